@@ -1,0 +1,45 @@
+import js from '@eslint/js';
+import typescript from 'typescript-eslint';
+
+// The import column of docs/development.md.
+const MAY_IMPORT = {
+  grammar: [],
+  'src/permissions': [],
+  'src/storage': ['permissions'],
+  'src/commands': ['grammar', 'permissions'],
+  'src/protocol': [],
+  'src/backend': [],
+  'src/gateway': ['protocol', 'backend', 'commands', 'permissions'],
+};
+const nameOf = (folder) => folder.replace('src/', '');
+const LAYERS = [...Object.keys(MAY_IMPORT).map(nameOf), 'cli'];
+
+const layerRules = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
+  const barred = LAYERS.filter((layer) => layer !== nameOf(folder) && !allowed.includes(layer));
+  const pattern = {
+    regex: `^(\\.\\./)+(src/)?(${barred.join('|')})(/|$)`,
+    message: `${folder} may import: ${allowed.join(', ') || 'nothing'}.`,
+  };
+  return { files: [`${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns: [pattern] }] } };
+});
+
+export default typescript.config(
+  { ignores: ['dist', 'run'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    languageOptions: { globals: { console: 'readonly', process: 'readonly', Buffer: 'readonly' } },
+    rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] },
+  },
+  {
+    files: ['src/**/*.ts', 'grammar/**/*.ts'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/no-misused-promises': 'error',
+      '@typescript-eslint/no-require-imports': ['error', { allowAsImport: true }],
+    },
+  },
+  ...layerRules,
+);
