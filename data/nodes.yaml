@@ -1,0 +1,63 @@
+# Zonewarden's own nodes.
+#   level: the operator level that has the node by default
+#   default: the answer for everyone, or a property's text
+#   property: holds text, and is looked up by its exact node
+
+fe.perm.*: { level: 4, text: All of /p and /area }
+fe.perm.user: { level: 4, text: "See a player's groups and rules, and use /p explain" }
+fe.perm.user.perms: { level: 4, text: "Change a player's rules and groups" }
+fe.perm.user.fix: { level: 4, text: "Change a player's prefix and suffix" }
+fe.perm.user.spawn: { level: 4, text: "Change a player's spawn" }
+fe.perm.group: { level: 4, text: "See a group's settings, members and rules" }
+fe.perm.group.perms: { level: 4, text: Create and delete groups and change their rules }
+fe.perm.group.fix: { level: 4, text: "Change a group's prefix and suffix" }
+fe.perm.group.spawn: { level: 4, text: "Change a group's spawn" }
+fe.perm.list.zones: { level: 4, text: List the zones where you stand }
+fe.perm.list.worlds: { level: 4, text: List the worlds }
+fe.perm.list.users: { level: 4, text: List the known players }
+fe.perm.list.groups: { level: 4, text: List the groups }
+fe.perm.list.perms: { default: true, text: List the rules that apply to you }
+fe.perm.test: { default: true, text: Test one of your own nodes }
+fe.perm.debug: { level: 4, text: Watch checks as they happen }
+fe.perm.save: { level: 4, text: Use /p save }
+fe.perm.reload: { level: 4, text: Read the files again }
+fe.perm.promote: { level: 4, text: Add a player to a group that allows promotion }
+fe.perm.zone.define: { level: 4, text: Create and reshape areas }
+fe.perm.zone.delete: { level: 4, text: Delete areas }
+fe.perm.zone.list: { level: 4, text: List areas }
+fe.perm.zone.info: { level: 4, text: See and select an area }
+fe.perm.zone.settings: { level: 4, text: "Change an area's messages and priority" }
+
+fe.core.pos.wand: { level: 4, text: Select with the wand }
+fe.core.pos.pos: { level: 4, text: Set a corner of the selection }
+fe.core.pos.expand: { level: 4, text: Expand the selection }
+fe.core.pos.expandy: { level: 4, text: "Expand the selection to the world's full height" }
+fe.core.pos.deselect: { level: 4, text: Clear the selection }
+
+fe.commands.afk: { default: true, text: Mark yourself as away }
+fe.teleport.spawn: { default: true, text: Go to your spawn }
+
+fe.chat.chat: { default: true, text: Speak in chat }
+fe.chat.usecolor: { level: 1, text: Use & codes in your own messages }
+
+fe.protection.break.*: { default: true, text: Break blocks }
+fe.protection.place.*: { default: true, text: Place blocks }
+fe.protection.interact.*: { default: true, text: Right-click blocks and entities }
+fe.protection.use.*: { default: true, text: Use items }
+fe.protection.craft.*: { default: true, text: Craft items }
+fe.protection.inventory.*: { default: true, text: Carry items; a denied one is dropped }
+fe.protection.exist.*: { default: true, text: Have items; a denied one is destroyed }
+fe.protection.allowEdits: { text: Older spelling of break.* and place.* }
+fe.protection.allowBlockInteractions: { text: Older spelling of interact.* }
+fe.protection.allowEntityInteractions: { text: Older spelling of interact.entity.* }
+fe.protection.overrideProtection: { default: false, text: Bypass protection; wildcards do not grant it }
+
+fe.internal.prefix: { property: true, text: Shown before the name in chat }
+fe.internal.suffix: { property: true, text: Shown after the name in chat }
+fe.internal.spawn.location: { property: true, text: 'Where to spawn: [x,y,z,dim=D,pitch=P,yaw=Y]' }
+fe.internal.spawn.bed: { property: true, text: Set to false to use the spawn even for players with a bed }
+fe.internal.zone.entry: { property: true, text: Message on entering an area }
+fe.internal.zone.exit: { property: true, text: Message on leaving an area }
+fe.internal.zone.hidden: { property: true, text: Set to true to leave an area out of /area list }
+fe.internal.group.promotion:
+  { property: true, text: Set to true on a group to let /promote add players to it }

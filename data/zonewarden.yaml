@@ -1,0 +1,30 @@
+# Zonewarden's settings. They are read at start, and command-line flags override them.
+
+# Where players connect. 127.0.0.1 is this machine only; 0.0.0.0 lets everyone in.
+host: 127.0.0.1
+port: 25565
+
+# Check each player's account with Mojang. With false, anyone can join under any name.
+online-mode: true
+
+max-players: 100
+
+# The answer for a node that no rule or default matches: allow (as ForgeEssentials does) or deny.
+unset-nodes: allow
+
+# --- The embedded world ---
+
+# The version of Minecraft that players need: 1.12.2 to 1.21.4. A world keeps the version it was made with.
+mc-version: 1.20.4
+
+# The line in the server list.
+motd: A Zonewarden server
+
+# For new players: survival, creative, adventure or spectator.
+game-mode: survival
+
+# For a new world: flat or hills.
+terrain: flat
+
+# In chunks.
+view-distance: 6

@@ -1,0 +1,33 @@
+import type { Model } from './model';
+import { KEYS, splitList } from './nodes';
+import { groupsIn } from './ranking';
+import { ADVENTURE, CREATIVE, type Group, GUESTS, OPS, type Player, type PlayerIdentity } from './subjects';
+import type { Zone } from './zones';
+
+export type GameMode = 'survival' | 'creative' | 'adventure' | 'spectator';
+
+/** Who a question is about: a player, or a stand-in for any member of some groups. */
+export interface Actor extends PlayerIdentity {
+  /** The operator level, 1 to 4. Unset or 0 for everyone else. */
+  readonly opLevel?: number;
+  readonly gameMode?: GameMode;
+  /** Held as if they were stored server-wide. */
+  readonly groups?: readonly string[];
+}
+
+/** The groups that an actor holds in some zones, before inheritance. */
+export function heldGroups(
+  model: Model,
+  actor: Actor,
+  player: Player | undefined,
+  zones: readonly Zone[],
+): Group[] {
+  const storedIn = (zone: Zone): string[] => splitList(model.value(player, KEYS.playerGroups, zone));
+  const names = [...storedIn(model.server), ...(actor.groups ?? [])];
+  if (actor.opLevel) names.push(OPS);
+  if (names.length === 0) names.push(GUESTS);
+  for (const zone of zones) if (zone !== model.server) names.push(...storedIn(zone));
+  if (actor.gameMode === 'creative') names.push(CREATIVE);
+  if (actor.gameMode === 'adventure') names.push(ADVENTURE);
+  return groupsIn(model, names);
+}

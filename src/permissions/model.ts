@@ -1,0 +1,184 @@
+import { AreaIndex } from './area-index';
+import type { Change, ChangeOf } from './changes';
+import type { Place } from './geometry';
+import { nodeKey } from './nodes';
+import { SubjectDirectory } from './subject-directory';
+import { ALL, type Group, type Subject, subjectName } from './subjects';
+import { dimensionNumber, worldKey } from './worlds';
+import { type AreaZone, SERVER_ZONE_ID, type ServerZone, type WorldZone, type Zone } from './zones';
+
+/** Every zone, subject and rule of one server. `apply` is the only way to change it. */
+export class Model {
+  readonly server: ServerZone = { kind: 'server', id: SERVER_ZONE_ID, subjects: new Set() };
+  readonly subjects = new SubjectDirectory();
+  readonly everyone = this.subjects.group(ALL) as Group;
+  /** Goes up with every change, so that caches can tell when they are stale. */
+  version = 0;
+  /** Never goes down: the id of a deleted area is not used again. */
+  maxZoneId: number = SERVER_ZONE_ID;
+
+  private readonly zonesById = new Map<number, Zone>([[SERVER_ZONE_ID, this.server]]);
+  private readonly worldsByKey = new Map<string, WorldZone>();
+  private readonly areasByName = new Map<string, AreaZone[]>();
+
+  zone(id: number): Zone | undefined {
+    return this.zonesById.get(id);
+  }
+
+  zones(): Zone[] {
+    return [...this.zonesById.values()].sort((a, b) => a.id - b.id);
+  }
+
+  world(name: string): WorldZone | undefined {
+    return this.worldsByKey.get(name) ?? this.worldsByKey.get(worldKey(name));
+  }
+
+  worlds(): WorldZone[] {
+    return [...this.worldsByKey.values()];
+  }
+
+  areas(): AreaZone[] {
+    return this.worlds().flatMap((world) => world.areas.all());
+  }
+
+  /** ForgeEssentials allows one name in several worlds. */
+  areasNamed(name: string): readonly AreaZone[] {
+    return this.areasByName.get(name.toLowerCase()) ?? [];
+  }
+
+  /** The zones that hold a place, innermost first. With only a world, no area applies. */
+  zonesAt(place?: Partial<Place>): Zone[] {
+    const world = place?.world === undefined ? undefined : this.world(place.world);
+    if (!place || !world) return [this.server];
+    const { x, y, z } = place;
+    if (x === undefined || y === undefined || z === undefined) return [world, this.server];
+    return [...world.areas.at(Math.floor(x), Math.floor(y), Math.floor(z)), world, this.server];
+  }
+
+  /** A zone and those around it. */
+  zonesAround(zone: Zone): Zone[] {
+    if (zone.kind === 'server') return [zone];
+    return zone.kind === 'world' ? [zone, this.server] : [zone, zone.parent, this.server];
+  }
+
+  /** One subject's own value for a node, with no inheritance. */
+  value(subject: Subject | undefined, key: string, zone: Zone = this.server): string | undefined {
+    return subject?.rules.get(zone)?.get(key)?.value;
+  }
+
+  /** A world as this store's ForgeEssentials would write it: by number, unless the store uses names. */
+  spellWorld(name: string): string {
+    const world = worldKey(name);
+    const usesNames = this.worlds().some(
+      (zone) => zone.dimId !== (dimensionNumber(zone.world) ?? zone.dimId),
+    );
+    return usesNames ? world : (dimensionNumber(world) ?? world);
+  }
+
+  /** Returns the change that takes this one back. */
+  apply(change: Change): Change {
+    this.version++;
+    switch (change.op) {
+      case 'rule':
+        return this.applyRule(change);
+      case 'rule-set':
+        return this.applyRuleSet(change);
+      case 'world':
+        return this.applyWorld(change);
+      case 'area':
+        return this.applyArea(change);
+      case 'identity':
+        return this.applyIdentity(change);
+    }
+  }
+
+  private applyRule(change: ChangeOf<'rule'>): Change {
+    const rules = this.subjects.exact(change.subject)?.rules.get(this.existingZone(change.zone));
+    if (!rules) throw new Error(`${subjectName(change.subject)} has no rule set in zone ${change.zone}`);
+    const key = nodeKey(change.node);
+    const previous = rules.get(key);
+    if (change.value === null) rules.delete(key);
+    else rules.set(key, { node: change.node, value: change.value });
+    return { ...change, node: previous?.node ?? change.node, value: previous?.value ?? null };
+  }
+
+  private applyRuleSet(change: ChangeOf<'rule-set'>): Change {
+    const zone = this.existingZone(change.zone);
+    const subject = this.subjects.ensure(change.subject);
+    const existed = subject.rules.has(zone);
+    if (change.exists) {
+      if (!existed) subject.rules.set(zone, new Map());
+      zone.subjects.add(subject);
+    } else {
+      subject.rules.delete(zone);
+      zone.subjects.delete(subject);
+      if (subject.rules.size === 0) this.subjects.remove(subject);
+    }
+    return { ...change, exists: existed };
+  }
+
+  private applyWorld(change: ChangeOf<'world'>): Change {
+    const { id, dimId, exists } = change;
+    const world = worldKey(dimId);
+    if (exists) {
+      const zone: WorldZone = {
+        kind: 'world',
+        id,
+        world,
+        dimId,
+        areas: new AreaIndex(),
+        subjects: new Set(),
+      };
+      this.worldsByKey.set(world, zone);
+      this.addZone(zone);
+    } else {
+      this.worldsByKey.delete(world);
+      this.zonesById.delete(id);
+    }
+    return { ...change, exists: !exists };
+  }
+
+  private applyArea({ id, area }: ChangeOf<'area'>): Change {
+    const existing = this.zonesById.get(id) as AreaZone | undefined;
+    const inverse: Change = { op: 'area', id, area: existing?.area ?? null };
+    if (existing) this.unlistArea(existing);
+    if (area) {
+      const parent = this.existingZone(area.worldId) as WorldZone;
+      const zone = existing ?? { kind: 'area', id, parent, area, subjects: new Set() };
+      zone.area = area;
+      parent.areas.add(zone);
+      this.areasByName.set(area.name.toLowerCase(), [...this.areasNamed(area.name), zone]);
+      this.addZone(zone);
+    }
+    return inverse;
+  }
+
+  private applyIdentity({ from, to }: ChangeOf<'identity'>): Change {
+    const player = this.subjects.exact({ kind: 'player', ...from });
+    if (player?.kind !== 'player') throw new Error(`No player ${from.name ?? from.uuid}`);
+    this.subjects.remove(player);
+    player.uuid = to.uuid;
+    player.name = to.name;
+    this.subjects.add(player);
+    return { op: 'identity', from: to, to: from };
+  }
+
+  private unlistArea(zone: AreaZone): void {
+    zone.parent.areas.remove(zone);
+    this.zonesById.delete(zone.id);
+    const others = this.areasNamed(zone.area.name).filter((other) => other !== zone);
+    if (others.length > 0) this.areasByName.set(zone.area.name.toLowerCase(), others);
+    else this.areasByName.delete(zone.area.name.toLowerCase());
+  }
+
+  private addZone(zone: Zone): void {
+    this.zonesById.set(zone.id, zone);
+    this.maxZoneId = Math.max(this.maxZoneId, zone.id);
+  }
+
+  private existingZone(id: number): Zone {
+    const zone = this.zonesById.get(id);
+    if (!zone) throw new Error(`No zone has id ${id}`);
+    return zone;
+  }
+}

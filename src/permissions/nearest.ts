@@ -1,0 +1,23 @@
+import { distance } from 'fastest-levenshtein';
+
+/** The candidate that `word` is most likely a slip for, if any is close. */
+export function nearest(
+  word: string,
+  candidates: Iterable<string>,
+  maxDistance?: number,
+): string | undefined {
+  const lower = word.toLowerCase();
+  let best: string | undefined;
+  let limit = maxDistance ?? Math.min(3, Math.ceil(word.length / 3));
+  for (const candidate of candidates) {
+    if (Math.abs(candidate.length - word.length) > limit) continue;
+    const edits = distance(lower, candidate.toLowerCase());
+    if (edits <= limit) [best, limit] = [candidate, edits - 1];
+  }
+  return best;
+}
+
+export function didYouMean(word: string, candidates: Iterable<string>): string {
+  const guess = nearest(word, candidates);
+  return guess ? ` Did you mean ${guess}?` : '';
+}

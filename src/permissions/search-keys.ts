@@ -1,0 +1,40 @@
+import type { OldNames } from './old-names';
+
+export const OVERRIDE_PROTECTION = 'fe.protection.overrideprotection';
+export const KNOCKBACK = 'fe.protection.zone.knockback';
+
+/** Older spellings, each tried right after the wildcard that it stands for. */
+const OLD_SPELLINGS: ReadonlyMap<string, string> = new Map([
+  ['fe.protection.break.*', 'fe.protection.allowedits'],
+  ['fe.protection.place.*', 'fe.protection.allowedits'],
+  ['fe.protection.interact.*', 'fe.protection.allowblockinteractions'],
+  ['fe.protection.interact.entity.*', 'fe.protection.allowentityinteractions'],
+]);
+
+/** Effects that harm fire only from a rule in their own family: `*=false` must not empty an inventory. */
+const HARMFUL_FAMILY = /^fe\.protection\.(?:zone\.knockback|inventory|exist|mobspawn)(?=\.|$)/;
+
+/** The wildcards that an older spelling stands for; any other key stands for itself. */
+export function modernKeys(key: string): string[] {
+  const modern = [...OLD_SPELLINGS].filter(([, old]) => old === key).map(([wildcard]) => wildcard);
+  return modern.length > 0 ? modern : [key];
+}
+
+/** The rule keys that can decide `key`, most specific first. */
+export function searchKeys(key: string, oldNames: OldNames): string[] {
+  if (key === OVERRIDE_PROTECTION) return [key];
+  const harmfulFamily = HARMFUL_FAMILY.exec(key)?.[0];
+  const isWildcard = key.endsWith('.*');
+  const keys = isWildcard || key === '*' ? [] : [key];
+  let stem = key === '*' ? '' : isWildcard ? key.slice(0, -2) : key;
+  while (stem) {
+    const wildcard = `${stem}.*`;
+    keys.push(wildcard, ...oldNames.keysFor(stem));
+    const oldSpelling = OLD_SPELLINGS.get(wildcard);
+    if (oldSpelling) keys.push(oldSpelling);
+    if (stem === harmfulFamily) return keys;
+    stem = stem.slice(0, Math.max(0, stem.lastIndexOf('.')));
+  }
+  keys.push('*');
+  return keys;
+}

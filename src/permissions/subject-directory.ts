@@ -1,0 +1,91 @@
+import {
+  type Group,
+  GUESTS,
+  type Player,
+  type PlayerIdentity,
+  type Subject,
+  subjectKey,
+  type SubjectRef,
+  SYSTEM_GROUPS,
+} from './subjects';
+
+const OLD_GUEST_NAMES: ReadonlySet<string> = new Set(['_guest_', 'guests']);
+
+/** Groups and players by name and UUID. Only the model changes it. */
+export class SubjectDirectory {
+  private readonly groupsByName = new Map<string, Group>();
+  private readonly playersByKey = new Map<string, Player>();
+  /** Old stores can hold one name under several UUIDs; the last one answers to it. */
+  private readonly playersByName = new Map<string, Player[]>();
+
+  constructor() {
+    for (const name of SYSTEM_GROUPS.keys()) this.ensure({ kind: 'group', name });
+  }
+
+  groups(): Group[] {
+    return [...this.groupsByName.values()];
+  }
+
+  players(): IterableIterator<Player> {
+    return this.playersByKey.values();
+  }
+
+  /** Takes the older names of `_GUESTS_` too, unless a group has that name. */
+  group(name: string): Group | undefined {
+    const key = name.toLowerCase();
+    return this.groupsByName.get(key) ?? (OLD_GUEST_NAMES.has(key) ? this.group(GUESTS) : undefined);
+  }
+
+  /** A known UUID decides. A name never leads to a player who is bound to another UUID. */
+  player({ uuid, name }: PlayerIdentity): Player | undefined {
+    if (!uuid) return name === undefined ? undefined : this.named(name).at(-1);
+    return (
+      this.playersByKey.get(subjectKey({ kind: 'player', uuid })) ??
+      this.named(name ?? '').find((player) => !player.uuid)
+    );
+  }
+
+  named(name: string): readonly Player[] {
+    return this.playersByName.get(name.toLowerCase()) ?? [];
+  }
+
+  /** The subject with exactly this identity. */
+  exact(ref: SubjectRef): Subject | undefined {
+    return ref.kind === 'group'
+      ? this.groupsByName.get(ref.name.toLowerCase())
+      : this.playersByKey.get(subjectKey(ref));
+  }
+
+  ensure(ref: SubjectRef): Subject {
+    const existing = this.exact(ref);
+    if (existing) return existing;
+    const subject: Subject =
+      ref.kind === 'group'
+        ? { kind: 'group', name: ref.name, rules: new Map() }
+        : { kind: 'player', uuid: ref.uuid, name: ref.name, rules: new Map() };
+    this.add(subject);
+    return subject;
+  }
+
+  add(subject: Subject): void {
+    if (subject.kind === 'group') {
+      this.groupsByName.set(subject.name.toLowerCase(), subject);
+      return;
+    }
+    this.playersByKey.set(subjectKey(subject), subject);
+    if (subject.name)
+      this.playersByName.set(subject.name.toLowerCase(), [...this.named(subject.name), subject]);
+  }
+
+  remove(subject: Subject): void {
+    if (subject.kind === 'group') {
+      if (!SYSTEM_GROUPS.has(subject.name)) this.groupsByName.delete(subject.name.toLowerCase());
+      return;
+    }
+    this.playersByKey.delete(subjectKey(subject));
+    if (!subject.name) return;
+    const others = this.named(subject.name).filter((player) => player !== subject);
+    if (others.length > 0) this.playersByName.set(subject.name.toLowerCase(), others);
+    else this.playersByName.delete(subject.name.toLowerCase());
+  }
+}

@@ -1,0 +1,57 @@
+import type { AreaIndex } from './area-index';
+import { type Region, volume } from './geometry';
+import type { Subject } from './subjects';
+
+export const SERVER_ZONE_ID = 1;
+
+export interface AreaDefinition extends Region {
+  readonly name: string;
+  /** The id of the world zone that holds it. */
+  readonly worldId: number;
+  readonly priority: number;
+}
+
+interface BaseZone {
+  readonly id: number;
+  /** Every subject that has a rule set here. */
+  readonly subjects: Set<Subject>;
+}
+
+export interface ServerZone extends BaseZone {
+  readonly kind: 'server';
+}
+
+export interface WorldZone extends BaseZone {
+  readonly kind: 'world';
+  readonly world: string;
+  /** As the store spells it: a number for ForgeEssentials 1.12, a name for 1.16. */
+  readonly dimId: string;
+  readonly areas: AreaIndex;
+}
+
+export interface AreaZone extends BaseZone {
+  readonly kind: 'area';
+  readonly parent: WorldZone;
+  area: AreaDefinition;
+}
+
+export type Zone = ServerZone | WorldZone | AreaZone;
+
+export function zoneName(zone: Zone): string {
+  return zone.kind === 'area' ? zone.area.name : zone.kind === 'world' ? zone.world : 'server';
+}
+
+/** ForgeEssentials measures x by y, not x by z. Kept, so that old stores answer as they did. */
+function frontSize({ low, high }: Region): number {
+  return (high.x - low.x) * (high.y - low.y);
+}
+
+/** The order in which overlapping areas are asked. */
+export function compareAreas(a: AreaZone, b: AreaZone): number {
+  return (
+    b.area.priority - a.area.priority ||
+    frontSize(a.area) - frontSize(b.area) ||
+    volume(a.area) - volume(b.area) ||
+    a.id - b.id
+  );
+}
