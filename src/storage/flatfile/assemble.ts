@@ -1,0 +1,137 @@
+import { Model } from '../../permissions/model';
+import { refOf, subjectName, type SubjectRef } from '../../permissions/subjects';
+import { SERVER_ZONE_ID } from '../../permissions/zones';
+import type { Problem } from '../problems';
+import { Layout } from './layout';
+import { baseName, parentOf } from './names';
+import type { FileRecord, SubjectRecord } from './records';
+
+export interface Assembly {
+  readonly model: Model;
+  readonly layout: Layout;
+  /** Problems between files, which no one file shows. */
+  readonly problems: readonly Problem[];
+}
+
+type Records<Kind extends FileRecord['kind']> = [path: string, record: Extract<FileRecord, { kind: Kind }>][];
+
+class Assembler {
+  readonly model = new Model();
+  readonly layout = new Layout();
+  readonly problems: Problem[] = [];
+  private readonly zoneByFolder = new Map<string, number>([['', SERVER_ZONE_ID]]);
+  private readonly sorted: [string, FileRecord][];
+
+  constructor(
+    records: Iterable<[string, FileRecord]>,
+    private readonly nameOf: (path: string) => string,
+  ) {
+    this.sorted = [...records].sort(([a], [b]) => (a < b ? -1 : 1));
+    for (const [path, record] of this.sorted) {
+      if (record.kind === 'subject') continue;
+      if (record.kind === 'server') this.layout.zoneFiles.set(SERVER_ZONE_ID, path);
+      const id = record.kind === 'server' ? record.maxZoneId : record.id;
+      this.model.maxZoneId = Math.max(this.model.maxZoneId, id ?? 0);
+    }
+    this.addWorlds();
+    this.addAreas();
+    this.addSubjects();
+  }
+
+  private all<Kind extends FileRecord['kind']>(kind: Kind): Records<Kind> {
+    return this.sorted.filter(([, record]) => record.kind === kind) as Records<Kind>;
+  }
+
+  private report(path: string, severity: Problem['severity'], message: string): void {
+    this.problems.push({ file: this.nameOf(path), line: 1, severity, message });
+  }
+
+  private claimId(path: string, wanted: number | undefined): number {
+    const isFree = wanted !== undefined && wanted > SERVER_ZONE_ID && !this.model.zone(wanted);
+    const id = isFree ? wanted : this.model.maxZoneId + 1;
+    if (!isFree) {
+      this.layout.renumbered.add(id);
+      const cause = wanted === undefined ? 'this zone has no id' : `the id ${wanted} belongs to another zone`;
+      this.report(path, 'warning', `${cause}, so it is renumbered to ${id}`);
+    }
+    this.layout.zoneFiles.set(id, path);
+    this.zoneByFolder.set(parentOf(path), id);
+    return id;
+  }
+
+  private addWorlds(): void {
+    for (const [path, { id, dimId }] of this.all('world')) {
+      const twin = this.model.world(dimId);
+      if (twin) {
+        this.zoneByFolder.set(parentOf(path), twin.id);
+        this.report(path, 'warning', `another folder is ${twin.world} too; the two are read as one world`);
+      } else {
+        this.model.apply({ op: 'world', id: this.claimId(path, id), dimId, exists: true });
+      }
+    }
+  }
+
+  private addAreas(): void {
+    for (const [path, { id, name, priority, region }] of this.all('area')) {
+      const worldId = this.zoneOf(path, parentOf(parentOf(path)));
+      if (worldId === undefined) continue;
+      const area = { ...region, name: name ?? baseName(parentOf(path)), priority, worldId };
+      if (this.model.areasNamed(area.name).some((other) => other.area.worldId === worldId)) {
+        this.report(path, 'warning', `another area in this world is called ${area.name} too; rename one`);
+      }
+      this.model.apply({ op: 'area', id: this.claimId(path, id), area });
+    }
+  }
+
+  private addSubjects(): void {
+    // Files with a UUID go first, so that one with only a name finds its player. The server's spelling leads.
+    const order = ([path, { subject }]: Records<'subject'>[number]): number =>
+      (subject.kind === 'player' && !subject.uuid ? 2 : 0) + (parentOf(parentOf(path)) === '' ? 0 : 1);
+    const files = this.all('subject');
+    for (const turn of [0, 1, 2, 3]) {
+      for (const file of files) if (order(file) === turn) this.addSubject(...file);
+    }
+  }
+
+  private addSubject(path: string, record: SubjectRecord): void {
+    const zone = this.zoneOf(path, parentOf(parentOf(path)));
+    if (zone === undefined) return;
+    const subject = this.identify(record.subject);
+    const others = this.layout.filesOf(subject, zone);
+    if (others[0]) {
+      const twin = this.nameOf(others[0]);
+      this.report(
+        path,
+        'warning',
+        `${twin} is for ${subjectName(subject)} too; where they differ, this one wins`,
+      );
+    }
+    this.layout.setFiles(subject, zone, [...others, path]);
+    this.model.apply({ op: 'rule-set', zone, subject, exists: true });
+    for (const { node, value } of record.rules.values())
+      this.model.apply({ op: 'rule', zone, subject, node, value });
+  }
+
+  private identify(ref: SubjectRef): SubjectRef {
+    const { subjects } = this.model;
+    return refOf((ref.kind === 'player' && !ref.uuid ? subjects.player(ref) : subjects.exact(ref)) ?? ref);
+  }
+
+  /** Rules in a folder that no .xml file explains would be dropped without a word, so that is an error. */
+  private zoneOf(path: string, folder: string): number | undefined {
+    const zone = this.zoneByFolder.get(folder);
+    if (zone !== undefined) return zone;
+    const missing = `${folder}/${folder.includes('/') ? 'area' : 'world'}.xml`;
+    this.report(path, 'error', `${this.nameOf(missing)} is missing; put it back, or remove the whole folder`);
+    return undefined;
+  }
+}
+
+/** Builds the model that a set of files describes. `nameOf` gives a path as messages show it. */
+export function assemble(
+  records: Iterable<[string, FileRecord]>,
+  nameOf: (path: string) => string,
+): Assembly {
+  const { model, layout, problems } = new Assembler(records, nameOf);
+  return { model, layout, problems };
+}

@@ -1,0 +1,194 @@
+import { randomUUID } from 'node:crypto';
+import { constants } from 'node:fs';
+import { access, mkdir, rename, rm, rmdir, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { replaceFile, type StagedFile, stageFile, syncFolder } from '../durable';
+import { readBytes } from '../formats/text';
+import { causeOf, DataError } from '../problems';
+import type { ServerFolder } from '../server-folder';
+import { SaveError } from '../store';
+import { kindOf, parentOf } from './names';
+
+/** One file's part in a save. Undefined means that the file does not exist. */
+export interface FileWrite {
+  readonly path: string;
+  readonly before: Buffer | undefined;
+  readonly after: Buffer | undefined;
+}
+
+/** A file was edited by hand between our reading it and our replacing it. */
+export class StaleFileError extends Error {}
+
+const MAX_JOURNAL_BYTES = 500 * 2 ** 20;
+
+export function sameBytes(a: Buffer | undefined, b: Buffer | undefined): boolean {
+  return a && b ? a.equals(b) : a === b;
+}
+
+export function isStorePath(path: string): boolean {
+  return (
+    kindOf(path) !== undefined && !path.split(/[/\\]/).some((part) => part === '' || part.startsWith('.'))
+  );
+}
+
+/**
+ * Makes a save of several files all or nothing. The new files are staged first, so that a full disk or a
+ * read-only folder stops the save before anything changes. The journal then commits it: from there on,
+ * readers see the save as done, and the next writer finishes it if this one dies.
+ */
+export class Journal {
+  private readonly file: string;
+  private readonly revisionFile: string;
+
+  constructor(private readonly folder: ServerFolder) {
+    this.file = join(folder.state, 'journal.json');
+    this.revisionFile = join(folder.state, 'revision');
+  }
+
+  /** Changes at the start and the end of every save, so that other processes know when to look. */
+  revision(): string {
+    return this.read(this.revisionFile)?.toString() ?? '';
+  }
+
+  /** The writes of a committed save that have not reached their files yet. A later hand edit stands. */
+  pending(): FileWrite[] {
+    const bytes = this.read(this.file);
+    if (!bytes) return [];
+    const decode = (base64: string | null): Buffer | undefined =>
+      base64 === null ? undefined : Buffer.from(base64, 'base64');
+    let writes: FileWrite[];
+    try {
+      const entries = JSON.parse(bytes.toString()) as [string, string | null, string | null][];
+      writes = entries.map(([path, before, after]) => ({
+        path,
+        before: decode(before),
+        after: decode(after),
+      }));
+      if (!writes.every(({ path }) => isStorePath(path)))
+        throw new Error('it names a file outside the store');
+    } catch (error) {
+      throw DataError.at(
+        this.folder.nameOf(this.file),
+        1,
+        `an unfinished save is damaged: ${causeOf(error)}`,
+      );
+    }
+    return writes.filter((write) => this.isUntouched(write));
+  }
+
+  /** Finishes a save that a dead process had committed. Needs the write lock. */
+  async recover(): Promise<void> {
+    if (!this.read(this.file)) return;
+    await this.install(this.pending());
+    await this.close();
+  }
+
+  /** Needs the write lock. Returns the new revision. */
+  async commit(writes: readonly FileWrite[]): Promise<string> {
+    const staged = new Map<FileWrite, StagedFile>();
+    try {
+      for (const write of writes) await this.stage(write, staged);
+      await this.saving(this.revisionFile, () => this.touchRevision());
+      if (writes.length > 1) await this.saving(this.file, () => replaceFile(this.file, this.encode(writes)));
+      await this.swapIn(writes, staged);
+    } catch (error) {
+      for (const { temporary } of staged.values()) await rm(temporary, { force: true });
+      throw error;
+    }
+    return this.close();
+  }
+
+  private async stage(write: FileWrite, staged: Map<FileWrite, StagedFile>): Promise<void> {
+    const path = this.pathOf(write);
+    await this.saving(path, async () => {
+      // Renaming would get round a file that someone made read-only on purpose.
+      if (write.before) await access(path, constants.W_OK);
+      if (write.after) staged.set(write, await stageFile(path, write.after));
+      else await access(dirname(path), constants.W_OK);
+    });
+  }
+
+  private async swapIn(
+    writes: readonly FileWrite[],
+    staged: ReadonlyMap<FileWrite, StagedFile>,
+  ): Promise<void> {
+    const done: FileWrite[] = [];
+    try {
+      for (const write of writes) {
+        if (!this.isUntouched(write)) throw new StaleFileError(write.path);
+        const file = staged.get(write);
+        const path = this.pathOf(write);
+        await this.saving(path, () => (file ? rename(file.temporary, file.target) : rm(path)));
+        done.push(write);
+      }
+      await this.settle(writes);
+    } catch (error) {
+      await this.install(done.map(({ path, before, after }) => ({ path, before: after, after: before })));
+      await this.close();
+      throw error;
+    }
+  }
+
+  private async install(writes: readonly FileWrite[]): Promise<void> {
+    for (const write of writes) {
+      const path = this.pathOf(write);
+      await this.saving(path, () =>
+        write.after ? replaceFile(path, write.after) : rm(path, { force: true }),
+      );
+    }
+    await this.settle(writes);
+  }
+
+  /** Makes the renames durable, and removes the folders that deletions left empty. */
+  private async settle(writes: readonly FileWrite[]): Promise<void> {
+    for (const folder of new Set(writes.map((write) => dirname(this.pathOf(write))))) {
+      await this.saving(folder, () => syncFolder(folder));
+    }
+    for (const { path } of writes.filter(({ after }) => !after)) {
+      for (let folder = parentOf(path); folder.includes('/'); folder = parentOf(folder)) {
+        await rmdir(join(this.folder.permissions, folder)).catch(() => undefined);
+      }
+    }
+  }
+
+  private async close(): Promise<string> {
+    if (this.read(this.file)) {
+      await rm(this.file);
+      await syncFolder(this.folder.state);
+    }
+    return this.touchRevision();
+  }
+
+  /** Written in place and always of one length, so that it needs no new space on a full disk. */
+  private async touchRevision(): Promise<string> {
+    const revision = randomUUID();
+    await mkdir(this.folder.state, { recursive: true });
+    await writeFile(this.revisionFile, revision, { flag: constants.O_WRONLY | constants.O_CREAT });
+    return revision;
+  }
+
+  private async saving(path: string, step: () => Promise<unknown>): Promise<void> {
+    try {
+      await step();
+    } catch (error) {
+      throw new SaveError(`${this.folder.nameOf(path)} cannot be written: ${causeOf(error)}.`);
+    }
+  }
+
+  private encode(writes: readonly FileWrite[]): string {
+    const base64 = (bytes: Buffer | undefined): string | null => bytes?.toString('base64') ?? null;
+    return JSON.stringify(writes.map(({ path, before, after }) => [path, base64(before), base64(after)]));
+  }
+
+  private isUntouched(write: FileWrite): boolean {
+    return sameBytes(this.read(this.pathOf(write)), write.before);
+  }
+
+  private read(path: string): Buffer | undefined {
+    return readBytes(path, this.folder.nameOf(path), MAX_JOURNAL_BYTES);
+  }
+
+  private pathOf({ path }: FileWrite): string {
+    return join(this.folder.permissions, path);
+  }
+}

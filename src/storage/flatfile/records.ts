@@ -1,0 +1,124 @@
+import { boundsOf, type Point, type Region, type Shape, SHAPES } from '../../permissions/geometry';
+import { didYouMean } from '../../permissions/nearest';
+import { canonicalValue, KEYS, nodeKey, nodeSizeProblem } from '../../permissions/nodes';
+import type { Registry } from '../../permissions/registry';
+import { parseUuid, type Rule, type SubjectRef } from '../../permissions/subjects';
+import { valueProblem } from '../../permissions/values';
+import { type Entry, parseProperties } from '../formats/properties';
+import { parseXmlProperties } from '../formats/xml-properties';
+import type { Report } from '../problems';
+import { baseName, kindOf, nameOfFile } from './names';
+
+export interface WrittenRule extends Rule {
+  readonly line: number;
+}
+
+export interface SubjectRecord {
+  readonly kind: 'subject';
+  readonly subject: SubjectRef;
+  readonly rules: ReadonlyMap<string, WrittenRule>;
+}
+
+/** What one file says. */
+export type FileRecord =
+  | SubjectRecord
+  | { readonly kind: 'server'; readonly maxZoneId?: number }
+  | { readonly kind: 'world'; readonly id?: number; readonly dimId: string }
+  | {
+      readonly kind: 'area';
+      readonly id?: number;
+      readonly name?: string;
+      readonly priority: number;
+      readonly region: Region;
+    };
+
+function byKey(entries: readonly Entry[], report: Report): Map<string, Entry> {
+  const found = new Map<string, Entry>();
+  for (const entry of entries) {
+    const earlier = found.get(nodeKey(entry.key));
+    if (earlier) {
+      report.warn(earlier.line, `${earlier.key} is set again on line ${entry.line}, which wins; remove one`);
+    }
+    found.set(nodeKey(entry.key), entry);
+  }
+  return found;
+}
+
+function readRules(text: string, report: Report, registry: Registry): Map<string, WrittenRule> {
+  const rules = new Map<string, WrittenRule>();
+  for (const [key, { key: node, value: written, line, bare }] of byKey(
+    parseProperties(text, report),
+    report,
+  )) {
+    const value = canonicalValue(key, written);
+    const problem = bare
+      ? `${node.slice(0, 80)} has no value; add =true or =false, or start the line with #`
+      : (nodeSizeProblem(node) ?? valueProblem(registry, node, value));
+    if (problem) report.error(line, problem);
+    rules.set(key, { node, value, line });
+  }
+  return rules;
+}
+
+function readPlayer(fileName: string, rules: Map<string, WrittenRule>, report: Report): SubjectRef {
+  const written = rules.get(KEYS.playerUuid);
+  const name = rules.get(KEYS.playerName)?.value.trim() || undefined;
+  rules.delete(KEYS.playerUuid);
+  rules.delete(KEYS.playerName);
+  const uuid = written && parseUuid(written.value);
+  if (written?.value.trim() && !uuid) report.error(written.line, `"${written.value}" is not a UUID`);
+  if (uuid || name) return { kind: 'player', uuid, name };
+
+  const stem = nameOfFile(fileName);
+  report.warn(1, `the file does not say whose it is, so its name is used; add ${KEYS.playerName}=${stem}`);
+  const uuidInName = parseUuid(stem);
+  return uuidInName ? { kind: 'player', uuid: uuidInName } : { kind: 'player', name: stem };
+}
+
+function readZone(kind: 'server' | 'world' | 'area', text: string, report: Report): FileRecord | undefined {
+  const fields = byKey(parseXmlProperties(text, report).entries, report);
+  if (report.failed) return undefined;
+  const required = (key: string): Entry | undefined => {
+    const entry = fields.get(key.toLowerCase());
+    if (!entry?.value)
+      report.error(entry?.line ?? 1, `${key} is missing; add <entry key="${key}">...</entry>`);
+    return entry?.value ? entry : undefined;
+  };
+  const integer = (entry: Entry | undefined): number | undefined => {
+    if (!entry) return undefined;
+    if (/^[-+]?\d{1,10}$/.test(entry.value)) return Number(entry.value);
+    report.error(entry.line, `${entry.key} must be a whole number, not "${entry.value}"`);
+    return undefined;
+  };
+  const corner = (n: number): Point => {
+    const [x = 0, y = 0, z = 0] = ['x', 'y', 'z'].map((axis) => integer(required(axis + n)));
+    return { x, y, z };
+  };
+
+  if (kind === 'server') return { kind, maxZoneId: integer(fields.get('maxzoneid')) };
+  const id = integer(fields.get('id'));
+  if (kind === 'world') return { kind, id, dimId: required('dimId')?.value ?? '' };
+  const written = fields.get('shape');
+  const shape = (written?.value.toUpperCase() || 'BOX') as Shape;
+  if (written && !SHAPES.includes(shape)) {
+    report.error(written.line, `the shape must be one of ${SHAPES.join(', ')}.${didYouMean(shape, SHAPES)}`);
+  }
+  const region = { ...boundsOf(corner(1), corner(2)), shape };
+  const name = fields.get('name')?.value || undefined;
+  return { kind, id, name, region, priority: integer(fields.get('priority')) ?? 0 };
+}
+
+/** Reads one file of the store. The result is of no use if the report has failed. */
+export function readRecord(
+  path: string,
+  text: string,
+  report: Report,
+  registry: Registry,
+): FileRecord | undefined {
+  const kind = kindOf(path);
+  if (kind !== 'group' && kind !== 'player') return kind && readZone(kind, text, report);
+  const rules = readRules(text, report, registry);
+  const subject: SubjectRef =
+    kind === 'group' ? { kind, name: nameOfFile(baseName(path)) } : readPlayer(baseName(path), rules, report);
+  return { kind: 'subject', subject, rules };
+}

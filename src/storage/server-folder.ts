@@ -1,0 +1,49 @@
+import { statSync } from 'node:fs';
+import { join, relative, resolve, sep } from 'node:path';
+import { parseProperties } from './formats/properties';
+import { readText } from './formats/text';
+import { DataError, Report } from './problems';
+
+/** Where things are in a server's folder. */
+export class ServerFolder {
+  readonly root: string;
+  /** The backend's server.properties, if the folder has one. */
+  readonly properties: ReadonlyMap<string, string>;
+  readonly world: string;
+
+  constructor(dir: string) {
+    this.root = resolve(dir);
+    if (statSync(this.root, { throwIfNoEntry: false })?.isFile())
+      throw DataError.at(dir, 1, 'is not a folder');
+    const text = this.read('server.properties') ?? '';
+    const entries = parseProperties(text, new Report('server.properties'));
+    this.properties = new Map(entries.map(({ key, value }) => [key, value]));
+    this.world = resolve(this.root, this.properties.get('level-name')?.trim() || 'world');
+  }
+
+  get permissions(): string {
+    return join(this.world, 'FEData', 'permissions');
+  }
+
+  /** Zonewarden's own files. ForgeEssentials deletes `permissions` when it saves, so they are kept apart. */
+  get state(): string {
+    return join(this.world, 'FEData', 'zonewarden');
+  }
+
+  get locks(): string {
+    return join(this.state, 'locks');
+  }
+
+  path(file: string): string {
+    return resolve(this.root, file);
+  }
+
+  /** A path as messages show it. */
+  nameOf(path: string): string {
+    return relative(this.root, path).split(sep).join('/');
+  }
+
+  read(file: string): string | undefined {
+    return readText(this.path(file), file);
+  }
+}

@@ -1,0 +1,106 @@
+import { isMap, isScalar, isSeq, LineCounter, type Node, parseDocument } from 'yaml';
+import { didYouMean } from '../permissions/nearest';
+import { Report } from './problems';
+import type { ServerFolder } from './server-folder';
+import { shippedText } from './shipped-data';
+
+export const SETTINGS_FILE = 'zonewarden.yaml';
+
+/** Turns a setting's text into its value, or throws what it should have been. */
+type Reader<T> = (text: string) => T;
+
+class BadValue extends Error {}
+
+const text: Reader<string> = (value) => value;
+
+const boolean: Reader<boolean> = (value) => {
+  if (/^(true|yes|on)$/i.test(value)) return true;
+  if (/^(false|no|off)$/i.test(value)) return false;
+  throw new BadValue('true or false');
+};
+
+function integer(min: number, max: number): Reader<number> {
+  return (value) => {
+    if (/^\d+$/.test(value) && Number(value) >= min && Number(value) <= max) return Number(value);
+    throw new BadValue(`a whole number from ${min} to ${max}`);
+  };
+}
+
+function oneOf<const T extends string>(...choices: T[]): Reader<T> {
+  return (value) => {
+    const choice = choices.find((candidate) => candidate === value.toLowerCase());
+    if (choice === undefined) throw new BadValue(`one of ${choices.join(', ')}`);
+    return choice;
+  };
+}
+
+/** Every setting. Their defaults and explanations are in data/zonewarden.yaml. */
+const READERS = {
+  host: text,
+  port: integer(0, 65535),
+  'online-mode': boolean,
+  'max-players': integer(1, 100_000),
+  'unset-nodes': oneOf('allow', 'deny'),
+  'mc-version': text,
+  motd: text,
+  'game-mode': oneOf('survival', 'creative', 'adventure', 'spectator'),
+  terrain: oneOf('flat', 'hills'),
+  'view-distance': integer(2, 16),
+} satisfies Record<string, Reader<unknown>>;
+
+type Key = keyof typeof READERS;
+export type Settings = { readonly [K in Key]: ReturnType<(typeof READERS)[K]> };
+
+const KEYS = Object.keys(READERS) as Key[];
+
+function readSettings(source: string, report: Report): Partial<Settings> {
+  const lineCounter = new LineCounter();
+  // YAML wants a space after a colon, and people leave it out or type =. No list or map has a line like that.
+  const mended = source
+    .replace(/\r\n?/g, '\n')
+    .replace(/\u00a0/g, ' ')
+    .replace(/^[ \t]*([a-z][\w-]*)[ \t]*[:=](?!\/\/)[ \t]*/gim, '$1: ');
+  const document = parseDocument(mended, { lineCounter, schema: 'failsafe', uniqueKeys: false });
+  const lineOf = (node: unknown): number => lineCounter.linePos((node as Node | null)?.range?.[0] ?? 0).line;
+  for (const { linePos, message } of document.errors.slice(0, 1)) {
+    report.error(linePos?.[0].line ?? 1, `not valid YAML: ${message.replace(/ at line \d+.*/s, '')}`);
+  }
+  const { contents } = document;
+  if (report.failed || !contents || (isScalar(contents) && !contents.value)) return {};
+  if (!isMap(contents)) report.error(lineOf(contents), 'each line must be a setting, as in "port: 25565"');
+
+  const settings: Record<string, unknown> = {};
+  for (const { key: keyNode, value: valueNode } of isMap(contents) ? contents.items : []) {
+    const line = lineOf(keyNode);
+    const written = String(keyNode);
+    const key = KEYS.find(
+      (known) => known.replaceAll('-', '') === written.toLowerCase().replace(/[-_ ]/g, ''),
+    );
+    if (!key) {
+      report.error(line, `there is no setting called ${written}.${didYouMean(written, KEYS)}`);
+      continue;
+    }
+    if (key in settings) report.warn(line, `${key} is set twice, and this one wins; remove one`);
+    const value = isScalar(valueNode) ? String(valueNode.value).trim() : '';
+    try {
+      if (isMap(valueNode) || isSeq(valueNode))
+        throw new BadValue('one value, in quotes if it starts with [ or {');
+      if (value !== '') settings[key] = READERS[key](value);
+    } catch (error) {
+      if (!(error instanceof BadValue)) throw error;
+      report.error(line, `${key} must be ${error.message}${value && `, not "${value}"`}`);
+    }
+  }
+  return settings;
+}
+
+/** The commented file that the first start writes. */
+export function defaultSettingsText(): string {
+  return shippedText(SETTINGS_FILE);
+}
+
+/** The folder's settings over the defaults. Of no use if the report has failed. */
+export function loadSettings(folder: ServerFolder, report: Report): Settings {
+  const defaults = readSettings(defaultSettingsText(), new Report('defaults')) as Settings;
+  return { ...defaults, ...readSettings(folder.read(SETTINGS_FILE) ?? '', report) };
+}

@@ -1,0 +1,23 @@
+import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { parse } from 'yaml';
+import { OldNames, type OldNameTables } from '../permissions/old-names';
+import { type Description, Registry } from '../permissions/registry';
+
+const DATA_FOLDER = join(dirname(require.resolve('zonewarden/package.json')), 'data');
+
+export function shippedText(file: string): string {
+  return readFileSync(join(DATA_FOLDER, file), 'utf8');
+}
+
+export function shippedYaml<T>(file: string): T {
+  return parse(shippedText(file)) as T;
+}
+
+/** A registry with Zonewarden's own nodes. `isCurrent` knows the names of the game version, if one runs. */
+export function builtInRegistry(isCurrent?: (name: string) => boolean): Registry {
+  const registry = new Registry(new OldNames(() => shippedYaml<OldNameTables>('old-names.yaml'), isCurrent));
+  const nodes = shippedYaml<Record<string, Omit<Description, 'id'>>>('nodes.yaml');
+  for (const [id, description] of Object.entries(nodes)) registry.register({ id, ...description });
+  return registry;
+}

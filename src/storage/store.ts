@@ -1,0 +1,40 @@
+import type { Change } from '../permissions/changes';
+import type { Draft } from '../permissions/draft';
+import type { Model } from '../permissions/model';
+import type { Subject } from '../permissions/subjects';
+import type { Zone } from '../permissions/zones';
+import type { Problem } from './problems';
+
+export interface StoreListener {
+  /** The model changed, or was replaced. */
+  changed?(): void;
+  /** Something that operators should hear about. */
+  notice?(text: string): void;
+}
+
+export interface Saved<T> {
+  readonly result: T;
+  readonly changes: readonly Change[];
+  /** What the sender should know about how the change was saved. */
+  readonly notices: readonly string[];
+}
+
+/** A change that was not saved. The model and the store are as they were. */
+export class SaveError extends Error {
+  override readonly name = 'SaveError';
+}
+
+export interface Store {
+  /** Replaced when the store is edited from outside, so do not hold on to it. */
+  readonly model: Model;
+  /** Runs `edit`, perhaps more than once, and resolves when its changes are durable and in the model. */
+  transact<T>(edit: (draft: Draft) => T): Promise<Saved<T>>;
+  /** Reads everything again, and returns the errors that keep parts of it at their last good state. */
+  reload(): Promise<readonly Problem[]>;
+  /** Follows edits from outside, until `close`. */
+  watch(): void;
+  listen(listener: StoreListener): void;
+  /** Where a rule is kept, for people. */
+  sourceOf(zone: Zone, subject: Subject, key: string): string | undefined;
+  close(): Promise<void>;
+}
