@@ -1,0 +1,76 @@
+import { type Command, DIRECTIONS } from './command';
+import { after, oneOf, rule } from './rule';
+import { coordinates, textEdit } from './shared-rules';
+import { ARG } from './tokens';
+
+const areaName = oneOf('areaName', ['area', 'zone']);
+const shape = oneOf('shape', ['box', 'cylinder', 'ellipsoid']);
+const crossing = oneOf('crossing', ['entry', 'exit'], () => 'fe.perm.zone.settings');
+const direction = oneOf('direction', DIRECTIONS);
+
+const outline = rule('outline', ($) => ({
+  shape: $.maybe(1, () => $.call(shape)),
+  corners: $.maybe(2, () => ({
+    from: $.call(coordinates),
+    to: $.call(coordinates),
+    world: $.maybe(3, () => $.arg(ARG.world)),
+  })),
+}));
+
+export const areaCommand = rule('areaCommand', ($) => {
+  $.call(areaName);
+  return $.choice<Command>(1, [
+    after($, 'define', 'fe.perm.zone.define', () => ({
+      kind: 'defineArea',
+      replace: false,
+      name: $.arg(ARG.name),
+      ...$.call(outline),
+    })),
+    after($, 'redefine', 'fe.perm.zone.define', () => ({
+      kind: 'defineArea',
+      replace: true,
+      name: $.arg(ARG.area),
+      ...$.call(outline),
+    })),
+    after($, 'delete', 'fe.perm.zone.delete', () => ({ kind: 'deleteArea', area: $.arg(ARG.area) })),
+    after($, 'list', 'fe.perm.zone.list', () => ({
+      kind: 'listAreas',
+      page: $.maybe(1, () => $.number(ARG.page)),
+    })),
+    after($, 'info', 'fe.perm.zone.info', () => ({
+      kind: 'areaInfo',
+      area: $.choice<string | undefined>(2, [
+        after($, 'here', undefined, () => undefined),
+        () => $.arg(ARG.area),
+      ]),
+    })),
+    after($, 'select', 'fe.perm.zone.info', () => ({ kind: 'selectArea', area: $.arg(ARG.area) })),
+    () => ({ kind: 'areaMessage', when: $.call(crossing), area: $.arg(ARG.area), text: $.call(textEdit) }),
+    after($, 'priority', 'fe.perm.zone.settings', () => ({
+      kind: 'areaPriority',
+      area: $.arg(ARG.area),
+      priority: $.maybe(2, () => $.number(ARG.priority)),
+    })),
+  ]);
+});
+
+/** Players type these with two slashes. The first is the one that every command has. */
+export const selectionCommand = rule('selectionCommand', ($) =>
+  $.choice<Command>(1, [
+    after($, '/fewand', 'fe.core.pos.wand', () => ({ kind: 'wand' })),
+    ...([1, 2] as const).map((corner) =>
+      after<Command>($, `/fepos${corner}`, 'fe.core.pos.pos', () => ({
+        kind: 'corner',
+        corner,
+        point: $.maybe(corner, () => $.call(coordinates)),
+      })),
+    ),
+    after($, '/expand', 'fe.core.pos.expand', () => ({
+      kind: 'expand',
+      blocks: $.number(ARG.blocks),
+      direction: $.maybe(3, () => $.call(direction)),
+    })),
+    after($, '/expandY', 'fe.core.pos.expandy', () => ({ kind: 'expandY' })),
+    after($, '/desel', 'fe.core.pos.deselect', () => ({ kind: 'deselect' })),
+  ]),
+);

@@ -1,0 +1,76 @@
+export interface Coordinates {
+  readonly x: number;
+  readonly y: number;
+  readonly z: number;
+}
+
+/** Whose rules a command is about, as typed. */
+export interface Target {
+  readonly kind: 'user' | 'group';
+  readonly name: string;
+  readonly zone?: string;
+}
+
+/** Text to set, null to clear, or undefined to show what is there. */
+export type TextEdit = string | null | undefined;
+
+export type SpawnEdit =
+  | { readonly to: 'here' | 'clear' }
+  | { readonly to: 'bed'; readonly enabled?: boolean }
+  | { readonly to: 'point'; readonly point: Coordinates; readonly world?: string };
+
+export const DIRECTIONS = ['north', 'south', 'east', 'west', 'up', 'down'] as const;
+export const LISTS = ['zones', 'worlds', 'users', 'groups', 'perms'] as const;
+
+/** What can follow a player or a group. */
+export interface SubjectActions {
+  info: object;
+  rules: object;
+  setRules: { nodes: string[]; value: boolean | null };
+  value: { node: string; text?: string };
+  denyDefault: object;
+  affix: { affix: 'prefix' | 'suffix'; text: TextEdit };
+  spawn: { edit?: SpawnEdit };
+  membership: { edit?: { how: 'add' | 'remove' | 'set'; groups: string[] } };
+  members: object;
+  createGroup: object;
+  deleteGroup: object;
+  groupPriority: { priority?: number };
+  inherit: { link: 'include' | 'parent'; edit?: { how: 'add' | 'remove'; group: string } | { how: 'clear' } };
+}
+
+interface OtherCommands {
+  list: { what: (typeof LISTS)[number] };
+  test: { node: string };
+  explain: { player: string; node: string; zone?: string };
+  debug: { filter?: string };
+  page: { page: number };
+  save: object;
+  reload: object;
+  promote: { player: string; group: string };
+  defineArea: {
+    name: string;
+    replace: boolean;
+    shape?: string;
+    corners?: { from: Coordinates; to: Coordinates; world?: string };
+  };
+  deleteArea: { area: string };
+  listAreas: { page?: number };
+  areaInfo: { area?: string };
+  selectArea: { area: string };
+  areaMessage: { area: string; when: 'entry' | 'exit'; text: TextEdit };
+  areaPriority: { area: string; priority?: number };
+  wand: object;
+  corner: { corner: 1 | 2; point?: Coordinates };
+  expand: { blocks: number; direction?: (typeof DIRECTIONS)[number] };
+  expandY: object;
+  deselect: object;
+  afk: object;
+  goToSpawn: object;
+}
+
+type Tagged<Table> = { [Kind in keyof Table]: { readonly kind: Kind } & Readonly<Table[Kind]> }[keyof Table];
+
+export type SubjectAction = Tagged<SubjectActions>;
+export type Command = (SubjectAction & { readonly target: Target }) | Tagged<OtherCommands>;
+export type CommandOf<Kind extends Command['kind']> = Extract<Command, { kind: Kind }>;

@@ -1,0 +1,34 @@
+import { type Command, LISTS } from './command';
+import { after, oneOf, rule } from './rule';
+import { globalCommand, groupCommand, userCommand } from './subject-rules';
+import { ARG } from './tokens';
+
+const permName = oneOf('permName', ['p', 'perm', 'feperm', 'fep']);
+const listName = oneOf('listName', LISTS, (what) => `fe.perm.list.${what}`);
+
+export const permCommand = rule('permCommand', ($) => {
+  $.call(permName);
+  return $.choice<Command>(1, [
+    () => $.call(userCommand),
+    () => $.call(groupCommand),
+    () => $.call(globalCommand),
+    after($, 'list', undefined, () => ({ kind: 'list', what: $.call(listName) })),
+    after($, 'test', 'fe.perm.test', () => ({ kind: 'test', node: $.arg(ARG.node) })),
+    after($, 'explain', 'fe.perm.user', () => ({
+      kind: 'explain',
+      player: $.arg(ARG.player),
+      node: $.arg(ARG.key),
+      zone: $.maybe(
+        1,
+        after($, 'zone', undefined, () => $.arg(ARG.zone)),
+      ),
+    })),
+    after($, 'debug', 'fe.perm.debug', () => ({
+      kind: 'debug',
+      filter: $.maybe(2, () => $.arg(ARG.filter)),
+    })),
+    after($, 'save', 'fe.perm.save', () => ({ kind: 'save' })),
+    after($, 'reload', 'fe.perm.reload', () => ({ kind: 'reload' })),
+    after($, 'page', undefined, () => ({ kind: 'page', page: $.number(ARG.page) })),
+  ]);
+});

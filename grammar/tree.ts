@@ -1,0 +1,92 @@
+import {
+  Alternation,
+  type Alternative,
+  type IProduction,
+  NonTerminal,
+  Option,
+  RepetitionMandatory,
+  Terminal,
+} from 'chevrotain';
+import { rootProduction } from './parser';
+import { type Argument, argumentOf } from './tokens';
+
+/** What can come next: some words, and perhaps the end of the command. */
+export interface Continuation {
+  readonly children: readonly TreeNode[];
+  readonly canEnd: boolean;
+}
+
+/** A keyword or an argument. Aliases share one list of children. */
+export interface TreeNode extends Continuation {
+  readonly name: string;
+  readonly argument?: Argument;
+  /** Takes every word to the end of the line. */
+  readonly repeats?: boolean;
+  readonly needs?: string;
+}
+
+function either(options: readonly Continuation[]): Continuation {
+  return {
+    children: options.flatMap(({ children }) => children),
+    canEnd: options.some(({ canEnd }) => canEnd),
+  };
+}
+
+function terminal({ terminalType, label }: Terminal, next: Continuation, repeats?: boolean): Continuation {
+  const node = {
+    ...next,
+    name: terminalType.name,
+    argument: argumentOf(terminalType),
+    needs: label,
+    repeats,
+  };
+  return { children: [node], canEnd: false };
+}
+
+function sequence(productions: readonly IProduction[], end: Continuation): Continuation {
+  return productions.reduceRight<Continuation>((next, production) => {
+    if (production instanceof Terminal) return terminal(production, next);
+    if (production instanceof RepetitionMandatory)
+      return terminal(production.definition[0] as Terminal, next, true);
+    if (production instanceof NonTerminal) return sequence(production.referencedRule.definition, next);
+    if (production instanceof Option) return either([sequence(production.definition, next), next]);
+    if (production instanceof Alternation) {
+      return either(
+        production.definition.map((branch) => sequence((branch as Alternative).definition, next)),
+      );
+    }
+    throw new Error('The command tree has no form for this kind of rule.');
+  }, end);
+}
+
+/** Every command, read off the grammar's own rules. */
+export const COMMAND_TREE: Continuation = sequence(rootProduction().definition, {
+  children: [],
+  canEnd: true,
+});
+
+function neededBy({ children }: Continuation): string[] {
+  return children.flatMap((node) => [...(node.needs ? [node.needs] : []), ...neededBy(node)]);
+}
+
+/** Every node that some command takes. */
+export const NEEDED_NODES: readonly string[] = [...new Set(neededBy(COMMAND_TREE))];
+
+/** The part of a tree that someone can run. What was shared stays shared. */
+export function prune(tree: Continuation, has: (node: string) => boolean): Continuation {
+  const done = new Map<readonly TreeNode[], Map<string | undefined, TreeNode[]>>();
+  const visit = (children: readonly TreeNode[], inherited: string | undefined): TreeNode[] => {
+    const byNeed = done.get(children) ?? new Map<string | undefined, TreeNode[]>();
+    const kept =
+      byNeed.get(inherited) ??
+      children.flatMap((node) => {
+        const needs = node.needs ?? inherited;
+        const canEnd = node.canEnd && (needs === undefined || has(needs));
+        const rest = visit(node.children, needs);
+        return canEnd || rest.length > 0 ? [{ ...node, canEnd, children: rest }] : [];
+      });
+    done.set(children, byNeed.set(inherited, kept));
+    return kept;
+  };
+  return { children: visit(tree.children, undefined), canEnd: false };
+}

@@ -1,0 +1,101 @@
+import type { Argument } from '../../grammar/tokens';
+import type { Continuation } from '../../grammar/tree';
+import { type Step, walk } from '../../grammar/walk';
+import { NodeIndex } from '../permissions/node-index';
+import { isInternal } from '../permissions/nodes';
+import { identityOf, type Subject } from '../permissions/subjects';
+import type { Zone } from '../permissions/zones';
+import type { Host } from './context';
+import { knownWorlds } from './lookup';
+import { zoneArgument } from './phrases';
+
+const MAX_SUGGESTIONS = 2000;
+
+export interface Suggestion {
+  readonly text: string;
+  readonly tooltip?: string;
+}
+
+export interface Completions {
+  /** Where the word being completed starts. */
+  readonly start: number;
+  readonly suggestions: readonly Suggestion[];
+}
+
+function typed(steps: readonly Step[], kind: Argument['kind']): string | undefined {
+  return steps.find(({ node }) => node.argument?.kind === kind)?.word;
+}
+
+/** The rules that the subject and zone typed so far have. */
+function setNodes({ resolver: { model } }: Host, steps: readonly Step[]): string[] {
+  const [player, group, zoneName] = [typed(steps, 'player'), typed(steps, 'group'), typed(steps, 'zone')];
+  const subject: Subject | undefined = player
+    ? model.subjects.player(identityOf(player))
+    : group
+      ? model.subjects.group(group)
+      : model.everyone;
+  const zone: Zone | undefined = zoneName
+    ? (model.areasNamed(zoneName)[0] ?? model.zone(Number(zoneName)) ?? model.world(zoneName))
+    : model.server;
+  const rules = [...((zone && subject?.rules.get(zone)) ?? [])];
+  return rules
+    .filter(([key]) => !/^fe\.internal\.(group$|player\.known)/.test(key))
+    .map(([, { node }]) => node);
+}
+
+function nodes({ resolver: { model, registry } }: Host, word: string, withProperties: boolean): Suggestion[] {
+  // Nodes that groups already use are as worth offering as registered ones.
+  const used = model.subjects.groups().flatMap((group) => [...(group.rules.get(model.server) ?? [])]);
+  const inUse = new NodeIndex(used.filter(([key]) => !isInternal(key)).map(([, { node }]) => node));
+  return [...registry.index.complete(word), ...inUse.complete(word)]
+    .filter((node) => withProperties || !isInternal(`${node}.`) || word.startsWith('fe.i'))
+    .map((text) => ({ text, tooltip: registry.get(text.toLowerCase())?.text }));
+}
+
+function names(host: Host, { kind }: Argument, steps: readonly Step[], word: string): Iterable<string> {
+  const { model } = host.resolver;
+  const groups = (): string[] => model.subjects.groups().map(({ name }) => name);
+  const areas = (): string[] => model.areas().map((zone) => zoneArgument(model, zone));
+  const worlds = (): string[] =>
+    knownWorlds(host).map((world) => (/^-?\d/.test(world) ? `WORLD_${world}` : world));
+  const shortWorlds = (): string[] => (word ? worlds().map((world) => world.replace(/^minecraft:/, '')) : []);
+  switch (kind) {
+    case 'player':
+      return [...model.subjects.players()].flatMap(({ name }) => name ?? []);
+    case 'group':
+      return groups();
+    case 'groups':
+      return groups().map((name) => word.slice(0, word.lastIndexOf(',') + 1) + name);
+    case 'area':
+      return areas();
+    case 'world':
+      return [...worlds(), ...shortWorlds()];
+    case 'zone':
+      return [...areas(), ...worlds(), ...shortWorlds()];
+    case 'set-node':
+      return setNodes(host, steps);
+    default:
+      return [];
+  }
+}
+
+/** What can finish the last word of a line. `allowed` is the sender's own tree. */
+export function complete(host: Host, allowed: Continuation, line: string): Completions {
+  const start = line.lastIndexOf(' ') + 1;
+  const word = line.slice(start);
+  const { steps, next, stray } = walk(allowed, line.slice(0, start));
+  const found = new Map<string, Suggestion>();
+  for (const { name, argument } of stray ? [] : next.children) {
+    const offered: Suggestion[] =
+      argument?.kind === 'node' || argument?.kind === 'property'
+        ? nodes(host, word, argument.kind === 'property')
+        : [...(argument ? names(host, argument, steps, word) : [name])].map((text) => ({ text }));
+    for (const suggestion of offered) {
+      const key = suggestion.text.toLowerCase();
+      if (key.startsWith(word.toLowerCase()) && !found.has(key) && !/\s/.test(key))
+        found.set(key, suggestion);
+    }
+  }
+  const sorted = [...found].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, suggestion]) => suggestion);
+  return { start, suggestions: sorted.slice(0, MAX_SUGGESTIONS) };
+}

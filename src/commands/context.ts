@@ -1,0 +1,85 @@
+import type { Command, CommandOf } from '../../grammar/command';
+import type { Actor } from '../permissions/actor';
+import type { Draft } from '../permissions/draft';
+import type { Point } from '../permissions/geometry';
+import type { Model } from '../permissions/model';
+import type { Resolver } from '../permissions/resolver';
+import type { Pose } from '../permissions/spawn-location';
+import type { PlayerIdentity, Subject } from '../permissions/subjects';
+import type { Zone } from '../permissions/zones';
+import { CommandError, type Line, type Reply } from './reply';
+
+export interface Selection {
+  readonly world: string;
+  readonly first?: Point;
+  readonly second?: Point;
+}
+
+/** Someone who types commands, and what they have set up for themselves. None of it is stored. */
+export interface Sender {
+  /** Undefined for the console, which may do everything. */
+  readonly player?: OnlinePlayer;
+  selection?: Selection;
+  /** Set while they watch checks; empty to watch them all. */
+  debugFilter?: string;
+  /** The last reply that took more than a page. */
+  longReply?: Reply;
+  tell(line: Line): void;
+}
+
+export interface OnlinePlayer {
+  readonly name: string;
+  readonly actor: Actor;
+  readonly pose: Pose;
+  /** The lowest and highest block of the player's world. */
+  readonly heights: readonly [number, number];
+  /** The name of the item in the main hand; `air` for none. */
+  readonly heldItem: string | undefined;
+  readonly worldSpawn: Pose | undefined;
+  wand: string | undefined;
+  afk: boolean;
+  teleport(to: Pose): Promise<void>;
+}
+
+/** The running game. */
+export interface Game {
+  players(): readonly OnlinePlayer[];
+  worlds(): readonly string[];
+  broadcast(line: Line): void;
+}
+
+/** What commands need from the rest of the program. */
+export interface Host {
+  readonly resolver: Resolver;
+  /** Undefined when no gateway runs in this process. */
+  game?: Game;
+  /** Runs `edit`, perhaps more than once, and resolves when its changes are saved. */
+  transact<T>(edit: (draft: Draft) => T): Promise<{ result: T; notices: readonly string[] }>;
+  /** Reads the files again, and returns what is wrong with them. */
+  reload(): Promise<readonly string[]>;
+  sourceOf(zone: Zone, subject: Subject, key: string): string | undefined;
+  opLevelOf(player: PlayerIdentity): number;
+}
+
+export interface Context {
+  readonly host: Host;
+  readonly resolver: Resolver;
+  readonly model: Model;
+  readonly draft: Draft;
+  readonly sender: Sender;
+}
+
+/**
+ * A handler that changes rules may run more than once, so it does nothing else. Work that waits goes in a
+ * function, which runs once.
+ */
+export type Handler<Kind extends Command['kind']> = (
+  command: CommandOf<Kind>,
+  context: Context,
+) => Reply | (() => Promise<Reply>);
+
+export function playerOnly({ sender }: Context, instead = ''): OnlinePlayer {
+  if (!sender.player)
+    throw new CommandError(`Only a player in the game can do that.${instead && ` ${instead}`}`);
+  return sender.player;
+}

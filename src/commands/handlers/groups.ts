@@ -1,0 +1,150 @@
+import { groupPriority as priorityOf } from '../../permissions/ranking';
+import { allows, KEYS, splitList } from '../../permissions/nodes';
+import {
+  ALL,
+  DEFAULT_PRIORITY,
+  type Group,
+  PLAYERS,
+  type SubjectRef,
+  SYSTEM_GROUPS,
+} from '../../permissions/subjects';
+import type { Zone } from '../../permissions/zones';
+import type { Context, Handler } from '../context';
+import { checkNewName, findGroup, findPlayer, findTarget } from '../lookup';
+import { subjectLink, whose } from '../phrases';
+import { CommandError, count, done, info, joined, type Line, reply } from '../reply';
+import { notJoinedNote } from './rules';
+
+const LINK_KEYS = { include: KEYS.includes, parent: KEYS.parents } as const;
+
+export function groupLinks({ model }: Context, names: readonly string[]): Line {
+  return joined(
+    names.map((name) => {
+      const group = model.subjects.group(name);
+      return group ? subjectLink(model, group) : { text: `${name} (missing)`, color: 'red' };
+    }),
+  );
+}
+
+function listOf({ model }: Context, subject: SubjectRef, zone: Zone, key: string): string[] {
+  return splitList(model.value(model.subjects.exact(subject), key, zone));
+}
+
+/** A list may name a group that no longer exists, and that name has to be removable too. */
+function without(context: Context, list: readonly string[], name: string): string[] {
+  const isSpelt = (item: string): boolean => item.toLowerCase() === name.toLowerCase();
+  const group = list.some(isSpelt) ? context.model.subjects.group(name) : findGroup(context, name);
+  return list.filter((item) => !isSpelt(item) && (!group || context.model.subjects.group(item) !== group));
+}
+
+function including(context: Context, list: readonly string[], name: string): string[] {
+  const group = findGroup(context, name);
+  return list.some((item) => context.model.subjects.group(item) === group)
+    ? [...list]
+    : [...list, group.name];
+}
+
+/** Rewrites every list that names a group. Returns how many there were. */
+export function replaceReferences(
+  { model, draft }: Context,
+  group: Group,
+  replacement: readonly string[],
+): number {
+  let lists = 0;
+  for (const subject of [...model.subjects.groups(), ...model.subjects.players()]) {
+    for (const zone of subject.rules.keys()) {
+      for (const key of subject.kind === 'player' ? [KEYS.playerGroups] : [KEYS.includes, KEYS.parents]) {
+        const names = splitList(model.value(subject, key, zone));
+        if (!names.some((name) => model.subjects.group(name) === group)) continue;
+        const replaced = names.flatMap((name) =>
+          model.subjects.group(name) === group ? replacement : [name],
+        );
+        draft.setList(zone, subject, key, replaced);
+        lists++;
+      }
+    }
+  }
+  return lists;
+}
+
+export const createGroup: Handler<'createGroup'> = ({ target: { name } }, { model, draft }) => {
+  checkNewName(name, 'a group');
+  const group: SubjectRef = { kind: 'group', name };
+  const existing = model.subjects.exact(group);
+  if (existing && (existing.rules.has(model.server) || SYSTEM_GROUPS.has(existing.name ?? ''))) {
+    throw new CommandError(`The group ${existing.name} already exists.`);
+  }
+  draft.setRule(model.server, group, KEYS.group, 'true');
+  draft.setRule(model.server, group, KEYS.priority, String(DEFAULT_PRIORITY));
+  return reply(done`Created ${whose(model, group, null)}.`);
+};
+
+export const deleteGroup: Handler<'deleteGroup'> = ({ target }, context) => {
+  const group = findGroup(context, target.name);
+  if (SYSTEM_GROUPS.has(group.name))
+    throw new CommandError(`${group.name} is a system group, and cannot be deleted.`);
+  const lists = replaceReferences(context, group, []);
+  context.draft.removeSubject(group);
+  return reply(done`Deleted group ${group.name}, and ${count(lists, 'reference')} to it.`);
+};
+
+export const groupPriority: Handler<'groupPriority'> = ({ target, priority }, context) => {
+  const { model, draft } = context;
+  const group = findGroup(context, target.name);
+  const owner = whose(model, group, null);
+  if (priority === undefined) return reply(info`The priority of ${owner} is ${priorityOf(model, group)}.`);
+  if (group.name === ALL || group.name === PLAYERS) {
+    throw new CommandError(`The rank of ${group.name} is fixed, so a priority would do nothing.`);
+  }
+  draft.setRule(model.server, group, KEYS.priority, String(priority));
+  return reply(done`Set the priority of ${owner} to ${priority}.`);
+};
+
+export const inherit: Handler<'inherit'> = ({ target, link, edit }, context) => {
+  const { model, draft } = context;
+  const group = findGroup(context, target.name);
+  let names = listOf(context, group, model.server, LINK_KEYS[link]);
+  if (edit?.how === 'add' && findGroup(context, edit.group) === group) {
+    throw new CommandError(`${group.name} already has its own rules.`);
+  }
+  if (edit) {
+    names =
+      edit.how === 'clear' ? [] : (edit.how === 'add' ? including : without)(context, names, edit.group);
+    draft.setList(model.server, group, LINK_KEYS[link], names);
+  }
+  const style = edit ? done : info;
+  return reply(
+    style`The ${{ text: `${link}s`, color: 'gray' }} of ${whose(model, group, null)}: ${groupLinks(context, names)}`,
+  );
+};
+
+export const membership: Handler<'membership'> = ({ target, edit }, context) => {
+  const { subject, zone } = findTarget(context, target);
+  let names = listOf(context, subject, zone, KEYS.playerGroups);
+  if (edit) {
+    if (edit.groups.length === 0) throw new CommandError('Name at least one group.');
+    const step = edit.how === 'remove' ? without : including;
+    names = edit.groups.reduce((list, name) => step(context, list, name), edit.how === 'set' ? [] : names);
+    context.draft.setList(zone, subject, KEYS.playerGroups, names);
+  }
+  const style = edit ? done : info;
+  return reply(
+    style`The groups of ${whose(context.model, subject, zone)}: ${groupLinks(context, names)}`,
+    edit && notJoinedNote(subject),
+  );
+};
+
+export const promote: Handler<'promote'> = (command, context) => {
+  const { model, draft } = context;
+  const [player, group] = [findPlayer(context, command.player), findGroup(context, command.group)];
+  if (!allows(model.value(group, KEYS.promotion) ?? 'false')) {
+    const mend = `/p group ${group.name} allow ${KEYS.promotion}`;
+    throw new CommandError(`${group.name} is not open to promotion. An operator can open it with ${mend}`);
+  }
+  const names = including(context, listOf(context, player, model.server, KEYS.playerGroups), group.name);
+  draft.setList(model.server, player, KEYS.playerGroups, names);
+  return reply(
+    done`Added ${subjectLink(model, player)} to ${whose(model, group, null)}.`,
+    notJoinedNote(player),
+  );
+};

@@ -1,0 +1,21 @@
+import type { Command } from '../../../grammar/command';
+import type { Handler } from '../context';
+import { afk } from './afk';
+import { areaInfo, areaMessage, areaPriority, defineArea, deleteArea, listAreas, selectArea } from './areas';
+import { createGroup, deleteGroup, groupPriority, inherit, membership, promote } from './groups';
+import { debug, explain, page, reload, save, test } from './inspect';
+import { list } from './lists';
+import { affix, denyDefault, setRules, value } from './rules';
+import { corner, deselect, expand, expandY, wand } from './selection';
+import { goToSpawn, spawn } from './spawn';
+import { members, rules, subjectInfo } from './subject-views';
+
+export const HANDLERS: { readonly [Kind in Command['kind']]: Handler<Kind> } = {
+  ...{ info: subjectInfo, rules, members, list },
+  ...{ setRules, value, affix, denyDefault, spawn },
+  ...{ createGroup, deleteGroup, groupPriority, inherit, membership, promote },
+  ...{ test, explain, debug, page, save, reload },
+  ...{ defineArea, deleteArea, listAreas, areaInfo, selectArea, areaMessage, areaPriority },
+  ...{ wand, corner, expand, expandY, deselect },
+  ...{ afk, goToSpawn },
+};

@@ -1,0 +1,111 @@
+import { isInternal, KEYS, nodeKey, splitList } from '../../permissions/nodes';
+import { groupPriority } from '../../permissions/ranking';
+import {
+  ALL,
+  type Group,
+  PLAYERS,
+  type Subject,
+  subjectName,
+  SYSTEM_GROUPS,
+} from '../../permissions/subjects';
+import type { Zone } from '../../permissions/zones';
+import type { Context, Handler } from '../context';
+import { formatted } from '../format-codes';
+import { actorFor, findGroup, findTarget, onlinePlayer } from '../lookup';
+import { subjectCommand, subjectLink, valueSpan, whose, zoneLink } from '../phrases';
+import { count, heading, info, joined, type Line, link, reply, suggestion } from '../reply';
+import { groupLinks } from './groups';
+
+const BOOKKEEPING: ReadonlySet<string> = new Set([KEYS.group, KEYS.playerKnown]);
+
+/** A subject's rules in one zone, sorted. A click on one types the command that clears it. */
+export function ruleLines(
+  { model }: Context,
+  subject: Subject,
+  zone: Zone,
+  keep: (key: string) => boolean,
+): Line[] {
+  return [...(subject.rules.get(zone) ?? [])]
+    .filter(([key]) => keep(key))
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([, { node, value }]) => {
+      const clear = suggestion(`${subjectCommand(model, subject, zone)} clear ${node}`, node);
+      return info`  ${{ ...clear, color: 'white' }}=${valueSpan(value)}`;
+    });
+}
+
+function groupLines(context: Context, group: Group): Line[] {
+  const { model } = context;
+  return [
+    info`Priority: ${groupPriority(model, group)}`,
+    info`Includes: ${groupLinks(context, splitList(model.value(group, KEYS.includes)))}`,
+    info`Parents: ${groupLinks(context, splitList(model.value(group, KEYS.parents)))}`,
+  ];
+}
+
+export const subjectInfo: Handler<'info'> = ({ target }, context) => {
+  const { model, resolver, host } = context;
+  const { subject: ref, zone } = findTarget(context, target);
+  const subject = model.subjects.exact(ref);
+  const lines = [heading`About ${whose(model, ref, zone)}`];
+  if (subject?.kind === 'group') lines.push(...groupLines(context, subject));
+  if (ref.kind === 'player') {
+    const actor = actorFor(host, ref);
+    const zones = target.zone ? model.zonesAround(zone) : model.zonesAt(onlinePlayer(host, ref)?.pose);
+    const groups = resolver.in(actor, zones).subjects.filter(({ kind }) => kind === 'group');
+    lines.push(
+      info`UUID: ${ref.uuid ?? 'none yet, as they have not joined'}`,
+      info`Groups, with those inherited: ${joined(groups.map((group) => subjectLink(model, group)))}`,
+    );
+    if (actor.opLevel) lines.push(info`Operator level: ${actor.opLevel}`);
+  }
+  for (const [label, key] of [
+    ['Prefix', KEYS.prefix],
+    ['Suffix', KEYS.suffix],
+    ['Spawn', KEYS.spawn],
+  ] as const) {
+    const text = model.value(subject, key, zone);
+    if (text !== undefined) lines.push(info`${{ text: label, color: 'gray' }}: ${formatted(text)}`);
+  }
+  const ruleSets = [...(subject?.rules ?? [])].filter(([where]) => !target.zone || where === zone);
+  const rules = ruleSets.flatMap(([, set]) => [...set.keys()]).filter((key) => !isInternal(key)).length;
+  return reply(...lines, info`Rules: ${link(String(rules), `${subjectCommand(model, ref, zone)} perms`)}`);
+};
+
+export const rules: Handler<'rules'> = ({ target }, context) => {
+  const { model } = context;
+  const { subject: ref, zone } = findTarget(context, target);
+  const subject = model.subjects.exact(ref);
+  const zones = target.zone ? [zone] : [...(subject?.rules.keys() ?? [])].sort((a, b) => a.id - b.id);
+  const lines = zones.flatMap((where) => {
+    const found = subject ? ruleLines(context, subject, where, (key) => !BOOKKEEPING.has(nodeKey(key))) : [];
+    return found.length > 0 ? [info`In ${zoneLink(model, where)}:`, ...found] : [];
+  });
+  return reply(heading`Rules of ${whose(model, ref, zone)}`, ...lines, lines.length === 0 && info`None.`);
+};
+
+export const members: Handler<'members'> = ({ target }, context) => {
+  const { model, resolver, host } = context;
+  const group = findGroup(context, target.name);
+  const isSystem = SYSTEM_GROUPS.has(group.name);
+  const lines = [...model.subjects.players()]
+    .sort((a, b) => subjectName(a).localeCompare(subjectName(b)))
+    .flatMap((player) => {
+      if (isSystem) {
+        const belongs =
+          [ALL, PLAYERS].includes(group.name) || resolver.at(actorFor(host, player)).subjects.includes(group);
+        return belongs ? [info`  ${subjectLink(model, player)}`] : [];
+      }
+      return [...player.rules.keys()]
+        .filter((zone) =>
+          splitList(model.value(player, KEYS.playerGroups, zone)).some(
+            (name) => model.subjects.group(name) === group,
+          ),
+        )
+        .map(
+          (zone) =>
+            info`  ${subjectLink(model, player)}${zone.kind === 'server' ? [] : info` in ${zoneLink(model, zone)}`}`,
+        );
+    });
+  return reply(heading`${count(lines.length, 'member')} of ${whose(model, group, null)}`, ...lines);
+};

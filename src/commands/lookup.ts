@@ -1,0 +1,123 @@
+import type { Target } from '../../grammar/command';
+import type { Actor } from '../permissions/actor';
+import { didYouMean } from '../permissions/nearest';
+import { nodeProblem } from '../permissions/nodes';
+import {
+  type Group,
+  GUESTS,
+  identityOf,
+  OPS,
+  type PlayerRef,
+  refOf,
+  type SubjectRef,
+} from '../permissions/subjects';
+import { OVERWORLD, VANILLA_WORLDS, worldKey } from '../permissions/worlds';
+import { type AreaZone, type Zone, zoneName } from '../permissions/zones';
+import type { Context, Host, OnlinePlayer } from './context';
+import { CommandError } from './reply';
+
+/** Bedrock bridges put a dot or a star before the name. */
+const PLAYER_NAME = /^[.*]?\w{1,16}$/;
+const NEW_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_.-]{0,63}$/u;
+
+export function checkNewName(name: string, what: string): void {
+  if (NEW_NAME.test(name) && !name.endsWith('.')) return;
+  throw new CommandError(`"${name}" cannot be the name of ${what}. Use up to 64 letters, digits, _ and -.`);
+}
+
+export function checkNode(node: string): void {
+  const problem = nodeProblem(node);
+  if (problem) throw new CommandError(`"${node.slice(0, 80)}" is not a node: ${problem}.`);
+}
+
+export function findGroup({ model }: Context, name: string): Group {
+  const group = model.subjects.group(name);
+  if (group) return group;
+  const names = model.subjects.groups().map((known) => known.name);
+  throw new CommandError(`There is no group called "${name}".${didYouMean(name, names)}`);
+}
+
+/** A player who has never joined is named by their name alone. */
+export function findPlayer({ model }: Context, name: string): PlayerRef {
+  const identity = identityOf(name);
+  const known = model.subjects.player(identity);
+  if (known) return refOf(known) as PlayerRef;
+  if (identity.uuid || PLAYER_NAME.test(name)) return { kind: 'player', ...identity };
+  throw new CommandError(`"${name}" is not a player's name. Names have up to 16 letters, digits and _.`);
+}
+
+export function knownWorlds({ resolver, game }: Host): string[] {
+  const stored = resolver.model.worlds().map(({ world }) => world);
+  return [...new Set([...VANILLA_WORLDS.values(), ...stored, ...(game?.worlds() ?? []).map(worldKey)])];
+}
+
+function worldNamed(host: Host, name: string): string | undefined {
+  const world = worldKey(name);
+  // No list of modded worlds exists, so those are taken on trust when they are spelt in full.
+  const isModded = /^(world_-?\d+|(?!minecraft:)[\w.-]+:[\w./-]+)$/i.test(name);
+  return isModded || knownWorlds(host).includes(world) ? world : undefined;
+}
+
+/** With no name, the sender's own world. */
+export function findWorld({ host, sender }: Context, name: string | undefined): string {
+  if (name === undefined) return sender.player?.pose.world ?? OVERWORLD;
+  const world = worldNamed(host, name);
+  if (world) return world;
+  throw new CommandError(
+    `There is no world called "${name}". The worlds are ${knownWorlds(host).join(', ')}.`,
+  );
+}
+
+function areaNamed({ model, sender }: Context, name: string): AreaZone | undefined {
+  const all = model.areasNamed(name);
+  const here = all.filter(({ parent }) => parent.world === sender.player?.pose.world);
+  const [only, ...others] = here.length > 0 ? here : all;
+  if (others.length === 0) return only;
+  const choices = all.map(({ id, parent }) => `${id} (${parent.world})`).join(', ');
+  throw new CommandError(`Several areas are called "${name}". Give the id instead: ${choices}.`);
+}
+
+function zoneById({ model }: Context, name: string): Zone | undefined {
+  return /^#?\d+$/.test(name) ? model.zone(Number(name.replace('#', ''))) : undefined;
+}
+
+export function findArea(context: Context, name: string): AreaZone {
+  const zone = areaNamed(context, name) ?? zoneById(context, name);
+  if (zone?.kind === 'area') return zone;
+  throw new CommandError(
+    `There is no area called "${name}".${didYouMean(name, context.model.areas().map(zoneName))}`,
+  );
+}
+
+/** With no name, the server. A world that has no zone yet gets one, if the command changes anything in it. */
+export function findZone(context: Context, name: string | undefined): Zone {
+  if (name === undefined) return context.model.server;
+  const zone = areaNamed(context, name) ?? zoneById(context, name);
+  if (zone) return zone;
+  if (/^(server|_server_|global)$/i.test(name)) return context.model.server;
+  const world = /^\d+$/.test(name) ? undefined : worldNamed(context.host, name);
+  if (world) return context.draft.worldZone(world);
+  const names = [...context.model.areas().map(zoneName), 'overworld', 'the_nether', 'the_end'];
+  throw new CommandError(`There is no area or world called "${name}".${didYouMean(name, names)}`);
+}
+
+export function findTarget(
+  context: Context,
+  { kind, name, zone }: Target,
+): { subject: SubjectRef; zone: Zone } {
+  const subject = kind === 'user' ? findPlayer(context, name) : refOf(findGroup(context, name));
+  return { subject, zone: findZone(context, zone) };
+}
+
+export function onlinePlayer({ game }: Host, { uuid }: PlayerRef): OnlinePlayer | undefined {
+  return game?.players().find(({ actor }) => actor.uuid === uuid);
+}
+
+/** A player as they are now, or a stand-in for a plain member of a group. */
+export function actorFor(host: Host, subject: SubjectRef): Actor {
+  if (subject.kind === 'player') {
+    return onlinePlayer(host, subject)?.actor ?? { ...subject, opLevel: host.opLevelOf(subject) };
+  }
+  if (subject.name === OPS) return { opLevel: 4 };
+  return subject.name === GUESTS ? {} : { groups: [subject.name] };
+}
