@@ -1,0 +1,3 @@
+declare module 'flying-squid' {
+  export function createMCServer(options: object): import('./squid').Server;
+}

@@ -1,0 +1,73 @@
+import { createInterface } from 'node:readline';
+import { explanation } from '../commands/explanation';
+import { EXIT, UsageError } from './exit';
+import { answer, readQuestion, standpointFor } from './questions';
+import { printLine } from './terminal';
+import { openExistingWorkspace, type Workspace } from './workspace';
+
+export interface CheckOptions {
+  readonly dir: string;
+  readonly world?: string;
+  readonly at?: string;
+  readonly op?: boolean;
+  readonly json?: boolean;
+  readonly batch?: boolean;
+}
+
+/** A bad line gets an error in its place, so that the answers stay in step with the questions. */
+async function checkBatch(workspace: Workspace): Promise<number> {
+  let status: number = EXIT.done;
+  let lineNumber = 0;
+  for await (const line of createInterface({ input: process.stdin, crlfDelay: Infinity })) {
+    lineNumber++;
+    if (!line.trim()) continue;
+    try {
+      console.log(JSON.stringify(answer(workspace, readQuestion(JSON.parse(line.trim())))));
+    } catch (error) {
+      if (!(error instanceof UsageError || error instanceof SyntaxError)) throw error;
+      console.log(JSON.stringify({ error: error.message }));
+      console.error(`stdin:${lineNumber}: ${error.message}`);
+      status = EXIT.unusable;
+    }
+  }
+  return status;
+}
+
+function parsePoint(text: string | undefined): number[] | undefined {
+  const point = text?.split(',').map((part) => (part.trim() ? Number(part) : NaN));
+  if (point && (point.length !== 3 || !point.every(Number.isFinite)))
+    throw new UsageError(`--at takes X,Y,Z, not "${text}".`);
+  return point;
+}
+
+export async function check(
+  player: string | undefined,
+  node: string | undefined,
+  options: CheckOptions,
+): Promise<number> {
+  if (options.batch ? player !== undefined : node === undefined)
+    throw new UsageError('Give PLAYER and NODE, or --batch alone.');
+  if (options.batch) return checkBatch(openExistingWorkspace(options.dir));
+  const question = readQuestion({
+    player,
+    node,
+    op: options.op,
+    world: options.world,
+    at: parsePoint(options.at),
+  });
+  const workspace = openExistingWorkspace(options.dir);
+  const isProperty = workspace.resolver.registry.get(question.about.toLowerCase())?.property;
+  const result = answer(workspace, isProperty ? { ...question, topic: 'property' } : question);
+  if (options.json) {
+    console.log(JSON.stringify(result));
+  } else {
+    const lines = explanation(
+      workspace.host,
+      standpointFor(workspace, question),
+      question.player,
+      question.about,
+    );
+    for (const line of lines) printLine(process.stdout, line);
+  }
+  return result.allowed === false ? EXIT.refused : EXIT.done;
+}

@@ -1,0 +1,74 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { NEWEST_EMBEDDED_VERSION } from '../backend/embedded/embedded-world';
+import type { WorldOptions } from '../backend/embedded/messages';
+import { GAME_MODES } from '../protocol/client-view';
+import { GameVersion, OLDEST_VERSION } from '../protocol/game-version';
+import { replaceFile } from '../storage/durable';
+import { JsonFile } from '../storage/formats/json';
+import type { ServerFolder } from '../storage/server-folder';
+import type { Settings } from '../storage/settings';
+import { UsageError } from './exit';
+
+type Origin = Pick<WorldOptions, 'version' | 'terrain'>;
+
+/** Marks a world as the embedded one's own, and says how it was made. */
+function markerOf(folder: ServerFolder): string {
+  return join(folder.world, 'embedded-world.json');
+}
+
+function originOf(folder: ServerFolder): Origin | undefined {
+  const file = folder.nameOf(markerOf(folder));
+  const text = folder.read(file);
+  if (text === undefined) return undefined;
+  const json = new JsonFile(text, file);
+  const fields = json.fields(json.root, 'the file');
+  return {
+    version: String(fields.get('version')?.value),
+    terrain: fields.get('terrain')?.value === 'hills' ? 'hills' : 'flat',
+  };
+}
+
+/** Works out how to run the embedded world. `askedVersion` is the command line's. */
+export function planEmbeddedWorld(
+  folder: ServerFolder,
+  settings: Settings,
+  askedVersion?: string,
+): { version: GameVersion; options: WorldOptions } {
+  const origin = originOf(folder);
+  const world = folder.nameOf(folder.world);
+  if (!origin && ['level.dat', 'region'].some((name) => existsSync(join(folder.world, name)))) {
+    throw new UsageError(
+      `${world} was made by another server, and the embedded world would damage it. Run that server, and give --backend HOST:PORT.`,
+    );
+  }
+  const name = askedVersion ?? origin?.version ?? settings['mc-version'];
+  const version = GameVersion.named(name);
+  if (!version || version.since('1.21.5')) {
+    throw new UsageError(
+      `The embedded world runs Minecraft ${OLDEST_VERSION} to ${NEWEST_EMBEDDED_VERSION}, not ${name}.`,
+    );
+  }
+  if (origin && GameVersion.named(origin.version)?.protocol !== version.protocol) {
+    throw new UsageError(
+      `${world} was made with Minecraft ${origin.version}, and cannot run as ${name}. Use another --dir.`,
+    );
+  }
+  const options = {
+    ...{
+      version: version.name,
+      folder: folder.world,
+      terrain: origin?.terrain ?? settings.terrain,
+      motd: settings.motd,
+    },
+    ...{ gameMode: GAME_MODES.indexOf(settings['game-mode']), viewDistance: settings['view-distance'] },
+  };
+  return { version, options };
+}
+
+export async function markEmbeddedWorld(
+  folder: ServerFolder,
+  { version, terrain }: WorldOptions,
+): Promise<void> {
+  if (!originOf(folder)) await replaceFile(markerOf(folder), `${JSON.stringify({ version, terrain })}\n`);
+}

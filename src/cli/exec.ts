@@ -1,0 +1,33 @@
+import { createInterface } from 'node:readline';
+import { Commands } from '../commands/commands';
+import type { Sender } from '../commands/context';
+import { EXIT, UsageError } from './exit';
+import { printLine } from './terminal';
+import { openWorkspace } from './workspace';
+
+/** The leading slash is optional. Our own commands that have two are still found with one. */
+export function withoutSlash(commands: Commands, typed: string): string {
+  const line = typed.trim();
+  return line.startsWith('/') && !commands.owns(line) ? line.slice(1) : line;
+}
+
+/** Runs every command, even after one fails, as a console would. */
+export async function exec(given: readonly string[], { dir }: { dir: string }): Promise<number> {
+  if (given.length === 0 && process.stdin.isTTY)
+    throw new UsageError('Give commands as arguments, or one a line on stdin.');
+  const { host, store } = openWorkspace(dir);
+  const commands = new Commands(host);
+  const sender: Sender = { tell: (line) => printLine(process.stdout, line) };
+  let status: number = EXIT.done;
+  for await (const typed of given.length > 0
+    ? given
+    : createInterface({ input: process.stdin, crlfDelay: Infinity })) {
+    const line = withoutSlash(commands, typed);
+    if (line === '' || line.startsWith('#')) continue;
+    const reply = await commands.run(sender, line);
+    for (const text of reply.lines) printLine(reply.ok ? process.stdout : process.stderr, text);
+    if (!reply.ok) status = EXIT.refused;
+  }
+  await store.close();
+  return status;
+}

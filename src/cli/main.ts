@@ -1,0 +1,76 @@
+#!/usr/bin/env node
+import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { DataError } from '../storage/problems';
+import { EXIT, UsageError } from './exit';
+import type * as CheckModule from './check';
+import type * as ExecModule from './exec';
+import type * as StartModule from './start';
+
+// Each subcommand loads its own code, so that `check` and `exec` never pay for the game's tables.
+/* eslint-disable @typescript-eslint/no-require-imports */
+const load = {
+  start: () => (require('./start') as typeof StartModule).start,
+  exec: () => (require('./exec') as typeof ExecModule).exec,
+  check: () => (require('./check') as typeof CheckModule).check,
+};
+const { version } = require('zonewarden/package.json') as { version: string };
+/* eslint-enable @typescript-eslint/no-require-imports */
+
+function parsePort(text: string): number {
+  if (/^\d{1,5}$/.test(text) && Number(text) <= 65535) return Number(text);
+  throw new InvalidArgumentError('A port is a number from 0 to 65535.');
+}
+
+const program = new Command('zonewarden')
+  .description('Permissions and zones for any Minecraft Java server.')
+  .version(version)
+  .exitOverride();
+
+function subcommand(name: keyof typeof load, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .option('--dir <folder>', 'the server folder', '.')
+    .action(async (...args: unknown[]) => {
+      process.exitCode = await (load[name]() as (...args: unknown[]) => Promise<number>)(...args);
+    });
+}
+
+subcommand('start', 'run the gateway')
+  .option('--host <host>', 'the address to listen on (default: 127.0.0.1)')
+  .option('--port <port>', 'the port to listen on; 0 picks a free one (default: 25565)', parsePort)
+  .option('--offline', 'do not check accounts with Mojang')
+  .option(
+    '--op <name>',
+    'make a player an operator; can be repeated',
+    (name, names: string[]) => [...names, name],
+    [],
+  )
+  .option('--mc-version <version>', 'the version of Minecraft (default: 1.20.4)');
+
+subcommand('exec', 'run console commands').argument(
+  '[commands...]',
+  'one command an argument; with none, one a line on stdin',
+);
+
+subcommand('check', 'say whether a player has a node, and why')
+  .argument('[player]', 'a name or a UUID')
+  .argument('[node]')
+  .option('--world <world>', 'the world to check in')
+  .option('--at <x,y,z>', 'the position to check at')
+  .option('--op', 'check as an operator, whatever ops.json says')
+  .option('--json', 'answer in JSON')
+  .option('--batch', 'answer JSON Lines from stdin');
+
+// A reader that has had enough, such as `head`, is no reason to stop a server or to print a stack.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+
+program
+  .parseAsync()
+  .catch((error: Error) => {
+    const isExpected = error instanceof UsageError || error instanceof DataError || 'syscall' in error;
+    if (!(error instanceof CommanderError)) console.error(isExpected ? error.message : error);
+    process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.done : EXIT.unusable;
+  })
+  // An open stdin would keep the process alive.
+  .finally(() => process.stdout.write('', () => process.stderr.write('', () => process.exit())));

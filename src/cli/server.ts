@@ -1,0 +1,104 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { type Backend, ConsoleError } from '../backend/backend';
+import { Commands } from '../commands/commands';
+import { failure, warning } from '../commands/reply';
+import type { DoorwayOptions } from '../gateway/doorway';
+import { Gateway } from '../gateway/gateway';
+import { recordJoin } from '../permissions/join';
+import type { Profile } from '../protocol/authentication';
+import { offlineUuid } from '../storage/operators';
+import { SaveError } from '../storage/store';
+import type { ConsoleHandler, ServerConsole } from './console';
+import { withoutSlash } from './exec';
+import type { Workspace } from './workspace';
+
+/** A backend, and what running in front of it takes. */
+export interface BackendLink extends Pick<DoorwayOptions, 'version' | 'forwarding'> {
+  readonly backend: Backend;
+  /** Called before a player is connected to it. */
+  prepareFor?(profile: Profile): Promise<void>;
+}
+
+/** A gateway joined to its store, its backend and its console. */
+export class Server implements ConsoleHandler {
+  readonly gateway: Gateway;
+  private readonly commands: Commands;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly link: BackendLink,
+    options: Omit<DoorwayOptions, 'version' | 'forwarding' | 'offlineUuid'>,
+    private readonly console: ServerConsole,
+    readonly interrupt: () => void,
+  ) {
+    const { backend, version, forwarding } = link;
+    this.commands = new Commands(workspace.host);
+    const services = {
+      commands: this.commands,
+      backend,
+      console,
+      log: console.log,
+      admit: (profile: Profile) => this.admit(profile),
+    };
+    this.gateway = new Gateway({ ...options, version, forwarding, offlineUuid }, services);
+    workspace.host.game = this.gateway.surroundings;
+    workspace.store.listen({
+      changed: () => this.gateway.rulesChanged(),
+      notice: (text) => this.tellOperators(text),
+    });
+  }
+
+  /** What is not one of our commands goes to the backend's own console. */
+  async run(typed: string): Promise<void> {
+    const line = withoutSlash(this.commands, typed);
+    if (line === '') return;
+    if (line.toLowerCase() === 'stop') return this.interrupt();
+    if (this.commands.owns(line)) {
+      for (const text of (await this.commands.run(this.console, line)).lines) this.console.tell(text);
+      return this.gateway.surroundings.debug.update();
+    }
+    try {
+      const answer = await this.link.backend.perform({ kind: 'console', line });
+      if (answer) this.console.log(answer.replace(/§./g, ''));
+    } catch (error) {
+      if (!(error instanceof ConsoleError)) throw error;
+      this.console.tell(failure`${error.message}`);
+    }
+  }
+
+  complete(typed: string): string[] {
+    const slash = typed.startsWith('/') ? '/' : '';
+    const line = typed.slice(slash.length);
+    const words = this.commands.complete(this.console, line).suggestions.map(({ text }) => text);
+    return line.includes(' ')
+      ? words
+      : [...words, ...('stop'.startsWith(line) ? ['stop'] : [])].map((word) => slash + word);
+  }
+
+  tellOperators(text: string): void {
+    const operators = this.gateway.surroundings
+      .players()
+      .filter((player) => player.at().has('fe.perm.reload'));
+    for (const listener of [this.console, ...operators]) listener.tell(warning`${{ text, color: 'yellow' }}`);
+  }
+
+  private async admit(profile: Profile): Promise<{ isNew: boolean }> {
+    const { store, folder } = this.workspace;
+    const { uuid, name } = profile;
+    const hasPlayed = [uuid, offlineUuid(name)].some((id) =>
+      existsSync(join(folder.world, 'playerdata', `${id}.dat`)),
+    );
+    await this.link.prepareFor?.(profile);
+    try {
+      const { result: isUnknown, notices } = await store.transact((draft) => recordJoin(draft, uuid, name));
+      for (const notice of notices) this.tellOperators(notice);
+      return { isNew: isUnknown && !hasPlayed };
+    } catch (error) {
+      if (!(error instanceof SaveError)) throw error;
+      // Their rules are in memory all the same, so a full disk need not keep them out.
+      this.tellOperators(`The join of ${name} could not be recorded. ${error.message}`);
+      return { isNew: false };
+    }
+  }
+}

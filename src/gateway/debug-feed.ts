@@ -1,0 +1,50 @@
+import type { Sender } from '../commands/context';
+import { verdictSpan } from '../commands/phrases';
+import { info, type Line, suggestion } from '../commands/reply';
+import { nodeKey } from '../permissions/nodes';
+import type { Decision } from '../permissions/standpoint';
+import { subjectName } from '../permissions/subjects';
+import { zoneName } from '../permissions/zones';
+
+const REPEAT_AFTER_MS = 1_000;
+
+/** Shows checks to those who asked with /p debug. */
+export class DebugFeed {
+  private readonly shown = new Set<string>();
+  private shownSince = 0;
+  private watchers: Sender[] = [];
+
+  constructor(private readonly senders: () => Iterable<Sender>) {}
+
+  /** Looks again at who is watching. */
+  update(): void {
+    this.watchers = [...this.senders()].filter(({ debugFilter }) => debugFilter !== undefined);
+  }
+
+  report(player: string, decision: Decision): void {
+    if (this.watchers.length === 0 || this.isRepeat(`${player} ${decision.node} ${decision.allowed}`)) return;
+    for (const watcher of this.watchers) {
+      const filter = watcher.debugFilter ?? '';
+      if (nodeKey(decision.node).includes(filter) || player.toLowerCase() === filter)
+        watcher.tell(lineFor(player, decision));
+    }
+  }
+
+  private isRepeat(key: string): boolean {
+    if (Date.now() - this.shownSince > REPEAT_AFTER_MS) {
+      this.shown.clear();
+      this.shownSince = Date.now();
+    }
+    return this.shown.size === this.shown.add(key).size;
+  }
+}
+
+function lineFor(player: string, { node, allowed, cause }: Decision): Line {
+  const where =
+    cause?.zone?.kind === 'server' ? '' : cause?.zone ? ` in ${zoneName(cause.zone)}` : ', a default';
+  const why = cause
+    ? `${cause.rule.node}=${cause.rule.value} of ${subjectName(cause.subject)}${where}`
+    : 'no rule';
+  const flip = suggestion(`/p user ${player} ${allowed ? 'deny' : 'allow'} ${node}`, node);
+  return info`${player}: ${flip} ${verdictSpan(allowed)} (${{ text: why, color: 'gray' }})`;
+}

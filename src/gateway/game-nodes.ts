@@ -1,0 +1,20 @@
+import type { Registry } from '../permissions/registry';
+import type { Catalog } from '../protocol/catalog';
+
+/** Registers a node for each block and item of a game version. They take their family's default. */
+export function registerGameNodes(registry: Registry, catalog: Catalog): void {
+  const families = [
+    { things: catalog.blockNames, verbs: { break: 'Break', place: 'Place', interact: 'Right-click' } },
+    { things: catalog.itemNames, verbs: { use: 'Use', craft: 'Craft', inventory: 'Carry', exist: 'Have' } },
+  ];
+  for (const { things, verbs } of families) {
+    for (const [family, verb] of Object.entries(verbs)) {
+      for (const [name, displayName] of new Map(things.map((entry) => [entry.name, entry.displayName]))) {
+        registry.register({
+          id: `fe.protection.${family}.minecraft.${name}`,
+          text: `${verb} ${displayName}`,
+        });
+      }
+    }
+  }
+}

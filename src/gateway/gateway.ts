@@ -1,0 +1,114 @@
+import { once } from 'node:events';
+import { type AddressInfo, createServer, type Socket } from 'node:net';
+import type { Line } from '../commands/reply';
+import { type Profile, Refusal } from '../protocol/authentication';
+import { BlockStore } from '../protocol/block-store';
+import { ProtocolError } from '../protocol/varint';
+import type { Wire } from '../protocol/wire';
+import { DebugFeed } from './debug-feed';
+import { type Arrival, Doorway, type DoorwayOptions } from './doorway';
+import { Player } from './player';
+import type { Services, Surroundings } from './services';
+import { Session } from './session';
+
+const PACKETS_PER_SECOND = 500;
+
+/** Listens for players, and holds everyone who is in the game. */
+export class Gateway {
+  readonly surroundings: Surroundings;
+  private readonly server = createServer((socket) => void this.accept(socket));
+  private readonly doorway: Doorway;
+  private readonly sockets = new Set<Socket>();
+  /** Everyone who is in or on the way in, by lower-case name. */
+  private readonly places = new Map<string, Wire>();
+  private sessions: readonly Session[] = [];
+  private refreshIsDue = false;
+
+  constructor(
+    options: DoorwayOptions,
+    private readonly services: Services,
+  ) {
+    const players = (): Player[] => this.sessions.map(({ player }) => player);
+    this.surroundings = {
+      ...services,
+      debug: new DebugFeed(() => [services.console, ...players().map(({ sender }) => sender)]),
+      players,
+      worlds: () => players().flatMap(({ view }) => [view.world, ...view.worlds]),
+      broadcast: (line: Line) => [services.console, ...players()].forEach((listener) => listener.tell(line)),
+    };
+    this.doorway = new Doorway(options, services, {
+      checkAddress: () => undefined,
+      reserve: (profile, client) => this.reserve(profile, client),
+      playerCount: () => this.sessions.length,
+    });
+  }
+
+  async listen(host: string, port: number): Promise<AddressInfo> {
+    const { version } = this.doorway.options;
+    for (const direction of ['toClient', 'toServer'] as const) version.codec('play', direction).prepare();
+    BlockStore.prepare(version);
+    await once(this.server.listen(port, host), 'listening');
+    this.server.on('error', (error) => this.services.log(`Could not accept a connection: ${error.message}`));
+    return this.server.address() as AddressInfo;
+  }
+
+  /** Brings every player up to date with the rules. Many changes in a row cost one pass. */
+  rulesChanged(): void {
+    if (this.refreshIsDue) return;
+    this.refreshIsDue = true;
+    setImmediate(() => {
+      this.refreshIsDue = false;
+      for (const session of this.sessions) session.standingChanged();
+    });
+  }
+
+  async close(): Promise<void> {
+    const closed = new Promise((resolve) => this.server.close(resolve));
+    const playing = new Set(this.sessions.map(({ player }) => player.relay.client.socket));
+    for (const { player } of this.sessions) player.relay.kick('The server is stopping.');
+    for (const socket of this.sockets) if (!playing.has(socket)) socket.destroy();
+    await closed;
+  }
+
+  private async accept(socket: Socket): Promise<void> {
+    this.sockets.add(socket);
+    socket.once('close', () => this.sockets.delete(socket));
+    const arrival = await this.doorway.greet(socket);
+    if (!arrival) return;
+    await this.play(arrival).catch((error: Error) => {
+      this.services.log(`Error while handling ${arrival.profile.name}: ${error.stack}`);
+      arrival.relay.kick('The gateway met an error.');
+    });
+  }
+
+  private async reserve({ name }: Profile, client: Wire): Promise<void> {
+    const key = name.toLowerCase();
+    const earlier = this.places.get(key);
+    if (!earlier && this.places.size >= this.doorway.options.maxPlayers)
+      throw new Refusal('The server is full.');
+    this.places.set(key, client);
+    void client.closed.then(() => this.places.get(key) === client && this.places.delete(key));
+    if (!earlier) return;
+    const relay = this.sessions.find(({ player }) => player.relay.client === earlier)?.player.relay;
+    relay?.kick('You logged in from another place.');
+    earlier.end();
+    // The backend has to see the old connection go before it sees the new one.
+    if (relay && !relay.backend.socket.closed)
+      await new Promise((resolve) => relay.backend.socket.once('close', resolve));
+  }
+
+  private async play({ profile, backendUuid, isNew, relay }: Arrival): Promise<void> {
+    const { log } = this.services;
+    const session = new Session(new Player(profile, backendUuid, relay, this.surroundings), isNew);
+    this.sessions = [...this.sessions, session];
+    log(`${profile.name} joined.`);
+    try {
+      const fault = await relay.run(session, PACKETS_PER_SECOND);
+      const cause = fault instanceof ProtocolError ? fault.message : fault?.stack;
+      log(cause ? `${profile.name} was disconnected: ${cause}` : `${profile.name} left.`);
+    } finally {
+      this.sessions = this.sessions.filter((other) => other !== session);
+      this.surroundings.debug.update();
+    }
+  }
+}

@@ -1,0 +1,112 @@
+import { Vec3 } from 'vec3';
+import type { ActionOf } from '../../protocol/actions';
+import { isReplaceable, mayTakeClick, otherHalves, takesClick } from '../../protocol/block-habits';
+import { Catalog, type Thing } from '../../protocol/catalog';
+import type { ClientView } from '../../protocol/client-view';
+import { habitOf, type ItemHabit } from '../../protocol/item-habits';
+import { lookVector } from '../../protocol/vectors';
+import type { Requirement } from './requirements';
+
+const UP = new Vec3(0, 1, 0);
+const SIDES = [new Vec3(1, 0, 0), new Vec3(-1, 0, 0), new Vec3(0, 0, 1), new Vec3(0, 0, -1)];
+const SCAFFOLDING_REACH = 7;
+
+/** A block, and the rest of it if it is half of a door, a bed or a chest. */
+export function wholeBlock(view: ClientView, family: Requirement['family'], at: Vec3): Requirement[] {
+  const block = view.blocks.at(at);
+  const halves = block ? otherHalves(at, block, view.blocks.at) : [];
+  return [{ family, thing: block, at }, ...halves.map((half) => ({ family, thing: block, at: half }))];
+}
+
+/** The sides that a player may be facing. Near a diagonal, the server may see it either way. */
+function sidesAhead({ yaw }: ClientView): Vec3[] {
+  return SIDES.filter((side) => side.dot(lookVector(yaw, 0)) > 0.65);
+}
+
+/** Scaffolding clicked with scaffolding grows from its far end, upwards or outwards. */
+function scaffoldingEnds(view: ClientView, { at, face }: ActionOf<'click-block'>): Vec3[] {
+  return [UP, face, face.scaled(-1), ...sidesAhead(view)].map((direction) => {
+    let end = at.plus(direction);
+    const reach = direction.y === 0 ? SCAFFOLDING_REACH : view.blocks.shape.height;
+    for (let step = 1; step < reach && view.blocks.at(end)?.name === 'scaffolding'; step++)
+      end = end.plus(direction);
+    return end;
+  });
+}
+
+/** Every cell that a click could put something in. */
+function targetCells(
+  view: ClientView,
+  click: ActionOf<'click-block'>,
+  item: Thing | undefined,
+  habit: ItemHabit,
+): Vec3[] {
+  const { at, face } = click;
+  const clicked = view.blocks.at(at);
+  const isSame = clicked?.name === habit.places?.name;
+  if (isSame && clicked?.name === 'scaffolding') return scaffoldingEnds(view, click);
+  // Slabs, candles and snow pile up in their own cell. Rails take minecarts, and plants give way.
+  const piles = isSame && !clicked?.full;
+  const mayTakeCell = !clicked || !item || !clicked.solid || isReplaceable(clicked) || piles;
+  const cells = mayTakeCell ? [at, at.plus(face)] : [at.plus(face)];
+  if (habit.places?.name === 'end_crystal') cells.push(at.plus(UP));
+  const more = !item
+    ? [UP, ...sidesAhead(view)]
+    : habit.extends === 'up'
+      ? [UP]
+      : habit.extends
+        ? sidesAhead(view)
+        : [];
+  return cells.flatMap((cell) => [cell, ...more.map((step) => cell.plus(step))]);
+}
+
+/** A chest or a hopper put beside a container reaches into it. */
+function containersReached(view: ClientView, placed: Thing, cells: readonly Vec3[]): Requirement[] {
+  const steps = /chest$/.test(placed.name) ? SIDES : /^hopper/.test(placed.name) ? [UP] : [];
+  return cells
+    .flatMap((cell) => steps.map((step) => cell.plus(step)))
+    .filter((cell) => {
+      const neighbour = view.blocks.at(cell);
+      return !neighbour || (steps === SIDES ? neighbour.name === placed.name : takesClick(neighbour));
+    })
+    .flatMap((cell) => wholeBlock(view, 'interact', cell));
+}
+
+/** One right click can be an interaction, a use or a placement. This gives all that it might be. */
+export function clickRequirements(view: ClientView, click: ActionOf<'click-block'>): Requirement[] {
+  const { at, face, hand } = click;
+  const clicked = view.blocks.at(at);
+  const item = view.inventory.held(hand);
+  const reacts = !clicked || mayTakeClick(clicked);
+  const interaction = wholeBlock(view, 'interact', at);
+  // Sneaking, or the off hand, gets past a door to the item, so leave to open it is not enough then.
+  const goesToBlock = clicked && takesClick(clicked) && hand === 'main' && !view.sneaking;
+  if (item === null || goesToBlock) return interaction.map((need) => ({ ...need, quiet: !reacts }));
+
+  const habit = item ? habitOf(Catalog.of(view.version), item) : { alters: true };
+  const cells = !item || habit.places ? targetCells(view, click, item, habit) : [];
+  const placements = cells.map((cell): Requirement => ({ family: 'place', thing: habit.places, at: cell }));
+  const changes: Requirement[] = habit.alters
+    ? [
+        { family: 'place', thing: clicked, at },
+        // Bone meal grows things on the block as well as in it.
+        ...(/bone_meal|dye/.test(item?.name ?? '')
+          ? [{ family: 'place', thing: clicked, at: at.plus(face) } as const]
+          : []),
+      ]
+    : [];
+  const isPlainPlacement = habit.places && !habit.alters && !reacts;
+  const quiet = !reacts && !habit.alters && !habit.places;
+  return [
+    ...placements,
+    ...(isPlainPlacement ? [] : interaction.map((need) => ({ ...need, quiet }))),
+    ...changes,
+    ...(habit.places ? containersReached(view, habit.places, cells) : []),
+    ...(isPlainPlacement ? cells : [at]).map((cell): Requirement => ({
+      family: 'use',
+      thing: item,
+      at: cell,
+      quiet,
+    })),
+  ];
+}

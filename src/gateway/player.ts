@@ -1,0 +1,156 @@
+import type { Vec3 } from 'vec3';
+import { ConsoleError, type Order } from '../backend/backend';
+import type { OnlinePlayer, Sender } from '../commands/context';
+import { CommandError, failure, type Line } from '../commands/reply';
+import type { Actor } from '../permissions/actor';
+import type { Model } from '../permissions/model';
+import type { Resolver } from '../permissions/resolver';
+import type { Pose } from '../permissions/spawn-location';
+import type { Decision, Standpoint } from '../permissions/standpoint';
+import { worldKey } from '../permissions/worlds';
+import type { Profile } from '../protocol/authentication';
+import type { ClientView } from '../protocol/client-view';
+import type { Relay } from '../protocol/relay';
+import { render } from './render';
+import type { Surroundings } from './services';
+
+const REFUSAL_INTERVAL_MS = 1_000;
+const MAX_CACHED_STANDPOINTS = 16;
+
+/** One connected player, as commands and guards see them. */
+export class Player implements OnlinePlayer {
+  readonly sender: Sender = { player: this, tell: (line) => this.relay.output.message(render(line)) };
+  readonly view: ClientView;
+  readonly resolver: Resolver;
+  actor: Actor;
+  wand: string | undefined;
+  private afkAt?: Vec3;
+  private refusedAt = new Map<string, number>();
+  private cache?: { model: Model; version: number; actor: Actor; standpoints: Map<string, Standpoint> };
+
+  constructor(
+    readonly profile: Profile,
+    /** Without forwarding, not the player's real one. */
+    readonly backendUuid: string,
+    readonly relay: Relay,
+    readonly surroundings: Surroundings,
+  ) {
+    this.view = relay.view;
+    this.resolver = surroundings.commands.host.resolver;
+    this.actor = this.currentActor();
+  }
+
+  get name(): string {
+    return this.profile.name;
+  }
+
+  get world(): string {
+    return worldKey(this.view.world);
+  }
+
+  get pose(): Pose {
+    const { position, yaw, pitch } = this.view;
+    return { world: this.world, x: position.x, y: position.y, z: position.z, yaw, pitch };
+  }
+
+  get heights(): [number, number] {
+    const { minY, height } = this.view.blocks.shape;
+    return [minY, minY + height - 1];
+  }
+
+  get heldItem(): string | undefined {
+    const item = this.view.inventory.held('main');
+    return item === null ? 'air' : item?.name;
+  }
+
+  get worldSpawn(): Pose | undefined {
+    const spawn = this.view.worldSpawn;
+    if (!spawn) return undefined;
+    const { x, y, z } = spawn.position.offset(0.5, 0, 0.5);
+    return { world: spawn.world, x, y, z, yaw: 0, pitch: 0 };
+  }
+
+  get afk(): boolean {
+    return this.afkAt !== undefined;
+  }
+
+  set afk(afk: boolean) {
+    this.afkAt = afk ? this.view.position : undefined;
+  }
+
+  hasLeftAfkSpot(): boolean {
+    return this.afkAt !== undefined && this.afkAt.xzDistanceTo(this.view.position) > 1;
+  }
+
+  /** Takes in a new game mode or operator level. */
+  updateActor(): void {
+    this.actor = this.currentActor();
+  }
+
+  /** The player's rights at a position in their world; by default, where they stand. */
+  at({ x, y, z }: Vec3 = this.view.position): Standpoint {
+    const { model } = this.resolver;
+    const { actor } = this;
+    const isFresh =
+      this.cache?.model === model && this.cache.version === model.version && this.cache.actor === actor;
+    if (!this.cache || !isFresh || this.cache.standpoints.size >= MAX_CACHED_STANDPOINTS) {
+      this.cache = { model, version: model.version, actor, standpoints: new Map() };
+    }
+    const zones = model.zonesAt({ world: this.view.world, x, y, z });
+    const key = zones.map(({ id }) => id).join();
+    const standpoint = this.cache.standpoints.get(key) ?? this.resolver.in(actor, zones);
+    this.cache.standpoints.set(key, standpoint);
+    return standpoint;
+  }
+
+  /** Whether a decision allows, shown to anyone who watches checks. */
+  passes(decision: Decision): boolean {
+    this.surroundings.debug.report(this.name, decision);
+    return decision.allowed;
+  }
+
+  may(node: string, at?: Vec3): boolean {
+    return this.passes(this.at(at).check(node));
+  }
+
+  /** One short reason. A held mouse button repeats an action many times a second, so repeats are dropped. */
+  refuse(reason: string): void {
+    const now = Date.now();
+    this.refusedAt = new Map([...this.refusedAt].filter(([, at]) => now - at < REFUSAL_INTERVAL_MS));
+    if (this.refusedAt.has(reason) || this.refusedAt.size >= 4) return;
+    this.refusedAt.set(reason, now);
+    this.sender.tell(failure`${reason}`);
+  }
+
+  /** Rejects with a CommandError if the backend has no console, or refuses. */
+  async order(order: Order): Promise<string> {
+    try {
+      return await this.surroundings.backend.perform(order);
+    } catch (error) {
+      throw error instanceof ConsoleError ? new CommandError(error.message) : error;
+    }
+  }
+
+  async teleport(to: Pose): Promise<void> {
+    await this.order({ kind: 'teleport', player: this.name, to });
+  }
+
+  /** For work that no one waits for. */
+  inBackground(what: string, work: Promise<unknown>): void {
+    work.catch((error: Error) => {
+      this.surroundings.log(
+        `Could not ${what} for ${this.name}: ${error instanceof CommandError ? error.message : error.stack}`,
+      );
+    });
+  }
+
+  tell(...lines: readonly Line[]): void {
+    for (const line of lines) this.sender.tell(line);
+  }
+
+  private currentActor(): Actor {
+    const { uuid, name } = this.profile;
+    const opLevel = Math.max(this.view.opLevel, this.surroundings.commands.host.opLevelOf({ uuid, name }));
+    return { uuid, name, opLevel, gameMode: this.view.gameMode };
+  }
+}

@@ -1,0 +1,19 @@
+import type { Line, Span } from '../commands/reply';
+import type { Text, TextObject } from '../protocol/text';
+
+/** A server disconnects a client that sends anything else, and a click sends the command as if typed. */
+const TYPEABLE = /^[ -~\xa8-\uffff]{1,256}$/;
+
+export function renderSpan({ run, suggest, hover, ...style }: Span): TextObject {
+  const command = run ?? suggest;
+  const action = run ? 'run_command' : 'suggest_command';
+  return {
+    ...style,
+    clickEvent: command && TYPEABLE.test(command) ? { action, value: command } : undefined,
+    hoverEvent: hover ? { action: 'show_text', contents: hover } : undefined,
+  };
+}
+
+export function render(line: Line): Text {
+  return { text: '', extra: line.map(renderSpan) };
+}

@@ -1,0 +1,22 @@
+import type { Backend } from '../backend/backend';
+import type { Commands } from '../commands/commands';
+import type { Game, Sender } from '../commands/context';
+import type { Profile } from '../protocol/authentication';
+import type { DebugFeed } from './debug-feed';
+import type { Player } from './player';
+
+/** What the program around the gateway provides. */
+export interface Services {
+  readonly commands: Commands;
+  readonly backend: Backend;
+  readonly console: Sender;
+  log(text: string): void;
+  /** Records a player who has proved who they are. If it rejects, they are not let in. */
+  admit(profile: Profile): Promise<{ isNew: boolean }>;
+}
+
+/** What one player's guards can see of the others. */
+export interface Surroundings extends Services, Game {
+  readonly debug: DebugFeed;
+  players(): readonly Player[];
+}

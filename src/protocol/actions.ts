@@ -1,0 +1,116 @@
+import type { Vec3 } from 'vec3';
+import type { Fields, GameVersion } from './game-version';
+import { type Hand, readStack, type Stack } from './inventory';
+import { ProtocolError } from './varint';
+import { faceVector, toVec3 } from './vectors';
+
+/** What a client asks for, in the same form on every version. */
+export type Action =
+  | { kind: 'chat'; message: string }
+  | { kind: 'command'; line: string }
+  | { kind: 'complete'; id: number; text: string }
+  | { kind: 'dig'; stage: 'start' | 'finish'; at: Vec3; face: Vec3; sequence?: number }
+  | { kind: 'click-block'; at: Vec3; face: Vec3; hand: Hand; sequence?: number }
+  | { kind: 'use-item'; hand: Hand; sequence?: number; yaw?: number; pitch?: number }
+  | { kind: 'move'; to?: Vec3; yaw?: number; pitch?: number; vehicle?: boolean }
+  | { kind: 'confirm-teleport'; id: number }
+  | { kind: 'sneak'; sneaking: boolean }
+  | { kind: 'select-slot'; index: number }
+  | { kind: 'drop'; wholeStack: boolean }
+  | { kind: 'swap-hands' }
+  | { kind: 'click-slot'; window: number; slot: number }
+  | { kind: 'close-window' }
+  | { kind: 'pick-item' }
+  | { kind: 'conjure'; slot: number; stack: Stack };
+
+export type ActionOf<Kind extends Action['kind']> = Extract<Action, { kind: Kind }>;
+
+/** Gives nothing for a packet that, this time, needs no decision. */
+type Reader = (packet: Fields, version: GameVersion) => Action | undefined;
+
+const MAX_CHAT_LENGTH = 256;
+const MAX_COMMAND_LENGTH = 32_767;
+
+function handOf(hand: number | string | undefined): Hand {
+  return hand === 1 || hand === 'off_hand' ? 'off' : 'main';
+}
+
+/** A server kicks for these too. Text that the gateway shows or runs must not get round that. */
+function speech(text: string, maxLength: number): string {
+  if (text.length > maxLength) throw new ProtocolError('a chat message is too long');
+  if (/[^ -~\x80-\xa6\xa8-\uffff]/.test(text))
+    throw new ProtocolError('a chat message has illegal characters');
+  return text;
+}
+
+function finite(packet: Fields): Fields {
+  const { x = 0, y = 0, z = 0, yaw = 0, pitch = 0 } = packet;
+  if (!Number.isFinite(x + y + z + yaw + pitch)) throw new ProtocolError('a position is not a number');
+  return packet;
+}
+
+const move: Reader = (packet) => {
+  const { x, y, z, yaw, pitch } = finite(packet);
+  return { kind: 'move', to: x === undefined ? undefined : toVec3({ x, y, z }), yaw, pitch };
+};
+
+/** A server may run a chat message that starts with a slash, even after spaces, so that is a command. */
+const chat: Reader = ({ message }) => {
+  const text = speech(message, MAX_COMMAND_LENGTH).trim();
+  if (text.startsWith('/')) return { kind: 'command', line: text.slice(1) };
+  return { kind: 'chat', message: speech(message, MAX_CHAT_LENGTH) };
+};
+
+const command: Reader = (packet) => ({ kind: 'command', line: speech(packet.command, MAX_COMMAND_LENGTH) });
+const pickItem: Reader = () => ({ kind: 'pick-item' });
+
+const dig: Reader = ({ status, location, face, sequence }) => {
+  if (status === 3 || status === 4) return { kind: 'drop', wholeStack: status === 3 };
+  if (status === 6) return { kind: 'swap-hands' };
+  if (status !== 0 && status !== 2) return undefined;
+  const stage = status === 0 ? 'start' : 'finish';
+  return { kind: 'dig', stage, at: toVec3(location), face: faceVector(face & 0xff), sequence };
+};
+
+/** The packets that are read, by minecraft-data's name for them. */
+export const ACTION_READERS: Readonly<Record<string, Reader>> = {
+  chat,
+  chat_message: chat,
+  chat_command: command,
+  chat_command_signed: command,
+  tab_complete: ({ transactionId = 0, text }) => ({ kind: 'complete', id: transactionId, text }),
+  block_dig: dig,
+  block_place: ({ location, direction, hand, sequence }) => ({
+    kind: 'click-block',
+    at: toVec3(location),
+    face: faceVector(direction),
+    hand: handOf(hand),
+    sequence,
+  }),
+  use_item: ({ hand, sequence, rotation }) => {
+    const { yaw, pitch } = finite({ yaw: rotation?.x, pitch: rotation?.y });
+    return { kind: 'use-item', hand: handOf(hand), sequence, yaw, pitch };
+  },
+  position: move,
+  position_look: move,
+  look: move,
+  vehicle_move: (packet) => ({ kind: 'move', to: toVec3(finite(packet) as Vec3), vehicle: true }),
+  teleport_confirm: ({ teleportId }) => ({ kind: 'confirm-teleport', id: teleportId }),
+  entity_action: ({ actionId }) =>
+    /_sneaking$/.test(actionId) ? { kind: 'sneak', sneaking: actionId === 'start_sneaking' } : undefined,
+  player_input: ({ inputs }, version) =>
+    version.since('1.21.6') || inputs.shift ? { kind: 'sneak', sneaking: inputs.shift } : undefined,
+  steer_vehicle: ({ jump }) => (jump & 2 ? { kind: 'sneak', sneaking: true } : undefined),
+  held_item_slot: ({ slotId }) => ({ kind: 'select-slot', index: slotId }),
+  close_window: () => ({ kind: 'close-window' }),
+  pick_item: pickItem,
+  pick_item_from_block: pickItem,
+  pick_item_from_entity: pickItem,
+  select_trade: pickItem,
+  window_click: ({ windowId, slot }) => ({ kind: 'click-slot', window: windowId, slot }),
+  set_creative_slot: ({ slot, item }, version) => ({
+    kind: 'conjure',
+    slot,
+    stack: readStack(version, item),
+  }),
+};

@@ -1,0 +1,76 @@
+import type { Vec3 } from 'vec3';
+import type { ActionOf } from './actions';
+import type { ClientView } from './client-view';
+import type { DeclaredCommands } from './command-tree';
+import type { Fields } from './game-version';
+import type { Hand } from './inventory';
+import { encodeText, type Text } from './text';
+
+export interface Matches {
+  readonly id: number;
+  /** The part of the line that a match replaces. */
+  readonly start: number;
+  readonly length: number;
+  readonly matches: readonly { readonly text: string; readonly tooltip?: Text }[];
+}
+
+const NIL_UUID = '00000000-0000-0000-0000-000000000000';
+
+/** The packets that the gateway itself sends to a client. */
+export class ClientOutput {
+  constructor(
+    private readonly view: ClientView,
+    private readonly sendBody: (body: Buffer) => void,
+  ) {}
+
+  message(text: Text, isChat = false): void {
+    const { version } = this.view;
+    const content = encodeText(version, text);
+    if (version.since('1.19')) this.send('system_chat', { content, type: 1, isActionBar: false });
+    else this.send('chat', { message: content, position: isChat ? 0 : 1, sender: NIL_UUID });
+  }
+
+  completions({ id, start, length, matches }: Matches): void {
+    const { version } = this.view;
+    const entries = matches.map(({ text, tooltip }) =>
+      version.since('1.13') ? { match: text, tooltip: tooltip && encodeText(version, tooltip) } : text,
+    );
+    this.send('tab_complete', { transactionId: id, start, length, matches: entries });
+  }
+
+  commands(tree: DeclaredCommands): void {
+    if (this.view.version.since('1.13')) this.send('declare_commands', tree);
+  }
+
+  /** Takes back what the client assumed when it acted: the blocks first, then the end of its prediction. */
+  undo(action: ActionOf<'dig' | 'click-block' | 'use-item'>, cells: readonly Vec3[]): void {
+    const { version, blocks } = this.view;
+    for (const location of new Map(cells.map((cell) => [String(cell), cell])).values()) {
+      const block = blocks.at(location);
+      if (block) this.send('block_change', { location, type: block.state });
+    }
+    if (version.since('1.19'))
+      return this.send('acknowledge_player_digging', { sequenceId: action.sequence });
+    const block = action.kind === 'dig' && version.since('1.14.4') && blocks.at(action.at);
+    if (!block) return;
+    const status = action.stage === 'start' ? 0 : 2;
+    this.send('acknowledge_player_digging', {
+      location: action.at,
+      block: block.state,
+      status,
+      successful: false,
+    });
+  }
+
+  /** Shows the client what a hand really holds. False if only the server can say. */
+  restoreHand(hand: Hand): boolean {
+    const { inventory } = this.view;
+    const packet = inventory.resend(inventory.slotOf(hand));
+    if (packet) this.sendBody(packet);
+    return packet !== undefined || inventory.held(hand) === null;
+  }
+
+  send(name: string, fields: Fields): void {
+    this.sendBody(this.view.version.codec('play', 'toClient').encode(name, fields));
+  }
+}

@@ -1,0 +1,144 @@
+import { readChatLine, readPlayerChat } from './chat';
+import type { DeclaredCommands } from './command-tree';
+import type { Frame } from './frames';
+import type { Fields } from './game-version';
+import { REFRESH_ACTION } from './inventory';
+import type { Relay } from './relay';
+import { decodeText } from './text';
+import { toVec3 } from './vectors';
+
+/** Sees a packet on its way to the client, and has to forward it, or something in its place. */
+export type Handler = (relay: Relay, frame: Frame) => void;
+
+const OP_LEVEL_0_STATUS = 24;
+
+/** The packet goes first, so that what the gateway sends in answer comes after it. */
+function watch(follow: (relay: Relay, frame: Frame) => void): Handler {
+  return (relay, frame) => {
+    relay.client.forward(frame);
+    follow(relay, frame);
+  };
+}
+
+function read(follow: (relay: Relay, packet: Fields) => void): Handler {
+  return watch((relay, frame) => follow(relay, relay.decode(frame)));
+}
+
+const enterWorld = read(({ view, listener }, packet) => {
+  const cause = 'entityId' in packet ? 'join' : view.isDead ? 'respawn' : 'travel';
+  listener.leavingWorld();
+  view.isDead = false;
+  view.enterWorld(packet);
+  listener.enteredWorld(cause);
+});
+
+const setBlocks = read(({ view: { blocks } }, { chunkX, chunkZ, chunkCoordinates: section, records }) => {
+  for (const record of records) {
+    if (section) {
+      const [state, cell] = [Math.floor(Number(record) / 4096), Number(record) % 4096];
+      blocks.set(
+        section.x * 16 + (cell >> 8),
+        section.y * 16 + (cell & 15),
+        section.z * 16 + ((cell >> 4) & 15),
+        state,
+      );
+    } else {
+      const { horizontalPos, y, blockId } = record;
+      blocks.set(chunkX * 16 + (horizontalPos >> 4), y, chunkZ * 16 + (horizontalPos & 15), blockId);
+    }
+  }
+});
+
+const chatLine: Handler = (relay, frame) => {
+  const { message, content, position, type, isActionBar } = relay.decode(frame);
+  const utterance =
+    isActionBar || (position ?? type) === 2 ? undefined : readChatLine(decodeText(message ?? content));
+  const shown = utterance && relay.listener.heard(utterance);
+  if (shown) relay.output.message(shown, true);
+  else relay.client.forward(frame);
+};
+
+const openWindow = watch(({ view: { inventory } }, frame) => {
+  inventory.window = frame.fields().byte();
+  inventory.shown = [];
+});
+
+export const CONFIGURATION_HANDLERS: Readonly<Record<string, Handler>> = {
+  registry_data: read(({ view }, packet) => view.registries.read(packet)),
+  finish_configuration: watch((relay) => relay.setClientboundState('play')),
+};
+
+export const PLAY_HANDLERS: Readonly<Record<string, Handler>> = {
+  start_configuration: watch((relay) => relay.setClientboundState('configuration')),
+  login: enterWorld,
+  respawn: enterWorld,
+  position: read(({ view, listener }, packet) => {
+    view.teleport(packet);
+    listener.teleported();
+  }),
+  spawn_position: read(({ view }, { location, globalPos }) => {
+    const world = globalPos?.dimensionName ?? view.worldSpawn?.world ?? 'minecraft:overworld';
+    view.worldSpawn = { world, position: toVec3(globalPos?.location ?? location) };
+  }),
+  update_health: read(({ view }, { health }) => (view.isDead = health <= 0)),
+  game_state_change: read(({ view, listener }, { reason, gameMode }) => {
+    if (reason !== 'change_game_mode' && reason !== 3) return;
+    view.setGameMode(gameMode);
+    listener.standingChanged();
+  }),
+  entity_status: watch(({ view, listener }, frame) => {
+    const fields = frame.fields();
+    const [entityId, level] = [fields.int(), fields.byte() - OP_LEVEL_0_STATUS];
+    if (entityId !== view.entityId || level < 0 || level > 4) return;
+    view.opLevel = level;
+    listener.standingChanged();
+  }),
+
+  map_chunk: watch(({ view, listener }, frame) => {
+    view.blocks.load(frame);
+    listener.chunkLoaded();
+  }),
+  unload_chunk: read(({ view }, { chunkX, chunkZ }) => view.blocks.unload(chunkX, chunkZ)),
+  block_change: read(({ view }, { location: { x, y, z }, type }) => view.blocks.set(x, y, z, type)),
+  multi_block_change: setBlocks,
+
+  held_item_slot: watch(({ view }, frame) => view.inventory.select(frame.fields().byte())),
+  set_slot: watch(({ view }, frame) => view.inventory.readSlot(frame.body())),
+  set_player_inventory: watch(({ view }, frame) => view.inventory.readPlayerSlot(frame.body())),
+  window_items: watch((relay, frame) => {
+    relay.view.inventory.readWindow(frame.body());
+    relay.inventoryArrived();
+  }),
+  open_window: openWindow,
+  open_horse_window: openWindow,
+  close_window: watch(({ view }) => (view.inventory.window = 0)),
+  transaction: (relay, frame) => {
+    const packet = relay.decode(frame);
+    // The server takes no more clicks until its refusal of ours is acknowledged.
+    if (packet.action === REFRESH_ACTION) relay.sendToBackend('transaction', { ...packet, accepted: true });
+    else relay.client.forward(frame);
+  },
+
+  chat: chatLine,
+  system_chat: chatLine,
+  // Every one becomes a system message, so that the client has nothing to verify, count or acknowledge.
+  player_chat: (relay, frame) => {
+    const { shown, utterance } = readPlayerChat(relay.decode(frame), relay.view.registries);
+    relay.output.message((utterance && relay.listener.heard(utterance)) ?? shown, true);
+  },
+  message_header: () => undefined,
+  hide_message: () => undefined,
+  declare_commands: (relay, frame) =>
+    relay.listener.commandsDeclared(relay.decode(frame) as DeclaredCommands),
+  tab_complete: (relay, frame) => {
+    const { transactionId = 0, start = 0, length = 0, matches } = relay.decode(frame);
+    const found = matches.map((entry: Fields | string) =>
+      typeof entry === 'string'
+        ? { text: entry }
+        : { text: entry.match, tooltip: entry.tooltip && decodeText(entry.tooltip) },
+    );
+    const edited = relay.listener.completed({ id: transactionId, start, length, matches: found });
+    if (edited) relay.output.completions(edited);
+    else relay.client.forward(frame);
+  },
+};

@@ -1,0 +1,209 @@
+import { type Action, ACTION_READERS } from './actions';
+import { SIGNING_PACKETS, unsigned, type Utterance } from './chat';
+import { ClientOutput, type Matches } from './client-output';
+import { ClientView } from './client-view';
+import { CONFIGURATION_HANDLERS, type Handler, PLAY_HANDLERS } from './clientbound';
+import type { DeclaredCommands } from './command-tree';
+import type { Frame } from './frames';
+import type { Codec, Fields, GameVersion } from './game-version';
+import { RateLimit } from './rate-limit';
+import { encodeText, type Text } from './text';
+import { ProtocolError } from './varint';
+import type { Wire } from './wire';
+
+/** `refresh` means: ask the backend what the player holds, then ask again. */
+export type Verdict = 'pass' | 'drop' | 'refresh';
+
+/** The gateway's side of a relay. It sees no packets and no versions. */
+export interface RelayListener {
+  /** `canRefresh` is false when refreshing has been tried for this action. */
+  decide(action: Action, canRefresh: boolean): Verdict;
+  /** An action has gone through, and the view shows it. */
+  passed(action: Action): void;
+  leavingWorld(): void;
+  enteredWorld(cause: 'join' | 'respawn' | 'travel'): void;
+  teleported(): void;
+  chunkLoaded(): void;
+  /** The game mode or the operator level has changed. */
+  standingChanged(): void;
+  /** What to show for a chat message, or nothing to leave it as it is. */
+  heard(utterance: Utterance): Text | undefined;
+  commandsDeclared(tree: DeclaredCommands): void;
+  /** The backend's completions as the client should get them, or nothing to leave them as they are. */
+  completed(matches: Matches): Matches | undefined;
+  failed(error: unknown): void;
+}
+
+type RelayedState = 'configuration' | 'play';
+
+const REFRESH_PATIENCE_MS = 1_000;
+const DISCONNECT_PACKETS: Readonly<Record<RelayedState, string>> = {
+  configuration: 'disconnect',
+  play: 'kick_disconnect',
+};
+
+/** Carries one logged-in player's frames both ways, and decodes only those that someone needs. */
+export class Relay {
+  readonly view: ClientView;
+  readonly output: ClientOutput;
+  listener!: RelayListener;
+  private clientboundState: RelayedState = 'play';
+  private clientbound!: Codec;
+  private serverboundState: RelayedState | 'login';
+  private serverbound: Codec;
+  private handlers: (Handler | undefined)[] = [];
+  private backendGaveReason = false;
+  private resume?: () => void;
+
+  constructor(
+    readonly version: GameVersion,
+    readonly client: Wire,
+    readonly backend: Wire,
+  ) {
+    this.view = new ClientView(version);
+    this.output = new ClientOutput(this.view, (body) => this.isInPlay && client.send(body));
+    this.serverboundState = version.since('1.20.2') ? 'login' : 'play';
+    this.serverbound = version.codec(this.serverboundState, 'toServer');
+    this.setClientboundState(version.since('1.20.2') ? 'configuration' : 'play');
+  }
+
+  /** Whether the client is in a world, and so can take play packets. */
+  get isInPlay(): boolean {
+    return this.clientboundState === 'play' && this.view.entityId !== -1;
+  }
+
+  /** Resolves when the player is gone, with the fault that ended the connection, if one did. */
+  async run(listener: RelayListener, packetsPerSecond: number): Promise<Error | undefined> {
+    const { client, backend } = this;
+    this.listener = listener;
+    const rate = new RateLimit(packetsPerSecond, packetsPerSecond * 5);
+    let fault: Error | undefined;
+    client.onError = backend.onError = (error) => {
+      fault = error;
+      this.kick(
+        error instanceof ProtocolError ? `Disconnected: ${error.message}.` : 'The gateway met an error.',
+      );
+    };
+    // A client that does not read is not read either, or it could have us pile up answers for it.
+    client.onCongestion = (congested) =>
+      [client, backend].forEach((wire) => (congested ? wire.hold() : wire.release()));
+    backend.onCongestion = (congested) => (congested ? client.hold() : client.release());
+    backend.receive((frame) => this.fromBackend(frame));
+    client.receive((frame) => {
+      if (!rate.take()) throw new ProtocolError('too many packets');
+      this.fromClient(frame);
+    });
+    await Promise.race([client.closed, backend.closed]);
+    this.kick('The server behind this gateway has gone away. Try again in a moment.');
+    return fault;
+  }
+
+  kick(reason: Text): void {
+    if (this.client.isOpen && !this.backendGaveReason) {
+      const fields = { reason: encodeText(this.version, reason) };
+      this.client.send(this.clientbound.encode(DISCONNECT_PACKETS[this.clientboundState], fields));
+    }
+    this.client.end();
+    this.backend.end();
+  }
+
+  decode(frame: Frame): Fields {
+    return this.clientbound.decode(frame.body());
+  }
+
+  sendToBackend(name: string, fields: Fields): void {
+    if (this.serverboundState === 'play') this.backend.send(this.serverbound.encode(name, fields));
+  }
+
+  /** Makes the backend send the player's open window again. */
+  requestInventory(): void {
+    if (this.serverboundState === 'play') this.backend.send(this.view.inventory.refreshRequest());
+  }
+
+  inventoryArrived(): void {
+    this.resume?.();
+  }
+
+  setClientboundState(state: RelayedState): void {
+    this.clientboundState = state;
+    this.clientbound = this.version.codec(state, 'toClient');
+    if (state === 'configuration') this.view.entityId = -1;
+    const farewell: Handler = (_, frame) => {
+      this.backendGaveReason = true;
+      this.client.forward(frame);
+    };
+    const handlers = {
+      ...(state === 'play' ? PLAY_HANDLERS : CONFIGURATION_HANDLERS),
+      [DISCONNECT_PACKETS[state]]: farewell,
+    };
+    this.handlers = Array.from(this.clientbound.names, (name) => (name ? handlers[name] : undefined));
+  }
+
+  private fromBackend(frame: Frame): void {
+    const handler = this.handlers[frame.id];
+    if (!handler) return this.client.forward(frame);
+    try {
+      handler(this, frame);
+    } catch (error) {
+      // The client may well read what we could not, as with a mod's packets.
+      this.listener.failed(error);
+      if (!frame.wasForwarded) this.client.forward(frame);
+    }
+  }
+
+  private fromClient(frame: Frame): void {
+    const name = this.serverbound.names[frame.id];
+    if (name === undefined) throw new ProtocolError(`there is no packet with id ${frame.id}`);
+    const body = frame.body();
+    if (this.serverboundState === 'play' && SIGNING_PACKETS.includes(name)) return;
+    const reader = this.serverboundState === 'play' ? ACTION_READERS[name] : undefined;
+    const packet = reader && this.serverbound.decode(body);
+    const action = packet && reader(packet, this.version);
+    if (action) return this.judge(action, frame, packet, true);
+    this.backend.forward(frame);
+    if (name === 'login_acknowledged' || name === 'configuration_acknowledged')
+      this.setServerboundState('configuration');
+    else if (name === 'finish_configuration') this.enterPlay();
+  }
+
+  /** A client that ran ahead of the server could have packets read as one thing here and another there. */
+  private enterPlay(): void {
+    if (this.clientboundState !== 'play') throw new ProtocolError('the configuration was ended too soon');
+    this.setServerboundState('play');
+  }
+
+  private setServerboundState(state: RelayedState): void {
+    if (state === 'configuration' && this.serverboundState === 'play' && this.clientboundState === 'play') {
+      throw new ProtocolError('the server did not ask for configuration');
+    }
+    this.serverboundState = state;
+    this.serverbound = this.version.codec(state, 'toServer');
+  }
+
+  private judge(action: Action, frame: Frame, packet: Fields, canRefresh: boolean): void {
+    const verdict = this.listener.decide(action, canRefresh);
+    if (verdict === 'refresh' && canRefresh)
+      return this.afterRefresh(() => this.judge(action, frame, packet, false));
+    if (verdict !== 'pass') return;
+    const isSpeech = action.kind === 'chat' || action.kind === 'command';
+    if (isSpeech && this.version.since('1.19'))
+      this.backend.send(unsigned(this.version, action, packet.timestamp));
+    else this.backend.forward(frame);
+    this.view.follow(action);
+    this.listener.passed(action);
+  }
+
+  /** Holds the client's later packets meanwhile, so that their order is kept. */
+  private afterRefresh(then: () => void): void {
+    this.client.hold();
+    const resume = (): void => {
+      clearTimeout(patience);
+      this.resume = undefined;
+      then();
+      this.client.release();
+    };
+    const patience = setTimeout(resume, REFRESH_PATIENCE_MS).unref();
+    this.resume = resume;
+    this.requestInventory();
+  }
+}
