@@ -1,0 +1,11 @@
+// `npm run test:versions`: the game tests on every version, or on those given as arguments.
+import { spawnSync } from 'node:child_process';
+
+const ALL = ['1.12.2', '1.16.5', '1.18.2', '1.20.1', '1.20.4', '1.21.4'];
+const versions = process.argv.length > 2 ? process.argv.slice(2) : ALL;
+
+const env = { ...process.env, ZONEWARDEN_TEST_VERSIONS: versions.join() };
+process.exit(
+  spawnSync(process.execPath, ['node_modules/jest/bin/jest.js', 'test/game'], { env, stdio: 'inherit' })
+    .status ?? 1,
+);
