@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { NEWEST_EMBEDDED_VERSION } from '../backend/embedded/embedded-world';
+import { EmbeddedWorld, NEWEST_EMBEDDED_VERSION } from '../backend/embedded/embedded-world';
 import type { WorldOptions } from '../backend/embedded/messages';
 import { GAME_MODES } from '../protocol/client-view';
 import { GameVersion, OLDEST_VERSION } from '../protocol/game-version';
@@ -8,7 +8,10 @@ import { replaceFile } from '../storage/durable';
 import { JsonFile } from '../storage/formats/json';
 import type { ServerFolder } from '../storage/server-folder';
 import type { Settings } from '../storage/settings';
+import type { Profile } from '../protocol/authentication';
+import type { BackendHooks, BackendLink, BackendPlan } from './backend-link';
 import { UsageError } from './exit';
+import type { Workspace } from './workspace';
 
 type Origin = Pick<WorldOptions, 'version' | 'terrain'>;
 
@@ -29,12 +32,16 @@ function originOf(folder: ServerFolder): Origin | undefined {
   };
 }
 
-/** Works out how to run the embedded world. `askedVersion` is the command line's. */
+export function embeddedVersionOf(folder: ServerFolder): string | undefined {
+  return originOf(folder)?.version;
+}
+
+/** Works out how to run the embedded world. `asked` is the command line's. */
 export function planEmbeddedWorld(
   folder: ServerFolder,
   settings: Settings,
-  askedVersion?: string,
-): { version: GameVersion; options: WorldOptions } {
+  asked: { mcVersion?: string; op: readonly string[] },
+): BackendPlan {
   const origin = originOf(folder);
   const world = folder.nameOf(folder.world);
   if (!origin && ['level.dat', 'region'].some((name) => existsSync(join(folder.world, name)))) {
@@ -42,7 +49,7 @@ export function planEmbeddedWorld(
       `${world} was made by another server, and the embedded world would damage it. Run that server, and give --backend HOST:PORT.`,
     );
   }
-  const name = askedVersion ?? origin?.version ?? settings['mc-version'];
+  const name = asked.mcVersion ?? origin?.version ?? settings['mc-version'];
   const version = GameVersion.named(name);
   if (!version || version.since('1.21.5')) {
     throw new UsageError(
@@ -63,12 +70,32 @@ export function planEmbeddedWorld(
     },
     ...{ gameMode: GAME_MODES.indexOf(settings['game-mode']), viewDistance: settings['view-distance'] },
   };
-  return { version, options };
+  const start: BackendPlan['start'] = async (workspace, hooks) => {
+    for (const operator of asked.op) await workspace.operators.setLevel({ name: operator }, 4);
+    return startEmbedded(workspace, options, hooks);
+  };
+  return { version, start };
 }
 
-export async function markEmbeddedWorld(
-  folder: ServerFolder,
-  { version, terrain }: WorldOptions,
-): Promise<void> {
+async function startEmbedded(
+  { folder, operators }: Workspace,
+  options: WorldOptions,
+  { log, stop }: BackendHooks,
+): Promise<BackendLink> {
+  const { version, terrain } = options;
   if (!originOf(folder)) await replaceFile(markerOf(folder), `${JSON.stringify({ version, terrain })}\n`);
+  const report = (error: Error): void => log(`ops.json was not changed: ${error.message}`);
+  const backend = new EmbeddedWorld(options, {
+    log,
+    stopRequested: stop,
+    setOpLevel: (name, level) => void operators.setLevel({ name }, level).catch(report),
+  });
+  await backend.start();
+  const setOpLevel = (profile: Profile): void => backend.setOpLevel(profile.name, operators.levelOf(profile));
+  const prepareFor = (profile: Profile): Promise<void> =>
+    operators
+      .bind(profile)
+      .catch(report)
+      .then(() => setOpLevel(profile));
+  return { backend, forwarding: { mode: 'bungeecord' }, prepareFor, setOpLevel };
 }

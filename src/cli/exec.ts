@@ -3,7 +3,7 @@ import { Commands } from '../commands/commands';
 import type { Sender } from '../commands/context';
 import { EXIT, UsageError } from './exit';
 import { printLine } from './terminal';
-import { openWorkspace } from './workspace';
+import { openAloud } from './workspace';
 
 /** The leading slash is optional. Our own commands that have two are still found with one. */
 export function withoutSlash(commands: Commands, typed: string): string {
@@ -15,7 +15,8 @@ export function withoutSlash(commands: Commands, typed: string): string {
 export async function exec(given: readonly string[], { dir }: { dir: string }): Promise<number> {
   if (given.length === 0 && process.stdin.isTTY)
     throw new UsageError('Give commands as arguments, or one a line on stdin.');
-  const { host, store } = openWorkspace(dir);
+  const { host, store } = openAloud(dir);
+  store.listen({ notice: (text) => console.error(text) });
   const commands = new Commands(host);
   const sender: Sender = { tell: (line) => printLine(process.stdout, line) };
   let status: number = EXIT.done;

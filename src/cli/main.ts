@@ -1,8 +1,11 @@
 #!/usr/bin/env node
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { DataError } from '../storage/problems';
+import { SaveError } from '../storage/store';
 import { EXIT, UsageError } from './exit';
+import type * as BackupsModule from './backups';
 import type * as CheckModule from './check';
+import type * as LintModule from './lint';
 import type * as ExecModule from './exec';
 import type * as StartModule from './start';
 
@@ -11,6 +14,9 @@ import type * as StartModule from './start';
 const load = {
   start: () => (require('./start') as typeof StartModule).start,
   exec: () => (require('./exec') as typeof ExecModule).exec,
+  lint: () => (require('./lint') as typeof LintModule).lint,
+  backups: () => (require('./backups') as typeof BackupsModule).listBackups,
+  restore: () => (require('./backups') as typeof BackupsModule).restore,
   check: () => (require('./check') as typeof CheckModule).check,
 };
 const { version } = require('zonewarden/package.json') as { version: string };
@@ -62,13 +68,21 @@ subcommand('check', 'say whether a player has a node, and why')
   .option('--json', 'answer in JSON')
   .option('--batch', 'answer JSON Lines from stdin');
 
+subcommand('lint', 'report the problems in the files, each as FILE:LINE: message');
+subcommand('backups', 'list the backups, newest first');
+subcommand('restore', 'put a backup back').argument(
+  '<backup>',
+  'a name from "zonewarden backups", or "latest"',
+);
+
 // A reader that has had enough, such as `head`, is no reason to stop a server or to print a stack.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
 
 program
   .parseAsync()
   .catch((error: Error) => {
-    const isExpected = error instanceof UsageError || error instanceof DataError || 'syscall' in error;
+    const isExpected =
+      [UsageError, DataError, SaveError].some((kind) => error instanceof kind) || 'syscall' in error;
     if (!(error instanceof CommanderError)) console.error(isExpected ? error.message : error);
     process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.done : EXIT.unusable;
   })

@@ -62,10 +62,10 @@ export function standpointFor(
   return resolver.at(actor, place);
 }
 
-function describe({ store }: Workspace, match: Match | null | undefined): Answer {
+function describe({ host }: Workspace, match: Match | null | undefined): Answer {
   if (!match) return { value: null };
   const { rule, subject, zone } = match;
-  const source = zone ? store.sourceOf(zone, subject, nodeKey(rule.node)) : undefined;
+  const source = zone ? host.sourceOf(zone, subject, nodeKey(rule.node)) : undefined;
   const where = zone ? zoneName(zone) : 'default';
   return { value: rule.value, rule: { node: rule.node, subject: subjectName(subject), zone: where, source } };
 }

@@ -1,24 +1,21 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Backend, ConsoleError } from '../backend/backend';
+import { ConsoleError } from '../backend/backend';
 import { Commands } from '../commands/commands';
 import { failure, warning } from '../commands/reply';
 import type { DoorwayOptions } from '../gateway/doorway';
 import { Gateway } from '../gateway/gateway';
+import type { Player } from '../gateway/player';
 import { recordJoin } from '../permissions/join';
 import type { Profile } from '../protocol/authentication';
-import { offlineUuid } from '../storage/operators';
+import { followFile } from '../storage/follow-file';
+import { offlineUuid, OPS_FILE } from '../storage/operators';
+import { formatProblem } from '../storage/problems';
 import { SaveError } from '../storage/store';
+import type { BackendLink } from './backend-link';
 import type { ConsoleHandler, ServerConsole } from './console';
 import { withoutSlash } from './exec';
 import type { Workspace } from './workspace';
-
-/** A backend, and what running in front of it takes. */
-export interface BackendLink extends Pick<DoorwayOptions, 'version' | 'forwarding'> {
-  readonly backend: Backend;
-  /** Called before a player is connected to it. */
-  prepareFor?(profile: Profile): Promise<void>;
-}
 
 /** A gateway joined to its store, its backend and its console. */
 export class Server implements ConsoleHandler {
@@ -28,11 +25,11 @@ export class Server implements ConsoleHandler {
   constructor(
     private readonly workspace: Workspace,
     private readonly link: BackendLink,
-    options: Omit<DoorwayOptions, 'version' | 'forwarding' | 'offlineUuid'>,
+    options: Omit<DoorwayOptions, 'forwarding' | 'offlineUuid'>,
     private readonly console: ServerConsole,
     readonly interrupt: () => void,
   ) {
-    const { backend, version, forwarding } = link;
+    const { backend, forwarding } = link;
     this.commands = new Commands(workspace.host);
     const services = {
       commands: this.commands,
@@ -40,12 +37,27 @@ export class Server implements ConsoleHandler {
       console,
       log: console.log,
       admit: (profile: Profile) => this.admit(profile),
+      welcome: (player: Player) => this.mentionBrokenFiles(player),
     };
-    this.gateway = new Gateway({ ...options, version, forwarding, offlineUuid }, services);
+    this.gateway = new Gateway({ ...options, forwarding, offlineUuid }, services);
     workspace.host.game = this.gateway.surroundings;
     workspace.store.listen({
       changed: () => this.gateway.rulesChanged(),
       notice: (text) => this.tellOperators(text),
+    });
+  }
+
+  /** Follows the files that people edit. Returns a way to stop. */
+  watchFiles(): () => void {
+    const { store, operators, folder } = this.workspace;
+    store.watch();
+    operators.onChange = () => {
+      for (const { profile } of this.gateway.surroundings.players()) this.link.setOpLevel?.(profile);
+      this.gateway.rulesChanged();
+    };
+    return followFile(folder.path(OPS_FILE), () => {
+      for (const problem of operators.reload())
+        this.tellOperators(`${formatProblem(problem)}. The last good list stays in force.`);
     });
   }
 
@@ -81,6 +93,16 @@ export class Server implements ConsoleHandler {
       .players()
       .filter((player) => player.at().has('fe.perm.reload'));
     for (const listener of [this.console, ...operators]) listener.tell(warning`${{ text, color: 'yellow' }}`);
+  }
+
+  private mentionBrokenFiles(player: Player): void {
+    if (!player.at().has('fe.perm.reload')) return;
+    player.tell(
+      ...this.workspace.store
+        .errors()
+        .slice(0, 10)
+        .map((problem) => failure`${formatProblem(problem)}`),
+    );
   }
 
   private async admit(profile: Profile): Promise<{ isNew: boolean }> {

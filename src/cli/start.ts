@@ -1,23 +1,20 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { EmbeddedWorld } from '../backend/embedded/embedded-world';
-import type { WorldOptions } from '../backend/embedded/messages';
-import { registerGameNodes } from '../gateway/game-nodes';
 import { Authenticator } from '../protocol/authentication';
-import { Catalog } from '../protocol/catalog';
 import type { GameVersion } from '../protocol/game-version';
 import { replaceFile } from '../storage/durable';
+import { Backups } from '../storage/flatfile/backups';
 import { acquireLock, LockHeldError } from '../storage/lock';
 import { writePermissionLists } from '../storage/permission-lists';
-import { causeOf, errorCode, formatProblem } from '../storage/problems';
+import { causeOf, errorCode } from '../storage/problems';
 import { ServerFolder } from '../storage/server-folder';
 import { defaultSettingsText, SETTINGS_FILE } from '../storage/settings';
-import { builtInRegistry } from '../storage/shipped-data';
 import { ServerConsole } from './console';
-import { markEmbeddedWorld, planEmbeddedWorld } from './embedded-setup';
+import { planEmbeddedWorld } from './embedded-setup';
 import { EXIT, UsageError } from './exit';
-import { type BackendLink, Server } from './server';
-import { openWorkspace, readSettings, type Workspace } from './workspace';
+import { registryFor } from './game-registry';
+import { Server } from './server';
+import { openAloud, readSettings, type Workspace } from './workspace';
 
 export interface StartOptions {
   readonly dir: string;
@@ -30,6 +27,13 @@ export interface StartOptions {
 
 const SESSION_SERVER = 'https://sessionserver.mojang.com';
 
+function stopSignal(): { stopped: Promise<void>; stop: () => void } {
+  let stop!: () => void;
+  const stopped = new Promise<void>((resolve) => (stop = resolve));
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => stop());
+  return { stopped, stop };
+}
+
 async function claimFolder(folder: ServerFolder): Promise<() => void> {
   try {
     return await acquireLock(folder.locks, 'start', 200);
@@ -40,36 +44,38 @@ async function claimFolder(folder: ServerFolder): Promise<() => void> {
   }
 }
 
-async function startEmbedded(
-  { folder, operators }: Workspace,
-  plan: { version: GameVersion; options: WorldOptions },
-  hooks: { log(text: string): void; stop(): void; operatorsChanged(): void },
-): Promise<BackendLink & { backend: EmbeddedWorld }> {
-  await markEmbeddedWorld(folder, plan.options);
-  const backend = new EmbeddedWorld(plan.options, {
-    log: hooks.log,
-    stopRequested: hooks.stop,
-    setOpLevel: (name, level) => {
-      operators
-        .setLevel({ name }, level)
-        .then(hooks.operatorsChanged, (error: Error) =>
-          hooks.log(`ops.json was not changed: ${error.message}`),
-        );
-    },
-  });
-  await backend.start();
-  const prepareFor: BackendLink['prepareFor'] = async (profile) => {
-    await operators
-      .bind(profile)
-      .catch((error: Error) => hooks.log(`ops.json was not changed: ${error.message}`));
-    backend.setOpLevel(profile.name, operators.levelOf(profile));
-  };
-  return { backend, version: plan.version, forwarding: { mode: 'bungeecord' }, prepareFor };
+async function prepareFolder(
+  { folder, store, resolver }: Workspace,
+  log: (text: string) => void,
+): Promise<void> {
+  if (!existsSync(folder.path(SETTINGS_FILE))) {
+    await replaceFile(folder.path(SETTINGS_FILE), defaultSettingsText());
+    log(`Wrote ${folder.path(SETTINGS_FILE)}, with the settings and what they do.`);
+  }
+  await writePermissionLists(folder, resolver.registry);
+  const isEmpty =
+    !existsSync(join(folder.permissions, 'server.xml')) && !existsSync(`${folder.permissions}.json`);
+  if (isEmpty && new Backups(folder).newest()) {
+    log(
+      `${folder.nameOf(folder.permissions)} has lost its files. "zonewarden restore latest" puts the last backup back.`,
+    );
+  }
+  await store.backUp();
+}
+
+function listenFailure(address: string, error: unknown): UsageError {
+  const cause =
+    errorCode(error) === 'EADDRINUSE'
+      ? 'another program uses that port. Pick another with --port'
+      : causeOf(error);
+  return new UsageError(`Cannot listen on ${address}: ${cause}.`);
 }
 
 function welcome(address: string, version: GameVersion, online: boolean, { operators }: Workspace): string[] {
+  const reachable = address.replace(/^0\.0\.0\.0/, 'localhost');
   return [
-    `To join: in Minecraft Java ${version.name}, choose Multiplayer, then Direct Connection, and enter ${address}.`,
+    `Listening on ${address}`,
+    `To join: in Minecraft Java ${version.name}, choose Multiplayer, then Direct Connection, and enter ${reachable}.`,
     ...(online ? [] : ['Offline mode: accounts are not checked, so anyone can join under any name.']),
     ...(operators.isEmpty
       ? ['To become an operator: type "op YourName" here, or start with --op YourName.']
@@ -81,63 +87,37 @@ function welcome(address: string, version: GameVersion, online: boolean, { opera
 export async function start(options: StartOptions): Promise<number> {
   const badName = options.op.find((name) => !/^\w{1,16}$/.test(name));
   if (badName !== undefined) throw new UsageError(`--op takes a player's name, not "${badName}".`);
-  const { promise: stopped, stop } = stopSignal();
   const console = new ServerConsole();
   const folder = new ServerFolder(options.dir);
-  const plan = planEmbeddedWorld(folder, readSettings(folder), options.mcVersion);
-  const catalog = Catalog.of(plan.version);
-  const registry = builtInRegistry((name) => catalog.hasName(name));
-  registerGameNodes(registry, catalog);
-  const workspace = openWorkspace(options.dir, registry);
-  const { settings, store, operators } = workspace;
+  const { version, ...plan } = planEmbeddedWorld(folder, readSettings(folder), options);
+  const workspace = openAloud(options.dir, registryFor(version));
+  const { settings, store } = workspace;
 
+  const { stopped, stop } = stopSignal();
   const cleanUps: (() => unknown)[] = [await claimFolder(folder), () => store.close()];
   try {
-    for (const problem of workspace.warnings) process.stderr.write(`${formatProblem(problem)}\n`);
-    if (!existsSync(folder.path(SETTINGS_FILE))) {
-      await replaceFile(folder.path(SETTINGS_FILE), defaultSettingsText());
-      console.log(`Wrote ${folder.path(SETTINGS_FILE)}, with the settings and what they do.`);
-    }
-    await writePermissionLists(folder, registry);
-    for (const name of options.op) await operators.setLevel({ name }, 4);
-
-    const operatorsChanged = (): void => {
-      for (const { profile } of server.gateway.surroundings.players())
-        link.backend.setOpLevel(profile.name, operators.levelOf(profile));
-      server.gateway.rulesChanged();
-    };
-    const link = await startEmbedded(workspace, plan, { log: console.log, stop, operatorsChanged });
+    await prepareFolder(workspace, console.log);
+    const link = await plan.start(workspace, { log: console.log, stop });
     cleanUps.push(() => link.backend.stop());
 
     const online = settings['online-mode'] && !options.offline;
     const authenticator = online ? new Authenticator(SESSION_SERVER) : undefined;
-    const server = new Server(
-      workspace,
-      link,
-      { authenticator, maxPlayers: settings['max-players'], loginTimeoutMs: 30_000 },
-      console,
-      stop,
-    );
+    const doorway = { version, authenticator, maxPlayers: settings['max-players'], loginTimeoutMs: 30_000 };
+    const server = new Server(workspace, link, doorway, console, stop);
     const [host, port] = [options.host ?? settings.host, options.port ?? settings.port];
     const bound = await server.gateway.listen(host, port).catch((error: unknown) => {
-      const cause =
-        errorCode(error) === 'EADDRINUSE'
-          ? 'another program uses that port. Pick another with --port'
-          : causeOf(error);
-      throw new UsageError(`Cannot listen on ${host}:${port}: ${cause}.`);
+      throw listenFailure(`${host}:${port}`, error);
     });
     cleanUps.push(
       () => server.gateway.close(),
+      server.watchFiles(),
       () => console.close(),
     );
-    store.watch();
 
-    const address = `${host.includes(':') ? `[${host}]` : host}:${bound.port}`;
     console.log(
-      [
-        `Listening on ${address}`,
-        ...welcome(address.replace(/^0\.0\.0\.0/, 'localhost'), plan.version, online, workspace),
-      ].join('\n'),
+      welcome(`${host.includes(':') ? `[${host}]` : host}:${bound.port}`, version, online, workspace).join(
+        '\n',
+      ),
     );
     console.open(join(folder.state, 'console-history.txt'), server);
     await stopped;
@@ -146,11 +126,4 @@ export async function start(options: StartOptions): Promise<number> {
   }
   console.log('Saved, and stopped.');
   return EXIT.done;
-}
-
-function stopSignal(): { promise: Promise<void>; stop: () => void } {
-  let stop!: () => void;
-  const promise = new Promise<void>((resolve) => (stop = resolve));
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => stop());
-  return { promise, stop };
 }

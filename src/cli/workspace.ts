@@ -19,7 +19,8 @@ export interface Workspace {
   readonly store: Store;
   readonly resolver: Resolver;
   readonly host: Host;
-  readonly warnings: readonly Problem[];
+  /** What had to be made of the files, such as a zone that was renumbered. */
+  readonly notices: readonly Problem[];
 }
 
 export function readSettings(folder: ServerFolder): Settings {
@@ -40,11 +41,15 @@ export function openWorkspace(dir: string, registry: Registry = builtInRegistry(
   const host: Host = {
     resolver,
     transact: (edit) => store.transact(edit),
-    reload: async () => (await store.reload()).map(formatProblem),
-    sourceOf: (zone, subject, key) => store.sourceOf(zone, subject, key),
+    flush: () => store.flush(),
+    reload: async () => [...(await store.reload()), ...operators.reload()].map(formatProblem),
+    sourceOf: (zone, subject, key) => {
+      const source = store.sourceOf(zone, subject, key);
+      return source && `${source.file}:${source.line}`;
+    },
     opLevelOf: (player) => operators.levelOf(player),
   };
-  return { folder, settings, operators, store, resolver, host, warnings: store.warnings() };
+  return { folder, settings, operators, store, resolver, host, notices: store.notices() };
 }
 
 /** For commands that only read. A mistyped folder would look like a server with no rules, where all is allowed. */
@@ -52,7 +57,14 @@ export function requireFolder(dir: string): void {
   if (!existsSync(dir)) throw new UsageError(`The folder ${dir} does not exist.`);
 }
 
+/** For the command line: notices go to stderr. */
+export function openAloud(dir: string, registry?: Registry): Workspace {
+  const workspace = openWorkspace(dir, registry);
+  for (const notice of workspace.notices) console.error(formatProblem(notice));
+  return workspace;
+}
+
 export function openExistingWorkspace(dir: string): Workspace {
   requireFolder(dir);
-  return openWorkspace(dir);
+  return openAloud(dir);
 }

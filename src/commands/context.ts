@@ -55,6 +55,8 @@ export interface Host {
   game?: Game;
   /** Runs `edit`, perhaps more than once, and resolves when its changes are saved. */
   transact<T>(edit: (draft: Draft) => T): Promise<{ result: T; notices: readonly string[] }>;
+  /** Writes what is not in the store's own form yet, and returns what to say about it. */
+  flush(): Promise<readonly string[]>;
   /** Reads the files again, and returns what is wrong with them. */
   reload(): Promise<readonly string[]>;
   sourceOf(zone: Zone, subject: Subject, key: string): string | undefined;

@@ -13,6 +13,8 @@ export interface Services {
   log(text: string): void;
   /** Records a player who has proved who they are. If it rejects, they are not let in. */
   admit(profile: Profile): Promise<{ isNew: boolean }>;
+  /** Called once a player stands in a world, and their rights are known. */
+  welcome?(player: Player): void;
 }
 
 /** What one player's guards can see of the others. */

@@ -21,6 +21,7 @@ export class Session implements RelayListener {
   private readonly zones: ZoneTracker;
   private readonly spawning: Spawning;
   private faults = 0;
+  private wasWelcomed = false;
 
   constructor(
     readonly player: Player,
@@ -78,6 +79,8 @@ export class Session implements RelayListener {
   }
 
   teleported(): void {
+    if (!this.wasWelcomed) this.player.surroundings.welcome?.(this.player);
+    this.wasWelcomed = true;
     this.arrived();
     this.spawning.advance();
   }

@@ -18,6 +18,9 @@ export function nearest(
 }
 
 export function didYouMean(word: string, candidates: Iterable<string>): string {
-  const guess = nearest(word, candidates);
+  const all = [...candidates];
+  const guess =
+    nearest(word, all) ??
+    all.find((name) => word.length > 1 && name.toLowerCase().startsWith(word.toLowerCase()));
   return guess ? ` Did you mean ${guess}?` : '';
 }

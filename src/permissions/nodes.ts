@@ -21,15 +21,15 @@ export const KEYS = {
 export const MAX_NODE_LENGTH = 512;
 export const MAX_NODE_DEPTH = 64;
 
+export const GROUP_LIST_KEYS: ReadonlySet<string> = new Set([KEYS.playerGroups, KEYS.includes, KEYS.parents]);
+
 const FREE_TEXT_KEYS: ReadonlySet<string> = new Set([
   KEYS.prefix,
   KEYS.suffix,
   KEYS.zoneEntry,
   KEYS.zoneExit,
   KEYS.playerName,
-  KEYS.playerGroups,
-  KEYS.includes,
-  KEYS.parents,
+  ...GROUP_LIST_KEYS,
 ]);
 
 /** The form in which nodes are compared. */
@@ -46,10 +46,10 @@ export function holdsFreeText(key: string): boolean {
   return FREE_TEXT_KEYS.has(key);
 }
 
-/** Reduces `FALSE `, or `false # not yet`, to `false`. Any other value comes back as it is. */
+/** Reduces `FALSE `, or `false # not yet`, to `false`. Only free text keeps spaces at its end. */
 export function canonicalValue(key: string, value: string): string {
   if (value === 'true' || value === 'false' || holdsFreeText(key)) return value;
-  return /^\s*(true|false)\s*(?:(?:[#!;]|\/\/).*)?$/is.exec(value)?.[1]?.toLowerCase() ?? value;
+  return /^\s*(true|false)\s*(?:(?:[#!;]|\/\/).*)?$/is.exec(value)?.[1]?.toLowerCase() ?? value.trimEnd();
 }
 
 export function allows(value: string): boolean {

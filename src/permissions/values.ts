@@ -1,10 +1,10 @@
 import { distance } from 'fastest-levenshtein';
-import { holdsFreeText, KEYS, nodeKey } from './nodes';
+import { GROUP_LIST_KEYS, holdsFreeText, KEYS, nodeKey } from './nodes';
 import type { Registry } from './registry';
 import { parseSpawn } from './spawn-location';
 
 const MEANS_NO = /^(no?|deny|denied|off|0|f|disabled?|never|none|block(ed)?|forbid(den)?)$/i;
-const MEANS_YES = /^(y(es)?|allow(ed)?|on|1|t|enabled?)$/i;
+
 const SWITCHES: ReadonlySet<string> = new Set([KEYS.spawnBed, KEYS.zoneHidden, KEYS.promotion]);
 
 function sortedLetters(word: string): string {
@@ -12,11 +12,16 @@ function sortedLetters(word: string): string {
 }
 
 /** The boolean that a value is a slip for: `flase`, `"false"`, `false;`, `= false`, `false not yet`. */
-function mistypedBoolean(value: string): string | undefined {
+function mistypedBoolean(value: string, isPermission: boolean): string | undefined {
   const word = /^[^\p{L}\p{N}]*(\p{L}*)/u.exec(value)?.[1]?.toLowerCase() ?? '';
   const isOneWord = !/[\p{L}\p{N}]\s+[\p{L}\p{N}]/u.test(value);
   if (word === 'false' || (word === 'true' && isOneWord)) return word;
-  if (!isOneWord || word.length > 6) return undefined;
+  if (!isOneWord || word.length > 7) return undefined;
+  if (
+    isPermission &&
+    (MEANS_NO.test(word || value.trim()) || (word.startsWith('f') && distance(word, 'false') <= 3))
+  )
+    return 'false';
   return ['false', 'true'].find(
     (boolean) =>
       sortedLetters(word) === sortedLetters(boolean) ||
@@ -37,15 +42,22 @@ export function valueProblem(registry: Registry, node: string, value: string): s
   if (key === KEYS.spawn && value.trim() && !parseSpawn(value)) {
     return `"${value}" is not a location; write it as [x,y,z,dim=0,pitch=0,yaw=0]`;
   }
+  const names = key === KEYS.playerName ? 'name' : GROUP_LIST_KEYS.has(key) ? 'groups' : undefined;
+  if (names && /^\s*(["']).*\1\s*$/.test(value)) return `write the ${names} without quotes`;
   if (value === 'true' || value === 'false' || holdsFreeText(key)) return undefined;
 
   const description = registry.describe(key);
   if (description?.property && !SWITCHES.has(key)) return undefined;
-  const word = value.replace(/\s*[#!;].*$/s, '').trim();
-  const isPermission = description !== undefined || key.endsWith('*');
-  const meant = mistypedBoolean(value) ?? (isPermission && MEANS_NO.test(word) ? 'false' : undefined);
-  if (meant)
-    return `${node} has the value "${value}", which is neither true nor false. Did you mean ${meant}?`;
-  if (!isPermission || MEANS_YES.test(word)) return undefined;
-  return `${node} is a permission, so its value must be true or false, not "${value}"`;
+  const meant = mistypedBoolean(
+    value.replace(/\s+[#!;].*$/s, ''),
+    description !== undefined || key.endsWith('*'),
+  );
+  return meant && `${node} has the value "${value}", which is neither true nor false. Did you mean ${meant}?`;
+}
+
+/** Says so if a permission holds some other text than a boolean. That is legal, and allows. */
+export function valueDoubt(registry: Registry, node: string, value: string): string | undefined {
+  const description = registry.describe(node);
+  if (!description || description.property || value === 'true' || value === 'false') return undefined;
+  return `${node} is a permission, and "${value}" allows it, as any text but false does. Write true or false`;
 }

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { parseUuid, type PlayerIdentity } from '../permissions/subjects';
 import { replaceFile } from './durable';
 import { JsonFile, type JsonNode } from './formats/json';
+import { DataError, type Problem } from './problems';
 import type { ServerFolder } from './server-folder';
 
 export const OPS_FILE = 'ops.json';
@@ -48,15 +49,27 @@ function readOperator(json: JsonFile, node: JsonNode): Operator {
 
 /** The server's ops.json, in vanilla's format. */
 export class Operators {
+  onChange?: () => void;
   private entries: readonly Operator[] = [];
   private saving: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly folder: ServerFolder) {
-    this.reload();
+    this.read();
   }
 
-  /** Throws a DataError, and keeps the last good list, if the file is broken. */
-  reload(): void {
+  /** Returns what is wrong with the file. The last good list stays if anything is. */
+  reload(): readonly Problem[] {
+    try {
+      this.read();
+    } catch (error) {
+      if (error instanceof DataError) return error.problems;
+      throw error;
+    }
+    this.onChange?.();
+    return [];
+  }
+
+  private read(): void {
     const json = new JsonFile(this.folder.read(OPS_FILE) ?? '', OPS_FILE);
     this.entries = json.items(json.root, 'the file').map((node) => readOperator(json, node));
   }
@@ -76,7 +89,7 @@ export class Operators {
   /** Only for the embedded world: an outside server keeps its own file. Level 0 removes the player. */
   setLevel(player: PlayerIdentity & { name: string }, level: number): Promise<void> {
     const saved = this.saving.then(async () => {
-      this.reload();
+      this.read();
       const old = this.find(player);
       const uuid = accountOf(player) ?? old?.uuid ?? offlineUuid(player.name);
       if ((old?.level ?? 0) === level && (!old || old.uuid === uuid)) return;
@@ -85,6 +98,7 @@ export class Operators {
       if (level > 0) entries.push({ uuid, name: player.name, level, bypassesPlayerLimit });
       await replaceFile(this.folder.path(OPS_FILE), `${JSON.stringify(entries, null, 2)}\n`);
       this.entries = entries;
+      this.onChange?.();
     });
     this.saving = saved.catch(() => undefined);
     return saved;

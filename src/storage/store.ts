@@ -35,6 +35,11 @@ export interface Store {
   watch(): void;
   listen(listener: StoreListener): void;
   /** Where a rule is kept, for people. */
-  sourceOf(zone: Zone, subject: Subject, key: string): string | undefined;
+  sourceOf(zone: Zone, subject: Subject, key: string): { file: string; line: number } | undefined;
+  /** What is broken now, and is held at its last good state. */
+  errors(): readonly Problem[];
+  /** Writes what is held only in another form, such as permissions.json. Returns what to tell the sender. */
+  flush(): Promise<readonly string[]>;
+  backUp(): Promise<void>;
   close(): Promise<void>;
 }

@@ -45,7 +45,12 @@ export const page: Handler<'page'> = (command, { sender }) => {
   return { ...sender.longReply, page: command.page };
 };
 
-export const save: Handler<'save'> = () => reply(done`All is saved. Every change is saved as it is made.`);
+export const save: Handler<'save'> =
+  (_, { host }) =>
+  async () => {
+    const notices = (await host.flush()).map((notice) => info`${notice}`);
+    return reply(...notices, done`All is saved. Every change is saved as it is made.`);
+  };
 
 export const reload: Handler<'reload'> =
   (_, { host }) =>

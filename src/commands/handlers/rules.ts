@@ -1,6 +1,6 @@
 import { KEYS, nodeKey } from '../../permissions/nodes';
 import { subjectName, type SubjectRef } from '../../permissions/subjects';
-import { valueProblem } from '../../permissions/values';
+import { valueDoubt, valueProblem } from '../../permissions/values';
 import type { Zone } from '../../permissions/zones';
 import type { Context, Handler } from '../context';
 import { denyByDefault } from '../deny-by-default';
@@ -32,7 +32,8 @@ export function writeRule(
   if (IDENTITY_KEYS.has(nodeKey(node))) throw new CommandError(`${node} is set by the player's own login.`);
   context.draft.setRule(zone, subject, node, value);
   const stored = context.model.value(context.model.subjects.exact(subject), nodeKey(node), zone) ?? value;
-  const problem = valueProblem(context.resolver.registry, node, stored);
+  const { registry } = context.resolver;
+  const problem = valueProblem(registry, node, stored) ?? valueDoubt(registry, node, stored);
   if (problem) throw new CommandError(`${problem}${problem.endsWith('?') ? '' : '.'}`);
 }
 

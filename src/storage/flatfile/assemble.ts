@@ -13,6 +13,9 @@ export interface Assembly {
   readonly problems: readonly Problem[];
 }
 
+/** Where a file is, as messages show it. */
+type Locate = (path: string) => Pick<Problem, 'file' | 'line'>;
+
 type Records<Kind extends FileRecord['kind']> = [path: string, record: Extract<FileRecord, { kind: Kind }>][];
 
 class Assembler {
@@ -24,7 +27,7 @@ class Assembler {
 
   constructor(
     records: Iterable<[string, FileRecord]>,
-    private readonly nameOf: (path: string) => string,
+    private readonly locate: Locate,
   ) {
     this.sorted = [...records].sort(([a], [b]) => (a < b ? -1 : 1));
     for (const [path, record] of this.sorted) {
@@ -43,7 +46,7 @@ class Assembler {
   }
 
   private report(path: string, severity: Problem['severity'], message: string): void {
-    this.problems.push({ file: this.nameOf(path), line: 1, severity, message });
+    this.problems.push({ ...this.locate(path), severity, message });
   }
 
   private claimId(path: string, wanted: number | undefined): number {
@@ -97,9 +100,16 @@ class Assembler {
     const zone = this.zoneOf(path, parentOf(parentOf(path)));
     if (zone === undefined) return;
     const subject = this.identify(record.subject);
+    if (subject.kind === 'player' && !subject.uuid && !/^[.*$]?\w{1,32}$/.test(subject.name ?? '')) {
+      this.report(
+        path,
+        'warning',
+        `no player can be called "${subject.name}", so these rules apply to no one`,
+      );
+    }
     const others = this.layout.filesOf(subject, zone);
     if (others[0]) {
-      const twin = this.nameOf(others[0]);
+      const twin = this.locate(others[0]).file;
       this.report(
         path,
         'warning',
@@ -122,16 +132,17 @@ class Assembler {
     const zone = this.zoneByFolder.get(folder);
     if (zone !== undefined) return zone;
     const missing = `${folder}/${folder.includes('/') ? 'area' : 'world'}.xml`;
-    this.report(path, 'error', `${this.nameOf(missing)} is missing; put it back, or remove the whole folder`);
+    this.report(
+      path,
+      'error',
+      `${this.locate(missing).file} is missing; put it back, or remove the whole folder`,
+    );
     return undefined;
   }
 }
 
-/** Builds the model that a set of files describes. `nameOf` gives a path as messages show it. */
-export function assemble(
-  records: Iterable<[string, FileRecord]>,
-  nameOf: (path: string) => string,
-): Assembly {
-  const { model, layout, problems } = new Assembler(records, nameOf);
+/** Builds the model that a set of files describes. */
+export function assemble(records: Iterable<[string, FileRecord]>, locate: Locate): Assembly {
+  const { model, layout, problems } = new Assembler(records, locate);
   return { model, layout, problems };
 }

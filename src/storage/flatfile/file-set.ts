@@ -1,54 +1,62 @@
-import { type Stats, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { KEYS } from '../../permissions/nodes';
 import type { Registry } from '../../permissions/registry';
-import { ALL, GUESTS, OPS, SYSTEM_GROUPS } from '../../permissions/subjects';
-import { appendLines, formatEntry } from '../formats/properties';
-import { decodeText, encodeText, readBytes, type TextFile } from '../formats/text';
-import { causeOf, DataError, isError, type Problem, Report } from '../problems';
+import { decodeText, readBytes, type TextFile } from '../formats/text';
+import type { Problem } from '../problems';
 import type { ServerFolder } from '../server-folder';
 import { type FileWrite, sameBytes } from './journal';
 import { parentOf } from './names';
-import { type CurrentFiles, subjectFileHeader } from './plan';
-import { type FileRecord, readRecord } from './records';
-import { listStore, stampOf } from './scan';
+import type { CurrentFiles } from './plan';
+import type { FileRecord } from './records';
+import { MISSING, stampOf } from './scan';
+import { StaleEdits, type Version } from './stale-edits';
+import { bytesOnDisk, parseFile, plainFile, sourceLine, STARTER_TEXTS, type StoredFile } from './stored-file';
+import { JSON_PATH, type Survey } from './survey';
 
-export interface StoredFile extends TextFile {
-  readonly record: FileRecord;
-  readonly warnings: readonly Problem[];
-  /** Not on disk: it stands in for a file until something is saved to it. */
-  readonly virtual?: boolean;
-}
-
-const STARTING_PREFIXES: ReadonlyMap<string, string | undefined> = new Map([
-  [ALL, undefined],
-  [GUESTS, '[GUEST]'],
-  [OPS, '[&cOP&f]'],
-]);
-
-function starterText(name: string, prefix: string | undefined): string {
-  const lines = [
-    formatEntry(KEYS.group, 'true'),
-    formatEntry(KEYS.priority, String(SYSTEM_GROUPS.get(name))),
-  ];
-  if (prefix) lines.push(formatEntry(KEYS.prefix, prefix));
-  return appendLines(subjectFileHeader({ kind: 'group', name }), lines);
+function versionOf(file: StoredFile | undefined): Version | undefined {
+  return file?.record.kind === 'subject' ? { text: file.text, rules: file.record.rules } : undefined;
 }
 
 /** The last good content of every file in the store, and the errors of those that are broken now. */
 export class FileSet implements CurrentFiles {
   readonly good = new Map<string, StoredFile>();
-  readonly broken = new Map<string, readonly Problem[]>();
-  folders: readonly string[] = [];
-  private readonly stamps = new Map<string, string>();
+  readonly staleEdits = new StaleEdits();
+  /** Files whose text is a merge that has not been written back yet. */
+  readonly merged = new Set<string>();
+  broken: ReadonlyMap<string, readonly Problem[]> = new Map();
+  /** Of every file and folder, as last seen. */
+  stamps = new Map<string, string>();
+  folders = new Set<string>();
   private readonly spellings = new Map<string, string>();
+  private readonly storeName: string;
 
   constructor(
     private readonly folder: ServerFolder,
     private readonly registry: Registry,
-  ) {}
+  ) {
+    this.storeName = folder.nameOf(folder.permissions);
+  }
 
-  readonly nameOf = (path: string): string => this.folder.nameOf(join(this.folder.permissions, path));
+  get readsJson(): boolean {
+    return this.good.get('server.xml')?.origin === 'json';
+  }
+
+  pathOf(path: string): string {
+    return join(this.folder.permissions, path);
+  }
+
+  /** A path as messages show it. */
+  nameOf(path: string): string {
+    return path === JSON_PATH ? `${this.storeName}.json` : `${this.storeName}/${path}`;
+  }
+
+  /** Where people find a line of a file, which for a part of permissions.json is in the JSON. */
+  readonly locate = (path: string, line = 1): { file: string; line: number } => {
+    const file = this.good.get(path);
+    return {
+      file: this.nameOf(file?.origin === 'json' ? JSON_PATH : path),
+      line: sourceLine(file ?? {}, line),
+    };
+  };
 
   textOf(path: string): string | undefined {
     return this.good.get(path)?.text;
@@ -58,127 +66,117 @@ export class FileSet implements CurrentFiles {
     return this.spellings.get(path.toLowerCase());
   }
 
-  /** The bytes that the file had when it was last good. */
-  bytesOf(path: string): Buffer | undefined {
-    const file = this.good.get(path);
-    return file && !file.virtual ? encodeText(file) : undefined;
-  }
-
   *records(): Iterable<[string, FileRecord]> {
     for (const [path, { record }] of this.good) yield [path, record];
   }
 
-  errors(): Problem[] {
-    return [...this.broken.values()].flat();
+  /** The files that the next save has to write, whatever it changes. */
+  unsaved(): string[] {
+    return this.readsJson ? [...this.good.keys()] : [...this.merged];
   }
 
-  /** Makes the next `readChanges` read every file, whatever its stamp says. */
-  forgetStamps(): void {
-    this.stamps.clear();
-  }
-
-  /** Brings the set up to date with the disk, as if `pending` were done. Returns whether any rule may differ. */
-  readChanges(pending: readonly FileWrite[]): boolean {
-    const { files, folders, unreadable } = listStore(this.folder.permissions);
-    const overlay = new Map(pending.map(({ path, after }) => [path, after]));
-    for (const [path, after] of overlay) {
-      if (after) files.set(path, `pending ${after.toString('base64')}`);
-      else files.delete(path);
-    }
-    let changed = false;
-    for (const [path, stamp] of files) {
-      if (this.stamps.get(path) === stamp) continue;
-      this.stamps.set(path, stamp);
-      changed = this.load(path, overlay.get(path)) || changed;
-    }
-    const isHidden = (path: string): boolean =>
-      [...unreadable.keys()].some((folder) => path.startsWith(folder));
-    for (const path of [...this.good.keys(), ...this.broken.keys()]) {
-      if (files.has(path) || this.good.get(path)?.virtual || isHidden(path)) continue;
-      changed = this.forget(path) || changed;
-    }
-    for (const [path, error] of unreadable) {
-      this.broken.set(path, DataError.at(this.nameOf(path), 1, `cannot be read: ${causeOf(error)}`).problems);
-    }
-    this.folders = folders;
+  /** Takes in a survey. Returns what to tell people about edits that had to be merged. */
+  accept({ stamps, folders, changed, broken, gone }: Survey, mergeStaleEdits: boolean): string[] {
+    this.stamps = stamps;
+    this.folders = new Set(folders);
+    this.broken = broken;
+    for (const path of gone) this.forget(path);
+    const notes = [...changed].flatMap(([path, file]) => this.takeEdit(path, file, mergeStaleEdits));
     this.spellings.clear();
-    for (const path of [...folders, ...files.keys()]) this.spellings.set(path.toLowerCase(), path);
-    return this.addStarters() || changed;
+    for (const path of stamps.keys()) this.spellings.set(path.toLowerCase(), path);
+    for (const [path, { origin }] of this.good) if (origin === 'json') this.noteSpelling(path);
+    this.addStarters();
+    return notes;
   }
 
   /** Takes note of a finished save. */
   saved({ path, after }: FileWrite): void {
-    if (!after) {
+    if (after) {
+      this.put(path, this.parse(path, decodeText(after, path)));
+      this.noteSpelling(path);
+      // With no stamp, the next look compares the content, so an edit made right after the save is not missed.
+      this.stamps.set(path, '');
+    } else {
       this.forget(path);
-      for (let part = path; part && !this.stat(part); part = parentOf(part))
-        this.spellings.delete(part.toLowerCase());
-      return;
     }
-    this.load(path, after);
-    // With no stamp, the next look compares the content, so an edit made right after the save is not missed.
-    this.stamps.delete(path);
-    for (let part = path; part; part = parentOf(part)) this.spellings.set(part.toLowerCase(), part);
+    for (let part = after ? parentOf(path) : path; ; part = parentOf(part)) {
+      this.restamp(part);
+      if (part === '') break;
+    }
   }
 
-  /** Whether one file on disk may differ from what the set holds. */
+  /** Whether a file or folder on disk may differ from what the set holds. */
   differsOnDisk(path: string): boolean {
-    if (this.stamps.get(path) === stampOf(this.stat(path))) return false;
+    const stamp = stampOf(this.pathOf(path));
+    if ((this.stamps.get(path) ?? MISSING) === stamp) return false;
     try {
-      return !sameBytes(readBytes(join(this.folder.permissions, path), path), this.bytesOf(path));
+      const known = bytesOnDisk(this.good.get(path));
+      if (!known || this.broken.has(path) || !sameBytes(readBytes(this.pathOf(path), path), known))
+        return true;
     } catch {
       return true;
     }
+    this.stamps.set(path, stamp);
+    return false;
   }
 
-  /** Throws a DataError if the bytes are not a good file for this path. */
-  parse(path: string, bytes: Buffer): StoredFile {
-    const report = new Report(this.nameOf(path));
-    const file = decodeText(bytes, report.file);
-    const record = readRecord(path, file.text, report, this.registry);
-    if (!record || report.failed) throw new DataError(report.problems.filter(isError));
-    return { ...file, record, warnings: report.problems };
+  /** Throws a DataError if the text is not a good file for this path. */
+  parse(path: string, file: TextFile): StoredFile {
+    return parseFile(path, this.nameOf(path), file, this.registry);
   }
 
-  private load(path: string, given?: Buffer): boolean {
-    try {
-      const bytes = given ?? readBytes(join(this.folder.permissions, path), this.nameOf(path));
-      if (!bytes) throw DataError.at(this.nameOf(path), 1, 'cannot be read: it is a link to nothing');
-      const isSame = sameBytes(bytes, this.bytesOf(path));
-      if (!isSame) this.good.set(path, this.parse(path, bytes));
-      this.broken.delete(path);
-      return !isSame;
-    } catch (error) {
-      if (!(error instanceof DataError)) throw error;
-      this.broken.set(path, error.problems);
-      return false;
+  private takeEdit(path: string, file: StoredFile, mergeStaleEdits: boolean): string[] {
+    const version = mergeStaleEdits ? versionOf(file) : undefined;
+    const merge = version && this.staleEdits.merge(path, version);
+    this.put(path, file);
+    if (!merge) return [];
+    this.good.set(path, {
+      ...this.parse(path, { ...file, text: merge.text }),
+      origin: 'merge',
+      diskBytes: bytesOnDisk(file),
+    });
+    this.merged.add(path);
+    return merge.notes.map((note) => `${this.nameOf(path)} ${note}`);
+  }
+
+  private put(path: string, file: StoredFile): void {
+    const old = this.good.get(path);
+    const [before, after] = [versionOf(old), versionOf(file)];
+    if (before && after && bytesOnDisk(old)) this.staleEdits.observe(path, before, after);
+    this.good.set(path, file);
+    this.merged.delete(path);
+  }
+
+  private forget(path: string): void {
+    this.good.delete(path);
+    this.merged.delete(path);
+    this.staleEdits.forget(path);
+  }
+
+  private noteSpelling(path: string): void {
+    for (let part = path; part; part = parentOf(part)) this.spellings.set(part.toLowerCase(), part);
+  }
+
+  /** For a folder that a save touched, or a file that it removed. */
+  private restamp(path: string): void {
+    const stamp = stampOf(this.pathOf(path));
+    if (stamp !== MISSING) {
+      this.stamps.set(path, stamp);
+      this.folders.add(path);
+      return;
     }
-  }
-
-  private forget(path: string): boolean {
     this.stamps.delete(path);
-    this.broken.delete(path);
-    return this.good.delete(path);
+    this.folders.delete(path);
+    this.spellings.delete(path.toLowerCase());
   }
 
   /** A system group with no file has its starting priority and prefix. */
-  private addStarters(): boolean {
-    let changed = false;
-    for (const [name, prefix] of STARTING_PREFIXES) {
+  private addStarters(): void {
+    for (const [path, { origin }] of this.good) if (origin === 'starter') this.good.delete(path);
+    for (const [name, text] of STARTER_TEXTS) {
       const path = `${this.spellingOf('groups') ?? 'groups'}/${name}.txt`;
-      const real = this.spellingOf(path);
-      if (real && real !== path && this.good.get(path)?.virtual) changed = this.good.delete(path);
-      if (real || this.good.has(path)) continue;
-      this.good.set(path, { ...this.parse(path, Buffer.from(starterText(name, prefix))), virtual: true });
-      changed = true;
-    }
-    return changed;
-  }
-
-  private stat(path: string): Stats | undefined {
-    try {
-      return statSync(join(this.folder.permissions, path));
-    } catch {
-      return undefined;
+      if (!this.good.has(this.spellingOf(path) ?? path))
+        this.good.set(path, { ...this.parse(path, plainFile(text)), origin: 'starter' });
     }
   }
 }

@@ -1,180 +1,191 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Draft } from '../../permissions/draft';
-import type { Change } from '../../permissions/changes';
 import type { Model } from '../../permissions/model';
 import type { Registry } from '../../permissions/registry';
 import type { Subject } from '../../permissions/subjects';
 import type { Zone } from '../../permissions/zones';
-import { encodeText } from '../formats/text';
-import { acquireLock, LockHeldError } from '../lock';
-import { causeOf, DataError, formatProblem, isError, type Problem } from '../problems';
+import { causeOf, formatProblem, isError, type Problem } from '../problems';
 import type { ServerFolder } from '../server-folder';
 import { type Saved, SaveError, type Store, type StoreListener } from '../store';
-import { assemble, type Assembly } from './assemble';
-import { FileSet } from './file-set';
-import { type FileWrite, Journal, StaleFileError } from './journal';
-import { Plan } from './plan';
+import { Backups } from './backups';
+import { Journal, StaleFileError } from './journal';
+import { Mirror } from './mirror';
+import { parentOf } from './names';
+import { bytesOnDisk } from './stored-file';
+import { Watcher } from './watcher';
+import { planWrites } from './writes';
 
-const LOCK_PATIENCE_MS = 30_000;
 const MAX_ATTEMPTS = 20;
+const SETTLE_POLL_MS = 50;
+const BACKUP_INTERVAL_MS = 60 * 60 * 1000;
 
 /** The store in ForgeEssentials' flat-file layout. The files are the truth, and the model follows them. */
 export class FlatFileStore implements Store {
-  readonly files: FileSet;
   private readonly journal: Journal;
+  private readonly mirror: Mirror;
+  private readonly backups: Backups;
   private readonly listeners: StoreListener[] = [];
-  private assembly: Assembly;
-  /** Errors between files, which keep the whole model at its last good state. */
-  private conflicts: readonly Problem[] = [];
-  private revision = '';
+  private watcher?: Watcher;
   private queue: Promise<unknown> = Promise.resolve();
+  private isLookDue = false;
+  private backedUpAt?: number;
 
-  /** Reads the store, and writes nothing. See `errors` for whether it can be used. */
-  constructor(
-    private readonly folder: ServerFolder,
-    registry: Registry,
-  ) {
-    this.files = new FileSet(folder, registry);
+  /** Reads the store, and writes nothing. `errors` says whether it can be used. */
+  constructor(folder: ServerFolder, registry: Registry) {
     this.journal = new Journal(folder);
-    this.readFiles();
-    this.assembly = this.assemble();
-    // Files in a zone whose .xml is broken only repeat that error.
-    this.conflicts = this.files.broken.size > 0 ? [] : this.assembly.problems.filter(isError);
+    this.backups = new Backups(folder);
+    this.mirror = new Mirror(folder, registry, this.journal);
   }
 
   get model(): Model {
-    return this.assembly.model;
+    return this.mirror.assembly.model;
   }
 
   errors(): Problem[] {
-    return [...this.files.errors(), ...this.conflicts];
+    return this.mirror.errors();
+  }
+
+  /** What was made of the files as a whole, such as a zone that was renumbered. */
+  notices(): Problem[] {
+    return this.mirror.assembly.problems.filter((problem) => !isError(problem));
   }
 
   warnings(): Problem[] {
-    const ofFiles = [...this.files.good.values()].flatMap(({ warnings }) => warnings);
-    return [...ofFiles, ...this.assembly.problems.filter((problem) => !isError(problem))];
+    return [...[...this.mirror.files.good.values()].flatMap(({ warnings }) => warnings), ...this.notices()];
   }
 
   listen(listener: StoreListener): void {
     this.listeners.push(listener);
   }
 
-  watch(): void {}
+  watch(): void {
+    this.watcher ??= new Watcher(this.mirror.files, () => this.lookSoon());
+  }
 
-  sourceOf(zone: Zone, subject: Subject, key: string): string | undefined {
-    for (const path of this.assembly.layout.filesOf(subject, zone.id).toReversed()) {
-      const file = this.files.good.get(path);
+  sourceOf(zone: Zone, subject: Subject, key: string): { file: string; line: number } | undefined {
+    const { files, assembly } = this.mirror;
+    for (const path of assembly.layout.filesOf(subject, zone.id).toReversed()) {
+      const file = files.good.get(path);
       const rule = file?.record.kind === 'subject' ? file.record.rules.get(key) : undefined;
-      if (rule) return file?.virtual ? undefined : `${this.files.nameOf(path)}:${rule.line}`;
+      if (rule) return file?.origin === 'starter' ? undefined : files.locate(path, rule.line);
     }
     return undefined;
   }
 
   reload(): Promise<readonly Problem[]> {
     return this.inTurn(() => {
-      this.files.forgetStamps();
-      this.refresh();
+      this.mirror.files.stamps.clear();
+      this.refresh(false);
       return this.errors();
     });
   }
 
   transact<T>(edit: (draft: Draft) => T): Promise<Saved<T>> {
     return this.inTurn(async () => {
-      if (this.journal.revision() !== this.revision) this.refresh();
+      const seen = this.model;
+      if (this.isBehind()) await this.settle();
       const trial = Draft.rehearse(this.model, edit);
-      return trial.changes.length === 0 ? { ...trial, notices: [] } : this.locked(() => this.save(edit));
+      if (trial.changes.length === 0) return { ...trial, notices: [] };
+      return this.journal.exclusively(() => this.save(edit, seen));
     });
   }
 
+  flush(): Promise<readonly string[]> {
+    return this.inTurn(() => this.writeUnsaved());
+  }
+
+  /** Keeps a copy of the store, unless it is broken, empty or the same as the last copy. */
+  backUp(): Promise<void> {
+    return this.inTurn(() => this.writeBackup());
+  }
+
   async close(): Promise<void> {
+    this.watcher?.close();
     await this.queue;
   }
 
-  private async save<T>(edit: (draft: Draft) => T): Promise<Saved<T>> {
+  private isBehind(): boolean {
+    const { mirror } = this;
+    return (
+      mirror.isUnsettled ||
+      this.journal.revision() !== mirror.revision ||
+      (this.watcher?.seesChange() ?? false)
+    );
+  }
+
+  private lookSoon(): void {
+    if (this.isLookDue) return;
+    this.isLookDue = true;
+    this.inTurn(async () => {
+      this.isLookDue = false;
+      if (!this.isBehind()) return;
+      this.refresh(true);
+      if (this.mirror.files.merged.size > 0) await this.writeUnsaved();
+    }).catch((error: Error) =>
+      this.tell(`The permission files could not be brought up to date: ${error.message}`),
+    );
+  }
+
+  private refresh(patiently: boolean): void {
+    const before = this.model;
+    for (const notice of this.mirror.refresh(patiently)) this.tell(notice);
+    this.watcher?.followAll();
+    if (this.model !== before) for (const listener of this.listeners) listener.changed?.();
+  }
+
+  private async settle(): Promise<void> {
+    for (this.refresh(true); this.mirror.isUnsettled; this.refresh(true)) await sleep(SETTLE_POLL_MS);
+  }
+
+  private async writeUnsaved(): Promise<readonly string[]> {
+    if (this.mirror.files.unsaved().length === 0) return [];
+    return (await this.journal.exclusively(() => this.save(() => undefined, this.model))).notices;
+  }
+
+  /** Needs the write lock. */
+  private async save<T>(edit: (draft: Draft) => T, seen: Model): Promise<Saved<T>> {
+    const { mirror } = this;
     for (let attempt = 1; ; attempt++) {
-      if (attempt > 1 || this.journal.revision() !== this.revision) this.refresh();
-      if (this.conflicts[0]) throw new SaveError(`Mend this first: ${formatProblem(this.conflicts[0])}`);
+      if (attempt > 1 || this.journal.revision() !== mirror.revision) await this.settle();
+      if (mirror.conflicts[0])
+        throw new SaveError(`Mend this first: ${formatProblem(this.errors()[0] as Problem)}`);
+      this.backedUpAt ??= this.backups.newest()?.madeAt.getTime() ?? 0;
+      if (Date.now() - this.backedUpAt > BACKUP_INTERVAL_MS) await this.writeBackup();
       const { result, changes } = Draft.rehearse(this.model, edit);
       try {
-        await this.write(changes);
+        const { writes, notices } = planWrites(mirror.files, mirror.assembly, changes, seen);
+        mirror.revision = await this.journal.commit(writes);
+        for (const write of writes) mirror.files.saved(write);
+        for (const change of changes) this.model.apply(change);
+        this.watcher?.follow(writes.flatMap(({ path }) => [parentOf(path), parentOf(parentOf(path))]));
+        for (const listener of this.listeners) listener.changed?.();
+        return { result, changes, notices };
       } catch (error) {
-        // Planning has moved the layout on, so it is built again from the files.
-        this.assembly = this.assemble();
+        mirror.rebuildLayout();
         if (!(error instanceof StaleFileError)) throw error;
-        if (attempt < MAX_ATTEMPTS) continue;
-        throw new SaveError(`${this.files.nameOf(error.message)} keeps changing while it is being saved.`);
+        if (attempt === MAX_ATTEMPTS)
+          throw new SaveError(`${mirror.files.nameOf(error.message)} keeps changing.`);
       }
-      for (const change of changes) this.model.apply(change);
-      for (const listener of this.listeners) listener.changed?.();
-      return { result, changes, notices: [] };
     }
   }
 
-  private async write(changes: readonly Change[]): Promise<void> {
-    const plan = new Plan(this.assembly.layout, this.files);
-    let { maxZoneId } = this.model;
-    for (const change of changes) {
-      plan.add(change);
-      if ('id' in change) maxZoneId = Math.max(maxZoneId, change.id);
+  private async writeBackup(): Promise<void> {
+    const { good } = this.mirror.files;
+    if (this.errors().length > 0) return;
+    function* files(): Iterable<[string, Buffer]> {
+      for (const path of [...good.keys()].sort()) {
+        const bytes = bytesOnDisk(good.get(path));
+        if (bytes) yield [path, bytes];
+      }
     }
-    const writes = [...plan.finish(maxZoneId)].map(([path, text]) => this.toWrite(path, text));
-    this.revision = await this.journal.commit(writes);
-    for (const write of writes) this.files.saved(write);
+    this.backedUpAt = Date.now();
+    await this.backups
+      .add(files())
+      .catch((error: unknown) => this.tell(`No backup could be made: ${causeOf(error)}.`));
   }
 
-  private toWrite(path: string, text: string | null): FileWrite {
-    const [problem] = this.files.broken.get(path) ?? [];
-    if (this.files.differsOnDisk(path)) throw new StaleFileError(path);
-    if (problem) throw new SaveError(`Mend this first: ${formatProblem(problem)}`);
-    const { charset = 'utf-8', bom = false } = this.files.good.get(path) ?? {};
-    const after = text === null ? undefined : encodeText({ text, charset, bom });
-    try {
-      // What could not be read back would stop the next start.
-      if (after) this.files.parse(path, after);
-    } catch (error) {
-      throw error instanceof DataError ? new SaveError(error.message) : error;
-    }
-    return { path, before: this.files.bytesOf(path), after };
-  }
-
-  /** Reads until no save by another process has overlapped the reading. */
-  private readFiles(): boolean {
-    let changed = false;
-    for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
-      this.revision = this.journal.revision();
-      changed = this.files.readChanges(this.journal.pending()) || changed;
-      changed = this.files.readChanges(this.journal.pending()) || changed;
-      if (this.journal.revision() === this.revision) break;
-    }
-    return changed;
-  }
-
-  private refresh(): void {
-    if (!this.readFiles()) return;
-    const assembly = this.assemble();
-    this.conflicts = assembly.problems.filter(isError);
-    if (this.conflicts.length > 0) return;
-    this.assembly = assembly;
-    for (const listener of this.listeners) listener.changed?.();
-  }
-
-  private assemble(): Assembly {
-    return assemble(this.files.records(), this.files.nameOf);
-  }
-
-  private async locked<T>(work: () => Promise<T>): Promise<T> {
-    const release = await acquireLock(this.folder.locks, 'write', LOCK_PATIENCE_MS).catch(
-      (error: unknown) => {
-        if (error instanceof LockHeldError)
-          throw new SaveError(`Process ${error.pid} is still saving to this folder.`);
-        throw new SaveError(`${this.folder.nameOf(this.folder.state)} cannot be written: ${causeOf(error)}.`);
-      },
-    );
-    try {
-      await this.journal.recover();
-      return await work();
-    } finally {
-      release();
-    }
+  private tell(text: string): void {
+    for (const listener of this.listeners) listener.notice?.(text);
   }
 
   private inTurn<T>(work: () => T | Promise<T>): Promise<T> {

@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import { constants } from 'node:fs';
+import { constants, existsSync } from 'node:fs';
 import { access, mkdir, rename, rm, rmdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { replaceFile, type StagedFile, stageFile, syncFolder } from '../durable';
 import { readBytes } from '../formats/text';
+import { acquireLock, LockHeldError } from '../lock';
 import { causeOf, DataError } from '../problems';
 import type { ServerFolder } from '../server-folder';
 import { SaveError } from '../store';
@@ -19,6 +20,7 @@ export interface FileWrite {
 /** A file was edited by hand between our reading it and our replacing it. */
 export class StaleFileError extends Error {}
 
+const LOCK_PATIENCE_MS = 30_000;
 const MAX_JOURNAL_BYTES = 500 * 2 ** 20;
 
 export function sameBytes(a: Buffer | undefined, b: Buffer | undefined): boolean {
@@ -39,6 +41,7 @@ export function isStorePath(path: string): boolean {
 export class Journal {
   private readonly file: string;
   private readonly revisionFile: string;
+  private purpose = 'change';
 
   constructor(private readonly folder: ServerFolder) {
     this.file = join(folder.state, 'journal.json');
@@ -76,15 +79,35 @@ export class Journal {
     return writes.filter((write) => this.isUntouched(write));
   }
 
-  /** Finishes a save that a dead process had committed. Needs the write lock. */
-  async recover(): Promise<void> {
-    if (!this.read(this.file)) return;
-    await this.install(this.pending());
-    await this.close();
+  /** Runs `work` with the write lock, after finishing any save that a dead process had committed. */
+  async exclusively<T>(work: () => Promise<T>): Promise<T> {
+    const release = await acquireLock(this.folder.locks, 'write', LOCK_PATIENCE_MS).catch(
+      (error: unknown) => {
+        if (error instanceof LockHeldError)
+          throw new SaveError(`Process ${error.pid} is still saving to this folder.`);
+        throw new SaveError(`${this.folder.nameOf(this.folder.state)} cannot be written: ${causeOf(error)}.`);
+      },
+    );
+    try {
+      if (this.isOpen()) await this.install(this.pending()).then(() => this.close());
+      return await work();
+    } finally {
+      release();
+    }
+  }
+
+  /** Whether a committed save has not been closed yet. */
+  isOpen(): boolean {
+    return existsSync(this.file);
+  }
+
+  wasRestore(revision: string): boolean {
+    return revision.startsWith('restore');
   }
 
   /** Needs the write lock. Returns the new revision. */
-  async commit(writes: readonly FileWrite[]): Promise<string> {
+  async commit(writes: readonly FileWrite[], purpose: 'change' | 'restore' = 'change'): Promise<string> {
+    this.purpose = purpose;
     const staged = new Map<FileWrite, StagedFile>();
     try {
       for (const write of writes) await this.stage(write, staged);
@@ -152,7 +175,7 @@ export class Journal {
   }
 
   private async close(): Promise<string> {
-    if (this.read(this.file)) {
+    if (this.isOpen()) {
       await rm(this.file);
       await syncFolder(this.folder.state);
     }
@@ -161,7 +184,7 @@ export class Journal {
 
   /** Written in place and always of one length, so that it needs no new space on a full disk. */
   private async touchRevision(): Promise<string> {
-    const revision = randomUUID();
+    const revision = `${this.purpose.padEnd(8)}${randomUUID()}`;
     await mkdir(this.folder.state, { recursive: true });
     await writeFile(this.revisionFile, revision, { flag: constants.O_WRONLY | constants.O_CREAT });
     return revision;

@@ -34,7 +34,7 @@ export class Plan {
   /** Null for a file that goes. */
   private readonly texts = new Map<string, string | null>();
   private readonly newNames = new Set<string>();
-  readonly edits = new Map<string, Map<string, PropertyEdit>>();
+  private readonly edits = new Map<string, Map<string, PropertyEdit>>();
 
   constructor(
     private readonly layout: Layout,

@@ -61,7 +61,7 @@ export function parseProperties(text: string, report: Report): Entry[] {
     const goesOn = continues(content);
     open.joined += goesOn ? content.slice(0, -1) : content;
     open.spans ||= goesOn;
-    if (goesOn && lineEnd) continue;
+    if ((goesOn && lineEnd) || open.joined === '') continue;
 
     const { joined, line, start } = open;
     const [head = '', key = '', separator = ''] = KEY_AND_SEPARATOR.exec(joined) ?? [];

@@ -53,6 +53,17 @@ export function decodeText(bytes: Buffer, file: string): TextFile {
   if (charset === 'windows-1252' && /^(ï»¿|ÿþ|þÿ)/.test(text)) {
     throw DataError.at(file, 1, 'the text does not match its byte-order mark; save the file again as UTF-8');
   }
+  // An accent or a symbol in UTF-8, in a file that is not UTF-8 throughout.
+  const mixed =
+    charset === 'windows-1252'
+      ? bytes.toString('latin1').search(/[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2}/)
+      : -1;
+  if (mixed >= 0)
+    throw DataError.at(
+      file,
+      lineAt(text, mixed),
+      'this line is UTF-8, but others are not; save the file again as UTF-8',
+    );
   return { text, charset, bom: text !== decoded };
 }
 

@@ -61,7 +61,8 @@ export function parseXmlProperties(text: string, report: Report): XmlProperties 
 }
 
 function formatEntry(key: string, value: string): string {
-  return `<entry key="${key}">${value.replace(/[<>&]|[^ -~]/gu, (c) => `&#${c.codePointAt(0)};`)}</entry>`;
+  // XML has no way to write a control character.
+  return `<entry key="${key}">${value.replace(/\p{Cc}/gu, ' ').replace(/[<>&]|[^ -~]/gu, (c) => `&#${c.codePointAt(0)};`)}</entry>`;
 }
 
 export const EMPTY_XML_PROPERTIES = `<?xml version="1.0" encoding="UTF-8"?>

@@ -1,0 +1,60 @@
+import { lintRules } from '../permissions/lint';
+import { Resolver } from '../permissions/resolver';
+import { GameVersion } from '../protocol/game-version';
+import { FlatFileStore } from '../storage/flatfile/flat-file-store';
+import { Operators } from '../storage/operators';
+import { DataError, formatProblem, isError, type Problem, Report } from '../storage/problems';
+import { ServerFolder } from '../storage/server-folder';
+import { loadSettings, SETTINGS_FILE } from '../storage/settings';
+import { builtInRegistry } from '../storage/shipped-data';
+import { embeddedVersionOf } from './embedded-setup';
+import { EXIT } from './exit';
+import { registryFor } from './game-registry';
+import { printable } from './terminal';
+import { requireFolder } from './workspace';
+
+function findProblems(folder: ServerFolder): Problem[] {
+  const problems: Problem[] = [];
+  const collect = <T>(read: () => T): T | undefined => {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof DataError)) throw error;
+      problems.push(...error.problems);
+      return undefined;
+    }
+  };
+  const report = new Report(SETTINGS_FILE);
+  const settings = collect(() => loadSettings(folder, report));
+  collect(() => new Operators(folder));
+
+  const version = GameVersion.named(
+    collect(() => embeddedVersionOf(folder)) ?? settings?.['mc-version'] ?? '',
+  );
+  const registry = version ? registryFor(version) : builtInRegistry();
+  const store = new FlatFileStore(folder, registry);
+  const findings = lintRules(new Resolver(store, registry)).flatMap(
+    ({ zone, subject, key, message }): Problem[] => {
+      const source = store.sourceOf(zone, subject, key);
+      // A group whose file is broken is not missing.
+      const isEcho = store.errors().length > 0 && message.startsWith('there is no group');
+      return source && !isEcho ? [{ ...source, message, severity: 'warning' }] : [];
+    },
+  );
+  return [...problems, ...report.problems, ...store.errors(), ...store.warnings(), ...findings];
+}
+
+export function lint({ dir }: { dir: string }): number {
+  requireFolder(dir);
+  const problems = findProblems(new ServerFolder(dir)).sort(
+    (a, b) => a.file.localeCompare(b.file) || a.line - b.line,
+  );
+  for (const problem of problems) console.log(printable(formatProblem(problem)));
+  const errors = problems.filter(isError).length;
+  console.error(
+    problems.length === 0
+      ? 'No problems found.'
+      : `Errors: ${errors}. Warnings: ${problems.length - errors}.`,
+  );
+  return errors > 0 ? EXIT.refused : EXIT.done;
+}
