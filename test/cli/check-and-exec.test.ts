@@ -84,13 +84,28 @@ describe('on one folder', () => {
 });
 
 describeWithSharedData("ForgeEssentials' own answers", () => {
-  test.each(['fe-1.12', 'fe-1.16'])('%s', async (server) => {
-    const input = readFileSync(join(SHARED_DATA, 'forgeessentials', server, 'answers.jsonl'), 'utf8');
-    const { status, stdout } = await zonewarden(
-      ['check', '--batch', '--dir', join(SHARED_DATA, 'forgeessentials', server, 'flatfile')],
-      { input },
-    );
-    expect(status).toBe(0);
-    expect(jsonLines(stdout).map(({ value }) => value)).toEqual(jsonLines(input).map(({ value }) => value));
+  test.each([
+    ...['fe-1.12', 'fe-1.16'].flatMap((server) =>
+      ['flatfile', 'singlejson'].map((form) => [`forgeessentials/${server}`, form]),
+    ),
+    ['real-shapes/clashing-ids', '.'],
+    ['real-shapes/typed-by-hand', '.'],
+  ])('%s %s, before and after a save', async (server, form) => {
+    const input = readFileSync(join(SHARED_DATA, server, 'answers.jsonl'), 'utf8');
+    const dir = writeFiles(tempDir(), readFiles(join(SHARED_DATA, server, form), null));
+    const answers = async () => {
+      const { status, stdout } = await zonewarden(['check', '--batch', '--dir', dir], { input });
+      expect(status).toBe(0);
+      return jsonLines(stdout).map(({ value }) => value);
+    };
+    const expected = jsonLines(input).map(({ value }) => value);
+    expect(await answers()).toEqual(expected);
+    const edits = [
+      'p global allow unasked.node',
+      'p group _OPS_ allow unasked.node',
+      'area define far 900 0 900 901 1 901',
+    ];
+    expect((await zonewarden(['exec', '--dir', dir, ...edits])).status).toBe(0);
+    expect(await answers()).toEqual(expected);
   });
 });
