@@ -108,7 +108,8 @@ export function appendLines(text: string, lines: readonly string[]): string {
   const lineEnd = lineEndOf(text);
   const closed = text === '' || /[\r\n]$/.test(text) ? text : text + lineEnd;
   // After a last line that ends in a backslash, the new line would be read as its continuation.
-  const gap = continues(closed.replace(/(\r\n?|\n)$/, '')) ? lineEnd : '';
+  const [lastLineEnd = ''] = /(\r\n?|\n)$/.exec(closed) ?? [];
+  const gap = continues(closed.slice(0, -lastLineEnd.length)) ? lastLineEnd : '';
   return closed + gap + lines.map((line) => line + lineEnd).join('');
 }
 
