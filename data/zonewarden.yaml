@@ -7,10 +7,27 @@ port: 25565
 # Check each player's account with Mojang. With false, anyone can join under any name.
 online-mode: true
 
+# Who is asked. Change it only for an account service of your own.
+session-server: https://sessionserver.mojang.com
+
 max-players: 100
 
 # The answer for a node that no rule or default matches: allow (as ForgeEssentials does) or deny.
 unset-nodes: allow
+
+# --- Your own server ---
+
+# The server to guard, as HOST:PORT. Left empty, the embedded world runs. Nothing but the gateway may be
+# able to reach that server.
+backend:
+
+# How it learns who players are: none (vanilla), velocity (Paper, or Fabric with a proxy mod) or bungeecord
+# (Spigot). For velocity, put the secret in the file forwarding.secret, or in ZONEWARDEN_FORWARDING_SECRET.
+forwarding: none
+
+# Its RCON address, as HOST:PORT. Left empty, it is the backend's host and the port in server.properties.
+# The password comes from ZONEWARDEN_RCON_PASSWORD, or else from server.properties.
+rcon:
 
 # --- The embedded world ---
 

@@ -12,7 +12,24 @@ export interface Destination {
 /** Something that only the server itself can do. `player` is a name that the login has checked. */
 export type Order =
   | { readonly kind: 'console'; readonly line: string }
-  | { readonly kind: 'teleport'; readonly player: string; readonly to: Destination };
+  | { readonly kind: 'run-as'; readonly player: string; readonly line: string }
+  | { readonly kind: 'teleport'; readonly player: string; readonly to: Destination }
+  | { readonly kind: 'game-mode'; readonly player: string; readonly mode: string }
+  | { readonly kind: 'damage'; readonly player: string; readonly amount: number }
+  | {
+      readonly kind: 'effect';
+      readonly player: string;
+      readonly effect: string;
+      readonly seconds: number;
+      readonly amplifier: number;
+    }
+  | {
+      readonly kind: 'remove-item';
+      readonly player: string;
+      readonly item: string;
+      readonly metadata: number;
+    }
+  | { readonly kind: 'remove-entity'; readonly uuid: string };
 
 /** An order that could not be given. The message is fit for the player who asked. */
 export class ConsoleError extends Error {
@@ -21,6 +38,8 @@ export class ConsoleError extends Error {
 
 /** The server behind the gateway. */
 export interface Backend {
+  /** False if every order would be refused. */
+  readonly hasConsole: boolean;
   /** Opens a game connection. */
   connect(): Promise<Socket>;
   /** Resolves with what the server said, or rejects with a ConsoleError. */

@@ -52,7 +52,8 @@ subcommand('start', 'run the gateway')
     (name, names: string[]) => [...names, name],
     [],
   )
-  .option('--mc-version <version>', 'the version of Minecraft (default: 1.20.4)');
+  .option('--mc-version <version>', "the version of Minecraft (default: 1.20.4, or the backend's)")
+  .option('--backend <host:port>', 'guard this server, and not the embedded world');
 
 subcommand('exec', 'run console commands').argument(
   '[commands...]',

@@ -8,11 +8,12 @@ import { acquireLock, LockHeldError } from '../storage/lock';
 import { writePermissionLists } from '../storage/permission-lists';
 import { causeOf, errorCode } from '../storage/problems';
 import { ServerFolder } from '../storage/server-folder';
-import { defaultSettingsText, SETTINGS_FILE } from '../storage/settings';
+import { defaultSettingsText, type Settings, SETTINGS_FILE } from '../storage/settings';
 import { ServerConsole } from './console';
 import { planEmbeddedWorld } from './embedded-setup';
 import { EXIT, UsageError } from './exit';
 import { registryFor } from './game-registry';
+import { planOwnServer } from './own-server-setup';
 import { Server } from './server';
 import { openAloud, readSettings, type Workspace } from './workspace';
 
@@ -23,9 +24,16 @@ export interface StartOptions {
   readonly offline?: boolean;
   readonly op: readonly string[];
   readonly mcVersion?: string;
+  readonly backend?: string;
 }
 
-const SESSION_SERVER = 'https://sessionserver.mojang.com';
+function withFlags(settings: Settings, { host, port, backend, offline }: StartOptions): Settings {
+  return {
+    ...settings,
+    ...{ host: host ?? settings.host, port: port ?? settings.port, backend: backend ?? settings.backend },
+    'online-mode': settings['online-mode'] && !offline,
+  };
+}
 
 function stopSignal(): { stopped: Promise<void>; stop: () => void } {
   let stop!: () => void;
@@ -89,9 +97,14 @@ export async function start(options: StartOptions): Promise<number> {
   if (badName !== undefined) throw new UsageError(`--op takes a player's name, not "${badName}".`);
   const console = new ServerConsole();
   const folder = new ServerFolder(options.dir);
-  const { version, ...plan } = planEmbeddedWorld(folder, readSettings(folder), options);
+  const settings = withFlags(readSettings(folder), options);
+  const { version, ...plan } = await (settings.backend ? planOwnServer : planEmbeddedWorld)(
+    folder,
+    settings,
+    options,
+  );
   const workspace = openAloud(options.dir, registryFor(version));
-  const { settings, store } = workspace;
+  const { store } = workspace;
 
   const { stopped, stop } = stopSignal();
   const cleanUps: (() => unknown)[] = [await claimFolder(folder), () => store.close()];
@@ -100,11 +113,11 @@ export async function start(options: StartOptions): Promise<number> {
     const link = await plan.start(workspace, { log: console.log, stop });
     cleanUps.push(() => link.backend.stop());
 
-    const online = settings['online-mode'] && !options.offline;
-    const authenticator = online ? new Authenticator(SESSION_SERVER) : undefined;
+    const online = settings['online-mode'];
+    const authenticator = online ? new Authenticator(settings['session-server']) : undefined;
     const doorway = { version, authenticator, maxPlayers: settings['max-players'], loginTimeoutMs: 30_000 };
     const server = new Server(workspace, link, doorway, console, stop);
-    const [host, port] = [options.host ?? settings.host, options.port ?? settings.port];
+    const { host, port } = settings;
     const bound = await server.gateway.listen(host, port).catch((error: unknown) => {
       throw listenFailure(`${host}:${port}`, error);
     });

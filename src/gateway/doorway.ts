@@ -118,7 +118,10 @@ export class Doorway {
   private async statusFor(handshake: login.Handshake): Promise<Status> {
     const { version, maxPlayers } = this.options;
     if (!this.status || Date.now() - this.status.at > STATUS_CACHE_MS) {
-      const answer = pingBackend(this.services, version, { ...handshake, protocol: version.protocol });
+      const answer = pingBackend(() => this.services.backend.connect(), version, {
+        ...handshake,
+        protocol: version.protocol,
+      });
       this.status = {
         at: Date.now(),
         answer: answer.catch(() => ({ description: { text: 'The server is not running.' } })),
@@ -142,11 +145,11 @@ export class Doorway {
 const PING_TIMEOUT_MS = 5_000;
 
 export async function pingBackend(
-  { backend }: Pick<Services, 'backend'>,
+  connect: () => Promise<Socket>,
   version: GameVersion,
   handshake: login.Handshake,
 ): Promise<Status> {
-  const wire = new Wire(await backend.connect(), login.BACKEND_LIMITS);
+  const wire = new Wire(await connect(), login.BACKEND_LIMITS);
   const timer = setTimeout(() => wire.end(new ProtocolError('it did not answer in time')), PING_TIMEOUT_MS);
   try {
     return await askStatus(wire, version, handshake);

@@ -50,6 +50,8 @@ function readOperator(json: JsonFile, node: JsonNode): Operator {
 /** The server's ops.json, in vanilla's format. */
 export class Operators {
   onChange?: () => void;
+  /** Lower-case names that count as level 4 without being in the file, which belongs to an outside server. */
+  readonly forThisRun = new Set<string>();
   private entries: readonly Operator[] = [];
   private saving: Promise<unknown> = Promise.resolve();
 
@@ -75,7 +77,7 @@ export class Operators {
   }
 
   get isEmpty(): boolean {
-    return this.entries.length === 0;
+    return this.entries.length + this.forThisRun.size === 0;
   }
 
   find(player: PlayerIdentity): Operator | undefined {
@@ -83,7 +85,7 @@ export class Operators {
   }
 
   levelOf(player: PlayerIdentity): number {
-    return this.find(player)?.level ?? 0;
+    return this.forThisRun.has(player.name?.toLowerCase() ?? '') ? 4 : (this.find(player)?.level ?? 0);
   }
 
   /** Only for the embedded world: an outside server keeps its own file. Level 0 removes the player. */

@@ -13,6 +13,9 @@ class BadValue extends Error {}
 
 const text: Reader<string> = (value) => value;
 
+/** Left empty, it keeps its default. */
+const name: Reader<string> = (value) => value;
+
 const boolean: Reader<boolean> = (value) => {
   if (/^(true|yes|on)$/i.test(value)) return true;
   if (/^(false|no|off)$/i.test(value)) return false;
@@ -36,12 +39,16 @@ function oneOf<const T extends string>(...choices: T[]): Reader<T> {
 
 /** Every setting. Their defaults and explanations are in data/zonewarden.yaml. */
 const READERS = {
-  host: text,
+  host: name,
   port: integer(0, 65535),
   'online-mode': boolean,
   'max-players': integer(1, 100_000),
   'unset-nodes': oneOf('allow', 'deny'),
-  'mc-version': text,
+  'session-server': name,
+  backend: text,
+  forwarding: oneOf('none', 'velocity', 'bungeecord'),
+  rcon: text,
+  'mc-version': name,
   motd: text,
   'game-mode': oneOf('survival', 'creative', 'adventure', 'spectator'),
   terrain: oneOf('flat', 'hills'),
@@ -85,7 +92,7 @@ function readSettings(source: string, report: Report): Partial<Settings> {
     try {
       if (isMap(valueNode) || isSeq(valueNode))
         throw new BadValue('one value, in quotes if it starts with [ or {');
-      if (value !== '') settings[key] = READERS[key](value);
+      if (value !== '' || READERS[key] === text) settings[key] = READERS[key](value);
     } catch (error) {
       if (!(error instanceof BadValue)) throw error;
       report.error(line, `${key} must be ${error.message}${value && `, not "${value}"`}`);

@@ -21,6 +21,7 @@ export interface WorldListener {
  * saves and exits when its channel to us closes, however we end.
  */
 export class EmbeddedWorld implements Backend {
+  readonly hasConsole = true;
   private child?: ChildProcess;
   private socketPath?: string;
   private stopping = false;

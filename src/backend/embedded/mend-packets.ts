@@ -1,6 +1,13 @@
-import { itemToWire, type Loose, type Mend, type Player, type Server, since, tellGateway } from './squid';
-
-const GAME_MODES = ['survival', 'creative', 'adventure', 'spectator'];
+import {
+  GAME_MODES,
+  itemToWire,
+  type Loose,
+  type Mend,
+  type Player,
+  type Server,
+  since,
+  tellGateway,
+} from './squid';
 
 /** Gives the packet to send in place of flying-squid's, or nothing to send none. */
 type Repair = (packet: Loose, player: Player, server: Server) => [name: string, packet: Loose] | undefined;

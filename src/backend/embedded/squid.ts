@@ -6,6 +6,8 @@ export type Loose = Record<string, any>;
 export type Server = Loose;
 export type Player = Loose;
 
+export const GAME_MODES: readonly string[] = ['survival', 'creative', 'adventure', 'spectator'];
+
 /** One repair to flying-squid. `player` runs after its own plugins, and before the player logs in. */
 export interface Mend {
   server?(server: Server): void;
