@@ -37,6 +37,9 @@ fe.core.pos.deselect: { level: 4, text: Clear the selection }
 fe.commands.afk: { default: true, text: Mark yourself as away }
 fe.teleport.spawn: { default: true, text: Go to your spawn }
 
+command.*: { text: "The backend's commands" }
+minecraft.command.selector: { level: 2, text: Use selectors in commands that run through the console }
+
 fe.chat.chat: { default: true, text: Speak in chat }
 fe.chat.usecolor: { level: 1, text: Use & codes in your own messages }
 
@@ -47,6 +50,21 @@ fe.protection.use.*: { default: true, text: Use items }
 fe.protection.craft.*: { default: true, text: Craft items }
 fe.protection.inventory.*: { default: true, text: Carry items; a denied one is dropped }
 fe.protection.exist.*: { default: true, text: Have items; a denied one is destroyed }
+fe.protection.interact.entity.*: { default: true, text: Right-click entities }
+fe.protection.damageto.*: { default: true, text: Hit entities }
+fe.protection.mobspawn.*: { default: true, text: Mobs may appear; a denied one is removed }
+fe.protection.pvp: { default: true, text: Fight other players; both need it }
+fe.protection.sleep: { default: true, text: Use beds }
+fe.protection.zone.knockback: { default: false, text: Allowed means kept out of the zone }
+fe.protection.gamemode: { property: true, text: The game mode inside the zone }
+fe.protection.zone.damage: { property: true, text: Damage on entering the zone }
+fe.protection.zone.damage.interval: { property: true, text: Repeat the damage every so many milliseconds }
+fe.protection.zone.potion:
+  { property: true, text: 'Effects on entering the zone: EFFECT_SECONDS_AMPLIFIER,...' }
+fe.protection.zone.potion.interval: { property: true, text: Repeat the effects every so many milliseconds }
+fe.protection.zone.command:
+  { property: true, text: A console command on entering the zone; @player is the player }
+fe.protection.zone.command.interval: { property: true, text: Repeat the command every so many milliseconds }
 fe.protection.allowEdits: { text: Older spelling of break.* and place.* }
 fe.protection.allowBlockInteractions: { text: Older spelling of interact.* }
 fe.protection.allowEntityInteractions: { text: Older spelling of interact.entity.* }

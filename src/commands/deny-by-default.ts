@@ -31,10 +31,8 @@ function nodesToKeep({ resolver: { registry } }: Context, before: Standpoint): s
     })
     // An older spelling is kept through the wildcards that it stands for.
     .filter((node) => !/^fe\.protection\.allow/i.test(node));
-  const entityFamily = 'fe.protection.interact.entity.*';
-  return [...new Set([...registered, entityFamily, ...ruled])].sort(
-    (a, b) => depth(a) - depth(b) || (a < b ? -1 : 1),
-  );
+
+  return [...new Set([...registered, ...ruled])].sort((a, b) => depth(a) - depth(b) || (a < b ? -1 : 1));
 }
 
 /**

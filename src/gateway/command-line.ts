@@ -1,90 +1,107 @@
-import type { Completions } from '../commands/completion';
 import { failure } from '../commands/reply';
 import type { ActionOf } from '../protocol/actions';
 import type { Matches } from '../protocol/client-output';
 import { type DeclaredCommands, mergeCommands, NO_COMMANDS } from '../protocol/command-tree';
 import { RateLimit } from '../protocol/rate-limit';
 import type { Verdict } from '../protocol/relay';
+import { BackendCommands } from './backend-commands';
 import type { Player } from './player';
+
+const MAX_COMPLETED_LENGTH = 2048;
 
 /** One player's commands: running ours, completing them, and the tree that the client checks them against. */
 export class CommandLine {
+  readonly backend: BackendCommands;
   private readonly commandRate = new RateLimit(10, 100);
   private readonly completionRate = new RateLimit(30, 100);
-  private backendTree = NO_COMMANDS;
   /** What the tree that the client has was made from. */
   private sent?: { tree: DeclaredCommands; rights: string };
-  /** A command name that the backend is completing, to which ours are to be added. */
+  /** The command line that the backend is completing. */
   private completing?: string;
   private running: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly player: Player) {}
+  constructor(private readonly player: Player) {
+    this.backend = new BackendCommands(player);
+  }
 
   guardCommand({ line }: ActionOf<'command'>, canRefresh: boolean): Verdict {
     const { player } = this;
-    const { commands } = player.surroundings;
-    if (!commands.owns(line)) return 'pass';
+    if (!player.surroundings.commands.owns(line)) return this.backend.guard(line, () => this.takeTurn());
     // The wand is whatever is in the hand.
     if (canRefresh && player.view.inventory.isStale && /^\/fewand/i.test(line)) return 'refresh';
-    if (this.commandRate.take()) this.running = this.running.then(() => this.run(line));
-    else player.refuse('You are sending commands too fast.');
+    if (this.takeTurn()) this.running = this.running.then(() => this.run(line));
     return 'drop';
   }
 
-  guardCompletion({ id, text }: ActionOf<'complete'>): Verdict {
-    const { commands } = this.player.surroundings;
-    const line = text.slice(1);
-    if (!this.completionRate.take() || text.length > 2048) return 'drop';
-    this.completing = text.startsWith('/') && !line.includes(' ') ? line : undefined;
-    if (!text.startsWith('/') || this.completing !== undefined || !commands.owns(line)) return 'pass';
-    const { start, suggestions } = this.complete(line);
-    this.player.relay.output.completions({
-      id,
-      start: start + 1,
-      length: line.length - start,
-      matches: suggestions,
-    });
+  guardCompletion({ id, text, isCommand }: ActionOf<'complete'>): Verdict {
+    const { sender, surroundings, relay } = this.player;
+    if (!this.completionRate.take() || text.length > MAX_COMPLETED_LENGTH) return 'drop';
+    const slash = text.startsWith('/') ? 1 : 0;
+    const line = text.slice(slash);
+    const words = line.split(' ').slice(0, -1);
+    this.completing = slash || isCommand ? line : undefined;
+    if (words.length === 0 || (!slash && !isCommand)) return 'pass';
+    if (!surroundings.commands.owns(line) && this.backend.shows(words)) return 'pass';
+    const { start, suggestions } = surroundings.commands.complete(sender, line);
+    relay.output.completions({ id, start: start + slash, length: line.length - start, matches: suggestions });
     return 'drop';
   }
 
-  /** Adds our command names to the backend's. */
+  /** Takes what is denied out of the backend's completions, and adds the names of our commands. */
   completed(found: Matches): Matches | undefined {
     const typed = this.completing;
-    this.completing = undefined;
     if (typed === undefined) return undefined;
-    const { commands } = this.player.surroundings;
-    const theirs = found.matches.filter(({ text }) => !commands.owns(text.slice(found.start === 0 ? 1 : 0)));
+    const { sender, surroundings } = this.player;
+    const { commands } = surroundings;
+    const words = typed.split(' ').slice(0, -1);
+    if (words.length > 0) {
+      const matches = found.matches.filter(({ text }) => this.backend.shows([...words, text]));
+      return matches.length === found.matches.length ? undefined : { ...found, matches };
+    }
     // With no match of its own, a server names no range.
     const range = found.matches.length > 0 ? found : { ...found, start: 0, length: typed.length + 1 };
-    const ours = this.complete(typed).suggestions.map(({ text }) => ({
-      text: range.start === 0 ? `/${text}` : text,
-    }));
-    return { ...range, matches: [...theirs, ...ours] };
+    const slash = range.start === 0 ? '/' : '';
+    const theirs = found.matches.map(({ text }) =>
+      text.startsWith(slash) ? text.slice(slash.length) : text,
+    );
+    const names = [
+      ...theirs.filter((name) => !commands.owns(name) && this.backend.shows([name])),
+      ...this.backend.granted().flatMap(({ name }) => (name.startsWith(typed.toLowerCase()) ? name : [])),
+      ...commands.complete(sender, typed).suggestions.map(({ text }) => text),
+    ];
+    return { ...range, matches: [...new Set(names)].map((name) => ({ text: slash + name })) };
   }
 
   declared(tree: DeclaredCommands): void {
-    this.backendTree = tree;
+    this.backend.declared(tree);
     this.sendTree();
   }
 
   /** A client forgets its commands when it joins again through the configuration state. */
   reset(): void {
-    this.backendTree = NO_COMMANDS;
+    this.backend.declared(NO_COMMANDS);
     this.sent = undefined;
   }
 
   /** Sends the tree, unless the client already has it. */
   sendTree(): void {
-    const { sender, surroundings, relay } = this.player;
-    const rights = surroundings.commands.rightsKey(sender);
-    if (!relay.isInPlay || (this.sent?.tree === this.backendTree && this.sent.rights === rights)) return;
-    this.sent = { tree: this.backendTree, rights };
-    const own = surroundings.commands.treeFor(sender).children;
-    relay.output.commands(mergeCommands(this.backendTree, own, (name) => !surroundings.commands.owns(name)));
+    const { sender, surroundings, relay, view } = this.player;
+    const { commands } = surroundings;
+    const { tree } = this.backend;
+    const rules = this.player.at().commandRulesKey();
+    const rights = `${commands.rightsKey(sender)} ${view.opLevel} ${rules}`;
+    if (!relay.isInPlay || (this.sent?.tree === tree && this.sent.rights === rights)) return;
+    this.sent = { tree, rights };
+    const own = [...commands.treeFor(sender).children, ...(rules ? this.backend.granted() : [])];
+    const keeps = (words: readonly string[]): boolean =>
+      !commands.owns(words[0] ?? '') && (!rules || this.backend.shows(words));
+    relay.output.commands(mergeCommands(tree, own, keeps));
   }
 
-  private complete(line: string): Completions {
-    return this.player.surroundings.commands.complete(this.player.sender, line);
+  private takeTurn(): boolean {
+    if (this.commandRate.take()) return true;
+    this.player.refuse('You are sending commands too fast.');
+    return false;
   }
 
   private async run(line: string): Promise<void> {

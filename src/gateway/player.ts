@@ -11,6 +11,7 @@ import { worldKey } from '../permissions/worlds';
 import type { Profile } from '../protocol/authentication';
 import type { ClientView } from '../protocol/client-view';
 import type { Relay } from '../protocol/relay';
+import { toVec3 } from '../protocol/vectors';
 import { render } from './render';
 import type { Surroundings } from './services';
 
@@ -25,6 +26,7 @@ export class Player implements OnlinePlayer {
   actor: Actor;
   wand: string | undefined;
   private afkAt?: Vec3;
+  private lastFailure?: string;
   private refusedAt = new Map<string, number>();
   private cache?: { model: Model; version: number; actor: Actor; standpoints: Map<string, Standpoint> };
 
@@ -103,6 +105,21 @@ export class Player implements OnlinePlayer {
     return standpoint;
   }
 
+  /** A point, and for each area within a distance of it, the nearest spots of that area. */
+  spotsNear(centre: Vec3, radius: number): Vec3[] {
+    const box = {
+      low: centre.offset(-radius, -radius, -radius).floored(),
+      high: centre.offset(radius, radius, radius),
+    };
+    const areas = this.resolver.model.world(this.view.world)?.areas.overlapping(box) ?? [];
+    const spots = areas.flatMap(({ area }) => {
+      const [low, high] = [toVec3(area.low), toVec3(area.high)];
+      // The nearest corner of a round area is not in it, but the spot nearest its middle is, if any is.
+      return [centre.max(low).min(high), low.plus(high).scaled(0.5).max(box.low).min(box.high)];
+    });
+    return [centre, box.low, box.high, ...spots];
+  }
+
   /** Whether a decision allows, shown to anyone who watches checks. */
   passes(decision: Decision): boolean {
     this.surroundings.debug.report(this.name, decision);
@@ -138,6 +155,9 @@ export class Player implements OnlinePlayer {
   /** For work that no one waits for. */
   inBackground(what: string, work: Promise<unknown>): void {
     work.catch((error: Error) => {
+      // An effect that repeats would fill the log with one failure.
+      if (this.lastFailure === what + error.message) return;
+      this.lastFailure = what + error.message;
       this.surroundings.log(
         `Could not ${what} for ${this.name}: ${error instanceof CommandError ? error.message : error.stack}`,
       );

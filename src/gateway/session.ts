@@ -1,24 +1,34 @@
+import type { Vec3 } from 'vec3';
 import { setAfk } from '../commands/handlers/afk';
 import type { Action } from '../protocol/actions';
 import type { Utterance } from '../protocol/chat';
 import type { Matches } from '../protocol/client-output';
 import type { DeclaredCommands } from '../protocol/command-tree';
+import type { Entity } from '../protocol/entities';
 import type { RelayListener, Verdict } from '../protocol/relay';
 import { plainTextOf, type Text } from '../protocol/text';
 import { CommandLine } from './command-line';
-import { guardBlockClick, guardDig, putRight } from './guards/blocks';
-import { chatLine, decorate, guardChat } from './guards/chat';
-import { guardWand } from './guards/wand';
+import { guard } from './guards';
+import { mayWriteOn, putRight } from './guards/blocks';
+import { chatLine, decorate } from './guards/chat';
+import { removeIfBanned } from './guards/entities';
+import { Contraband } from './guards/items';
+import { KeepOut } from './guards/keep-out';
 import type { Player } from './player';
 import { Spawning } from './spawning';
+import { ZoneEffects } from './zone-effects';
 import { ZoneTracker } from './zone-tracker';
 
 const MAX_FAULTS_LOGGED = 20;
+const TICK_MS = 250;
 
 /** Sends each of one player's actions to its guard, and each event to whatever follows it. */
 export class Session implements RelayListener {
-  private readonly commandLine: CommandLine;
+  readonly commandLine: CommandLine;
+  readonly keepOut: KeepOut;
   private readonly zones: ZoneTracker;
+  private readonly effects: ZoneEffects;
+  private readonly contraband: Contraband;
   private readonly spawning: Spawning;
   private faults = 0;
   private wasWelcomed = false;
@@ -28,20 +38,28 @@ export class Session implements RelayListener {
     isNew: boolean,
   ) {
     this.commandLine = new CommandLine(player);
+    this.keepOut = new KeepOut(player);
     this.zones = new ZoneTracker(player);
+    this.effects = new ZoneEffects(player);
+    this.contraband = new Contraband(player);
     this.spawning = new Spawning(player, isNew);
+    player.view.inventory.onItem = (item, slot) => this.safely(() => this.contraband.inspect(item, slot));
+    const timer = setInterval(() => this.safely(() => this.tick()), TICK_MS).unref();
+    void player.relay.client.closed.then(() => clearInterval(timer));
   }
 
   /** A guard that throws denies. */
   decide(action: Action, canRefresh: boolean): Verdict {
     try {
-      return this.guard(action, canRefresh);
+      return guard(this, action, canRefresh);
     } catch (error) {
       this.failed(error);
       this.safely(() => {
-        this.player.refuse('That could not be checked, so it was refused.');
+        const { player } = this;
+        player.refuse('That could not be checked, so it was refused.');
+        if (action.kind === 'move') player.relay.output.pullBack(action.vehicle === true);
         if (action.kind === 'dig' || action.kind === 'click-block' || action.kind === 'use-item')
-          putRight(this.player, action, []);
+          putRight(player, action, []);
       });
       return 'drop';
     }
@@ -51,6 +69,7 @@ export class Session implements RelayListener {
     const { player } = this;
     this.safely(() => {
       if (action.kind === 'move') return this.arrived();
+      if (action.kind === 'close-window') return this.contraband.search();
       if (action.kind === 'chat') {
         player.surroundings.log(
           plainTextOf(chatLine(player, { displayName: player.name, message: action.message })),
@@ -65,7 +84,8 @@ export class Session implements RelayListener {
     this.safely(() => {
       this.player.updateActor();
       this.zones.update();
-      this.commandLine.sendTree();
+      this.rulesMayDiffer();
+      if (this.player.view.isPlaced) this.keepOut.arrived();
     });
   }
 
@@ -89,6 +109,14 @@ export class Session implements RelayListener {
     this.spawning.advance();
   }
 
+  spawned(entity: Entity): void {
+    removeIfBanned(this.player, entity);
+  }
+
+  mayEditSign(at: Vec3): boolean {
+    return mayWriteOn(this.player, at);
+  }
+
   heard(utterance: Utterance): Text | undefined {
     return decorate(this.player, utterance);
   }
@@ -108,28 +136,24 @@ export class Session implements RelayListener {
     );
   }
 
-  private guard(action: Action, canRefresh: boolean): Verdict {
-    const { player } = this;
-    switch (action.kind) {
-      case 'chat':
-        return guardChat(player);
-      case 'command':
-        return this.commandLine.guardCommand(action, canRefresh);
-      case 'complete':
-        return this.commandLine.guardCompletion(action);
-      case 'dig':
-        return guardWand(player, action, canRefresh) ?? guardDig(player, action);
-      case 'click-block':
-        return guardWand(player, action, canRefresh) ?? guardBlockClick(player, action, canRefresh);
-      default:
-        return 'pass';
-    }
+  private tick(): void {
+    if (this.player.view.followVehicle()) this.arrived();
+    this.effects.tick();
   }
 
   private arrived(): void {
     const { player } = this;
     if (player.hasLeftAfkSpot()) setAfk(player.surroundings, player, false);
-    if (this.zones.moved()) this.commandLine.sendTree();
+    if (!this.zones.isInNewBlock()) return;
+    this.keepOut.arrived();
+    if (this.zones.update()) this.rulesMayDiffer();
+  }
+
+  private rulesMayDiffer(): void {
+    this.commandLine.sendTree();
+    if (!this.player.view.isPlaced) return;
+    this.effects.update();
+    this.contraband.search();
   }
 
   private safely(work: () => void): void {

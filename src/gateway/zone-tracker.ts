@@ -10,13 +10,13 @@ export class ZoneTracker {
 
   constructor(private readonly player: Player) {}
 
-  /** Cheap while the player stays in one block. Returns whether their zones have changed. */
-  moved(): boolean {
+  /** Whether the player is in another block than when this was last asked. */
+  isInNewBlock(): boolean {
     const { world, position } = this.player.view;
     const block = `${world} ${Math.floor(position.x)} ${Math.floor(position.y)} ${Math.floor(position.z)}`;
     if (block === this.block) return false;
     this.block = block;
-    return this.update();
+    return true;
   }
 
   /** Returns whether the player's zones have changed. */

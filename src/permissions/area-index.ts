@@ -1,5 +1,5 @@
 import RBush, { type BBox } from 'rbush';
-import { contains } from './geometry';
+import { type Bounds, contains } from './geometry';
 import { type AreaZone, compareAreas } from './zones';
 
 interface Footprint extends BBox {
@@ -26,6 +26,14 @@ export class AreaIndex {
 
   all(): AreaZone[] {
     return [...this.footprints.keys()];
+  }
+
+  /** The areas whose corners reach into a box. */
+  overlapping({ low, high }: Bounds): AreaZone[] {
+    return this.tree
+      .search({ minX: low.x, minY: low.z, maxX: high.x, maxY: high.z })
+      .map(({ zone }) => zone)
+      .filter(({ area }) => area.low.y <= high.y && area.high.y >= low.y);
   }
 
   /** The areas that contain a block, in the order that they are asked. */

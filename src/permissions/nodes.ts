@@ -9,6 +9,7 @@ export const KEYS = {
   playerName: 'fe.internal.player.name',
   playerGroups: 'fe.internal.player.groups',
   playerKnown: 'fe.internal.player.known',
+  gameModeBefore: 'fe.internal.player.gamemode',
   prefix: 'fe.internal.prefix',
   suffix: 'fe.internal.suffix',
   spawn: 'fe.internal.spawn.location',

@@ -1,3 +1,4 @@
+import type { CommandTable } from './command-table';
 import { NodeIndex } from './node-index';
 import { holdsFreeText, isInternal, KEYS, nodeKey } from './nodes';
 import type { OldNames } from './old-names';
@@ -24,7 +25,10 @@ export class Registry {
 
   private nodeIndex?: NodeIndex;
 
-  constructor(readonly oldNames: OldNames) {}
+  constructor(
+    readonly oldNames: OldNames,
+    readonly commands: CommandTable,
+  ) {}
 
   get index(): NodeIndex {
     return (this.nodeIndex ??= new NodeIndex(this.all().map(({ id }) => id)));

@@ -4,7 +4,7 @@ import { allows, nodeKey } from './nodes';
 import { rankGroups } from './ranking';
 import type { Registry } from './registry';
 import { KNOCKBACK, OVERRIDE_PROTECTION } from './search-keys';
-import { ALL, OPS, type Rule, type Subject } from './subjects';
+import { ALL, OPS, type Rule, type Subject, subjectName } from './subjects';
 import type { Zone } from './zones';
 
 /** A rule that applies, and whose it is. */
@@ -37,6 +37,7 @@ export class Standpoint {
   /** The player, then each group by rank. */
   readonly subjects: readonly Subject[];
   private readonly decisions = new Map<string, Decision>();
+  private readonly keysByPrefix = new Map<string, readonly string[]>();
 
   constructor(
     model: Model,
@@ -65,15 +66,31 @@ export class Standpoint {
 
   /** For something that cannot be identified: a denial if any node of the family could be denied. */
   checkFamily(family: string): Decision {
-    const ruled = this.subjects.flatMap(({ rules }) =>
-      this.zones.flatMap((zone) => [...(rules.get(zone)?.keys() ?? [])]),
-    );
     // Entities share the prefix of block interactions, but are a family of their own.
-    const members = ruled.filter(
-      (key) => key.startsWith(`${family}.`) && !key.startsWith(`${family}.entity`),
-    );
+    const members = this.keysUnder(`${family}.`).filter((key) => !key.startsWith(`${family}.entity`));
     const whole = this.check(`${family}.*`);
     return [whole, ...members.map((key) => this.check(key))].find(({ allowed }) => !allowed) ?? whole;
+  }
+
+  /** The keys with a prefix that any of the rules here has. */
+  keysUnder(prefix: string): readonly string[] {
+    let keys = this.keysByPrefix.get(prefix);
+    if (!keys) {
+      const all = this.subjects.flatMap(({ rules }) =>
+        this.zones.flatMap((zone) => [...(rules.get(zone)?.keys() ?? [])]),
+      );
+      keys = [...new Set(all.filter((key) => key.startsWith(prefix)))];
+      this.keysByPrefix.set(prefix, keys);
+    }
+    return keys;
+  }
+
+  /** Differs between two standpoints if their answers for backend commands may. Empty if no rule is about those. */
+  commandRulesKey(): string {
+    const matches = this.search([...this.keysUnder('command.'), '*'], Infinity, { defaults: false });
+    return matches
+      .map(({ rule, subject, zone }) => `${subjectName(subject)} ${zone?.id} ${rule.node}=${rule.value}`)
+      .join();
   }
 
   /** A property uses the exact node only. */
@@ -94,7 +111,7 @@ export class Standpoint {
   }
 
   /** The rules on any of `keys`, by subject, then zone, then key. */
-  search(keys: readonly string[], limit = Infinity): Match[] {
+  search(keys: readonly string[], limit = Infinity, { defaults = true } = {}): Match[] {
     const found: Match[] = [];
     for (const subject of this.subjects) {
       for (const zone of this.zones) {
@@ -105,7 +122,7 @@ export class Standpoint {
           if (rule && found.push({ rule, subject, zone }) >= limit) return found;
         }
       }
-      const rule = this.defaultRule(subject, keys);
+      const rule = defaults && this.defaultRule(subject, keys);
       if (rule && found.push({ rule, subject, zone: null }) >= limit) return found;
     }
     return found;

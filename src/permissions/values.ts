@@ -2,6 +2,7 @@ import { distance } from 'fastest-levenshtein';
 import { GROUP_LIST_KEYS, holdsFreeText, KEYS, nodeKey } from './nodes';
 import type { Registry } from './registry';
 import { parseSpawn } from './spawn-location';
+import { effectDoubt } from './zone-effects';
 
 const MEANS_NO = /^(no?|deny|denied|off|0|f|disabled?|never|none|block(ed)?|forbid(den)?)$/i;
 
@@ -58,6 +59,7 @@ export function valueProblem(registry: Registry, node: string, value: string): s
 /** Says so if a permission holds some other text than a boolean. That is legal, and allows. */
 export function valueDoubt(registry: Registry, node: string, value: string): string | undefined {
   const description = registry.describe(node);
-  if (!description || description.property || value === 'true' || value === 'false') return undefined;
+  if (description?.property) return effectDoubt(nodeKey(node), value);
+  if (!description || value === 'true' || value === 'false') return undefined;
   return `${node} is a permission, and "${value}" allows it, as any text but false does. Write true or false`;
 }

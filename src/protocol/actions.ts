@@ -1,6 +1,7 @@
 import type { Vec3 } from 'vec3';
 import type { Fields, GameVersion } from './game-version';
 import { type Hand, readStack, type Stack } from './inventory';
+import { readPluginMessage } from './plugin-messages';
 import { ProtocolError } from './varint';
 import { faceVector, toVec3 } from './vectors';
 
@@ -8,7 +9,16 @@ import { faceVector, toVec3 } from './vectors';
 export type Action =
   | { kind: 'chat'; message: string }
   | { kind: 'command'; line: string }
-  | { kind: 'complete'; id: number; text: string }
+  | { kind: 'complete'; id: number; text: string; isCommand: boolean }
+  /** A key or a menu that does what some commands would. */
+  | { kind: 'shortcut'; commands: readonly string[] }
+  /** Saving a command block, a structure block or the like. */
+  | { kind: 'configure'; at?: Vec3; entityId?: number; command?: string }
+  | { kind: 'edit-sign'; at: Vec3 }
+  | { kind: 'write-book' }
+  | { kind: 'click-entity'; id: number; attack: boolean; hand: Hand; sneaking?: boolean }
+  | { kind: 'thrust' }
+  | { kind: 'use-window'; button?: number }
   | { kind: 'dig'; stage: 'start' | 'finish'; at: Vec3; face: Vec3; sequence?: number }
   | { kind: 'click-block'; at: Vec3; face: Vec3; hand: Hand; sequence?: number }
   | { kind: 'use-item'; hand: Hand; sequence?: number; yaw?: number; pitch?: number }
@@ -64,9 +74,21 @@ const chat: Reader = ({ message }) => {
 const command: Reader = (packet) => ({ kind: 'command', line: speech(packet.command, MAX_COMMAND_LENGTH) });
 const pickItem: Reader = () => ({ kind: 'pick-item' });
 
+const useWindow: Reader = () => ({ kind: 'use-window' });
+const configure: Reader = (packet) => ({
+  kind: 'configure',
+  at: toVec3(packet.location ?? packet.position ?? packet.pos),
+  command: packet.command,
+});
+
+function shortcut(...commands: string[]): Action {
+  return { kind: 'shortcut', commands };
+}
+
 const dig: Reader = ({ status, location, face, sequence }) => {
   if (status === 3 || status === 4) return { kind: 'drop', wholeStack: status === 3 };
   if (status === 6) return { kind: 'swap-hands' };
+  if (status === 7) return { kind: 'thrust' };
   if (status !== 0 && status !== 2) return undefined;
   const stage = status === 0 ? 'start' : 'finish';
   return { kind: 'dig', stage, at: toVec3(location), face: faceVector(face & 0xff), sequence };
@@ -78,7 +100,49 @@ export const ACTION_READERS: Readonly<Record<string, Reader>> = {
   chat_message: chat,
   chat_command: command,
   chat_command_signed: command,
-  tab_complete: ({ transactionId = 0, text }) => ({ kind: 'complete', id: transactionId, text }),
+  // From 1.13 only commands are completed, and a command block's has no slash.
+  tab_complete: ({ transactionId = 0, text, assumeCommand = true }) => ({
+    kind: 'complete',
+    id: transactionId,
+    text,
+    isCommand: assumeCommand,
+  }),
+  custom_payload: ({ channel, data }) => readPluginMessage(channel, data),
+  update_sign: ({ location }) => ({ kind: 'edit-sign', at: toVec3(location) }),
+  edit_book: () => ({ kind: 'write-book' }),
+  use_entity: ({ target, mouse, hand, sneaking }) => ({
+    kind: 'click-entity',
+    id: target,
+    attack: mouse === 1,
+    hand: handOf(hand),
+    sneaking,
+  }),
+  attack: ({ entityId }) => ({ kind: 'click-entity', id: entityId, attack: true, hand: 'main' }),
+  name_item: useWindow,
+  set_beacon_effect: useWindow,
+  set_slot_state: useWindow,
+  enchant_item: ({ enchantment }) => ({ kind: 'use-window', button: enchantment }),
+  craft_recipe_request: pickItem,
+  update_command_block: configure,
+  update_command_block_minecart: ({ entityId, command: line }) => ({
+    kind: 'configure',
+    entityId,
+    command: line,
+  }),
+  update_structure_block: configure,
+  update_jigsaw_block: configure,
+  generate_structure: configure,
+  set_test_block: configure,
+  test_instance_block_action: configure,
+  set_difficulty: ({ newDifficulty }) => shortcut(`difficulty ${newDifficulty}`),
+  lock_difficulty: () => shortcut('difficulty'),
+  change_gamemode: ({ mode }) => shortcut(`gamemode ${mode}`),
+  set_game_rule: ({ entries }) =>
+    shortcut(...entries.map((entry: Fields) => `gamerule ${Object.values(entry).join(' ')}`)),
+  spectate: () => shortcut('spectate'),
+  spectate_entity: () => shortcut('spectate'),
+  query_block_nbt: () => shortcut('data get block'),
+  query_entity_nbt: () => shortcut('data get entity'),
   block_dig: dig,
   block_place: ({ location, direction, hand, sequence }) => ({
     kind: 'click-block',

@@ -1,5 +1,5 @@
 import { Vec3 } from 'vec3';
-import type { Block } from './catalog';
+import type { Block, Thing } from './catalog';
 import { faceVector } from './vectors';
 
 function anyOf(patterns: string): RegExp {
@@ -48,6 +48,13 @@ export function takesClick({ name }: Block): boolean {
 
 export function mayTakeClick(block: Block): boolean {
   return takesClick(block) || MAY_TAKE_CLICK.test(block.name);
+}
+
+/** Whether a click with an item, or with one that we cannot identify, changes what the block shows or holds. */
+export function takesItem({ name, properties }: Block, item: Thing | undefined): boolean {
+  if (name === 'lectern')
+    return properties.has_book === 'false' && /^(writ(able|ten)_book)?$/.test(item?.name ?? '');
+  return name.endsWith('sign') && /^(.*_dye|.*ink_sac|honeycomb)?$/.test(item?.name ?? '');
 }
 
 export function isReplaceable({ name }: Block): boolean {

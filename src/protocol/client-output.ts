@@ -14,6 +14,9 @@ export interface Matches {
   readonly matches: readonly { readonly text: string; readonly tooltip?: Text }[];
 }
 
+/** A server counts its teleports up from 0, so this one is ours. */
+export const PULL_BACK_ID = -1;
+
 const NIL_UUID = '00000000-0000-0000-0000-000000000000';
 
 /** The packets that the gateway itself sends to a client. */
@@ -42,13 +45,39 @@ export class ClientOutput {
     if (this.view.version.since('1.13')) this.send('declare_commands', tree);
   }
 
+  showBlocks(cells: readonly Vec3[]): void {
+    for (const location of new Map(cells.map((cell) => [String(cell), cell])).values()) {
+      const block = this.view.blocks.at(location);
+      if (block) this.send('block_change', { location, type: block.state });
+    }
+  }
+
+  /** Puts the client, or what it rides, back where the server has it. */
+  pullBack(isRiding: boolean): void {
+    const { position, yaw, pitch, version } = this.view;
+    const { x, y, z } = position;
+    if (isRiding) return this.send('vehicle_move', { x, y, z, yaw, pitch: 0 });
+    this.view.isBeingPulledBack = true;
+    const flags = version.since('1.20.5') ? {} : 0;
+    this.send('position', {
+      x,
+      y,
+      z,
+      dx: 0,
+      dy: 0,
+      dz: 0,
+      yaw,
+      pitch,
+      flags,
+      teleportId: PULL_BACK_ID,
+      dismountVehicle: false,
+    });
+  }
+
   /** Takes back what the client assumed when it acted: the blocks first, then the end of its prediction. */
   undo(action: ActionOf<'dig' | 'click-block' | 'use-item'>, cells: readonly Vec3[]): void {
     const { version, blocks } = this.view;
-    for (const location of new Map(cells.map((cell) => [String(cell), cell])).values()) {
-      const block = blocks.at(location);
-      if (block) this.send('block_change', { location, type: block.state });
-    }
+    this.showBlocks(cells);
     if (version.since('1.19'))
       return this.send('acknowledge_player_digging', { sequenceId: action.sequence });
     const block = action.kind === 'dig' && version.since('1.14.4') && blocks.at(action.at);

@@ -1,6 +1,8 @@
 import { Vec3 } from 'vec3';
 import type { Action } from './actions';
+import { mayTakeClick } from './block-habits';
 import { BlockStore } from './block-store';
+import { Entities, type Entity } from './entities';
 import type { Fields, GameVersion } from './game-version';
 import { Inventory } from './inventory';
 import { Registries } from './registries';
@@ -27,6 +29,7 @@ export class ClientView {
   readonly blocks: BlockStore;
   readonly inventory: Inventory;
   readonly registries: Registries;
+  readonly entities: Entities;
   entityId = -1;
   world = 'minecraft:overworld';
   worlds: readonly string[] = [];
@@ -42,11 +45,17 @@ export class ClientView {
   sneaking = false;
   /** Until the client confirms this teleport, a server ignores its moves. */
   awaitedTeleport?: number;
+  /** The gateway has pulled the client back, and the client has not confirmed it yet. */
+  isBeingPulledBack = false;
+  /** The block that the open window belongs to, if a click on one opened it. */
+  windowBlock?: Vec3;
+  private lastClicked?: Vec3;
 
   constructor(readonly version: GameVersion) {
     this.blocks = new BlockStore(version);
     this.inventory = new Inventory(version);
     this.registries = new Registries(version);
+    this.entities = new Entities(version);
   }
 
   /** Follows login and respawn. */
@@ -56,13 +65,18 @@ export class ClientView {
     const { name, worldName, worldType, dimension, gameMode, gamemode } = packet.worldState ?? packet;
     const world: string = name ?? worldName ?? NUMBERED_WORLDS[dimension] ?? String(dimension);
     // A client keeps its chunks when it respawns in the same world, and a server need not send them again.
-    if (isLogin || world !== this.world) this.blocks.clear();
+    if (isLogin || world !== this.world) {
+      this.blocks.clear();
+      this.entities.clear();
+    }
     this.world = world;
     this.blocks.shape = this.registries.worldShape(
       this.version.since('1.16') ? (worldType ?? dimension) : undefined,
       world,
     );
     this.entityId = packet.entityId ?? this.entityId;
+    this.entities.addSelf(this.entityId);
+    this.isBeingPulledBack = false;
     this.worlds = packet.worldNames ?? this.worlds;
     this.setGameMode(gameMode ?? gamemode);
     this.inventory.window = 0;
@@ -79,11 +93,16 @@ export class ClientView {
     const { inventory } = this;
     if (action.kind === 'move' && this.awaitedTeleport === undefined) {
       this.position = action.to ?? this.position;
+      if (action.vehicle) this.vehicle()?.position.update(this.position);
       this.yaw = action.yaw ?? this.yaw;
       this.pitch = action.pitch ?? this.pitch;
     }
     if (action.kind === 'confirm-teleport' && action.id === this.awaitedTeleport)
       this.awaitedTeleport = undefined;
+    if (action.kind === 'click-entity' && action.sneaking) this.sneaking = true;
+    if (action.kind === 'click-block') inventory.lastUsed = inventory.held(action.hand) ?? undefined;
+    if (action.kind === 'click-block') this.lastClicked = action.at;
+    if (action.kind === 'click-entity' || action.kind === 'command') this.lastClicked = undefined;
     if (action.kind === 'sneak') this.sneaking = action.sneaking;
     if (action.kind === 'select-slot') inventory.select(action.index);
     if (action.kind === 'drop') inventory.dropHeld(action.wholeStack);
@@ -91,6 +110,26 @@ export class ClientView {
     if (action.kind === 'click-slot' || action.kind === 'pick-item') inventory.isStale = true;
     if (action.kind === 'close-window') inventory.window = 0;
     if (action.kind === 'conjure' && this.gameMode === 'creative') inventory.put(action.slot, action.stack);
+  }
+
+  openWindow(id: number): void {
+    const block = this.lastClicked && this.blocks.at(this.lastClicked);
+    this.windowBlock = !block || mayTakeClick(block) ? this.lastClicked : undefined;
+    this.lastClicked = undefined;
+    this.inventory.window = id;
+    this.inventory.shown = [];
+  }
+
+  /** A passenger sends no moves of their own. Returns whether the player is one. */
+  followVehicle(): boolean {
+    const vehicle = this.vehicle();
+    if (vehicle) this.position = vehicle.position.clone();
+    return vehicle !== undefined;
+  }
+
+  private vehicle(): Entity | undefined {
+    const self = this.entities.get(this.entityId);
+    return self?.vehicle && this.entities.rootOf(self);
   }
 
   /** Follows the server's position packet. */

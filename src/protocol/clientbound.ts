@@ -1,28 +1,13 @@
 import { readChatLine, readPlayerChat } from './chat';
+import { ENTITY_HANDLERS } from './clientbound-entities';
 import type { DeclaredCommands } from './command-tree';
-import type { Frame } from './frames';
 import type { Fields } from './game-version';
+import { type Handler, read, watch } from './handlers';
 import { REFRESH_ACTION } from './inventory';
-import type { Relay } from './relay';
 import { decodeText } from './text';
 import { toVec3 } from './vectors';
 
-/** Sees a packet on its way to the client, and has to forward it, or something in its place. */
-export type Handler = (relay: Relay, frame: Frame) => void;
-
 const OP_LEVEL_0_STATUS = 24;
-
-/** The packet goes first, so that what the gateway sends in answer comes after it. */
-function watch(follow: (relay: Relay, frame: Frame) => void): Handler {
-  return (relay, frame) => {
-    relay.client.forward(frame);
-    follow(relay, frame);
-  };
-}
-
-function read(follow: (relay: Relay, packet: Fields) => void): Handler {
-  return watch((relay, frame) => follow(relay, relay.decode(frame)));
-}
 
 const enterWorld = read(({ view, listener }, packet) => {
   const cause = 'entityId' in packet ? 'join' : view.isDead ? 'respawn' : 'travel';
@@ -58,10 +43,7 @@ const chatLine: Handler = (relay, frame) => {
   else relay.client.forward(frame);
 };
 
-const openWindow = watch(({ view: { inventory } }, frame) => {
-  inventory.window = frame.fields().byte();
-  inventory.shown = [];
-});
+const openWindow = watch(({ view }, frame) => view.openWindow(frame.fields().byte()));
 
 export const CONFIGURATION_HANDLERS: Readonly<Record<string, Handler>> = {
   registry_data: read(({ view }, packet) => view.registries.read(packet)),
@@ -70,6 +52,7 @@ export const CONFIGURATION_HANDLERS: Readonly<Record<string, Handler>> = {
 
 export const PLAY_HANDLERS: Readonly<Record<string, Handler>> = {
   start_configuration: watch((relay) => relay.setClientboundState('configuration')),
+  ...ENTITY_HANDLERS,
   login: enterWorld,
   respawn: enterWorld,
   position: read(({ view, listener }, packet) => {
@@ -101,6 +84,10 @@ export const PLAY_HANDLERS: Readonly<Record<string, Handler>> = {
   unload_chunk: read(({ view }, { chunkX, chunkZ }) => view.blocks.unload(chunkX, chunkZ)),
   block_change: read(({ view }, { location: { x, y, z }, type }) => view.blocks.set(x, y, z, type)),
   multi_block_change: setBlocks,
+  // An editor that never opens leaves no text on the client that would have to be taken back.
+  open_sign_entity: (relay, frame) => {
+    if (relay.listener.mayEditSign(toVec3(relay.decode(frame).location))) relay.client.forward(frame);
+  },
 
   held_item_slot: watch(({ view }, frame) => view.inventory.select(frame.fields().byte())),
   set_slot: watch(({ view }, frame) => view.inventory.readSlot(frame.body())),

@@ -15,6 +15,7 @@ export interface DeclaredCommands {
   readonly rootIndex: number;
 }
 
+const MAX_FILTERED_DEPTH = 4;
 const [ROOT, LITERAL, ARGUMENT] = [0, 1, 2];
 
 function flags(type: number, canEnd = false, asksServer = false): Fields {
@@ -48,13 +49,61 @@ function declare(node: OwnCommandNode, children: number[]): Fields {
   };
 }
 
-/** The backend's tree with our commands in it. `keepsRoot` says which of the backend's own commands stay. */
+function nameOf(node: Fields | undefined): string {
+  return node?.extraNodeData?.name ?? '';
+}
+
+export function rootNames({ nodes, rootIndex }: DeclaredCommands): string[] {
+  return nodes[rootIndex]?.children.map((index: number) => nameOf(nodes[index])) ?? [];
+}
+
+/** The commands that only lead to another. */
+export function aliasesIn({ nodes, rootIndex }: DeclaredCommands): [alias: string, name: string][] {
+  const roots: number[] = nodes[rootIndex]?.children ?? [];
+  return roots.flatMap((index) => {
+    const target = nodes[index]?.redirectNode;
+    return roots.includes(target) ? [[nameOf(nodes[index]), nameOf(nodes[target])] as [string, string]] : [];
+  });
+}
+
+/** Leaves out the nodes that nothing leads to, so that a client cannot read what was hidden from it. */
+function compact({ nodes, rootIndex }: DeclaredCommands): DeclaredCommands {
+  const reached = new Set([rootIndex]);
+  for (const index of reached) {
+    const { children, redirectNode } = nodes[index] as Fields;
+    for (const next of redirectNode === undefined ? children : [...children, redirectNode]) reached.add(next);
+  }
+  const kept = [...reached].sort((a, b) => a - b);
+  const moved = new Map(kept.map((index, position) => [index, position]));
+  const move = (index: number): number => moved.get(index) as number;
+  const renumber = (node: Fields): Fields => ({
+    ...node,
+    children: node.children.map(move),
+    redirectNode: move(node.redirectNode),
+  });
+  return { nodes: kept.map((index) => renumber(nodes[index] as Fields)), rootIndex: move(rootIndex) };
+}
+
+/** The backend's tree with our commands in it. `keeps` is asked about each run of keywords from the root. */
 export function mergeCommands(
   backend: DeclaredCommands,
   own: readonly OwnCommandNode[],
-  keepsRoot: (name: string) => boolean,
+  keeps: (words: readonly string[]) => boolean,
 ): DeclaredCommands {
   const nodes = [...backend.nodes];
+  const filter = (index: number, words: readonly string[]): void => {
+    const node = nodes[index] as Fields;
+    const children = node.children.filter((child: number) => {
+      if (nodes[child]?.flags.command_node_type !== LITERAL) return true;
+      const path = [...words, nameOf(nodes[child])];
+      if (!keeps(path)) return false;
+      if (path.length < MAX_FILTERED_DEPTH) filter(child, path);
+      return true;
+    });
+    nodes[index] = { ...node, children };
+  };
+  filter(backend.rootIndex, []);
+
   const indexes = new Map<OwnCommandNode, number>();
   const add = (node: OwnCommandNode): number => {
     const index = indexes.get(node) ?? nodes.push(declare(node, node.children.map(add))) - 1;
@@ -62,7 +111,6 @@ export function mergeCommands(
     return index;
   };
   const root = nodes[backend.rootIndex] as Fields;
-  const kept = root.children.filter((index: number) => keepsRoot(nodes[index]?.extraNodeData.name));
-  nodes[backend.rootIndex] = { ...root, children: [...kept, ...own.map(add)] };
-  return { nodes, rootIndex: backend.rootIndex };
+  nodes[backend.rootIndex] = { ...root, children: [...root.children, ...own.map(add)] };
+  return compact({ nodes, rootIndex: backend.rootIndex });
 }

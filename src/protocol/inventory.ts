@@ -18,6 +18,7 @@ const FIRST_STORAGE_SLOT = 9;
 const FIRST_HOTBAR_SLOT = 36;
 const OFF_HAND_SLOT = 45;
 const STORAGE_SLOTS = 36;
+const THROW = 4;
 
 export function readStack(version: GameVersion, slot: Fields, bytes?: Buffer): Stack {
   const count: number = slot.itemCount ?? 0;
@@ -35,6 +36,8 @@ export class Inventory {
   shown: (Stack | undefined)[] = [];
   /** The server confirms no click that went as the client said, so after one the slots cannot be trusted. */
   isStale = false;
+  /** What was in the hand at the last click on a block. */
+  lastUsed?: Thing;
   /** Told of each item that the server puts in a slot. */
   onItem?: (item: Thing, slot: number) => void;
   private slots: (Stack | undefined)[] = Array<Stack>(SLOT_COUNT).fill(EMPTY);
@@ -124,9 +127,27 @@ export class Inventory {
 
   /** A click on no slot that claims the wrong outcome, which makes a server send the whole window again. */
   refreshRequest(): Buffer {
+    if (this.shown.length > 0) this.shown[0] = undefined;
+    return this.click(-1, 0, 0);
+  }
+
+  /** The click that throws a slot's whole stack away, if the open window shows that slot. */
+  dropRequest(slot: number): Buffer | undefined {
+    if (this.window === 0) return this.click(slot, THROW, 1);
+    const index = slot - FIRST_STORAGE_SLOT;
+    const first = this.shown.length - STORAGE_SLOTS;
+    return first > 0 && index >= 0 && index < STORAGE_SLOTS ? this.click(first + index, THROW, 1) : undefined;
+  }
+
+  /** The inventory and the crafting table both have 46 slots, and the result comes first. */
+  isCraftingResult(slot: number): boolean {
+    return slot === 0 && (this.window === 0 || this.shown.length === SLOT_COUNT || this.shown.length === 0);
+  }
+
+  private click(slot: number, mode: number, mouseButton: number): Buffer {
     const nothing = { blockId: -1, present: false, itemCount: 0 };
     return this.version.codec('play', 'toServer').encode('window_click', {
-      ...{ windowId: this.window, slot: -1, mouseButton: 0, mode: 0, changedSlots: [] },
+      ...{ windowId: this.window, slot, mouseButton, mode, changedSlots: [] },
       ...{
         action: REFRESH_ACTION,
         item: { blockId: 1, present: true, itemId: 1, itemCount: 1, itemDamage: 0 },

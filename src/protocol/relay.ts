@@ -1,11 +1,15 @@
+import type { Vec3 } from 'vec3';
 import { type Action, ACTION_READERS } from './actions';
 import { SIGNING_PACKETS, unsigned, type Utterance } from './chat';
-import { ClientOutput, type Matches } from './client-output';
+import { ClientOutput, type Matches, PULL_BACK_ID } from './client-output';
 import { ClientView } from './client-view';
-import { CONFIGURATION_HANDLERS, type Handler, PLAY_HANDLERS } from './clientbound';
+import { CONFIGURATION_HANDLERS, PLAY_HANDLERS } from './clientbound';
 import type { DeclaredCommands } from './command-tree';
 import type { Frame } from './frames';
 import type { Codec, Fields, GameVersion } from './game-version';
+import type { Entity } from './entities';
+import type { Handler } from './handlers';
+import type { Hand } from './inventory';
 import { RateLimit } from './rate-limit';
 import { encodeText, type Text } from './text';
 import { ProtocolError } from './varint';
@@ -24,6 +28,8 @@ export interface RelayListener {
   enteredWorld(cause: 'join' | 'respawn' | 'travel'): void;
   teleported(): void;
   chunkLoaded(): void;
+  spawned(entity: Entity): void;
+  mayEditSign(at: Vec3): boolean;
   /** The game mode or the operator level has changed. */
   standingChanged(): void;
   /** What to show for a chat message, or nothing to leave it as it is. */
@@ -120,6 +126,16 @@ export class Relay {
     if (this.serverboundState === 'play') this.backend.send(this.view.inventory.refreshRequest());
   }
 
+  /** Shows the client what a hand really holds. */
+  restoreHand(hand: Hand): void {
+    if (!this.output.restoreHand(hand)) this.requestInventory();
+  }
+
+  dropSlot(slot: number): void {
+    const request = this.view.inventory.dropRequest(slot);
+    if (request && this.serverboundState === 'play') this.backend.send(request);
+  }
+
   inventoryArrived(): void {
     this.resume?.();
   }
@@ -181,6 +197,10 @@ export class Relay {
   }
 
   private judge(action: Action, frame: Frame, packet: Fields, canRefresh: boolean): void {
+    // The server knows nothing of our pulling a client back, nor of the moves that were under way meanwhile.
+    if (action.kind === 'move' && this.view.isBeingPulledBack) return;
+    if (action.kind === 'confirm-teleport' && action.id === PULL_BACK_ID)
+      return void (this.view.isBeingPulledBack = false);
     const verdict = this.listener.decide(action, canRefresh);
     if (verdict === 'refresh' && canRefresh)
       return this.afterRefresh(() => this.judge(action, frame, packet, false));

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parse } from 'yaml';
+import { type CommandData, CommandTable } from '../permissions/command-table';
 import { OldNames, type OldNameTables } from '../permissions/old-names';
 import { type Description, Registry } from '../permissions/registry';
 
@@ -16,7 +17,11 @@ export function shippedYaml<T>(file: string): T {
 
 /** A registry with Zonewarden's own nodes. `isCurrent` knows the names of the game version, if one runs. */
 export function builtInRegistry(isCurrent?: (name: string) => boolean): Registry {
-  const registry = new Registry(new OldNames(() => shippedYaml<OldNameTables>('old-names.yaml'), isCurrent));
+  const oldNames = new OldNames(() => shippedYaml<OldNameTables>('old-names.yaml'), isCurrent);
+  const registry = new Registry(oldNames, new CommandTable(shippedYaml<CommandData>('commands.yaml')));
+  for (const [name, level] of registry.commands.entries()) {
+    registry.register({ id: `command.${name}.*`, level, text: `The backend's /${name}` });
+  }
   const nodes = shippedYaml<Record<string, Omit<Description, 'id'>>>('nodes.yaml');
   for (const [id, description] of Object.entries(nodes)) registry.register({ id, ...description });
   return registry;

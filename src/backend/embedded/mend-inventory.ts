@@ -10,6 +10,23 @@ function sendInventory(player: Player, server: Server): void {
   });
 }
 
+const THROW = 4;
+
+/** flying-squid throws the held item, whichever slot was clicked. */
+function throwStack(player: Player, server: Server, slot: number): void {
+  const item = player.inventory.slots[slot];
+  if (!item) return;
+  player.inventory.updateSlot(slot, null);
+  const stack = {
+    itemId: item.type,
+    itemDamage: item.metadata,
+    itemCount: item.count,
+    pickupTime: 2_000,
+    deathTime: 300_000,
+  };
+  server.spawnObject(server.registry.entitiesByName.item.id, player.world, player.position.clone(), stack);
+}
+
 /** Keeps the client's inventory, and so the gateway's, in step with the world's. */
 export const inventory: Mend = {
   player(player, server) {
@@ -17,6 +34,7 @@ export const inventory: Mend = {
     takeOver(player, 'window_click', async (packet, original) => {
       // A click on no slot is how the gateway asks what the player holds.
       if (packet.slot === -1) return sendInventory(player, server);
+      if (packet.mode === THROW) return throwStack(player, server, packet.slot);
       await original();
       if (packet.action !== undefined) player._client.write('transaction', { ...packet, accepted: true });
     });

@@ -16,7 +16,7 @@ export function putRight(player: Player, action: WorldAction, cells: readonly Ve
   const named = action.kind === 'use-item' ? [] : [action.at, action.at.plus(action.face)];
   const wholes = named.flatMap((cell) => wholeBlock(view, 'break', cell).map(({ at }) => at));
   relay.output.undo(action, [...wholes, ...cells]);
-  if (action.kind !== 'dig' && !relay.output.restoreHand(action.hand)) relay.requestInventory();
+  if (action.kind !== 'dig') relay.restoreHand(action.hand);
   return 'drop';
 }
 
@@ -58,6 +58,24 @@ export function guardDig(player: Player, action: ActionOf<'dig'>): Verdict {
   );
   refusedDigs.set(player, verdict === 'drop' ? action.at : undefined);
   return verdict;
+}
+
+/** Writing on a sign changes it, so it takes what placing it would. */
+export function mayWriteOn(player: Player, at: Vec3): boolean {
+  const block = player.view.blocks.at(at);
+  // The editor can open before the new sign's own block has been sent.
+  const sign = block?.name.endsWith('sign') ? block : player.view.inventory.lastUsed;
+  const unmet = firstUnmet(player, [
+    { family: 'place', thing: sign?.name.endsWith('sign') ? sign : undefined, at },
+  ]);
+  if (unmet) player.refuse('You may not write on that sign.');
+  return !unmet;
+}
+
+export function guardSign(player: Player, { at }: ActionOf<'edit-sign'>): Verdict {
+  if (mayWriteOn(player, at)) return 'pass';
+  player.relay.output.showBlocks([at]);
+  return 'drop';
 }
 
 export function guardBlockClick(

@@ -1,6 +1,13 @@
 import { Vec3 } from 'vec3';
 import type { ActionOf } from '../../protocol/actions';
-import { isReplaceable, mayTakeClick, otherHalves, takesClick } from '../../protocol/block-habits';
+import {
+  isBed,
+  isReplaceable,
+  mayTakeClick,
+  otherHalves,
+  takesClick,
+  takesItem,
+} from '../../protocol/block-habits';
 import { Catalog, type Thing } from '../../protocol/catalog';
 import type { ClientView } from '../../protocol/client-view';
 import { habitOf, type ItemHabit } from '../../protocol/item-habits';
@@ -46,7 +53,8 @@ function targetCells(
   const isSame = clicked?.name === habit.places?.name;
   if (isSame && clicked?.name === 'scaffolding') return scaffoldingEnds(view, click);
   // Slabs, candles and snow pile up in their own cell. Rails take minecarts, and plants give way.
-  const piles = isSame && !clicked?.full;
+  const piles =
+    (isSame && !clicked?.full) || (habit.aimed === 'pours' && 'waterlogged' in (clicked?.properties ?? {}));
   const mayTakeCell = !clicked || !item || !clicked.solid || isReplaceable(clicked) || piles;
   const cells = mayTakeCell ? [at, at.plus(face)] : [at.plus(face)];
   if (habit.places?.name === 'end_crystal') cells.push(at.plus(UP));
@@ -79,6 +87,9 @@ export function clickRequirements(view: ClientView, click: ActionOf<'click-block
   const item = view.inventory.held(hand);
   const reacts = !clicked || mayTakeClick(clicked);
   const interaction = wholeBlock(view, 'interact', at);
+  if (!clicked || isBed(clicked)) interaction.push({ family: 'sleep', thing: clicked, at });
+  if (clicked && item !== null && takesItem(clicked, item))
+    interaction.push({ family: 'place', thing: clicked, at });
   // Sneaking, or the off hand, gets past a door to the item, so leave to open it is not enough then.
   const goesToBlock = clicked && takesClick(clicked) && hand === 'main' && !view.sneaking;
   if (item === null || goesToBlock) return interaction.map((need) => ({ ...need, quiet: !reacts }));

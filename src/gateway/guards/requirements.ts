@@ -1,8 +1,19 @@
 import type { Vec3 } from 'vec3';
+import type { Decision } from '../../permissions/standpoint';
 import type { Thing } from '../../protocol/catalog';
 import type { Player } from '../player';
 
-const VERBS = { break: 'break', place: 'place', interact: 'use', use: 'use' } as const;
+const VERBS = {
+  ...{
+    break: 'break',
+    place: 'place',
+    interact: 'use',
+    'interact.entity': 'use',
+    damageto: 'hit',
+    use: 'use',
+  },
+  ...{ craft: 'craft', inventory: 'carry', exist: 'have', sleep: 'sleep in' },
+};
 
 /** One node that an action needs, at one position. */
 export interface Requirement {
@@ -14,9 +25,19 @@ export interface Requirement {
   readonly quiet?: boolean;
 }
 
-function isMet(player: Player, { family, thing, at }: Requirement): boolean {
+function decide(player: Player, { family, thing, at }: Requirement): Decision {
   const node = `fe.protection.${family}`;
-  return thing ? player.may(`${node}.${thing.path}`, at) : player.passes(player.at(at).checkFamily(node));
+  if (family === 'sleep') return player.at(at).check(node);
+  return thing ? player.at(at).check(`${node}.${thing.path}`) : player.at(at).checkFamily(node);
+}
+
+function isMet(player: Player, requirement: Requirement): boolean {
+  // A banned item takes a moment to remove, and must not be used meanwhile.
+  const bans = requirement.family === 'use' ? (['exist', 'inventory'] as const) : [];
+  const ban = bans
+    .map((family) => decide(player, { ...requirement, family, at: player.view.position }))
+    .find(({ allowed }) => !allowed);
+  return player.passes(ban ?? decide(player, requirement));
 }
 
 export function firstUnmet(player: Player, requirements: readonly Requirement[]): Requirement | undefined {

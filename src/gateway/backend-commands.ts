@@ -1,0 +1,103 @@
+import { formatted } from '../commands/format-codes';
+import { CommandError, failure } from '../commands/reply';
+import { type BackendRights, judgeCommand, visibility } from '../permissions/command-rules';
+import type { CommandTable, Invocation } from '../permissions/command-table';
+import {
+  aliasesIn,
+  type DeclaredCommands,
+  NO_COMMANDS,
+  type OwnCommandNode,
+  rootNames,
+} from '../protocol/command-tree';
+import type { Verdict } from '../protocol/relay';
+import type { Player } from './player';
+
+const MAX_ANSWER_LINES = 100;
+const ANY_ARGUMENTS: OwnCommandNode = {
+  name: 'arguments',
+  argument: { kind: 'text' },
+  repeats: true,
+  canEnd: true,
+  children: [],
+};
+
+/** One player's use of the backend's own commands. */
+export class BackendCommands implements BackendRights {
+  table: CommandTable;
+  tree = NO_COMMANDS;
+  /** The commands that the backend offers this player, by their own names. */
+  private offered = new Set<string>();
+
+  constructor(private readonly player: Player) {
+    this.table = player.resolver.registry.commands;
+  }
+
+  declared(tree: DeclaredCommands): void {
+    this.tree = tree;
+    this.table = this.player.resolver.registry.commands.withAliases(aliasesIn(tree));
+    this.offered = new Set(
+      rootNames(tree).flatMap((name) => this.table.invocation([name]).names.slice(0, 1)),
+    );
+  }
+
+  readonly lets = (invocation: Invocation): boolean | undefined => {
+    if (this.offered.has(invocation.names[0] ?? '')) return true;
+    const level = this.table.levelOf(invocation);
+    if (level !== undefined) return this.player.view.opLevel >= level;
+    return this.tree === NO_COMMANDS ? undefined : false;
+  };
+
+  /** `mayUseConsole` is asked only when the command needs it. */
+  guard(line: string, mayUseConsole: () => boolean): Verdict {
+    const { player } = this;
+    const verdict = judgeCommand(player.at(), line, this);
+    if (!player.passes(verdict)) player.refuse(verdict.reason ?? '');
+    else if (verdict.runner === 'player') return 'pass';
+    else if (mayUseConsole()) player.inBackground('run a command', this.runThroughConsole(line.trim()));
+    return 'drop';
+  }
+
+  /** For a command that reaches the server in another form, such as inside a command block. */
+  guardIndirect(line: string): Verdict {
+    const { player } = this;
+    const verdict = judgeCommand(player.at(), line, { table: this.table, lets: () => true });
+    if (line.trim() === '' || player.passes(verdict)) return 'pass';
+    player.refuse(verdict.reason ?? '');
+    return 'drop';
+  }
+
+  /** Whether a command that starts with these words may be offered. */
+  shows(words: readonly string[]): boolean {
+    return visibility(this.player.at(), this.table.invocation(words)) !== 'hidden';
+  }
+
+  /** The commands that a rule grants, and that the backend does not offer by itself. */
+  granted(): OwnCommandNode[] {
+    const { player, table } = this;
+    const standpoint = player.at();
+    const named = standpoint.keysUnder('command.').map((key) => key.split('.')[1] ?? '*');
+    const candidates = [...table.entries().map(([name]) => name), ...named.filter((name) => name !== '*')];
+    const invocations = [...new Set(candidates)].map((name) => table.invocation([name]));
+    const isMissing = (invocation: Invocation): boolean =>
+      !this.offered.has(invocation.names[0] ?? '') &&
+      (this.tree === NO_COMMANDS || this.lets(invocation) === false);
+    const names = invocations
+      .filter((each) => isMissing(each) && visibility(standpoint, each) === 'granted')
+      .flatMap((each) => each.names);
+    const theirs = [...new Set(names)].filter((name) => !player.surroundings.commands.owns(name));
+    return theirs.map((name) => ({ name, canEnd: true, children: [ANY_ARGUMENTS] }));
+  }
+
+  private async runThroughConsole(line: string): Promise<void> {
+    const { player } = this;
+    player.surroundings.log(`${player.name} ran /${line} through the console`);
+    try {
+      const answer = await player.order({ kind: 'run-as', player: player.name, line });
+      const lines = answer.split('\n').filter(Boolean).slice(0, MAX_ANSWER_LINES);
+      player.tell(...lines.map((text) => formatted(text.slice(0, 4096).replaceAll('&', '&&'))));
+    } catch (error) {
+      if (!(error instanceof CommandError)) throw error;
+      player.tell(failure`${error.message}`);
+    }
+  }
+}

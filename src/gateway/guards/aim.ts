@@ -1,0 +1,85 @@
+import { Vec3 } from 'vec3';
+import type { ActionOf } from '../../protocol/actions';
+import { isAir, isFluid } from '../../protocol/block-habits';
+import type { Thing } from '../../protocol/catalog';
+import type { ClientView } from '../../protocol/client-view';
+import type { ItemHabit } from '../../protocol/item-habits';
+import { lookVector } from '../../protocol/vectors';
+import type { Requirement } from './requirements';
+
+const REACH = 5;
+const AXES = ['x', 'y', 'z'] as const;
+const UP = new Vec3(0, 1, 0);
+const [STANDING, SNEAKING, OLD_SNEAKING, LYING] = [1.62, 1.27, 1.54, 0.4];
+
+export function aimOf(
+  view: ClientView,
+  { yaw = view.yaw, pitch = view.pitch }: Partial<ActionOf<'use-item'>> = {},
+): Vec3 {
+  return lookVector(yaw, pitch);
+}
+
+/** Where the eyes may be. No packet says that a player swims or crawls, so their surroundings have to. */
+export function eyesOf({ position, sneaking, blocks }: ClientView): Vec3[] {
+  const head = blocks.at(position.floored().plus(UP));
+  const feet = blocks.at(position.floored());
+  const mayLie = !head || head.solid || !feet || isFluid(feet);
+  const heights = [
+    STANDING,
+    ...(sneaking || mayLie ? [SNEAKING, OLD_SNEAKING] : []),
+    ...(mayLie ? [LYING] : []),
+  ];
+  return heights.map((height) => position.offset(0, height, 0));
+}
+
+/** Every cell that a line passes through, in order. */
+export function* cellsAlong(from: Vec3, direction: Vec3, length: number): Iterable<Vec3> {
+  const cell = from.floored();
+  const next = AXES.map((axis) =>
+    direction[axis] === 0
+      ? Infinity
+      : (cell[axis] + Number(direction[axis] > 0) - from[axis]) / direction[axis],
+  );
+  for (let travelled = 0; travelled <= length;) {
+    yield cell.clone();
+    travelled = Math.min(...next);
+    const index = next.indexOf(travelled);
+    const axis = AXES[index] as (typeof AXES)[number];
+    cell[axis] += Math.sign(direction[axis]);
+    next[index] = travelled + Math.abs(1 / direction[axis]);
+  }
+}
+
+/** What a bucket or a boat may act on. A ray can hit or miss a block that is not a whole cube, so both count. */
+export function aimRequirements(
+  view: ClientView,
+  action: ActionOf<'use-item'>,
+  item: Thing | undefined,
+  habit: ItemHabit,
+): Requirement[] {
+  const requirements: Requirement[] = [];
+  const need = (family: Requirement['family'], thing: Thing | undefined, ...cells: Vec3[]): void => {
+    for (const at of cells) requirements.push({ family, thing, at }, { family: 'use', thing: item, at });
+  };
+  for (const eyes of eyesOf(view)) {
+    let before = eyes.floored();
+    for (const cell of cellsAlong(eyes, aimOf(view, action), REACH)) {
+      const block = view.blocks.at(cell);
+      const isLiquid = !block || isFluid(block);
+      if ((!item || habit.aimed === 'scoops') && isLiquid) need('break', block, cell);
+      // Water fills a block that can hold it, and otherwise the cell in front.
+      if ((!item || habit.aimed === 'pours') && (!block || !isAir(block)))
+        need(
+          'place',
+          habit.places,
+          before,
+          ...(block?.full && !isLiquid && !('waterlogged' in block.properties) ? [] : [cell]),
+        );
+      if ((!item || habit.aimed === 'floats') && (!block || !isAir(block)))
+        need('place', habit.places, before, ...(isLiquid ? [cell, cell.plus(UP)] : []));
+      if (block?.full) break;
+      before = cell;
+    }
+  }
+  return requirements;
+}

@@ -1,0 +1,100 @@
+import type { Order } from '../backend/backend';
+import { plainText } from '../commands/reply';
+import type { GameMode } from '../permissions/actor';
+import { KEYS } from '../permissions/nodes';
+import type { Standpoint } from '../permissions/standpoint';
+import { EFFECT_KEYS, parseGameMode, parsePotions } from '../permissions/zone-effects';
+import type { Player } from './player';
+
+const TIMED = [EFFECT_KEYS.damage, EFFECT_KEYS.potion, EFFECT_KEYS.command];
+
+interface Running {
+  /** Tells one zone's effect from the next one's. */
+  readonly source: string;
+  readonly value: string;
+  readonly intervalMs: number;
+  dueAt: number;
+  isBusy?: boolean;
+}
+
+/** Applies the game mode, damage, potions and commands that a player's zones set. */
+export class ZoneEffects {
+  private readonly running = new Map<string, Running>();
+  /** Null until the first look, which restores a mode that was left behind by logging out. */
+  private forcedMode: GameMode | undefined | null = null;
+  private switching: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly player: Player) {}
+
+  /** Call when the player's zones or the rules have changed. */
+  update(): void {
+    const standpoint = this.player.at();
+    for (const key of TIMED) this.plan(standpoint, key);
+    this.tick();
+    // Without the player's present mode, or _CREATIVE_'s own rule could switch it back and forth.
+    const { actor, resolver } = this.player;
+    const wanted = parseGameMode(
+      resolver.in({ ...actor, gameMode: undefined }, standpoint.zones).text(EFFECT_KEYS.gameMode) ?? '',
+    );
+    if (wanted === this.forcedMode) return;
+    this.forcedMode = wanted;
+    const next = this.switching.then(() => this.switchMode(wanted));
+    this.switching = next.catch(() => undefined);
+    this.player.inBackground("set the zone's game mode", next);
+  }
+
+  tick(): void {
+    for (const [key, effect] of this.running) {
+      if (effect.isBusy || Date.now() < effect.dueAt || this.player.view.isDead) continue;
+      effect.dueAt = effect.intervalMs > 0 ? Date.now() + effect.intervalMs : Infinity;
+      effect.isBusy = true;
+      const applied = this.apply(key, effect.value).finally(() => (effect.isBusy = false));
+      this.player.inBackground(`apply ${key}`, applied);
+    }
+  }
+
+  private plan(standpoint: Standpoint, key: string): void {
+    const match = standpoint.property(key);
+    if (!match?.rule.value) return void this.running.delete(key);
+    const intervalMs = Number(standpoint.text(`${key}.interval`)) || 0;
+    const source = `${match.zone?.id} ${intervalMs} ${match.rule.value}`;
+    if (this.running.get(key)?.source !== source)
+      this.running.set(key, { source, value: match.rule.value, intervalMs, dueAt: 0 });
+  }
+
+  private async apply(key: string, value: string): Promise<void> {
+    const { name: player } = this.player;
+    if (key === EFFECT_KEYS.command)
+      return this.runCommand(value.replace(/^\s*\//, '').replaceAll('@player', player));
+    const orders: Order[] =
+      key === EFFECT_KEYS.potion
+        ? (parsePotions(value) ?? []).map((potion) => ({ kind: 'effect', player, ...potion }))
+        : Number(value) > 0
+          ? [{ kind: 'damage', player, amount: Number(value) }]
+          : [];
+    for (const order of orders) await this.player.order(order);
+  }
+
+  private async runCommand(line: string): Promise<void> {
+    const { commands, log } = this.player.surroundings;
+    if (!commands.owns(line)) return void (await this.player.order({ kind: 'console', line }));
+    const reply = await commands.run({ tell: () => undefined }, line);
+    if (!reply.ok) log(`A zone's command /${line} failed: ${reply.lines.map(plainText)[0]}`);
+  }
+
+  /** The mode to go back to is stored, so that logging out in a creative zone does not keep it for good. */
+  private async switchMode(wanted: GameMode | undefined): Promise<void> {
+    const { player } = this;
+    const { model } = player.resolver;
+    const before = parseGameMode(model.value(model.subjects.player(player.actor), KEYS.gameModeBefore) ?? '');
+    const remember = (mode: GameMode | null): Promise<unknown> =>
+      player.surroundings.commands.host.transact((draft) => {
+        const subject = { kind: 'player', uuid: player.profile.uuid, name: player.name } as const;
+        draft.setRule(draft.model.server, subject, KEYS.gameModeBefore, mode);
+      });
+    if (wanted && !before && player.surroundings.backend.hasConsole) await remember(player.view.gameMode);
+    const mode = wanted ?? before;
+    if (mode) await player.order({ kind: 'game-mode', player: player.name, mode });
+    if (!wanted && before) await remember(null);
+  }
+}
