@@ -1,7 +1,11 @@
 import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import minecraftData from 'minecraft-data';
 import mineflayer from 'mineflayer';
 import { Vec3 } from 'vec3';
 import { onCleanUp, startGateway, tempDir, Transcript, until } from './processes.mjs';
+import { ScriptedBackend } from './scripted/backend.mjs';
 
 export const UP = new Vec3(0, 1, 0);
 
@@ -160,32 +164,85 @@ export class TestPlayer {
   }
 }
 
-/** A gateway with the embedded world behind it. */
-export async function startGame({ version = '1.20.4', dir = tempDir(), ops = ['Admin'], args = [] } = {}) {
-  const gateway = await startGateway(dir, [
-    '--offline',
-    '--mc-version',
-    version,
-    ...ops.flatMap((name) => ['--op', name]),
-    ...args,
-  ]);
-  /** The backend's own answer, such as `lever[powered=true]`. */
+const NEWEST_EMBEDDED = '1.21.4';
+
+/** By folder, since an outside server outlives a restart of its gateway. */
+const scriptedBackends = new Map();
+
+async function startEmbedded({ version, dir, ops, args }) {
+  const operators = ops.flatMap((name) => ['--op', name]);
+  const gateway = await startGateway(dir, ['--offline', '--mc-version', version, ...operators, ...args]);
   const stateAt = async ({ x, y, z }) =>
     (await gateway.type(`getblock ${x} ${y} ${z}`, `The block at ${x} ${y} ${z}`)).split(' is ')[1];
   return {
     ...gateway,
-    version,
     stateAt,
-    blockAt: async (at) => (await stateAt(at)).split('[')[0],
-    join: (name, options) => new TestPlayer(name, gateway.port, version, options).arrive(),
     async setBlock(at, name) {
       gateway.type(`setblock ${at.x} ${at.y} ${at.z} ${name}`);
       await stateAt(at);
     },
+  };
+}
+
+async function startScripted({ version, dir, ops, args, rcon }, players) {
+  const backend = scriptedBackends.get(dir) ?? (await ScriptedBackend.start({ version, ops, rcon }));
+  scriptedBackends.set(dir, backend);
+  onCleanUp(() => scriptedBackends.delete(dir));
+  const properties = backend.rcon
+    ? ['enable-rcon=true', `rcon.port=${backend.rcon.port}`, `rcon.password=${backend.rconPassword}`]
+    : ['enable-rcon=false'];
+  writeFileSync(
+    join(dir, 'server.properties'),
+    ['online-mode=false', 'server-ip=127.0.0.1', ...properties, ''].join('\n'),
+  );
+  const gateway = await startGateway(dir, ['--offline', '--backend', `127.0.0.1:${backend.port}`, ...args]);
+  return {
+    ...gateway,
+    backend,
+    stateAt: async (at) => backend.stateAt(at),
+    /** Resolves when the players have seen it, and so the gateway has too. */
+    async setBlock(at, name, properties) {
+      const state = backend.setBlock(at, name, properties);
+      for (const { bot, ended } of players) {
+        const isSeen = () => bot._client.ended || (bot.blockAt(at)?.stateId ?? state) === state;
+        await Promise.race([until(bot._client, 'packet', isSeen, () => `${name} at ${at}`), ended]);
+      }
+    },
+  };
+}
+
+/**
+ * A gateway with a world behind it: the embedded one, or the scripted backend as `backend` if that is asked for
+ * or the version is too new. `stateAt` gives the backend's own answer, such as `lever[powered=true]`.
+ */
+export async function startGame({
+  version = '1.20.4',
+  dir = tempDir(),
+  ops = ['Admin'],
+  args = [],
+  scripted = process.env.ZONEWARDEN_TEST_BACKEND === 'scripted',
+  rcon = true,
+} = {}) {
+  const players = [];
+  const start =
+    scripted || minecraftData(version).version['>'](NEWEST_EMBEDDED) ? startScripted : startEmbedded;
+  const game = await start({ version, dir, ops, args, rcon }, players);
+  return {
+    ...game,
+    version,
+    blockAt: async (at) => (await game.stateAt(at)).split('[')[0],
+    async join(name, options) {
+      const player = await new TestPlayer(name, game.port, version, options).arrive();
+      players.push(player);
+      return player;
+    },
     /** Puts an item in a player's hand. */
     async give(player, item) {
       const { bot } = player;
-      gateway.type(`give ${player.name} ${item} 16`);
+      const line = `give ${player.name} ${item} 16`;
+      // Directly, so that it needs no RCON and leaves no line in the record.
+      if (game.backend) game.backend.run(line);
+      else game.type(line);
       const { slot } = await until(bot._client, 'packet', () =>
         bot.inventory.items().find(({ name }) => name === item),
       );

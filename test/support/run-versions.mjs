@@ -1,7 +1,7 @@
 // `npm run test:versions`: the game tests on every version, or on those given as arguments.
 import { spawnSync } from 'node:child_process';
 
-const ALL = ['1.12.2', '1.16.5', '1.18.2', '1.20.1', '1.20.4', '1.21.4'];
+const ALL = ['1.12.2', '1.16.5', '1.18.2', '1.20.1', '1.20.4', '1.21.4', '1.21.11', '26.1'];
 const versions = process.argv.length > 2 ? process.argv.slice(2) : ALL;
 
 const env = { ...process.env, ZONEWARDEN_TEST_VERSIONS: versions.join() };
