@@ -134,7 +134,7 @@ export class Player implements OnlinePlayer {
   refuse(reason: string): void {
     const now = Date.now();
     this.refusedAt = new Map([...this.refusedAt].filter(([, at]) => now - at < REFUSAL_INTERVAL_MS));
-    if (this.refusedAt.has(reason) || this.refusedAt.size >= 4) return;
+    if (this.refusedAt.has(reason)) return;
     this.refusedAt.set(reason, now);
     this.sender.tell(failure`${reason}`);
   }

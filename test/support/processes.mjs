@@ -88,7 +88,10 @@ export async function zonewarden(args, { input = '', ...options } = {}) {
 
 /** Starts a gateway on a free loopback port. */
 export async function startGateway(dir, args = [], options = {}) {
-  const child = spawn(process.execPath, [CLI, 'start', '--dir', dir, '--port', '0', ...args], options);
+  const child = spawn(process.execPath, [CLI, 'start', '--dir', dir, '--port', '0', ...args], {
+    env: process.env,
+    ...options,
+  });
   const log = new Transcript();
   for (const input of [child.stdout, child.stderr])
     createInterface({ input }).on('line', (line) => log.add(line));
