@@ -31,9 +31,9 @@ describe.each(VERSIONS)("the backend's commands on %s", (version) => {
       expect([line, await ran(admin, line)]).toEqual([line, false]);
     expect(admin.chat.lines).toContain('You may not use /teleport like that here.');
     expect(await ran(admin, '/time set day')).toBe(true);
-    expect(await admin.complete('/t')).toEqual(['/time']);
+    expect((await admin.complete('/t')).map((name) => name.replace('/', ''))).toEqual(['tell', 'time']);
     if (scene.since('1.13'))
-      expect(admin.offeredCommands().filter((name) => name.startsWith('t'))).toEqual(['time']);
+      expect(admin.offeredCommands().filter((name) => /^(tp|teleport|time)$/.test(name))).toEqual(['time']);
   });
 
   test('a denied command cannot be saved into a command block', async () => {
