@@ -44,6 +44,7 @@ export class Rcon {
   constructor(
     private readonly address: { host: string; port: number },
     password: string,
+    private readonly timeoutMs: number = TIMEOUT_MS,
   ) {
     this.#password = password;
   }
@@ -70,14 +71,17 @@ export class Rcon {
   private async exchange(command: string | undefined): Promise<string> {
     const timer = setTimeout(
       () => this.link?.socket.destroy(new Error('it did not answer in time')),
-      TIMEOUT_MS,
+      this.timeoutMs,
     );
     try {
       if (!this.link?.socket.writable) await this.logIn();
       if (command === undefined) return '';
       const id = this.send(COMMAND, command);
-      let { text } = await this.receive();
-      if (text.length < FRAGMENT_LENGTH) return text;
+      const first = await this.receive();
+      if (first.id !== id) throw new Error('it answered out of turn');
+      let { text } = first;
+      // In bytes, which also holds for a server that splits by bytes.
+      if (Buffer.byteLength(text) < FRAGMENT_LENGTH) return text;
       this.send(SENTINEL, '');
       for (let packet = await this.receive(); packet.id === id; packet = await this.receive()) {
         if (text.length < MAX_ANSWER_LENGTH) text += packet.text;

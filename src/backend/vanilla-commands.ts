@@ -12,6 +12,7 @@ function word(text: string): string {
 }
 
 function decimal(value: number): string {
+  if (!Number.isFinite(value)) throw new ConsoleError(`${value} cannot be part of a command.`);
   return value.toFixed(3);
 }
 
@@ -52,7 +53,9 @@ export function vanillaCommands(order: Order, since: Since): string[] {
       ];
     case 'effect':
       return [effect(order.effect, order.seconds, order.amplifier)];
-    case 'remove-item':
-      return [`clear ${player} minecraft:${word(order.item)}${isModern ? '' : ` ${order.metadata}`}`];
+    case 'remove-item': {
+      const item = word(order.item.includes(':') ? order.item : `minecraft:${order.item}`);
+      return [`clear ${player} ${item}${isModern ? '' : ` ${order.metadata}`}`];
+    }
   }
 }

@@ -8,6 +8,7 @@ import type { ServerFolder } from '../storage/server-folder';
 import type { Settings } from '../storage/settings';
 import type { BackendPlan } from './backend-link';
 import { UsageError } from './exit';
+import { backendWarnings, warn } from './setup-warnings';
 
 interface Address {
   readonly host: string;
@@ -33,11 +34,11 @@ function forwardingOf(folder: ServerFolder, { forwarding: mode }: Settings): For
 }
 
 function rconOf({ properties }: ServerFolder, settings: Settings, backend: Address): Rcon | undefined {
-  const isEnabled = properties.get('enable-rcon')?.trim() === 'true';
+  const isEnabled = properties.get('enable-rcon')?.trim().toLowerCase() === 'true';
   const password =
     process.env.ZONEWARDEN_RCON_PASSWORD || (isEnabled ? properties.get('rcon.password') : undefined);
   if (!password) return undefined;
-  const listed = { host: backend.host, port: Number(properties.get('rcon.port') ?? 25575) };
+  const listed = { host: backend.host, port: Number(properties.get('rcon.port')) || 25575 };
   return new Rcon(settings.rcon ? parseAddress(settings.rcon, 'rcon') : listed, password);
 }
 
@@ -73,14 +74,20 @@ export async function planOwnServer(
   const address = parseAddress(settings.backend, 'The backend');
   const forwarding = forwardingOf(folder, settings);
   const rcon = rconOf(folder, settings, address);
+  // Before the ping, since a warning may be why it fails.
+  warn(backendWarnings(folder, settings, { address, forwarding, hasRcon: rcon !== undefined }));
   const version = await versionOf(address, asked.mcVersion);
+  if (forwarding.mode === 'velocity' && !version.since('1.13'))
+    warn([
+      `Velocity forwarding needs Minecraft 1.13 or newer, so no one can join. Use "forwarding: bungeecord".`,
+    ]);
   const start: BackendPlan['start'] = async ({ operators }, { log }) => {
     for (const name of asked.op) operators.forThisRun.add(name.toLowerCase());
     if (!rcon)
       log(
         "RCON is not set up. Denials work; spawns, zone effects and commands above a player's level do not.",
       );
-    await rcon?.run().catch((error: Error) => log(error.message));
+    await rcon?.run().catch((error: Error) => warn([error.message]));
     return { backend: new OwnServer(address, rcon, (release) => version.since(release)), forwarding };
   };
   return { version, start };

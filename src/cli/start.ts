@@ -15,6 +15,7 @@ import { EXIT, UsageError } from './exit';
 import { registryFor } from './game-registry';
 import { planOwnServer } from './own-server-setup';
 import { Server } from './server';
+import { gatewayWarnings, warn } from './setup-warnings';
 import { openAloud, readSettings, type Workspace } from './workspace';
 
 export interface StartOptions {
@@ -79,15 +80,19 @@ function listenFailure(address: string, error: unknown): UsageError {
   return new UsageError(`Cannot listen on ${address}: ${cause}.`);
 }
 
-function welcome(address: string, version: GameVersion, online: boolean, { operators }: Workspace): string[] {
+function operatorHint(isOutside: boolean, hasConsole: boolean): string {
+  if (!isOutside) return 'To become an operator: type "op YourName" here, or start with --op YourName.';
+  const where = hasConsole ? 'here' : "in the backend's own console";
+  return `To become an operator: join, then type "op YourName" ${where}. --op YourName counts only for Zonewarden's rules, and only for that run.`;
+}
+
+function welcome(address: string, version: GameVersion, online: boolean, hint: string | undefined): string[] {
   const reachable = address.replace(/^0\.0\.0\.0/, 'localhost');
   return [
     `Listening on ${address}`,
     `To join: in Minecraft Java ${version.name}, choose Multiplayer, then Direct Connection, and enter ${reachable}.`,
     ...(online ? [] : ['Offline mode: accounts are not checked, so anyone can join under any name.']),
-    ...(operators.isEmpty
-      ? ['To become an operator: type "op YourName" here, or start with --op YourName.']
-      : []),
+    ...(hint ? [hint] : []),
     'Type "p" or "area" for the commands, and "stop" to stop.',
   ];
 }
@@ -98,6 +103,7 @@ export async function start(options: StartOptions): Promise<number> {
   const console = new ServerConsole();
   const folder = new ServerFolder(options.dir);
   const settings = withFlags(readSettings(folder), options);
+  warn(gatewayWarnings(settings));
   const { version, ...plan } = await (settings.backend ? planOwnServer : planEmbeddedWorld)(
     folder,
     settings,
@@ -115,7 +121,7 @@ export async function start(options: StartOptions): Promise<number> {
 
     const online = settings['online-mode'];
     const authenticator = online ? new Authenticator(settings['session-server']) : undefined;
-    const doorway = { version, authenticator, maxPlayers: settings['max-players'], loginTimeoutMs: 30_000 };
+    const doorway = { version, authenticator, maxPlayers: settings['max-players'] };
     const server = new Server(workspace, link, doorway, console, stop);
     const { host, port } = settings;
     const bound = await server.gateway.listen(host, port).catch((error: unknown) => {
@@ -127,10 +133,11 @@ export async function start(options: StartOptions): Promise<number> {
       () => console.close(),
     );
 
+    const hint = workspace.operators.isEmpty
+      ? operatorHint(Boolean(settings.backend), link.backend.hasConsole)
+      : undefined;
     console.log(
-      welcome(`${host.includes(':') ? `[${host}]` : host}:${bound.port}`, version, online, workspace).join(
-        '\n',
-      ),
+      welcome(`${host.includes(':') ? `[${host}]` : host}:${bound.port}`, version, online, hint).join('\n'),
     );
     console.open(join(folder.state, 'console-history.txt'), server);
     await stopped;

@@ -4,8 +4,11 @@ import type { GameVersion } from '../protocol/game-version';
 import * as login from '../protocol/login';
 import { Relay } from '../protocol/relay';
 import { answerStatus, askStatus, type Status } from '../protocol/status';
+import type { UuidMap } from '../protocol/uuid-map';
 import { ProtocolError } from '../protocol/varint';
 import { Wire } from '../protocol/wire';
+import { plainAddress } from './addresses';
+import { DEFAULT_LIMITS, type Limits } from './limits';
 import type { Services } from './services';
 
 export interface DoorwayOptions {
@@ -14,7 +17,7 @@ export interface DoorwayOptions {
   /** Undefined in offline mode. */
   readonly authenticator: Authenticator | undefined;
   readonly maxPlayers: number;
-  readonly loginTimeoutMs: number;
+  readonly limits?: Partial<Limits>;
   offlineUuid(name: string): string;
 }
 
@@ -36,27 +39,39 @@ export interface Doorkeeper {
 
 const STATUS_CACHE_MS = 1_000;
 
+function requireOpen(client: Wire): void {
+  if (!client.isOpen) throw new ProtocolError('the connection was closed');
+}
+
 /** Takes a new connection through the handshake, to the server list's answer or through the login. */
 export class Doorway {
+  readonly limits: Limits;
+  private hasMentionedForwarding = false;
   private status?: { at: number; answer: Promise<Status> };
 
   constructor(
     readonly options: DoorwayOptions,
     private readonly services: Services,
     private readonly keeper: Doorkeeper,
-  ) {}
+    private readonly uuids: UuidMap,
+  ) {
+    this.limits = { ...DEFAULT_LIMITS, ...options.limits };
+  }
 
   /** Undefined if the connection does not become a player. Never rejects. */
   async greet(socket: Socket): Promise<Arrival | undefined> {
-    const { version, loginTimeoutMs } = this.options;
+    const { version } = this.options;
+    const address = plainAddress(socket.remoteAddress ?? '');
     const client = new Wire(socket, login.STRANGER_LIMITS);
+    let isLogin = false;
     const deadline = setTimeout(
-      () => client.end(new ProtocolError('the login took too long')),
-      loginTimeoutMs,
+      () => (isLogin ? login.refuseLogin(client, version, 'The login took too long.') : client.end()),
+      this.limits.loginTimeoutMs,
     );
     try {
       const handshake = await login.readHandshake(client, version);
-      if (!handshake.wantsStatus) return await this.logIn(client, handshake, socket.remoteAddress ?? '');
+      isLogin = !handshake.wantsStatus;
+      if (isLogin) return await this.logIn(client, handshake, address);
       await answerStatus(client, version, () => this.statusFor(handshake));
     } catch (error) {
       this.turnAway(client, error as Error);
@@ -76,8 +91,14 @@ export class Doorway {
     const profile = authenticator
       ? await login.authenticate(client, version, name, authenticator)
       : { uuid: offlineUuid(name), name, properties: [] };
+    // One who has given up must not push out the player whom they would have replaced.
+    requireOpen(client);
     await this.keeper.reserve(profile, client);
+    requireOpen(client);
     const backend = await this.connect(client);
+    const mapUuid = (uuid: string): void => void client.closed.then(this.uuids.add(uuid, profile));
+    // Other players can hear of the newcomer before the login's own answer is read.
+    if (forwarding.mode === 'none') mapUuid(offlineUuid(profile.name));
     const { isNew } = await this.services.admit(profile).catch((error: Error) => {
       this.services.log(`${name} was not let in: ${error.message}`);
       throw new Refusal('Your permissions could not be loaded. Try again later.');
@@ -89,7 +110,26 @@ export class Doorway {
       address,
       forwarding,
     });
-    return { profile, backendUuid, isNew, relay: new Relay(version, client, backend) };
+    mapUuid(backendUuid);
+    if (forwarding.mode !== 'none' && backendUuid !== profile.uuid) this.mentionForwarding();
+    return { profile, backendUuid, isNew, relay: this.relayBetween(client, backend) };
+  }
+
+  private relayBetween(client: Wire, backend: Wire): Relay {
+    const relay = new Relay(this.options.version, client, backend);
+    client.rewrite = (frame) => (relay.isInPlay ? this.uuids.toClient(frame) : undefined);
+    backend.rewrite = (frame) => this.uuids.toBackend(frame);
+    client.limitIdleTime(this.limits.idleTimeoutMs, 'the connection');
+    backend.limitIdleTime(this.limits.idleTimeoutMs, 'the server behind this gateway');
+    return relay;
+  }
+
+  private mentionForwarding(): void {
+    if (this.hasMentionedForwarding) return;
+    this.hasMentionedForwarding = true;
+    this.services.log(
+      'Warning: the backend did not take the forwarded UUID, so it keeps bans and player data under another. Turn forwarding on there.',
+    );
   }
 
   private async connect(client: Wire): Promise<Wire> {
@@ -103,7 +143,10 @@ export class Doorway {
 
   private turnAway(client: Wire, error: Error): void {
     const { version } = this.options;
-    if (error instanceof Refusal) return login.refuseLogin(client, version, error.message);
+    if (error instanceof Refusal) {
+      if (typeof error.cause === 'string') this.services.log(error.cause);
+      return login.refuseLogin(client, version, error.message);
+    }
     if (error instanceof login.BackendSetupError) {
       this.services.log(`No one can join, because of the backend: ${error.message}`);
       return login.refuseLogin(client, version, 'This server is not set up correctly. Its console says why.');

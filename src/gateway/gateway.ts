@@ -3,22 +3,25 @@ import { type AddressInfo, createServer, type Socket } from 'node:net';
 import type { Line } from '../commands/reply';
 import { type Profile, Refusal } from '../protocol/authentication';
 import { BlockStore } from '../protocol/block-store';
+import { UuidMap } from '../protocol/uuid-map';
 import { ProtocolError } from '../protocol/varint';
 import type { Wire } from '../protocol/wire';
+import { AddressLimits } from './address-limits';
 import { DebugFeed } from './debug-feed';
-import { type Arrival, Doorway, type DoorwayOptions } from './doorway';
+import { type Arrival, type Doorkeeper, Doorway, type DoorwayOptions } from './doorway';
 import { Player } from './player';
 import type { Services, Surroundings } from './services';
 import { Session } from './session';
 
-const PACKETS_PER_SECOND = 500;
-
 /** Listens for players, and holds everyone who is in the game. */
 export class Gateway {
   readonly surroundings: Surroundings;
+  readonly uuids: UuidMap;
   private readonly server = createServer((socket) => void this.accept(socket));
   private readonly doorway: Doorway;
-  private readonly sockets = new Set<Socket>();
+  private readonly addresses: AddressLimits;
+  /** Connections that are not yet players, oldest first. */
+  private readonly strangers = new Set<Socket>();
   /** Everyone who is in or on the way in, by lower-case name. */
   private readonly places = new Map<string, Wire>();
   private sessions: readonly Session[] = [];
@@ -36,11 +39,17 @@ export class Gateway {
       worlds: () => players().flatMap(({ view }) => [view.world, ...view.worlds]),
       broadcast: (line: Line) => [services.console, ...players()].forEach((listener) => listener.tell(line)),
     };
-    this.doorway = new Doorway(options, services, {
-      checkAddress: () => undefined,
+    const keeper: Doorkeeper = {
+      checkAddress: (address) => {
+        if (!this.addresses.tryLogin(address))
+          throw new Refusal('You are logging in too fast. Try again in a moment.');
+      },
       reserve: (profile, client) => this.reserve(profile, client),
       playerCount: () => this.sessions.length,
-    });
+    };
+    this.uuids = new UuidMap(options.version);
+    this.doorway = new Doorway(options, services, keeper, this.uuids);
+    this.addresses = new AddressLimits(this.doorway.limits);
   }
 
   async listen(host: string, port: number): Promise<AddressInfo> {
@@ -64,21 +73,35 @@ export class Gateway {
 
   async close(): Promise<void> {
     const closed = new Promise((resolve) => this.server.close(resolve));
-    const playing = new Set(this.sessions.map(({ player }) => player.relay.client.socket));
     for (const { player } of this.sessions) player.relay.kick('The server is stopping.');
-    for (const socket of this.sockets) if (!playing.has(socket)) socket.destroy();
+    for (const socket of this.strangers) socket.destroy();
     await closed;
   }
 
   private async accept(socket: Socket): Promise<void> {
-    this.sockets.add(socket);
-    socket.once('close', () => this.sockets.delete(socket));
+    const release = socket.remoteAddress && this.addresses.open(socket.remoteAddress);
+    if (!release) return void socket.destroy();
+    this.makeRoom();
+    this.strangers.add(socket);
+    socket.once('close', () => {
+      this.strangers.delete(socket);
+      release();
+    });
     const arrival = await this.doorway.greet(socket);
     if (!arrival) return;
+    this.strangers.delete(socket);
     await this.play(arrival).catch((error: Error) => {
       this.services.log(`Error while handling ${arrival.profile.name}: ${error.stack}`);
       arrival.relay.kick('The gateway met an error.');
     });
+  }
+
+  /** The oldest stranger goes, and not the newest, or silent connections could keep everyone out. */
+  private makeRoom(): void {
+    const [oldest] = this.strangers;
+    if (!oldest || this.strangers.size < this.doorway.limits.maxStrangers) return;
+    this.strangers.delete(oldest);
+    oldest.destroy();
   }
 
   private async reserve({ name }: Profile, client: Wire): Promise<void> {
@@ -103,7 +126,7 @@ export class Gateway {
     this.sessions = [...this.sessions, session];
     log(`${profile.name} joined.`);
     try {
-      const fault = await relay.run(session, PACKETS_PER_SECOND);
+      const fault = await relay.run(session, this.doorway.limits.packetsPerSecond);
       const cause = fault instanceof ProtocolError ? fault.message : fault?.stack;
       log(cause ? `${profile.name} was disconnected: ${cause}` : `${profile.name} left.`);
     } finally {

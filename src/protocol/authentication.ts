@@ -7,7 +7,7 @@ import {
   randomBytes,
 } from 'node:crypto';
 import type { Fields } from './game-version';
-import { ProtocolError } from './varint';
+import { encodeString, encodeVarInt, ProtocolError } from './varint';
 
 /** Who a player is. */
 export interface Profile {
@@ -17,7 +17,7 @@ export interface Profile {
   readonly properties: readonly { name: string; value: string; signature?: string }[];
 }
 
-/** The player is turned away, and told why. */
+/** The player is turned away, and told why. A `cause` is for the console. */
 export class Refusal extends Error {}
 
 const SESSION_TIMEOUT_MS = 10_000;
@@ -28,6 +28,39 @@ export function dashed(hex: string): string {
     .replaceAll('-', '')
     .toLowerCase()
     .replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+}
+
+export function uuidBytes(uuid: string): Buffer {
+  return Buffer.from(uuid.replaceAll('-', ''), 'hex');
+}
+
+export function encodeProperties({ properties }: Profile): Buffer {
+  return Buffer.concat([
+    encodeVarInt(properties.length),
+    ...properties.flatMap(({ name, value, signature }) => [
+      ...[encodeString(name), encodeString(value), Buffer.from([signature ? 1 : 0])],
+      ...(signature ? [encodeString(signature)] : []),
+    ]),
+  ]);
+}
+
+/** Undefined unless the session server's answer is a profile of that name. */
+function readProfile(answer: Fields | undefined, claimedName: string): Profile | undefined {
+  const { id, name, properties } = answer ?? {};
+  if (typeof id !== 'string' || !/^[\da-f]{32}$/i.test(id.replaceAll('-', ''))) return undefined;
+  if (typeof name !== 'string' || !/^\w+$/.test(name) || name.toLowerCase() !== claimedName.toLowerCase())
+    return undefined;
+  return {
+    uuid: dashed(id),
+    name,
+    properties: (Array.isArray(properties) ? properties : [])
+      .filter((entry) => typeof entry?.name === 'string' && typeof entry.value === 'string')
+      .map(({ name: key, value, signature }) => ({
+        name: key,
+        value,
+        ...(typeof signature === 'string' && { signature }),
+      })),
+  };
 }
 
 /** Online mode's half of the login: the key exchange, and the question to the session server. */
@@ -62,23 +95,24 @@ export class Authenticator {
       serverId: BigInt.asIntN(160, BigInt(`0x${digest}`)).toString(16),
     });
     const url = `${this.sessionServer.replace(/\/$/, '')}/session/minecraft/hasJoined?${query}`;
-    let profile: Fields | undefined;
+    let answer: Fields | undefined;
     try {
       const response = await fetch(url, { signal: AbortSignal.timeout(SESSION_TIMEOUT_MS) });
-      if (response.status === 200) profile = (await response.json()) as Fields;
+      const text = await response.text();
+      if (response.status === 200 && text) answer = JSON.parse(text) as Fields;
       else if (response.status >= 429) throw new Error(`status ${response.status}`);
-    } catch {
+    } catch (error) {
+      const { message, cause } = error as Error;
       throw new Refusal(
         'The session server cannot be reached, so your account cannot be checked. Try again later.',
+        {
+          cause: `The account of ${name} could not be checked: ${(cause as Fields | undefined)?.code ?? message}.`,
+        },
       );
     }
-    if (
-      !/^[\da-f-]{32,36}$/i.test(profile?.id) ||
-      String(profile?.name).toLowerCase() !== name.toLowerCase()
-    ) {
-      throw new Refusal('Your account could not be verified. Restart your game, and try again.');
-    }
-    return { uuid: dashed(profile?.id), name: profile?.name, properties: profile?.properties ?? [] };
+    const profile = readProfile(answer, name);
+    if (!profile) throw new Refusal('Your account could not be verified. Restart your game, and try again.');
+    return profile;
   }
 
   /**

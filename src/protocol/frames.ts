@@ -7,6 +7,7 @@ export const NO_COMPRESSION = -1;
 /** Enough of a deflate stream to get past its code tables to the packet's first fields, nearly always. */
 const PEEK_INPUT_BYTES = 256;
 const HEAD_BYTES = 16;
+const MAX_WAITING_CHUNKS = 1024;
 
 export interface FrameLimits {
   readonly maxFrameBytes: number;
@@ -38,6 +39,11 @@ export class Frame {
       throw new ProtocolError(`a packet claims to inflate to ${this.inflatedSize} bytes`);
     }
     this.id = (this.inflatedSize === 0 ? cursor : new Cursor(this.peek())).varInt();
+  }
+
+  /** What it counts for against the packet rate. A few bytes can take a long time to inflate. */
+  get weight(): number {
+    return 1 + ((this.inflatedSize || this.end - this.payloadStart) >> 13);
   }
 
   /** The packet's id and fields. */
@@ -115,6 +121,8 @@ export class FrameReader {
   push(chunk: Buffer): void {
     this.waiting.push(chunk);
     this.missing -= chunk.length;
+    // A chunk of one byte takes hundreds to keep.
+    if (this.waiting.length > MAX_WAITING_CHUNKS) this.waiting = [Buffer.concat(this.waiting)];
   }
 
   /** Takes back the bytes that are not yet part of a frame. */

@@ -1,5 +1,5 @@
 import { createHmac, randomBytes } from 'node:crypto';
-import { type Authenticator, type Profile, Refusal } from './authentication';
+import { type Authenticator, encodeProperties, type Profile, Refusal, uuidBytes } from './authentication';
 import { type Frame, type FrameLimits, MAX_FRAME_BYTES } from './frames';
 import type { Fields, GameVersion, State } from './game-version';
 import { encodeJsonText } from './text';
@@ -94,19 +94,13 @@ export async function authenticate(
   return authenticator.verify(name, secret);
 }
 
-function velocityAnswer(secret: string, address: string, { uuid, name, properties }: Profile): Buffer {
+function velocityAnswer(secret: string, address: string, profile: Profile): Buffer {
   const payload = Buffer.concat([
-    ...[
-      encodeVarInt(1),
-      encodeString(address),
-      Buffer.from(uuid.replaceAll('-', ''), 'hex'),
-      encodeString(name),
-    ],
-    encodeVarInt(properties.length),
-    ...properties.flatMap(({ name: key, value, signature }) => [
-      ...[encodeString(key), encodeString(value), Buffer.from([signature ? 1 : 0])],
-      ...(signature ? [encodeString(signature)] : []),
-    ]),
+    encodeVarInt(1),
+    encodeString(address),
+    uuidBytes(profile.uuid),
+    encodeString(profile.name),
+    encodeProperties(profile),
   ]);
   return Buffer.concat([createHmac('sha256', secret).update(payload).digest(), payload]);
 }
@@ -144,11 +138,12 @@ export async function logInToBackend(client: Wire, backend: Wire, login: Backend
   backend.send(toServer.encode('login_start', { username: profile.name, playerUUID: profile.uuid }));
 
   const asked = new Set<number>();
+  let cookiesAsked = 0;
   client.limits = CLIENT_LIMITS;
   client.receive((frame: Frame) => {
     const name = toServer.names[frame.id];
     const isAnswer =
-      name === 'cookie_response' ||
+      (name === 'cookie_response' && cookiesAsked-- > 0) ||
       (name === 'login_plugin_response' && asked.delete(frame.fields().varInt()));
     if (!isAnswer) throw new ProtocolError('an answer came that no one asked for');
     backend.send(frame.body());
@@ -156,7 +151,9 @@ export async function logInToBackend(client: Wire, backend: Wire, login: Backend
 
   let wasAskedForIdentity = false;
   for (;;) {
-    const frame = await backend.next();
+    const frame = await backend.next().catch(() => {
+      throw new Refusal('The server behind this gateway broke off the login. Try again in a moment.');
+    });
     const name = toClient.names[frame.id];
     const packet = toClient.decode(frame.body());
     if (name === 'encryption_begin')
@@ -182,6 +179,7 @@ export async function logInToBackend(client: Wire, backend: Wire, login: Backend
     } else {
       client.send(frame.body());
       if (name === 'login_plugin_request') asked.add(packet.messageId);
+      if (name === 'cookie_request') cookiesAsked++;
       if (name === 'compress') client.threshold = backend.threshold = packet.threshold;
       if (name === 'disconnect') throw new RefusedByBackend(packet.reason);
     }

@@ -6,6 +6,7 @@ import { CONFIGURATION_HANDLERS, type Handler, PLAY_HANDLERS } from './clientbou
 import type { DeclaredCommands } from './command-tree';
 import type { Frame } from './frames';
 import type { Codec, Fields, GameVersion } from './game-version';
+import { isOnProxyChannel } from './proxy-channels';
 import { RateLimit } from './rate-limit';
 import { encodeText, type Text } from './text';
 import { ProtocolError } from './varint';
@@ -90,7 +91,7 @@ export class Relay {
     backend.onCongestion = (congested) => (congested ? client.hold() : client.release());
     backend.receive((frame) => this.fromBackend(frame));
     client.receive((frame) => {
-      if (!rate.take()) throw new ProtocolError('too many packets');
+      if (!rate.take(frame.weight)) throw new ProtocolError('too many packets');
       this.fromClient(frame);
     });
     await Promise.race([client.closed, backend.closed]);
@@ -154,6 +155,7 @@ export class Relay {
   private fromClient(frame: Frame): void {
     const name = this.serverbound.names[frame.id];
     if (name === undefined) throw new ProtocolError(`there is no packet with id ${frame.id}`);
+    if (name === 'custom_payload' && isOnProxyChannel(frame)) return;
     const body = frame.body();
     if (this.serverboundState === 'play' && SIGNING_PACKETS.includes(name)) return;
     const reader = this.serverboundState === 'play' ? ACTION_READERS[name] : undefined;

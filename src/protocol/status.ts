@@ -1,5 +1,6 @@
 import type { Fields, GameVersion } from './game-version';
 import { expectPacket, type Handshake, handshakePacket } from './login';
+import { ProtocolError } from './varint';
 import type { Wire } from './wire';
 
 /** What the server list shows. */
@@ -10,7 +11,9 @@ export async function askStatus(backend: Wire, version: GameVersion, handshake: 
   backend.send(handshakePacket(version, handshake));
   backend.send(version.codec('status', 'toServer').encode('ping_start', {}));
   const { response } = version.codec('status', 'toClient').decode((await backend.next()).body());
-  return JSON.parse(response) as Status;
+  const status: unknown = JSON.parse(response);
+  if (typeof status !== 'object' || !status) throw new ProtocolError('its status is not an object');
+  return status;
 }
 
 export async function answerStatus(

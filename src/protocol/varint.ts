@@ -47,9 +47,14 @@ export class Cursor {
     return this.bytes.readDoubleBE(this.take(8));
   }
 
+  string(): string {
+    const start = this.take(this.varInt());
+    return this.bytes.toString('utf8', start, this.offset);
+  }
+
   /** Moves past some bytes, and returns where they start. */
   take(length: number): number {
-    if (this.offset + length > this.end) throw new ProtocolError('a packet ends too soon');
+    if (length < 0 || this.offset + length > this.end) throw new ProtocolError('a packet ends too soon');
     this.offset += length;
     return this.offset - length;
   }

@@ -15,6 +15,9 @@ export class Wire {
   onCongestion?: (congested: boolean) => void;
   /** Called for a broken frame, or a receiver that threw. It has to end the wire. */
   onError = (error: Error): void => this.end(error);
+  /** Can give a body to send in place of a frame that is forwarded. */
+  rewrite?: (frame: Frame) => Buffer | undefined;
+  private idleTimer?: NodeJS.Timeout;
   private readonly reader: FrameReader;
   private receiver?: (frame: Frame) => void;
   private cipher?: Cipher;
@@ -36,9 +39,11 @@ export class Wire {
   ) {
     this.reader = new FrameReader(limits);
     this.closed = new Promise((resolve) => (this.settle = resolve));
+    void this.closed.then(() => clearTimeout(this.idleTimer));
     socket.setNoDelay(true);
     socket.on('data', (chunk: Buffer) => {
       if (this.ending) return;
+      this.idleTimer?.refresh();
       this.reader.push(this.decipher?.update(chunk) ?? chunk);
       this.drain();
     });
@@ -49,6 +54,8 @@ export class Wire {
       this.hungUp = true;
       this.setCongested(false);
       this.drain();
+      // Whoever holds our reads may never let go.
+      if (!this.ending && this.holds > 0) setTimeout(() => this.settle(), LINGER_MS).unref();
     });
   }
 
@@ -69,6 +76,16 @@ export class Wire {
     this.cipher = createCipheriv('aes-128-cfb8', secret, secret);
     this.decipher = createDecipheriv('aes-128-cfb8', secret, secret);
     this.reader.push(this.decipher.update(this.reader.takeRest()));
+  }
+
+  /** Fails the wire when the other side has sent nothing, or taken nothing, for that long. */
+  limitIdleTime(ms: number, who: string): void {
+    if (!this.isOpen) return;
+    this.idleTimer = setTimeout(() => {
+      // Silence is not their fault while we hold their reads for someone else's sake.
+      if (this.holds > 0 && !this.congested) this.idleTimer?.refresh();
+      else if (this.isOpen) this.onError(new ProtocolError(`${who} timed out`));
+    }, ms).unref();
   }
 
   /** Hands every frame to `receiver`. If it throws, the connection ends. */
@@ -95,6 +112,7 @@ export class Wire {
 
   release(): void {
     this.holds--;
+    if (this.isOpen) this.idleTimer?.refresh();
     this.drain();
   }
 
@@ -108,6 +126,8 @@ export class Wire {
   forward(frame: Frame): void {
     const { bytes, start, end } = frame;
     frame.wasForwarded = true;
+    const rewritten = this.rewrite?.(frame);
+    if (rewritten) return this.send(rewritten);
     if (this.run?.bytes === bytes && this.run.end === start) {
       this.run.end = end;
       return;
