@@ -30,9 +30,10 @@ function report(error: unknown): void {
   });
 }
 
-/** The gateway passes the real UUID in the handshake, as BungeeCord does. */
+/** The gateway passes the real UUID and the skin in the handshake, as BungeeCord does. */
 function takeForwardedUuid(client: Loose): void {
-  const hex: string | undefined = client.serverHost.split('\0')[2];
+  const [, , hex, properties] = (client.serverHost as string).split('\0');
+  if (properties) client.profile = { properties: JSON.parse(properties) };
   if (hex) client.uuid = hex.replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
 }
 
