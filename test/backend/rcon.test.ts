@@ -1,0 +1,77 @@
+import { once } from 'node:events';
+import { inspect } from 'node:util';
+import { OwnServer } from '../../src/backend/own-server';
+import { Rcon } from '../../src/backend/rcon';
+import { rconServer } from '../support/mocks/rcon-server';
+import { cleanUp, onCleanUp } from '../support/processes.mjs';
+
+afterEach(cleanUp);
+
+const PASSWORD = 'open-sesame';
+
+async function pair({ answer, password = PASSWORD, timeoutMs } = {}) {
+  const server = await rconServer(PASSWORD, answer);
+  const rcon = new Rcon({ host: '127.0.0.1', port: server.port }, password, timeoutMs);
+  onCleanUp(() => rcon.close());
+  return { server, rcon };
+}
+
+test('commands given at once run in order on one connection', async () => {
+  const { server, rcon } = await pair();
+  expect(await Promise.all(['a', 'b', 'c'].map((line) => rcon.run(line)))).toEqual([
+    'Ran a',
+    'Ran b',
+    'Ran c',
+  ]);
+  expect(server.sockets.size).toBe(1);
+});
+
+test.each(['x', '€'])('split answers of %s are joined', async (letter) => {
+  const { rcon } = await pair({ answer: (length) => letter.repeat(Number(length)) });
+  for (const length of [0, 4095, 4096, 4097, 8192, 20_000, 1])
+    expect(await rcon.run(String(length))).toBe(letter.repeat(length));
+});
+
+test('a wrong password is named as the cause, and never shown', async () => {
+  const { server, rcon } = await pair({ password: 'not-the-one' });
+  const error = await rcon.run('list').catch((error) => error);
+  expect(error.message).toContain('password is wrong');
+  expect(inspect([error, rcon], { depth: 9, showHidden: true })).not.toContain('not-the-one');
+  expect(server.commands).toEqual([]);
+});
+
+test('the first command after a restart works, and one during it is refused', async () => {
+  const { server, rcon } = await pair();
+  await rcon.run('before');
+  const closed = once(rcon.link.socket, 'close');
+  await Promise.all([server.stop(), closed]);
+  const again = await rconServer(PASSWORD, undefined, server.port);
+  expect(await rcon.run('after')).toBe('Ran after');
+  await again.stop();
+  await expect(rcon.run('during')).rejects.toThrow('cannot be reached');
+});
+
+test('a command with no answer fails, is not repeated, and does not block the next', async () => {
+  const { server, rcon } = await pair({
+    answer: (line) => (line === 'hang' ? undefined : 'ok'),
+    timeoutMs: 500,
+  });
+  await expect(rcon.run('hang')).rejects.toThrow('did not answer in time');
+  expect(await rcon.run('next')).toBe('ok');
+  expect(server.commands).toEqual(['hang', 'next']);
+});
+
+test('a command that is too long, or of several lines, is never sent', async () => {
+  const { server, rcon } = await pair();
+  for (const line of ['x'.repeat(1447), '€'.repeat(483)])
+    await expect(rcon.run(line)).rejects.toThrow('too long');
+  for (const gap of '\n\r\0') await expect(rcon.run(`say a${gap}op Alex`)).rejects.toThrow('line breaks');
+  await rcon.run('x'.repeat(1446));
+  expect(server.commands).toEqual(['x'.repeat(1446)]);
+});
+
+test('without RCON, an order says what it needs', async () => {
+  const server = new OwnServer({ host: '127.0.0.1', port: 0 }, undefined, () => true);
+  expect(server.hasConsole).toBe(false);
+  await expect(server.perform({ kind: 'console', line: 'list' })).rejects.toThrow('RCON is not set up');
+});
