@@ -10,6 +10,7 @@ import type { Codec, Fields, GameVersion } from './game-version';
 import type { Entity } from './entities';
 import type { Handler } from './handlers';
 import type { Hand } from './inventory';
+import { isOnProxyChannel } from './proxy-channels';
 import { RateLimit } from './rate-limit';
 import { encodeText, type Text } from './text';
 import { ProtocolError } from './varint';
@@ -96,7 +97,7 @@ export class Relay {
     backend.onCongestion = (congested) => (congested ? client.hold() : client.release());
     backend.receive((frame) => this.fromBackend(frame));
     client.receive((frame) => {
-      if (!rate.take()) throw new ProtocolError('too many packets');
+      if (!rate.take(frame.weight)) throw new ProtocolError('too many packets');
       this.fromClient(frame);
     });
     await Promise.race([client.closed, backend.closed]);
@@ -170,6 +171,7 @@ export class Relay {
   private fromClient(frame: Frame): void {
     const name = this.serverbound.names[frame.id];
     if (name === undefined) throw new ProtocolError(`there is no packet with id ${frame.id}`);
+    if (name === 'custom_payload' && isOnProxyChannel(frame)) return;
     const body = frame.body();
     if (this.serverboundState === 'play' && SIGNING_PACKETS.includes(name)) return;
     const reader = this.serverboundState === 'play' ? ACTION_READERS[name] : undefined;
