@@ -5,7 +5,8 @@ import typescript from 'typescript-eslint';
 const MAY_IMPORT = {
   grammar: [],
   'src/permissions': [],
-  'src/storage': ['permissions'],
+  'src/roles': ['permissions'],
+  'src/storage': ['permissions', 'roles'],
   'src/commands': ['grammar', 'permissions'],
   'src/protocol': [],
   'src/backend': [],

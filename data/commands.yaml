@@ -94,6 +94,3 @@ aliases:
   msg: [tell, w]
   teammsg: [tm]
   teleport: [tp]
-  # The embedded world's.
-  difficulty: [diff]
-  gamemode: [gm]

@@ -79,3 +79,11 @@ fe.internal.zone.exit: { property: true, text: Message on leaving an area }
 fe.internal.zone.hidden: { property: true, text: Set to true to leave an area out of /area list }
 fe.internal.group.promotion:
   { property: true, text: Set to true on a group to let /promote add players to it }
+
+roles.manage: { level: 4, text: Use /role }
+roles.mute: { property: true, text: Set to true to stop chat and /msg and the like }
+roles.permission_level: { property: true, text: '0 to 4, in place of the operator level' }
+roles.command_feedback: { property: true, text: "Set to true to see other players' commands" }
+roles.bypass_player_limit: { property: true, text: Set to true to join a full server }
+roles.name_decoration: { property: true, text: Set by roles.json alone }
+roles.chat_type: { property: true, text: Set by roles.json alone }

@@ -60,6 +60,9 @@ interface OtherCommands {
   selectArea: { area: string };
   areaMessage: { area: string; when: 'entry' | 'exit'; text: TextEdit };
   areaPriority: { area: string; priority?: number };
+  assignRole: { targets: string; role: string; assign: boolean };
+  listRoles: { player: string };
+  reloadRoles: object;
   wand: object;
   corner: { corner: 1 | 2; point?: Coordinates };
   expand: { blocks: number; direction?: (typeof DIRECTIONS)[number] };

@@ -5,6 +5,8 @@ export type ArgumentKind =
   | 'player'
   | 'group'
   | 'groups'
+  | 'targets'
+  | 'role'
   | 'zone'
   | 'area'
   | 'world'
@@ -42,6 +44,8 @@ export const ARG = defineArguments({
   player: 'player',
   group: 'group',
   groups: 'groups',
+  targets: 'targets',
+  role: 'role',
   zone: 'zone',
   area: 'area',
   world: 'world',

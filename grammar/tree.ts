@@ -72,21 +72,36 @@ function neededBy({ children }: Continuation): string[] {
 /** Every node that some command takes. */
 export const NEEDED_NODES: readonly string[] = [...new Set(neededBy(COMMAND_TREE))];
 
-/** The part of a tree that someone can run. What was shared stays shared. */
-export function prune(tree: Continuation, has: (node: string) => boolean): Continuation {
-  const done = new Map<readonly TreeNode[], Map<string | undefined, TreeNode[]>>();
-  const visit = (children: readonly TreeNode[], inherited: string | undefined): TreeNode[] => {
-    const byNeed = done.get(children) ?? new Map<string | undefined, TreeNode[]>();
+/**
+ * The part of a tree that someone can run. `may` gets a command's node, and up to `depth` of its leading keywords.
+ * What was shared stays shared, as far as those allow.
+ */
+export function prune(
+  tree: Continuation,
+  may: (needs: string | undefined, keywords: readonly string[]) => boolean,
+  depth = 0,
+): Continuation {
+  const done = new Map<readonly TreeNode[], Map<string, TreeNode[]>>();
+  const visit = (
+    children: readonly TreeNode[],
+    inherited: string | undefined,
+    before: readonly string[],
+    room: number,
+  ): TreeNode[] => {
+    const variants = done.get(children) ?? new Map<string, TreeNode[]>();
+    const key = [inherited, ...before].join(' ');
     const kept =
-      byNeed.get(inherited) ??
+      variants.get(key) ??
       children.flatMap((node) => {
         const needs = node.needs ?? inherited;
-        const canEnd = node.canEnd && (needs === undefined || has(needs));
-        const rest = visit(node.children, needs);
+        const isCounted = room > 0 && !node.argument;
+        const keywords = isCounted ? [...before, node.name] : before;
+        const canEnd = node.canEnd && may(needs, keywords);
+        const rest = visit(node.children, needs, keywords, isCounted ? room - 1 : 0);
         return canEnd || rest.length > 0 ? [{ ...node, canEnd, children: rest }] : [];
       });
-    done.set(children, byNeed.set(inherited, kept));
+    done.set(children, variants.set(key, kept));
     return kept;
   };
-  return { children: visit(tree.children, undefined), canEnd: false };
+  return { children: visit(tree.children, undefined, [], depth), canEnd: false };
 }

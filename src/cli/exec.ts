@@ -3,19 +3,15 @@ import { Commands } from '../commands/commands';
 import type { Sender } from '../commands/context';
 import { EXIT, UsageError } from './exit';
 import { printLine } from './terminal';
-import { openAloud } from './workspace';
-
-/** The leading slash is optional. Our own commands that have two are still found with one. */
-export function withoutSlash(commands: Commands, typed: string): string {
-  const line = typed.trim();
-  return line.startsWith('/') && !commands.owns(line) ? line.slice(1) : line;
-}
+import { importRoleAssignments, openAloud } from './workspace';
 
 /** Runs every command, even after one fails, as a console would. */
 export async function exec(given: readonly string[], { dir }: { dir: string }): Promise<number> {
   if (given.length === 0 && process.stdin.isTTY)
     throw new UsageError('Give commands as arguments, or one a line on stdin.');
-  const { host, store } = openAloud(dir);
+  const workspace = openAloud(dir);
+  const { host, store } = workspace;
+  for (const notice of await importRoleAssignments(workspace)) console.error(notice);
   store.listen({ notice: (text) => console.error(text) });
   const commands = new Commands(host);
   const sender: Sender = { tell: (line) => printLine(process.stdout, line) };
@@ -23,7 +19,7 @@ export async function exec(given: readonly string[], { dir }: { dir: string }): 
   for await (const typed of given.length > 0
     ? given
     : createInterface({ input: process.stdin, crlfDelay: Infinity })) {
-    const line = withoutSlash(commands, typed);
+    const line = commands.withoutSlash(typed);
     if (line === '' || line.startsWith('#')) continue;
     const reply = await commands.run(sender, line);
     for (const text of reply.lines) printLine(reply.ok ? process.stdout : process.stderr, text);

@@ -4,6 +4,7 @@ import { GameVersion } from '../protocol/game-version';
 import { FlatFileStore } from '../storage/flatfile/flat-file-store';
 import { Operators } from '../storage/operators';
 import { DataError, formatProblem, isError, type Problem, Report } from '../storage/problems';
+import { loadRoles } from '../storage/roles-file';
 import { ServerFolder } from '../storage/server-folder';
 import { loadSettings, SETTINGS_FILE } from '../storage/settings';
 import { builtInRegistry } from '../storage/shipped-data';
@@ -33,14 +34,18 @@ function findProblems(folder: ServerFolder): Problem[] {
   );
   const registry = version ? registryFor(version) : builtInRegistry();
   const store = new FlatFileStore(folder, registry);
-  const findings = lintRules(new Resolver(store, registry)).flatMap(
-    ({ zone, subject, key, message }): Problem[] => {
-      const source = store.sourceOf(zone, subject, key);
-      // A group whose file is broken is not missing.
-      const isEcho = store.errors().length > 0 && message.startsWith('there is no group');
-      return source && !isEcho ? [{ ...source, message, severity: 'warning' }] : [];
-    },
-  );
+  const roles = loadRoles(folder);
+  problems.push(...roles.problems);
+  const resolver = new Resolver(store, registry);
+  resolver.roles = roles.book ?? resolver.roles;
+  const findings = lintRules(resolver).flatMap(({ zone, subject, key, message }): Problem[] => {
+    const source = store.sourceOf(zone, subject, key);
+    // A group whose file is broken is not missing.
+    const isEcho =
+      (store.errors().length > 0 && message.startsWith('there is no group')) ||
+      (!roles.book && message.startsWith('there is no role'));
+    return source && !isEcho ? [{ ...source, message, severity: 'warning' }] : [];
+  });
   return [...problems, ...report.problems, ...store.errors(), ...store.warnings(), ...findings];
 }
 

@@ -1,14 +1,18 @@
 import type { Actor } from '../permissions/actor';
 import type { Place } from '../permissions/geometry';
-import { nodeKey, nodeSizeProblem } from '../permissions/nodes';
-import type { Match, Standpoint } from '../permissions/standpoint';
+import type * as CommandsModule from '../commands/commands';
+import { sourceOf } from '../commands/phrases';
+import { judgeCommand } from '../permissions/command-rules';
+import type { Invocation } from '../permissions/command-table';
+import { nodeSizeProblem } from '../permissions/nodes';
+import type { Decision, Match, Standpoint } from '../permissions/standpoint';
 import { identityOf, subjectName } from '../permissions/subjects';
 import { OVERWORLD } from '../permissions/worlds';
 import { zoneName } from '../permissions/zones';
 import { UsageError } from './exit';
 import type { Workspace } from './workspace';
 
-const TOPICS = ['node', 'property'] as const;
+const TOPICS = ['node', 'property', 'command'] as const;
 
 export interface Question {
   readonly player: string;
@@ -45,7 +49,7 @@ export function readQuestion(input: unknown): Question {
   if (at !== undefined && !(Array.isArray(at) && at.length === 3 && at.every(Number.isFinite))) {
     throw new UsageError('"at" must be three numbers: x, y and z');
   }
-  const tooLarge = nodeSizeProblem(fields[topic]);
+  const tooLarge = topic !== 'command' && nodeSizeProblem(fields[topic]);
   if (tooLarge) throw new UsageError(tooLarge);
   return { player: player.trim(), op, world, at, topic, about: fields[topic].trim() };
 }
@@ -65,14 +69,41 @@ export function standpointFor(
 function describe({ host }: Workspace, match: Match | null | undefined): Answer {
   if (!match) return { value: null };
   const { rule, subject, zone } = match;
-  const source = zone ? host.sourceOf(zone, subject, nodeKey(rule.node)) : undefined;
+  const source = sourceOf(host, match);
   const where = zone ? zoneName(zone) : 'default';
-  return { value: rule.value, rule: { node: rule.node, subject: subjectName(subject), zone: where, source } };
+  return {
+    value: rule.verdict ?? rule.value,
+    rule: { node: rule.node, subject: subjectName(subject), zone: where, source },
+  };
+}
+
+/** With no rule, a backend's command is answered by vanilla's level for it. */
+export function decideCommand(
+  { host, resolver }: Workspace,
+  standpoint: Standpoint,
+  typed: string,
+): Decision {
+  // Only a question about a command pays for loading the grammar.
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  const commands = new (require('../commands/commands') as typeof CommandsModule).Commands(host);
+  const line = commands.withoutSlash(typed);
+  if (commands.owns(line))
+    return commands.judge(standpoint, line) ?? { node: line, allowed: false, cause: null };
+  const table = resolver.registry.commands;
+  const lets = (invocation: Invocation): boolean =>
+    (standpoint.actor.opLevel ?? 0) >= (table.levelOf(invocation) ?? 0);
+  const verdict = judgeCommand(standpoint, line, { table, lets });
+  return verdict.runner === 'player'
+    ? { ...verdict, allowed: table.invocations(line)?.every(lets) ?? false }
+    : verdict;
 }
 
 export function answer(workspace: Workspace, question: Question): Answer {
   const standpoint = standpointFor(workspace, question);
   if (question.topic === 'property') return describe(workspace, standpoint.property(question.about));
-  const { allowed, cause } = standpoint.check(question.about);
+  const { allowed, cause } =
+    question.topic === 'node'
+      ? standpoint.check(question.about)
+      : decideCommand(workspace, standpoint, question.about);
   return { allowed, ...describe(workspace, cause) };
 }

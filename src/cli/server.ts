@@ -11,10 +11,12 @@ import type { Profile } from '../protocol/authentication';
 import { followFile } from '../storage/follow-file';
 import { offlineUuid, OPS_FILE } from '../storage/operators';
 import { formatProblem } from '../storage/problems';
+import { ROLE_KEYS } from '../permissions/roles';
+import { ROLES_FILE } from '../storage/roles-file';
 import { SaveError } from '../storage/store';
 import type { BackendLink } from './backend-link';
 import type { ConsoleHandler, ServerConsole } from './console';
-import { withoutSlash } from './exec';
+
 import type { Workspace } from './workspace';
 
 /** A gateway joined to its store, its backend and its console. */
@@ -37,6 +39,11 @@ export class Server implements ConsoleHandler {
       console,
       log: console.log,
       admit: (profile: Profile) => this.admit(profile),
+      bypassesLimit: (profile: Profile) =>
+        workspace.operators.find(profile)?.bypassesPlayerLimit === true ||
+        workspace.resolver
+          .at({ ...profile, opLevel: workspace.operators.levelOf(profile) })
+          .text(ROLE_KEYS.bypassPlayerLimit) === 'true',
       welcome: (player: Player) => this.mentionBrokenFiles(player),
     };
     this.gateway = new Gateway({ ...options, forwarding, offlineUuid }, services);
@@ -55,15 +62,21 @@ export class Server implements ConsoleHandler {
       for (const { profile } of this.gateway.surroundings.players()) this.link.setOpLevel?.(profile);
       this.gateway.rulesChanged();
     };
-    return followFile(folder.path(OPS_FILE), () => {
+    const stopFollowingRoles = followFile(folder.path(ROLES_FILE), () => {
+      const { ok, problems } = this.workspace.host.reloadRoles();
+      for (const text of [...problems, ok ? 'Reloaded the roles.' : 'The last good roles stay in force.'])
+        this.tellOperators(text);
+    });
+    const stopFollowingOps = followFile(folder.path(OPS_FILE), () => {
       for (const problem of operators.reload())
         this.tellOperators(`${formatProblem(problem)}. The last good list stays in force.`);
     });
+    return () => [stopFollowingRoles, stopFollowingOps].forEach((stop) => stop());
   }
 
   /** What is not one of our commands goes to the backend's own console. */
   async run(typed: string): Promise<void> {
-    const line = withoutSlash(this.commands, typed);
+    const line = this.commands.withoutSlash(typed);
     if (line === '') return;
     if (line.toLowerCase() === 'stop') return this.interrupt();
     if (this.commands.owns(line)) {

@@ -16,7 +16,7 @@ import { registryFor } from './game-registry';
 import { planOwnServer } from './own-server-setup';
 import { Server } from './server';
 import { gatewayWarnings, warn } from './setup-warnings';
-import { openAloud, readSettings, type Workspace } from './workspace';
+import { importRoleAssignments, openAloud, readSettings, type Workspace } from './workspace';
 
 export interface StartOptions {
   readonly dir: string;
@@ -116,6 +116,7 @@ export async function start(options: StartOptions): Promise<number> {
   const cleanUps: (() => unknown)[] = [await claimFolder(folder), () => store.close()];
   try {
     await prepareFolder(workspace, console.log);
+    for (const notice of await importRoleAssignments(workspace)) console.log(notice);
     const link = await plan.start(workspace, { log: console.log, stop });
     cleanUps.push(() => link.backend.stop());
 

@@ -1,4 +1,4 @@
-import { COLORS } from '../commands/format-codes';
+import { COLORS } from '../permissions/colors';
 import type { Line, Span } from '../commands/reply';
 
 /** By Minecraft colour. Black and white are left to the terminal, whose background could be either. */

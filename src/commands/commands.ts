@@ -1,14 +1,20 @@
 import type { Command } from '../../grammar/command';
 import { type ParsedCommand, parseCommand } from '../../grammar/parser';
-import { COMMAND_TREE, type Continuation, NEEDED_NODES, prune } from '../../grammar/tree';
+import { COMMAND_TREE, type Continuation } from '../../grammar/tree';
+import type { Decision, Standpoint } from '../permissions/standpoint';
 import { complete, type Completions } from './completion';
 import type { Handler, Host, Sender } from './context';
 import { HANDLERS } from './handlers';
 import { paged } from './paging';
 import { CommandError, failure, type Reply, warning } from './reply';
+import { Rights } from './rights';
 import { syntaxError } from './syntax-errors';
 
 const MAX_COMMAND_LENGTH = 8192;
+
+function wordsOf(line: string): string[] {
+  return line.trim().split(/\s+/);
+}
 
 /** The one way in for chat, the console and the command line. Lines come without their first slash. */
 export class Commands {
@@ -20,18 +26,32 @@ export class Commands {
     return COMMAND_TREE.children.some(({ name }) => name.toLowerCase() === root);
   }
 
-  /** The commands that a sender can run. */
-  treeFor(sender: Sender): Continuation {
-    return prune(COMMAND_TREE, this.rightsOf(sender));
+  /** Outside the game, the leading slash is optional. Our commands that have two are still found with one. */
+  withoutSlash(typed: string): string {
+    const line = typed.trim();
+    return line.startsWith('/') && !this.owns(line) ? line.slice(1) : line;
   }
 
-  /** Changes exactly when `treeFor` would, and costs much less. */
+  /** The commands to offer a sender. */
+  treeFor(sender: Sender): Continuation {
+    return this.rightsOf(sender)?.tree() ?? COMMAND_TREE;
+  }
+
+  /** Changes whenever `treeFor` would, and costs much less. */
   rightsKey(sender: Sender): string {
-    return NEEDED_NODES.filter(this.rightsOf(sender)).join();
+    return this.rightsOf(sender)?.key() ?? '';
+  }
+
+  /** Whether someone could run a line. Undefined if it is not a whole command. */
+  judge(standpoint: Standpoint, line: string): Decision | undefined {
+    const parsed = parseCommand(line);
+    return (
+      parsed && new Rights(standpoint, this.host.resolver.registry).decide(parsed.needs, wordsOf(line), 'run')
+    );
   }
 
   complete(sender: Sender, line: string): Completions {
-    return complete(this.host, this.treeFor(sender), line);
+    return complete(this.host, sender, this.treeFor(sender), line);
   }
 
   /** Rejects only for a bug. A mistake, a refusal or a failed save is a reply that is not ok. */
@@ -42,8 +62,11 @@ export class Commands {
       if (/[^\P{Cc}\t]/u.test(line))
         throw new CommandError('A command cannot hold line breaks or control characters.');
       const parsed = parseCommand(line);
-      if (!parsed) return paged({ ok: false, lines: syntaxError(line, this.treeFor(sender)) }, sender);
-      return paged(await this.execute(sender, parsed), sender);
+      if (parsed) return paged(await this.execute(sender, parsed, line), sender);
+      return paged(
+        { ok: false, lines: syntaxError(line, this.rightsOf(sender)?.tree('run') ?? COMMAND_TREE) },
+        sender,
+      );
     } catch (error) {
       if (error instanceof CommandError)
         return { ok: false, lines: [failure`${error.message}`, ...error.details] };
@@ -52,25 +75,27 @@ export class Commands {
     }
   }
 
-  private async execute(sender: Sender, { command, needs }: ParsedCommand): Promise<Reply> {
+  private async execute(sender: Sender, { command, needs }: ParsedCommand, line: string): Promise<Reply> {
     const { host } = this;
     const handler = HANDLERS[command.kind] as Handler<Command['kind']>;
-    const { result, notices } = await host.transact((draft) => {
+    const { result, changes, notices } = await host.transact((draft) => {
       // Checked here, so that it is against the very rules that the command goes on to change.
-      if (needs && !this.rightsOf(sender)(needs))
-        throw new CommandError(`You may not use that command. It takes ${needs}.`);
+      const decision = this.rightsOf(sender)?.decide(needs, wordsOf(line), 'run');
+      if (decision?.allowed === false) {
+        throw new CommandError(
+          `You may not use that command.${decision.cause?.rule.verdict ? '' : ` It takes ${needs}.`}`,
+        );
+      }
       return handler(command, { host, resolver: host.resolver, model: draft.model, draft, sender });
     });
     const answer = typeof result === 'function' ? await result() : result;
-    return {
-      ...answer,
-      lines: [...answer.lines, ...notices.map((notice) => warning`${{ text: notice, color: 'yellow' }}`)],
-    };
+    const noted = notices.map((notice) => warning`${{ text: notice, color: 'yellow' }}`);
+    return { ...answer, changed: changes.length > 0, lines: [...answer.lines, ...noted] };
   }
 
-  private rightsOf({ player }: Sender): (node: string) => boolean {
-    if (!player) return () => true;
-    const standpoint = this.host.resolver.at(player.actor, player.pose);
-    return (node) => standpoint.has(node);
+  /** Undefined for the console, which may do everything. */
+  private rightsOf({ player }: Sender): Rights | undefined {
+    const { resolver } = this.host;
+    return player && new Rights(resolver.at(player.actor, player.pose), resolver.registry);
   }
 }

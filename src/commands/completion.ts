@@ -5,7 +5,8 @@ import { NodeIndex } from '../permissions/node-index';
 import { isInternal } from '../permissions/nodes';
 import { identityOf, type Subject } from '../permissions/subjects';
 import type { Zone } from '../permissions/zones';
-import type { Host } from './context';
+import type { Host, Sender } from './context';
+import { manageableRoles } from './handlers/roles';
 import { knownWorlds } from './lookup';
 import { zoneArgument } from './phrases';
 
@@ -52,7 +53,13 @@ function nodes({ resolver: { model, registry } }: Host, word: string, withProper
     .map((text) => ({ text, tooltip: registry.get(text.toLowerCase())?.text }));
 }
 
-function names(host: Host, { kind }: Argument, steps: readonly Step[], word: string): Iterable<string> {
+function names(
+  host: Host,
+  sender: Sender,
+  { kind }: Argument,
+  steps: readonly Step[],
+  word: string,
+): Iterable<string> {
   const { model } = host.resolver;
   const groups = (): string[] => model.subjects.groups().map(({ name }) => name);
   const areas = (): string[] => model.areas().map((zone) => zoneArgument(model, zone));
@@ -60,6 +67,9 @@ function names(host: Host, { kind }: Argument, steps: readonly Step[], word: str
     knownWorlds(host).map((world) => (/^-?\d/.test(world) ? `WORLD_${world}` : world));
   const shortWorlds = (): string[] => (word ? worlds().map((world) => world.replace(/^minecraft:/, '')) : []);
   switch (kind) {
+    case 'role':
+      return manageableRoles({ resolver: host.resolver, sender }).map(({ name }) => name);
+    case 'targets':
     case 'player':
       return [...model.subjects.players()].flatMap(({ name }) => name ?? []);
     case 'group':
@@ -80,7 +90,7 @@ function names(host: Host, { kind }: Argument, steps: readonly Step[], word: str
 }
 
 /** What can finish the last word of a line. `allowed` is the sender's own tree. */
-export function complete(host: Host, allowed: Continuation, line: string): Completions {
+export function complete(host: Host, sender: Sender, allowed: Continuation, line: string): Completions {
   const start = line.lastIndexOf(' ') + 1;
   const word = line.slice(start);
   const { steps, next, stray } = walk(allowed, line.slice(0, start));
@@ -89,7 +99,7 @@ export function complete(host: Host, allowed: Continuation, line: string): Compl
     const offered: Suggestion[] =
       argument?.kind === 'node' || argument?.kind === 'property'
         ? nodes(host, word, argument.kind === 'property')
-        : [...(argument ? names(host, argument, steps, word) : [name])].map((text) => ({ text }));
+        : [...(argument ? names(host, sender, argument, steps, word) : [name])].map((text) => ({ text }));
     for (const suggestion of offered) {
       const key = suggestion.text.toLowerCase();
       if (key.startsWith(word.toLowerCase()) && !found.has(key) && !/\s/.test(key))

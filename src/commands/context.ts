@@ -1,5 +1,6 @@
 import type { Command, CommandOf } from '../../grammar/command';
 import type { Actor } from '../permissions/actor';
+import type { Change } from '../permissions/changes';
 import type { Draft } from '../permissions/draft';
 import type { Point } from '../permissions/geometry';
 import type { Model } from '../permissions/model';
@@ -46,6 +47,8 @@ export interface Game {
   players(): readonly OnlinePlayer[];
   worlds(): readonly string[];
   broadcast(line: Line): void;
+  /** Brings every player up to date. */
+  rulesChanged(): void;
 }
 
 /** What commands need from the rest of the program. */
@@ -54,7 +57,11 @@ export interface Host {
   /** Undefined when no gateway runs in this process. */
   game?: Game;
   /** Runs `edit`, perhaps more than once, and resolves when its changes are saved. */
-  transact<T>(edit: (draft: Draft) => T): Promise<{ result: T; notices: readonly string[] }>;
+  transact<T>(
+    edit: (draft: Draft) => T,
+  ): Promise<{ result: T; changes: readonly Change[]; notices: readonly string[] }>;
+  /** Reads roles.json again. If it is not ok, the last good roles stay. */
+  reloadRoles(): { ok: boolean; problems: readonly string[] };
   /** Writes what is not in the store's own form yet, and returns what to say about it. */
   flush(): Promise<readonly string[]>;
   /** Reads the files again, and returns what is wrong with them. */

@@ -19,8 +19,8 @@ function nodesToKeep({ resolver: { registry } }: Context, before: Standpoint): s
     .all()
     .filter((entry) => !entry.property && (entry.level ?? entry.default) !== undefined)
     .map(({ id }) => id);
-  const ruled = before.subjects
-    .flatMap(({ rules }) => before.zones.flatMap((zone) => [...(rules.get(zone)?.values() ?? [])]))
+  const ruled = before.layers
+    .flatMap(({ rules }) => [...(rules?.values() ?? [])])
     .map(({ node }) => node)
     .filter(
       (node) => !isInternal(nodeKey(node)) && registry.describe(node) && !registry.describe(node)?.property,
@@ -44,7 +44,7 @@ export function denyByDefault(context: Context, subject: SubjectRef, zone: Zone,
   const standpointIn = (where: Zone): Standpoint => resolver.in(actor, model.zonesAround(where));
   const ruledZones = new Set([
     zone,
-    ...standpointIn(zone).subjects.flatMap(({ rules }) => [...rules.keys()]),
+    ...standpointIn(zone).subjects.flatMap((party) => ('own' in party ? [] : [...party.rules.keys()])),
   ]);
   const outerFirst = [...ruledZones]
     .filter((inner) => isWithin(inner, zone))

@@ -17,7 +17,7 @@ export function paged(full: Reply, sender: Sender): Reply {
     to >= 1 && to <= pages && sender.player ? info` ${link(label, `/p page ${to}`)}` : [];
   const footer = info`Page ${page} of ${pages}${turn('[previous]', page - 1)}${turn('[next]', page + 1)}`;
   return {
-    ok: full.ok,
+    ...full,
     lines: [title, ...body.slice((page - 1) * LINES_PER_PAGE, page * LINES_PER_PAGE), footer],
   };
 }

@@ -1,5 +1,6 @@
 import type { Model } from '../permissions/model';
 import { allows, nodeKey } from '../permissions/nodes';
+import type { ReadOnlySubject } from '../permissions/read-only';
 import type { Match } from '../permissions/standpoint';
 import { subjectName, type SubjectRef } from '../permissions/subjects';
 import { type Zone, zoneName } from '../permissions/zones';
@@ -20,7 +21,11 @@ export function subjectCommand(model: Model, subject: SubjectRef, zone: Zone = m
   return zone.kind === 'server' ? start : `${start} zone ${zoneArgument(model, zone)}`;
 }
 
-export function subjectLink(model: Model, subject: SubjectRef): Span {
+export function subjectLink(model: Model, subject: SubjectRef | ReadOnlySubject): Span {
+  if ('own' in subject)
+    return subject.kind === 'role'
+      ? { text: subject.name, color: 'white' }
+      : link(subject.name, `/p preset info ${subject.name}`);
   return link(subjectName(subject), subjectCommand(model, subject));
 }
 
@@ -32,7 +37,7 @@ export function zoneLink(model: Model, zone: Zone): Span {
 }
 
 /** Such as `group vip in spawn`. */
-export function whose(model: Model, subject: SubjectRef, zone: Zone | null): Line {
+export function whose(model: Model, subject: SubjectRef | ReadOnlySubject, zone: Zone | null): Line {
   const who = info`${{ text: subject.kind, color: 'gray' }} ${subjectLink(model, subject)}`;
   return !zone || zone.kind === 'server' ? who : info`${who} in ${zoneLink(model, zone)}`;
 }
@@ -45,9 +50,14 @@ export function verdictSpan(allowed: boolean): Span {
   return allowed ? { text: 'allowed', color: 'green' } : { text: 'denied', color: 'red' };
 }
 
+/** Where a rule is written, as FILE:LINE. */
+export function sourceOf(host: Pick<Host, 'sourceOf'>, { rule, subject, zone }: Match): string | undefined {
+  return 'own' in subject || !zone ? rule.source : host.sourceOf(zone, subject, nodeKey(rule.node));
+}
+
 /** A rule, whose it is, and where it is kept. */
 export function matchLine(host: Pick<Host, 'resolver' | 'sourceOf'>, { rule, subject, zone }: Match): Line {
-  const source = zone ? host.sourceOf(zone, subject, nodeKey(rule.node)) : 'a default';
-  const line = info`${rule.node}=${valueSpan(rule.value)} of ${whose(host.resolver.model, subject, zone)}`;
+  const source = zone ? sourceOf(host, { rule, subject, zone }) : 'a default';
+  const line = info`${rule.node}=${{ ...valueSpan(rule.value), text: rule.verdict ?? rule.value }} of ${whose(host.resolver.model, subject, zone)}`;
   return source ? [...line, { text: ` (${source})`, color: 'dark_gray' }] : line;
 }

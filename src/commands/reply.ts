@@ -22,6 +22,8 @@ export interface Reply {
   readonly lines: readonly Line[];
   /** Show this page of the lines, wherever the reply goes. */
   readonly page?: number;
+  /** The command changed the rules. */
+  readonly changed?: boolean;
 }
 
 /** A mistake of the sender's. Nothing has changed. */

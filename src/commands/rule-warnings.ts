@@ -43,13 +43,13 @@ function zonesTried({ model }: Context, zone: Zone): Zone[] {
 /** The rule's own node, and the narrower ones under it that some other rule names. */
 function nodesTried(standpoint: Standpoint, key: string): string[] {
   const own = modernKeys(key);
-  const named = standpoint.subjects.flatMap(({ rules }) =>
-    standpoint.zones.flatMap((zone) => [...(rules.get(zone)?.keys() ?? [])].flatMap(modernKeys)),
-  );
+  const named = standpoint.layers.flatMap(({ rules }) => [...(rules?.keys() ?? [])].flatMap(modernKeys));
   return [...own, ...named.filter((other) => !isInternal(other) && own.some((mine) => covers(mine, other)))];
 }
 
 function mend({ model }: Context, winner: Match, zones: readonly Zone[], { zone, rule }: Match): string {
+  if ('own' in winner.subject)
+    return `edit ${winner.rule.source ?? `the ${winner.subject.kind} ${winner.subject.name}`}`;
   // A narrower zone beats the winner for its own subject, and leaves it in force everywhere else.
   if (zone && (!winner.zone || zones.indexOf(winner.zone) > zones.indexOf(zone))) {
     const verb = { true: 'allow', false: 'deny' }[rule.value];
@@ -86,7 +86,7 @@ export function lossWarnings(context: Context, subject: Subject, zone: Zone, rul
     .slice(0, MAX_WARNINGS)
     .flatMap(([command, match]) => [
       warning`Warning: ${rule.node} loses to ${matchLine(context.host, match)}`,
-      info`  To mend it: ${suggestion(command)}`,
+      info`  To mend it: ${command.startsWith('/') ? suggestion(command) : command}`,
     ]);
   const more = winners.size - MAX_WARNINGS;
   return more > 0 ? [...lines, warning`Warning: it also loses to ${more} more. See /p explain.`] : lines;

@@ -10,6 +10,9 @@ import {
   rootNames,
 } from '../protocol/command-tree';
 import type { Verdict } from '../protocol/relay';
+import type { Vec3 } from 'vec3';
+import type { Standpoint } from '../permissions/standpoint';
+import { sendFeedback } from './feedback';
 import type { Player } from './player';
 
 const MAX_ANSWER_LINES = 100;
@@ -40,6 +43,10 @@ export class BackendCommands implements BackendRights {
     );
   }
 
+  get needsConsoleForSelectors(): boolean {
+    return this.player.view.opLevel < 2 && this.player.surroundings.backend.hasConsole;
+  }
+
   readonly lets = (invocation: Invocation): boolean | undefined => {
     if (this.offered.has(invocation.names[0] ?? '')) return true;
     const level = this.table.levelOf(invocation);
@@ -52,23 +59,29 @@ export class BackendCommands implements BackendRights {
     const { player } = this;
     const verdict = judgeCommand(player.at(), line, this);
     if (!player.passes(verdict)) player.refuse(verdict.reason ?? '');
-    else if (verdict.runner === 'player') return 'pass';
+    else if (verdict.runner === 'player') return this.passWithFeedback(line);
     else if (mayUseConsole()) player.inBackground('run a command', this.runThroughConsole(line.trim()));
     return 'drop';
   }
 
   /** For a command that reaches the server in another form, such as inside a command block. */
-  guardIndirect(line: string): Verdict {
+  guardIndirect(line: string, standpoint: Standpoint = this.player.at()): Verdict {
     const { player } = this;
-    const verdict = judgeCommand(player.at(), line, { table: this.table, lets: () => true });
+    const verdict = judgeCommand(standpoint, line, { table: this.table, lets: () => true });
     if (line.trim() === '' || player.passes(verdict)) return 'pass';
     player.refuse(verdict.reason ?? '');
     return 'drop';
   }
 
+  /** Both the player and the roles that apply to command blocks have to allow it. */
+  guardCommandBlock(line: string, at: Vec3 | undefined): Verdict {
+    const block = this.player.resolver.in({ source: 'command-block' }, this.player.at(at).zones);
+    return this.guardIndirect(line) === 'pass' ? this.guardIndirect(line, block) : 'drop';
+  }
+
   /** Whether a command that starts with these words may be offered. */
   shows(words: readonly string[]): boolean {
-    return visibility(this.player.at(), this.table.invocation(words)) !== 'hidden';
+    return visibility(this.player.at(), this.table, this.table.invocation(words)) !== 'hidden';
   }
 
   /** The commands that a rule grants, and that the backend does not offer by itself. */
@@ -82,10 +95,20 @@ export class BackendCommands implements BackendRights {
       !this.offered.has(invocation.names[0] ?? '') &&
       (this.tree === NO_COMMANDS || this.lets(invocation) === false);
     const names = invocations
-      .filter((each) => isMissing(each) && visibility(standpoint, each) === 'granted')
+      .filter((each) => isMissing(each) && visibility(standpoint, table, each) === 'granted')
       .flatMap((each) => each.names);
-    const theirs = [...new Set(names)].filter((name) => !player.surroundings.commands.owns(name));
+    const theirs = [...new Set(names)].filter(
+      (name) => name !== '?' && !player.surroundings.commands.owns(name),
+    );
     return theirs.map((name) => ({ name, canEnd: true, children: [ANY_ARGUMENTS] }));
+  }
+
+  /** Only operators' commands give feedback. Others, such as /msg or a plugin's /login, are private. */
+  private passWithFeedback(line: string): Verdict {
+    const invocation = this.table.invocation(line.trim().split(/\s+/));
+    if (this.table.levelOf(invocation) && this.lets(invocation))
+      sendFeedback(this.player, `/${line}`, 'backend');
+    return 'pass';
   }
 
   private async runThroughConsole(line: string): Promise<void> {
@@ -93,6 +116,8 @@ export class BackendCommands implements BackendRights {
     player.surroundings.log(`${player.name} ran /${line} through the console`);
     try {
       const answer = await player.order({ kind: 'run-as', player: player.name, line });
+      if (this.table.levelOf(this.table.invocation(line.split(/\s+/))))
+        sendFeedback(player, answer.split('\n')[0] || `/${line}`, 'backend');
       const lines = answer.split('\n').filter(Boolean).slice(0, MAX_ANSWER_LINES);
       player.tell(...lines.map((text) => formatted(text.slice(0, 4096).replaceAll('&', '&&'))));
     } catch (error) {

@@ -1,4 +1,6 @@
-import { failure } from '../commands/reply';
+import { failure, plainText } from '../commands/reply';
+import { commandRulesKey } from '../permissions/command-rules';
+import { sendFeedback } from './feedback';
 import type { ActionOf } from '../protocol/actions';
 import type { Matches } from '../protocol/client-output';
 import { type DeclaredCommands, mergeCommands, NO_COMMANDS } from '../protocol/command-tree';
@@ -88,8 +90,8 @@ export class CommandLine {
     const { sender, surroundings, relay, view } = this.player;
     const { commands } = surroundings;
     const { tree } = this.backend;
-    const rules = this.player.at().commandRulesKey();
-    const rights = `${commands.rightsKey(sender)} ${view.opLevel} ${rules}`;
+    const rules = commandRulesKey(this.player.at());
+    const rights = `${commands.rightsKey(sender)} ${view.opLevel}`;
     if (!relay.isInPlay || (this.sent?.tree === tree && this.sent.rights === rights)) return;
     this.sent = { tree, rights };
     const own = [...commands.treeFor(sender).children, ...(rules ? this.backend.granted() : [])];
@@ -109,7 +111,9 @@ export class CommandLine {
     const { commands, debug, log } = player.surroundings;
     try {
       log(`${player.name} ran /${line}`);
-      player.tell(...(await commands.run(player.sender, line)).lines);
+      const { lines, changed } = await commands.run(player.sender, line);
+      player.tell(...lines);
+      if (changed) sendFeedback(player, plainText(lines[0] ?? []), 'gateway');
       debug.update();
     } catch (error) {
       log(`The command /${line} of ${player.name} failed: ${(error as Error).stack}`);

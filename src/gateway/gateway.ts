@@ -36,6 +36,8 @@ export class Gateway {
       ...services,
       debug: new DebugFeed(() => [services.console, ...players().map(({ sender }) => sender)]),
       players,
+      rulesChanged: () => this.rulesChanged(),
+      renamed: (player) => this.sessions.forEach(({ tabList }) => tabList.update(player)),
       worlds: () => players().flatMap(({ view }) => [view.world, ...view.worlds]),
       broadcast: (line: Line) => [services.console, ...players()].forEach((listener) => listener.tell(line)),
     };
@@ -104,10 +106,14 @@ export class Gateway {
     oldest.destroy();
   }
 
-  private async reserve({ name }: Profile, client: Wire): Promise<void> {
-    const key = name.toLowerCase();
+  private async reserve(profile: Profile, client: Wire): Promise<void> {
+    const key = profile.name.toLowerCase();
     const earlier = this.places.get(key);
-    if (!earlier && this.places.size >= this.doorway.options.maxPlayers)
+    if (
+      !earlier &&
+      this.places.size >= this.doorway.options.maxPlayers &&
+      !this.services.bypassesLimit?.(profile)
+    )
       throw new Refusal('The server is full.');
     this.places.set(key, client);
     void client.closed.then(() => this.places.get(key) === client && this.places.delete(key));

@@ -5,6 +5,7 @@ import { CommandError, failure, type Line } from '../commands/reply';
 import type { Actor } from '../permissions/actor';
 import type { Model } from '../permissions/model';
 import type { Resolver } from '../permissions/resolver';
+import type { NameDecoration, RoleBook } from '../permissions/roles';
 import type { Pose } from '../permissions/spawn-location';
 import type { Decision, Standpoint } from '../permissions/standpoint';
 import { worldKey } from '../permissions/worlds';
@@ -25,10 +26,18 @@ export class Player implements OnlinePlayer {
   readonly resolver: Resolver;
   actor: Actor;
   wand: string | undefined;
+  /** How the player's name shows in tab lists. */
+  tabDecoration: NameDecoration | undefined;
   private afkAt?: Vec3;
   private lastFailure?: string;
   private refusedAt = new Map<string, number>();
-  private cache?: { model: Model; version: number; actor: Actor; standpoints: Map<string, Standpoint> };
+  private cache?: {
+    model: Model;
+    version: number;
+    actor: Actor;
+    roles: RoleBook;
+    standpoints: Map<string, Standpoint>;
+  };
 
   constructor(
     readonly profile: Profile,
@@ -84,7 +93,7 @@ export class Player implements OnlinePlayer {
     return this.afkAt !== undefined && this.afkAt.xzDistanceTo(this.view.position) > 1;
   }
 
-  /** Takes in a new game mode or operator level. */
+  /** Takes in a new game mode, operator level or roles.json. */
   updateActor(): void {
     this.actor = this.currentActor();
   }
@@ -94,9 +103,18 @@ export class Player implements OnlinePlayer {
     const { model } = this.resolver;
     const { actor } = this;
     const isFresh =
-      this.cache?.model === model && this.cache.version === model.version && this.cache.actor === actor;
+      this.cache?.roles === this.resolver.roles &&
+      this.cache?.model === model &&
+      this.cache.version === model.version &&
+      this.cache.actor === actor;
     if (!this.cache || !isFresh || this.cache.standpoints.size >= MAX_CACHED_STANDPOINTS) {
-      this.cache = { model, version: model.version, actor, standpoints: new Map() };
+      this.cache = {
+        model,
+        version: model.version,
+        actor,
+        roles: this.resolver.roles,
+        standpoints: new Map(),
+      };
     }
     const zones = model.zonesAt({ world: this.view.world, x, y, z });
     const key = zones.map(({ id }) => id).join();

@@ -13,6 +13,7 @@ export interface Services {
   log(text: string): void;
   /** Records a player who has proved who they are. If it rejects, they are not let in. */
   admit(profile: Profile): Promise<{ isNew: boolean }>;
+  bypassesLimit?(profile: Profile): boolean;
   /** Called once a player stands in a world, and their rights are known. */
   welcome?(player: Player): void;
 }
@@ -21,4 +22,6 @@ export interface Services {
 export interface Surroundings extends Services, Game {
   readonly debug: DebugFeed;
   players(): readonly Player[];
+  /** Shows everyone a player's new name in the tab list. */
+  renamed(player: Player): void;
 }

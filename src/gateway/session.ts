@@ -6,14 +6,15 @@ import type { Matches } from '../protocol/client-output';
 import type { DeclaredCommands } from '../protocol/command-tree';
 import type { Entity } from '../protocol/entities';
 import type { RelayListener, Verdict } from '../protocol/relay';
-import { plainTextOf, type Text } from '../protocol/text';
+import type { Text } from '../protocol/text';
 import { CommandLine } from './command-line';
 import { guard } from './guards';
 import { mayWriteOn, putRight } from './guards/blocks';
-import { chatLine, decorate } from './guards/chat';
+import { decorate } from './guards/chat';
 import { removeIfBanned } from './guards/entities';
 import { Contraband } from './guards/items';
 import { KeepOut } from './guards/keep-out';
+import { decorationOf, TabList } from './names';
 import type { Player } from './player';
 import { Spawning } from './spawning';
 import { ZoneEffects } from './zone-effects';
@@ -26,6 +27,7 @@ const TICK_MS = 250;
 export class Session implements RelayListener {
   readonly commandLine: CommandLine;
   readonly keepOut: KeepOut;
+  readonly tabList: TabList;
   private readonly zones: ZoneTracker;
   private readonly effects: ZoneEffects;
   private readonly contraband: Contraband;
@@ -39,6 +41,7 @@ export class Session implements RelayListener {
   ) {
     this.commandLine = new CommandLine(player);
     this.keepOut = new KeepOut(player);
+    this.tabList = new TabList(player);
     this.zones = new ZoneTracker(player);
     this.effects = new ZoneEffects(player);
     this.contraband = new Contraband(player);
@@ -71,9 +74,7 @@ export class Session implements RelayListener {
       if (action.kind === 'move') return this.arrived();
       if (action.kind === 'close-window') return this.contraband.search();
       if (action.kind === 'chat') {
-        player.surroundings.log(
-          plainTextOf(chatLine(player, { displayName: player.name, message: action.message })),
-        );
+        player.surroundings.log(`<${player.name}> ${action.message}`);
       }
       if (['chat', 'dig', 'click-block'].includes(action.kind)) setAfk(player.surroundings, player, false);
     });
@@ -121,6 +122,14 @@ export class Session implements RelayListener {
     return decorate(this.player, utterance);
   }
 
+  namesListed(backendUuids: readonly string[]): void {
+    this.tabList.overwritten(backendUuids);
+  }
+
+  teamsChanged(): void {
+    this.tabList.updateAll();
+  }
+
   commandsDeclared(tree: DeclaredCommands): void {
     this.commandLine.declared(tree);
   }
@@ -150,8 +159,15 @@ export class Session implements RelayListener {
   }
 
   private rulesMayDiffer(): void {
+    const { player } = this;
     this.commandLine.sendTree();
-    if (!this.player.view.isPlaced) return;
+    player.relay.output.opLevel(player.at().assignedLevel ?? player.view.opLevel);
+    const decoration = decorationOf(player, 'tab_list');
+    if (decoration !== player.tabDecoration) {
+      player.tabDecoration = decoration;
+      player.surroundings.renamed(player);
+    }
+    if (!player.view.isPlaced) return;
     this.effects.update();
     this.contraband.search();
   }

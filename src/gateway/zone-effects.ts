@@ -1,5 +1,6 @@
 import type { Order } from '../backend/backend';
-import { plainText } from '../commands/reply';
+import { CommandError, plainText } from '../commands/reply';
+import { judgeCommand } from '../permissions/command-rules';
 import type { GameMode } from '../permissions/actor';
 import { KEYS } from '../permissions/nodes';
 import type { Standpoint } from '../permissions/standpoint';
@@ -77,6 +78,11 @@ export class ZoneEffects {
 
   private async runCommand(line: string): Promise<void> {
     const { commands, log } = this.player.surroundings;
+    // A zone's command counts as a function's, for the roles that apply to those.
+    const { resolver } = this.player;
+    const source = resolver.in({ source: 'function' }, this.player.at().zones);
+    const verdict = judgeCommand(source, line, { table: resolver.registry.commands, lets: () => true });
+    if (!this.player.passes(verdict)) throw new CommandError(`a role for functions denies /${line}`);
     if (!commands.owns(line)) return void (await this.player.order({ kind: 'console', line }));
     const reply = await commands.run({ tell: () => undefined }, line);
     if (!reply.ok) log(`A zone's command /${line} failed: ${reply.lines.map(plainText)[0]}`);

@@ -1,6 +1,7 @@
 import type { Model } from './model';
 import { KEYS, splitList } from './nodes';
 import { groupsIn } from './ranking';
+import type { RoleSource } from './roles';
 import { ADVENTURE, CREATIVE, type Group, GUESTS, OPS, type Player, type PlayerIdentity } from './subjects';
 import type { Zone } from './zones';
 
@@ -11,6 +12,8 @@ export interface Actor extends PlayerIdentity {
   /** The operator level, 1 to 4. Unset or 0 for everyone else. */
   readonly opLevel?: number;
   readonly gameMode?: GameMode;
+  /** Set for what is not a player. It has no groups, only the roles that apply to its kind. */
+  readonly source?: RoleSource | 'entity';
   /** Held as if they were stored server-wide. */
   readonly groups?: readonly string[];
 }

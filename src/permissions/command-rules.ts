@@ -1,6 +1,9 @@
 import type { CommandTable, Invocation } from './command-table';
 import { allows } from './nodes';
+import type { Registry } from './registry';
+import { ROLE_KEYS } from './roles';
 import type { Decision, Match, Standpoint } from './standpoint';
+import { subjectName } from './subjects';
 
 export const SELECTORS = 'minecraft.command.selector';
 
@@ -8,6 +11,8 @@ export const SELECTORS = 'minecraft.command.selector';
 const MAX_ARGUMENTS = 8;
 /** Plain @s is only the player. In NBT or JSON, an escape can spell the at sign. */
 const SELECTOR = /@[aeprn]|@s\s*\[|\\(u0040|x40|U00000040|N\{)/i;
+const SELECTOR_ARGUMENT = /\s@[aeprsn](\[|\s|$)/;
+const SPEECH: ReadonlySet<string | undefined> = new Set(['me', 'msg', 'say', 'teammsg']);
 
 /** One word as one segment: its dots must not make it several, nor a star a wildcard. */
 function segment(word: string): string {
@@ -18,7 +23,7 @@ function segment(word: string): string {
 }
 
 /** The node that stands for an invocation in messages. */
-export function commandNode({ names, args }: Invocation): string {
+function commandNode({ names, args }: Invocation): string {
   const words = [names[0] ?? '', ...args.slice(0, 1)].map(segment);
   return ['command', ...words.filter((word, i) => i === 0 || /^[a-z_-]+$/.test(word))].join('.');
 }
@@ -34,9 +39,36 @@ function keysOf({ names, args }: Invocation): string[] {
   return [...keys, 'command.*', '*'];
 }
 
+export function muteOf(standpoint: Standpoint): Match | undefined {
+  const match = standpoint.property(ROLE_KEYS.mute);
+  return match && allows(match.rule.value) ? match : undefined;
+}
+
+/** What a role's permission_level says of a command. With no such role, the backend's own level stands. */
+function levelRule(standpoint: Standpoint, table: CommandTable, invocation: Invocation): Match | undefined {
+  const match = standpoint.property(ROLE_KEYS.permissionLevel);
+  const needed = table.levelOf(invocation);
+  if (!match || (needed === undefined && standpoint.level < 4)) return undefined;
+  const value = String(standpoint.level >= (needed ?? 4));
+  return { ...match, rule: { ...match.rule, node: `${match.rule.node} ${standpoint.level}`, value } };
+}
+
 /** The rule that someone set for a command. Defaults only mirror what the backend does anyway. */
-export function commandRule(standpoint: Standpoint, invocation: Invocation): Match | undefined {
-  return standpoint.search(keysOf(invocation), 1, { defaults: false })[0];
+function commandRule(
+  standpoint: Standpoint,
+  table: CommandTable,
+  invocation: Invocation,
+  purpose: 'run' | 'show',
+): Match | undefined {
+  const [match] = standpoint.search(keysOf(invocation), 1, {
+    defaults: false,
+    command: { invocation, purpose },
+  });
+  return match ?? levelRule(standpoint, table, invocation);
+}
+
+function isShown({ rule }: Match): boolean {
+  return allows(rule.value) && rule.verdict !== 'hidden';
 }
 
 /** The rules for longer forms of a command, such as `time query` under `time`. */
@@ -62,10 +94,47 @@ function longerForms(standpoint: Standpoint, { names, args }: Invocation): Invoc
 }
 
 /** Whether a command that starts this way should be offered: granted, left to the backend, or neither. */
-export function visibility(standpoint: Standpoint, start: Invocation): 'granted' | 'unset' | 'hidden' {
-  const verdicts = [start, ...longerForms(standpoint, start)].map((form) => commandRule(standpoint, form));
-  if (verdicts.some((match) => match && allows(match.rule.value))) return 'granted';
-  return verdicts[0] ? 'hidden' : 'unset';
+export function visibility(
+  standpoint: Standpoint,
+  table: CommandTable,
+  start: Invocation,
+): 'granted' | 'unset' | 'hidden' {
+  const matches = [start, ...longerForms(standpoint, start)].map((form) =>
+    commandRule(standpoint, table, form, 'show'),
+  );
+  if (matches.some((match) => match && isShown(match))) return 'granted';
+  return matches[0] ? 'hidden' : 'unset';
+}
+
+/** Differs between two standpoints if their answers for commands may. Empty if no rule is about those. */
+export function commandRulesKey(standpoint: Standpoint): string {
+  const keys = [...standpoint.keysUnder('command.'), ROLE_KEYS.permissionLevel, '*'];
+  const rules = standpoint.layers.flatMap(({ subject, zone, rules: own }) => {
+    const patterns =
+      'own' in subject ? [...(subject.commandPatterns ?? []), ...(subject.nodePatterns ?? [])] : [];
+    const found = [...keys.flatMap((key) => own?.get(key) ?? []), ...patterns];
+    return found.map(
+      ({ node, value, verdict }) => `${subjectName(subject)} ${zone?.id} ${node}=${verdict ?? value}`,
+    );
+  });
+  return rules.join();
+}
+
+/** One of Zonewarden's own commands goes by its node, unless a role's command rule is asked first. */
+export function judgeOwnCommand(
+  standpoint: Standpoint,
+  registry: Registry,
+  node: string | undefined,
+  command: { invocation: Invocation; purpose: 'run' | 'show' },
+): Decision {
+  const [first] = standpoint.search(node ? registry.searchKeys(node) : [], 1, { command });
+  if (first?.rule.verdict)
+    return {
+      node: node ?? '',
+      allowed: command.purpose === 'run' ? allows(first.rule.value) : isShown(first),
+      cause: first,
+    };
+  return node ? standpoint.check(node) : { node: '', allowed: true, cause: null };
 }
 
 export interface CommandVerdict extends Decision {
@@ -78,6 +147,8 @@ export interface BackendRights {
   readonly table: CommandTable;
   /** Whether the backend itself would let the player run this. Undefined if there is no telling. */
   lets(invocation: Invocation): boolean | undefined;
+  /** Set when the backend would refuse the player's selectors, and a console is there to run them. */
+  readonly needsConsoleForSelectors?: boolean;
 }
 
 function denial(node: string, cause: Match | null, reason: string): CommandVerdict {
@@ -88,7 +159,7 @@ function denial(node: string, cause: Match | null, reason: string): CommandVerdi
 export function judgeCommand(
   standpoint: Standpoint,
   line: string,
-  { table, lets }: BackendRights,
+  { table, lets, needsConsoleForSelectors }: BackendRights,
 ): CommandVerdict {
   const invocations = table.invocations(line);
   if (!invocations)
@@ -96,20 +167,32 @@ export function judgeCommand(
   const parts = invocations.map((invocation) => ({
     node: commandNode(invocation),
     name: invocation.names[0],
-    cause: commandRule(standpoint, invocation) ?? null,
+    cause: commandRule(standpoint, table, invocation, 'run') ?? null,
     isOwnRight: lets(invocation),
   }));
+  const mute = parts.some(({ name }) => SPEECH.has(name)) && muteOf(standpoint);
+  if (mute) return denial(ROLE_KEYS.mute, mute, 'You are muted.');
   const denied = parts.find(({ cause }) => cause && !allows(cause.rule.value));
   if (denied)
     return denial(denied.node, denied.cause, `You may not use /${denied.name?.slice(0, 40)} like that here.`);
 
   const { node, cause } = parts[0] as (typeof parts)[number];
-  const needsConsole = parts.some((part) => part.cause && part.isOwnRight === false);
+  const selectors = standpoint.check(SELECTORS);
+  const namesSelector = SELECTOR_ARGUMENT.test(line);
+  const needsConsole =
+    parts.some((part) => part.cause && part.isOwnRight === false) ||
+    (needsConsoleForSelectors &&
+      namesSelector &&
+      selectors.allowed &&
+      parts.every((part) => part.cause ?? part.isOwnRight));
+  // A role can take selectors away from an operator too.
+  const isSelectorChecked = needsConsole
+    ? SELECTOR.test(line)
+    : namesSelector && selectors.cause?.subject.kind === 'role' && SELECTOR.test(line);
+  if (isSelectorChecked && !selectors.allowed) return { ...selectors, reason: 'You may not use selectors.' };
   if (!needsConsole) return { node, allowed: true, cause, runner: 'player' };
   // The console may do anything, so here nothing can be left for the backend to judge.
   const ungranted = parts.find((part) => !part.cause && !part.isOwnRight);
   if (ungranted) return denial(ungranted.node, null, `You may not use /${ungranted.name?.slice(0, 40)}.`);
-  const selectors = SELECTOR.test(line) ? standpoint.check(SELECTORS) : undefined;
-  if (selectors && !selectors.allowed) return { ...selectors, reason: 'You may not use selectors.' };
   return { node, allowed: true, cause, runner: 'console' };
 }

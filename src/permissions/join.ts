@@ -7,7 +7,7 @@ function absorb(draft: Draft, from: Player, into: PlayerRef): void {
     for (const { node, value } of rules.values()) {
       const key = nodeKey(node);
       const held = splitList(draft.model.value(draft.model.subjects.exact(into), key, zone));
-      if (key === KEYS.playerGroups)
+      if (key === KEYS.playerGroups || key === KEYS.playerRoles)
         draft.setList(zone, into, key, [...new Set([...held, ...splitList(value)])]);
       else draft.setRule(zone, into, node, value);
     }

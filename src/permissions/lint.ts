@@ -39,6 +39,11 @@ class Linter {
 
   *check(subject: Subject, zone: Zone, key: string, rule: Rule): Iterable<string | undefined> {
     if (GROUP_LIST_KEYS.has(key)) yield* this.missingGroups(rule.value);
+    for (const name of key === KEYS.playerRoles ? splitList(rule.value) : []) {
+      const { roles } = this.resolver;
+      if (!roles.get(name))
+        yield `there is no role called ${name}.${didYouMean(name, roles.ranked.map(subjectName))}`;
+    }
     if (SERVER_WIDE_KEYS.has(key) && zone.kind !== 'server')
       yield `${rule.node} counts only in the group's server-wide file; move it there`;
     if (!this.nodeVerdicts.has(key)) this.nodeVerdicts.set(key, this.badNode(key, rule.node));

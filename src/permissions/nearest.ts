@@ -1,5 +1,9 @@
 import { distance } from 'fastest-levenshtein';
 
+export function sortedLetters(word: string): string {
+  return [...word].sort().join('');
+}
+
 /** The candidate that `word` is most likely a slip for, if any is close. */
 export function nearest(
   word: string,
@@ -11,7 +15,10 @@ export function nearest(
   let limit = maxDistance ?? Math.min(3, Math.ceil(word.length / 3));
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - word.length) > limit) continue;
-    const edits = distance(lower, candidate.toLowerCase());
+    const other = candidate.toLowerCase();
+    const apart = distance(lower, other);
+    // Two letters that changed places are one slip.
+    const edits = apart === 2 && sortedLetters(lower) === sortedLetters(other) ? 1 : apart;
     if (edits <= limit) [best, limit] = [candidate, edits - 1];
   }
   return best;

@@ -8,6 +8,9 @@ export const KEYS = {
   playerUuid: 'fe.internal.player.uuid',
   playerName: 'fe.internal.player.name',
   playerGroups: 'fe.internal.player.groups',
+  playerRoles: 'fe.internal.player.roles',
+  rolesImported: 'fe.internal.roles.imported',
+  presets: 'fe.internal.group.presets',
   playerKnown: 'fe.internal.player.known',
   gameModeBefore: 'fe.internal.player.gamemode',
   prefix: 'fe.internal.prefix',
@@ -30,6 +33,8 @@ const FREE_TEXT_KEYS: ReadonlySet<string> = new Set([
   KEYS.zoneEntry,
   KEYS.zoneExit,
   KEYS.playerName,
+  KEYS.playerRoles,
+  KEYS.presets,
   ...GROUP_LIST_KEYS,
 ]);
 

@@ -2,6 +2,7 @@ import type { CommandTable } from './command-table';
 import { NodeIndex } from './node-index';
 import { holdsFreeText, isInternal, KEYS, nodeKey } from './nodes';
 import type { OldNames } from './old-names';
+import type { ReadOnlySubject } from './read-only';
 import { searchKeys } from './search-keys';
 
 export interface Description {
@@ -23,6 +24,7 @@ export class Registry {
   private readonly descriptions = new Map<string, Description>();
   private readonly keysByNode = new Map<string, readonly string[]>();
 
+  private readonly presets = new Map<string, ReadOnlySubject>();
   private nodeIndex?: NodeIndex;
 
   constructor(
@@ -39,6 +41,10 @@ export class Registry {
     if (this.descriptions.has(key)) throw new Error(`The node ${description.id} is already registered.`);
     this.descriptions.set(key, description);
     this.nodeIndex = undefined;
+  }
+
+  preset(id: string): ReadOnlySubject | undefined {
+    return this.presets.get(id.toLowerCase());
   }
 
   /** Whether a rule on this node reaches anything that is registered. */

@@ -2,11 +2,14 @@ import type { Actor } from './actor';
 import type { Place } from './geometry';
 import type { Model } from './model';
 import type { Registry } from './registry';
+import { RoleBook } from './roles';
 import { type Policy, Standpoint } from './standpoint';
 import type { Zone } from './zones';
 
 /** Answers questions against whatever model the store holds now. */
 export class Resolver implements Policy {
+  roles = RoleBook.EMPTY;
+
   constructor(
     private readonly source: { readonly model: Model },
     readonly registry: Registry,

@@ -1,16 +1,19 @@
-import { type Actor, heldGroups } from './actor';
+import type { Actor } from './actor';
+import type { Invocation } from './command-table';
+import { type Layer, type Party, stackLayers } from './layers';
 import type { Model } from './model';
 import { allows, nodeKey } from './nodes';
-import { rankGroups } from './ranking';
+import { matchingCommands, matchingPatterns } from './read-only';
 import type { Registry } from './registry';
+import { ROLE_KEYS, type RoleBook } from './roles';
 import { KNOCKBACK, OVERRIDE_PROTECTION } from './search-keys';
-import { ALL, OPS, type Rule, type Subject, subjectName } from './subjects';
+import { ALL, type Rule, type Subject } from './subjects';
 import type { Zone } from './zones';
 
 /** A rule that applies, and whose it is. */
 export interface Match {
   readonly rule: Rule;
-  readonly subject: Subject;
+  readonly subject: Party;
   /** Null for a registry default. */
   readonly zone: Zone | null;
 }
@@ -24,20 +27,32 @@ export interface Decision {
 
 export interface Policy {
   readonly registry: Registry;
+  readonly roles: RoleBook;
   /** The answer for a node that no rule or default matches. */
   readonly unsetAllows: boolean;
+}
+
+interface SearchOptions {
+  readonly defaults?: boolean;
+  /** Roles' command rules are tried for this too. */
+  readonly command?: { readonly invocation: Invocation; readonly purpose: 'run' | 'show' };
 }
 
 const OVERRIDABLE =
   /^fe\.protection\.(?:break|place|interact|damageto|use|craft|sleep|zone\.knockback)(?:\.|$)/;
 const MAX_CACHED_DECISIONS = 2048;
+/** Vanilla's level for command blocks and functions. */
+const SOURCE_LEVEL = 2;
 
-/** One actor in one stack of zones: all that a decision depends on. Valid until the model changes. */
+/** One actor in one stack of zones: all that a decision depends on. Valid until the rules change. */
 export class Standpoint {
-  /** The player, then each group by rank. */
-  readonly subjects: readonly Subject[];
+  /** The player, then each group, role and preset by rank. */
+  readonly subjects: readonly Party[];
+  readonly layers: readonly Layer[];
+  /** The level that a role sets in place of the operator level. */
+  readonly assignedLevel: number | undefined;
   private readonly decisions = new Map<string, Decision>();
-  private readonly keysByPrefix = new Map<string, readonly string[]>();
+  private keysByPrefix?: Map<string, readonly string[]>;
 
   constructor(
     model: Model,
@@ -45,9 +60,18 @@ export class Standpoint {
     readonly actor: Actor,
     readonly zones: readonly Zone[],
   ) {
-    const player = model.subjects.player(actor);
-    const groups = rankGroups(model, heldGroups(model, actor, player, zones)).map(({ group }) => group);
-    this.subjects = player ? [player, ...groups] : groups;
+    ({ subjects: this.subjects, layers: this.layers } = stackLayers(model, policy, actor, zones));
+    const level = this.text(ROLE_KEYS.permissionLevel) ?? '';
+    this.assignedLevel = /^[0-4]$/.test(level)
+      ? Number(level)
+      : actor.source === 'entity'
+        ? 0
+        : actor.source && SOURCE_LEVEL;
+  }
+
+  /** The operator level that counts here. */
+  get level(): number {
+    return this.assignedLevel ?? this.actor.opLevel ?? 0;
   }
 
   has(node: string): boolean {
@@ -72,25 +96,19 @@ export class Standpoint {
     return [whole, ...members.map((key) => this.check(key))].find(({ allowed }) => !allowed) ?? whole;
   }
 
-  /** The keys with a prefix that any of the rules here has. */
+  /** The keys with a prefix that any rule here has. A pattern gives every key that it could mean. */
   keysUnder(prefix: string): readonly string[] {
-    let keys = this.keysByPrefix.get(prefix);
+    let keys = this.keysByPrefix?.get(prefix);
     if (!keys) {
-      const all = this.subjects.flatMap(({ rules }) =>
-        this.zones.flatMap((zone) => [...(rules.get(zone)?.keys() ?? [])]),
+      const patterns = this.subjects.flatMap((subject) => ('own' in subject && subject.nodePatterns) || []);
+      const endings = patterns.flatMap(({ segments }) =>
+        segments.map((_, i) => prefix + segments.slice(i).join('.')),
       );
+      const all = [...this.layers.flatMap(({ rules }) => [...(rules?.keys() ?? [])]), ...endings];
       keys = [...new Set(all.filter((key) => key.startsWith(prefix)))];
-      this.keysByPrefix.set(prefix, keys);
+      (this.keysByPrefix ??= new Map()).set(prefix, keys);
     }
     return keys;
-  }
-
-  /** Differs between two standpoints if their answers for backend commands may. Empty if no rule is about those. */
-  commandRulesKey(): string {
-    const matches = this.search([...this.keysUnder('command.'), '*'], Infinity, { defaults: false });
-    return matches
-      .map(({ rule, subject, zone }) => `${subjectName(subject)} ${zone?.id} ${rule.node}=${rule.value}`)
-      .join();
   }
 
   /** A property uses the exact node only. */
@@ -111,19 +129,27 @@ export class Standpoint {
   }
 
   /** The rules on any of `keys`, by subject, then zone, then key. */
-  search(keys: readonly string[], limit = Infinity, { defaults = true } = {}): Match[] {
+  search(
+    keys: readonly string[],
+    limit = Infinity,
+    { defaults = true, command }: SearchOptions = {},
+  ): Match[] {
     const found: Match[] = [];
-    for (const subject of this.subjects) {
-      for (const zone of this.zones) {
-        const rules = subject.rules.get(zone);
-        if (!rules) continue;
-        for (const key of keys) {
-          const rule = rules.get(key);
-          if (rule && found.push({ rule, subject, zone }) >= limit) return found;
-        }
+    for (const { subject, zone, rules } of this.layers) {
+      const isFull = (rule: Rule | undefined): boolean =>
+        rule !== undefined && found.push({ rule, subject, zone }) >= limit;
+      if (!rules) {
+        if (defaults && isFull(this.defaultRule(subject, keys))) return found;
+        continue;
       }
-      const rule = defaults && this.defaultRule(subject, keys);
-      if (rule && found.push({ rule, subject, zone: null }) >= limit) return found;
+      const isRole = subject.kind === 'role';
+      for (const rule of isRole && command
+        ? matchingCommands(subject, command.invocation, command.purpose)
+        : []) {
+        if ((rule.verdict !== 'deny' || this.level < 4) && isFull(rule)) return found;
+      }
+      for (const key of keys) if (isFull(rules.get(key))) return found;
+      if (isRole && matchingPatterns(subject, keys).some(isFull)) return found;
     }
     return found;
   }
@@ -142,17 +168,19 @@ export class Standpoint {
     return match && allows(match.rule.value) ? match : undefined;
   }
 
-  private defaultRule(subject: Subject, keys: readonly string[]): Rule | undefined {
-    if (subject.kind !== 'group' || (subject.name !== ALL && subject.name !== OPS)) return undefined;
+  private defaultRule(group: Subject, keys: readonly string[]): Rule | undefined {
     for (const key of keys) {
       const description = this.policy.registry.get(key);
       if (!description) continue;
       const { id: node, level, default: value } = description;
-      if (subject.name === ALL && (level ?? value) !== undefined) {
-        return { node, value: String(level === undefined ? value : level === 0) };
+      if (group.name === ALL && (level ?? value) !== undefined) {
+        return { node, value: String(level === undefined ? value : level <= (this.assignedLevel ?? 0)) };
       }
       // Someone who is in _OPS_ by a rule, and so has no stated level, counts as level 4.
-      if (level) return (this.actor.opLevel || 4) >= level ? { node, value: 'true' } : undefined;
+      if (level)
+        return (this.assignedLevel ?? (this.actor.opLevel || 4)) >= level
+          ? { node, value: 'true' }
+          : undefined;
     }
     return undefined;
   }

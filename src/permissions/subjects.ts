@@ -4,6 +4,10 @@ export interface Rule {
   /** As it was written. */
   readonly node: string;
   readonly value: string;
+  /** Where a rule that is not the store's is written, as FILE:LINE. */
+  readonly source?: string;
+  /** For a role's command rule, the word that it was written with. */
+  readonly verdict?: 'allow' | 'deny' | 'hidden';
 }
 
 /** One subject's rules in one zone, by node key. */
@@ -57,8 +61,8 @@ export const SYSTEM_GROUPS: ReadonlyMap<string, number> = new Map([
   [ADVENTURE, DEFAULT_PRIORITY],
 ]);
 
-export function subjectName(subject: SubjectRef): string {
-  return subject.kind === 'group' ? subject.name : (subject.name ?? subject.uuid ?? '');
+export function subjectName(subject: PlayerIdentity): string {
+  return subject.name ?? subject.uuid ?? '';
 }
 
 /** Equal for two references to the same subject. */

@@ -1,16 +1,21 @@
 import { distance } from 'fastest-levenshtein';
+import { sortedLetters } from './nearest';
 import { GROUP_LIST_KEYS, holdsFreeText, KEYS, nodeKey } from './nodes';
 import type { Registry } from './registry';
+import { ROLE_KEYS } from './roles';
 import { parseSpawn } from './spawn-location';
 import { effectDoubt } from './zone-effects';
 
 const MEANS_NO = /^(no?|deny|denied|off|0|f|disabled?|never|none|block(ed)?|forbid(den)?)$/i;
 
-const SWITCHES: ReadonlySet<string> = new Set([KEYS.spawnBed, KEYS.zoneHidden, KEYS.promotion]);
-
-function sortedLetters(word: string): string {
-  return [...word].sort().join('');
-}
+const SWITCHES: ReadonlySet<string> = new Set([
+  KEYS.spawnBed,
+  KEYS.zoneHidden,
+  KEYS.promotion,
+  ROLE_KEYS.mute,
+  ROLE_KEYS.commandFeedback,
+  ROLE_KEYS.bypassPlayerLimit,
+]);
 
 /** The boolean that a value is a slip for: `flase`, `"false"`, `false;`, `= false`, `false not yet`. */
 function mistypedBoolean(value: string, isPermission: boolean): string | undefined {

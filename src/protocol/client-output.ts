@@ -17,6 +17,8 @@ export interface Matches {
 /** A server counts its teleports up from 0, so this one is ours. */
 export const PULL_BACK_ID = -1;
 
+export const OP_LEVEL_0_STATUS = 24;
+
 const NIL_UUID = '00000000-0000-0000-0000-000000000000';
 
 /** The packets that the gateway itself sends to a client. */
@@ -43,6 +45,24 @@ export class ClientOutput {
 
   commands(tree: DeclaredCommands): void {
     if (this.view.version.since('1.13')) this.send('declare_commands', tree);
+  }
+
+  /** Tells the client its operator level, unless it knows. */
+  opLevel(level: number): void {
+    const { view } = this;
+    if (view.shownOpLevel === level || view.entityId === -1) return;
+    view.shownOpLevel = level;
+    this.send('entity_status', { entityId: view.entityId, entityStatus: OP_LEVEL_0_STATUS + level });
+  }
+
+  /** Sets a name in the tab list; with none, the client's own. */
+  displayName(uuid: string, name: Text | undefined): void {
+    const { version } = this.view;
+    const action = version.since('1.19.3') ? { update_display_name: true } : 'update_display_name';
+    this.send('player_info', {
+      action,
+      data: [{ uuid, displayName: name === undefined ? undefined : encodeText(version, name) }],
+    });
   }
 
   showBlocks(cells: readonly Vec3[]): void {

@@ -5,6 +5,7 @@ import { BlockStore } from './block-store';
 import { Entities, type Entity } from './entities';
 import type { Fields, GameVersion } from './game-version';
 import { Inventory } from './inventory';
+import { PlayerList } from './player-list';
 import { Registries } from './registries';
 
 export const GAME_MODES = ['survival', 'creative', 'adventure', 'spectator'] as const;
@@ -30,12 +31,16 @@ export class ClientView {
   readonly inventory: Inventory;
   readonly registries: Registries;
   readonly entities: Entities;
+  readonly playerList: PlayerList;
   entityId = -1;
   world = 'minecraft:overworld';
   worlds: readonly string[] = [];
   worldSpawn?: { readonly world: string; readonly position: Vec3 };
   gameMode: GameModeName = 'survival';
+  /** As the backend has it. */
   opLevel = 0;
+  /** As the client was last told. */
+  shownOpLevel = 0;
   position = new Vec3(0, 0, 0);
   yaw = 0;
   pitch = 0;
@@ -56,6 +61,7 @@ export class ClientView {
     this.inventory = new Inventory(version);
     this.registries = new Registries(version);
     this.entities = new Entities(version);
+    this.playerList = new PlayerList(version);
   }
 
   /** Follows login and respawn. */
@@ -76,6 +82,7 @@ export class ClientView {
     );
     this.entityId = packet.entityId ?? this.entityId;
     this.entities.addSelf(this.entityId);
+    this.shownOpLevel = 0;
     this.isBeingPulledBack = false;
     this.worlds = packet.worldNames ?? this.worlds;
     this.setGameMode(gameMode ?? gamemode);

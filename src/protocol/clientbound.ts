@@ -1,4 +1,5 @@
 import { readChatLine, readPlayerChat } from './chat';
+import { OP_LEVEL_0_STATUS } from './client-output';
 import { ENTITY_HANDLERS } from './clientbound-entities';
 import type { DeclaredCommands } from './command-tree';
 import type { Fields } from './game-version';
@@ -6,8 +7,6 @@ import { type Handler, read, watch } from './handlers';
 import { REFRESH_ACTION } from './inventory';
 import { decodeText } from './text';
 import { toVec3 } from './vectors';
-
-const OP_LEVEL_0_STATUS = 24;
 
 const enterWorld = read(({ view, listener }, packet) => {
   const cause = 'entityId' in packet ? 'join' : view.isDead ? 'respawn' : 'travel';
@@ -73,7 +72,7 @@ export const PLAY_HANDLERS: Readonly<Record<string, Handler>> = {
     const fields = frame.fields();
     const [entityId, level] = [fields.int(), fields.byte() - OP_LEVEL_0_STATUS];
     if (entityId !== view.entityId || level < 0 || level > 4) return;
-    view.opLevel = level;
+    view.opLevel = view.shownOpLevel = level;
     listener.standingChanged();
   }),
 
@@ -105,6 +104,13 @@ export const PLAY_HANDLERS: Readonly<Record<string, Handler>> = {
     if (packet.action === REFRESH_ACTION) relay.sendToBackend('transaction', { ...packet, accepted: true });
     else relay.client.forward(frame);
   },
+
+  player_info: read(({ view, listener }, packet) => listener.namesListed(view.playerList.read(packet))),
+  player_remove: read(({ view }, { players }) => view.playerList.remove(players)),
+  teams: read(({ view, listener }, packet) => {
+    view.playerList.readTeam(packet);
+    listener.teamsChanged();
+  }),
 
   chat: chatLine,
   system_chat: chatLine,

@@ -34,7 +34,8 @@ function parserOf({ argument, children, repeats }: OwnCommandNode): Fields {
   // A single word cannot hold * or :, and minecraft:message would make the client sign the text.
   if (repeats || children.length === 0) return { parser: 'brigadier:string', properties: 'GREEDY_PHRASE' };
   // The one parser that takes anything up to a space.
-  if (argument?.kind === 'zone' || argument?.kind === 'property') return { parser: 'minecraft:game_profile' };
+  if (['zone', 'property', 'targets'].includes(argument?.kind ?? ''))
+    return { parser: 'minecraft:game_profile' };
   return { parser: 'brigadier:string', properties: 'SINGLE_WORD' };
 }
 

@@ -35,6 +35,9 @@ export interface RelayListener {
   standingChanged(): void;
   /** What to show for a chat message, or nothing to leave it as it is. */
   heard(utterance: Utterance): Text | undefined;
+  /** The backend has set these players' entries in the tab list. */
+  namesListed(backendUuids: readonly string[]): void;
+  teamsChanged(): void;
   commandsDeclared(tree: DeclaredCommands): void;
   /** The backend's completions as the client should get them, or nothing to leave them as they are. */
   completed(matches: Matches): Matches | undefined;

@@ -1,4 +1,5 @@
 import { type NBT, simplify } from 'prismarine-nbt';
+import { nearestColor } from './colors';
 import type { Fields, GameVersion } from './game-version';
 
 /** A text component as JSON, with the event names from before 1.21.5. */
@@ -32,12 +33,27 @@ function hoverFor(
     if (version.since('1.21.5')) return { hover_event: { action, value: text } };
     return { hoverEvent: version.since('1.16') ? { action, contents: text } : { action, value: text } };
   }
-  return { hoverEvent: { action, contents, value } };
+  if (!contents || typeof contents !== 'object') return { hoverEvent: { action, contents, value } };
+  const { id, type, name, count = 1 } = contents as Fields;
+  const label = name === undefined ? undefined : adapt(version, name);
+  if (version.since('1.21.5'))
+    return { hover_event: type ? { action, id: type, uuid: id, name: label } : { action, ...contents } };
+  if (version.since('1.16')) return { hoverEvent: { action, contents: { ...contents, name: label } } };
+  const shownName = JSON.stringify(
+    version.since('1.13') ? JSON.stringify(label ?? '') : plainTextOf(name ?? ''),
+  );
+  return {
+    hoverEvent: {
+      action,
+      value: type ? `{type:"${type}",id:"${id}",name:${shownName}}` : `{id:"${id}",Count:${count}b}`,
+    },
+  };
 }
 
 function adapt(version: GameVersion, text: Text): Fields {
   const { clickEvent, hoverEvent, extra, with: parts, ...rest } = asObject(text);
   const adapted: Fields = { ...rest, ...(hoverEvent && hoverFor(version, hoverEvent)) };
+  if (rest.color?.startsWith('#') && !version.since('1.16')) adapted.color = nearestColor(rest.color);
   if (parts?.length) adapted.with = parts.map((part) => adapt(version, part));
   if (extra?.length) adapted.extra = extra.map((part) => adapt(version, part));
   if (clickEvent && version.since('1.21.5')) {

@@ -49,7 +49,7 @@ test.each([
 test('a denied command stays visible as far as an exception to it', () => {
   const standpoint = standpointWith('!command.time command.time.query');
   const forms = [['time'], ['time', 'query'], ['time', 'set'], ['help']];
-  expect(forms.map((words) => visibility(standpoint, table.invocation(words)))).toEqual([
+  expect(forms.map((words) => visibility(standpoint, table, table.invocation(words)))).toEqual([
     'granted',
     'granted',
     'hidden',

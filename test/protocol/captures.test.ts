@@ -77,7 +77,7 @@ describe.each(CAPTURED_VERSIONS)('packets of a real %s server', (name) => {
       expect.hasAssertions();
       for (const body of captured('declare_commands')) {
         const { output, toClient, feed } = replay(version, {
-          commandsDeclared: (tree) => output.commands(mergeCommands(tree, own, (root) => root !== 'me')),
+          commandsDeclared: (tree) => output.commands(mergeCommands(tree, own, ([root]) => root !== 'me')),
         });
         feed(body);
         const [before, after] = [parse(body), parse(toClient[0])];
@@ -85,7 +85,7 @@ describe.each(CAPTURED_VERSIONS)('packets of a real %s server', (name) => {
         expect(JSON.stringify(others(after))).toBe(JSON.stringify(others(before)));
         expect(rootsOf(before)).toContain('me');
         expect(rootsOf(after)).toEqual([
-          ...rootsOf(before).filter((root) => root !== 'me'),
+          ...rootsOf(before).filter(([root]) => root !== 'me'),
           ...own.map((node) => node.name),
         ]);
 

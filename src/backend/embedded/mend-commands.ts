@@ -75,6 +75,8 @@ export const commands: Mend = {
           .join(',')}]`;
       },
     });
+    // Vanilla has no such aliases, so rules would not know them.
+    for (const alias of ['gm', 'diff']) delete server.commands.hash[alias];
     for (const command of Object.values<Loose>(server.commands.uniqueHash))
       command.setOp(server.levelOf(command.base) > 0);
     // From 1.20.3 flying-squid sends & codes as they are, where a client reads only the section sign.

@@ -5,6 +5,7 @@ import { areaInfo, areaMessage, areaPriority, defineArea, deleteArea, listAreas,
 import { createGroup, deleteGroup, groupPriority, inherit, membership, promote } from './groups';
 import { debug, explain, page, reload, save, test } from './inspect';
 import { list } from './lists';
+import { assignRole, listRoles, reloadRoles } from './roles';
 import { affix, denyDefault, setRules, value } from './rules';
 import { corner, deselect, expand, expandY, wand } from './selection';
 import { goToSpawn, spawn } from './spawn';
@@ -17,5 +18,6 @@ export const HANDLERS: { readonly [Kind in Command['kind']]: Handler<Kind> } = {
   ...{ test, explain, debug, page, save, reload },
   ...{ defineArea, deleteArea, listAreas, areaInfo, selectArea, areaMessage, areaPriority },
   ...{ wand, corner, expand, expandY, deselect },
+  ...{ assignRole, listRoles, reloadRoles },
   ...{ afk, goToSpawn },
 };

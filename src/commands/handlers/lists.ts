@@ -43,12 +43,10 @@ function perms(context: Context): Line[] {
   const { model, resolver, sender } = context;
   if (!sender.player) return [info`The console may do everything.`];
   const standpoint = resolver.at(sender.player.actor, sender.player.pose);
-  const lines = standpoint.subjects.flatMap((subject) =>
-    standpoint.zones.flatMap((zone) => {
-      const found = ruleLines(context, subject, zone, (key) => !isInternal(key));
-      return found.length > 0 ? [info`From ${whose(model, subject, zone)}:`, ...found] : [];
-    }),
-  );
+  const lines = standpoint.layers.flatMap(({ subject, zone }) => {
+    const found = zone ? ruleLines(context, subject, zone, (key) => !isInternal(key)) : [];
+    return found.length > 0 ? [info`From ${whose(model, subject, zone)}:`, ...found] : [];
+  });
   return [
     heading`The rules that apply to you here, strongest first`,
     ...(lines.length > 0 ? lines : [info`None.`]),

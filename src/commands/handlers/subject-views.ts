@@ -1,13 +1,7 @@
+import type { Party } from '../../permissions/layers';
 import { isInternal, KEYS, nodeKey, splitList } from '../../permissions/nodes';
 import { groupPriority } from '../../permissions/ranking';
-import {
-  ALL,
-  type Group,
-  PLAYERS,
-  type Subject,
-  subjectName,
-  SYSTEM_GROUPS,
-} from '../../permissions/subjects';
+import { ALL, type Group, PLAYERS, subjectName, SYSTEM_GROUPS } from '../../permissions/subjects';
 import type { Zone } from '../../permissions/zones';
 import type { Context, Handler } from '../context';
 import { formatted } from '../format-codes';
@@ -21,10 +15,20 @@ const BOOKKEEPING: ReadonlySet<string> = new Set([KEYS.group, KEYS.playerKnown])
 /** A subject's rules in one zone, sorted. A click on one types the command that clears it. */
 export function ruleLines(
   { model }: Context,
-  subject: Subject,
+  subject: Party,
   zone: Zone,
   keep: (key: string) => boolean,
 ): Line[] {
+  if ('own' in subject) {
+    const all = [
+      ...subject.own.values(),
+      ...(subject.nodePatterns ?? []),
+      ...(subject.commandPatterns ?? []),
+    ];
+    return all.map(
+      ({ node, value, verdict }) => info`  ${node}=${{ ...valueSpan(value), text: verdict ?? value }}`,
+    );
+  }
   return [...(subject.rules.get(zone) ?? [])]
     .filter(([key]) => keep(key))
     .sort(([a], [b]) => (a < b ? -1 : 1))
@@ -57,6 +61,8 @@ export const subjectInfo: Handler<'info'> = ({ target }, context) => {
       info`UUID: ${ref.uuid ?? 'none yet, as they have not joined'}`,
       info`Groups, with those inherited: ${joined(groups.map((group) => subjectLink(model, group)))}`,
     );
+    const roles = model.value(subject, KEYS.playerRoles);
+    if (roles) lines.push(info`Roles: ${roles}`);
     if (actor.opLevel) lines.push(info`Operator level: ${actor.opLevel}`);
   }
   for (const [label, key] of [

@@ -1,32 +1,46 @@
 import { formatted, readCodes } from '../../commands/format-codes';
 import { KEYS } from '../../permissions/nodes';
-import type { Utterance } from '../../protocol/chat';
+import { muteOf } from '../../permissions/command-rules';
+import { ROLE_KEYS } from '../../permissions/roles';
+import { applyChatType, type Utterance } from '../../protocol/chat';
+import { decorated, decorationOf, roleSetting } from '../names';
 import type { Verdict } from '../../protocol/relay';
 import { plainTextOf, type Text } from '../../protocol/text';
 import type { Player } from '../player';
 import { render } from '../render';
 
 export function guardChat(player: Player): Verdict {
+  const mute = muteOf(player.at());
+  if (mute) {
+    player.passes({ node: mute.rule.node, allowed: false, cause: mute });
+    player.refuse('You are muted.');
+    return 'drop';
+  }
   if (player.may('fe.chat.chat')) return 'pass';
   player.refuse('You may not chat here.');
   return 'drop';
 }
 
 /** As in ForgeEssentials: `prefix<name>suffix message`, where the prefix's last style carries on to the name. */
-export function chatLine(speaker: Player, { displayName, message }: Omit<Utterance, 'uuid' | 'name'>): Text {
+function chatLine(speaker: Player, { displayName, message }: Omit<Utterance, 'uuid' | 'name'>): Text {
   const standpoint = speaker.at();
   const prefix = readCodes(standpoint.text(KEYS.prefix) ?? '');
   const words = plainTextOf(message);
   const isColoured = words.includes('&') && standpoint.has('fe.chat.usecolor');
+  const [before, after] = [render(prefix.line), render(formatted(standpoint.text(KEYS.suffix) ?? ''))];
+  const name = decorated(displayName, decorationOf(speaker, 'chat'));
+  const content = isColoured ? render(formatted(words)) : message;
+  const type =
+    roleSetting(speaker, ROLE_KEYS.chatType)?.chatFormat ??
+    speaker.view.registries.chatType(standpoint.text(ROLE_KEYS.chatType) ?? '');
+  if (type)
+    return applyChatType(type, {
+      sender: { text: '', extra: [before, { ...prefix.style, text: '', extra: [name] }, after] },
+      content,
+    });
   return {
     text: '',
-    extra: [
-      render(prefix.line),
-      { ...prefix.style, text: '<', extra: [displayName, '>'] },
-      render(formatted(standpoint.text(KEYS.suffix) ?? '')),
-      ' ',
-      isColoured ? render(formatted(words)) : message,
-    ],
+    extra: [before, { ...prefix.style, text: '<', extra: [name, '>'] }, after, ' ', content],
   };
 }
 

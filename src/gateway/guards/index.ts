@@ -28,7 +28,7 @@ function guardConfiguring(
     player,
     at ? wholeBlock(player.view, 'interact', at) : entityRequirements(player, entityId, false),
   );
-  if (!unmet) return commandLine.backend.guardIndirect(command);
+  if (!unmet) return commandLine.backend.guardCommandBlock(command, at);
   sayWhy(player, unmet);
   return 'drop';
 }
