@@ -13,7 +13,7 @@ const MAY_IMPORT = {
   'src/gateway': ['protocol', 'backend', 'commands', 'permissions'],
 };
 const nameOf = (folder) => folder.replace('src/', '');
-const LAYERS = [...Object.keys(MAY_IMPORT).map(nameOf), 'cli'];
+const LAYERS = [...Object.keys(MAY_IMPORT).map(nameOf), 'cli', 'api'];
 
 const layerRules = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
   const barred = LAYERS.filter((layer) => layer !== nameOf(folder) && !allowed.includes(layer));

@@ -16,6 +16,8 @@ fe.perm.list.zones: { level: 4, text: List the zones where you stand }
 fe.perm.list.worlds: { level: 4, text: List the worlds }
 fe.perm.list.users: { level: 4, text: List the known players }
 fe.perm.list.groups: { level: 4, text: List the groups }
+fe.perm.list.presets: { level: 4, text: List presets and see their rules }
+fe.perm.describe: { level: 4, text: See what a node is for }
 fe.perm.list.perms: { default: true, text: List the rules that apply to you }
 fe.perm.test: { default: true, text: Test one of your own nodes }
 fe.perm.debug: { level: 4, text: Watch checks as they happen }

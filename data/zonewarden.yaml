@@ -15,6 +15,9 @@ max-players: 100
 # The answer for a node that no rule or default matches: allow (as ForgeEssentials does) or deny.
 unset-nodes: allow
 
+# Modules to load: paths from this folder, or packages installed in it. For example: [./kits.mjs]
+plugins: []
+
 # --- Your own server ---
 
 # The server to guard, as HOST:PORT. Left empty, the embedded world runs. Nothing but the gateway may be

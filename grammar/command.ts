@@ -33,6 +33,7 @@ export interface SubjectActions {
   spawn: { edit?: SpawnEdit };
   membership: { edit?: { how: 'add' | 'remove' | 'set'; groups: string[] } };
   members: object;
+  usePreset: { how: 'inherit' | 'remove' | 'copy'; id: string };
   createGroup: object;
   deleteGroup: object;
   groupPriority: { priority?: number };
@@ -43,6 +44,9 @@ interface OtherCommands {
   list: { what: (typeof LISTS)[number] };
   test: { node: string };
   explain: { player: string; node: string; zone?: string };
+  describe: { node: string };
+  listPresets: object;
+  presetInfo: { id: string };
   debug: { filter?: string };
   page: { page: number };
   save: object;

@@ -23,6 +23,13 @@ export const permCommand = rule('permCommand', ($) => {
         after($, 'zone', undefined, () => $.arg(ARG.zone)),
       ),
     })),
+    after($, 'describe', 'fe.perm.describe', () => ({ kind: 'describe', node: $.arg(ARG.key) })),
+    after($, 'preset', 'fe.perm.list.presets', () =>
+      $.choice<Command>(2, [
+        after($, 'list', undefined, () => ({ kind: 'listPresets' })),
+        after($, 'info', undefined, () => ({ kind: 'presetInfo', id: $.arg(ARG.preset) })),
+      ]),
+    ),
     after($, 'debug', 'fe.perm.debug', () => ({
       kind: 'debug',
       filter: $.maybe(2, () => $.arg(ARG.filter)),

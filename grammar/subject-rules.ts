@@ -70,6 +70,8 @@ const EDIT_GROUP = 'fe.perm.group.perms';
 const link = oneOf('link', ['include', 'parent'], () => EDIT_GROUP);
 const linkVerb = oneOf('linkVerb', ['add', 'remove']);
 
+const presetVerb = oneOf('presetVerb', ['inherit', 'remove', 'copy']);
+
 const linkEdit = rule('linkEdit', ($) =>
   $.choice<SubjectActions['inherit']['edit']>(1, [
     () => ({ how: $.call(linkVerb), group: $.arg(ARG.group) }),
@@ -81,6 +83,11 @@ const linkEdit = rule('linkEdit', ($) =>
 const groupAction = rule('groupAction', ($) =>
   $.choice<SubjectAction>(1, [
     after($, 'users', undefined, () => ({ kind: 'members' })),
+    after($, 'preset', EDIT_GROUP, () => ({
+      kind: 'usePreset',
+      how: $.call(presetVerb),
+      id: $.arg(ARG.preset),
+    })),
     after($, 'create', EDIT_GROUP, () => ({ kind: 'createGroup' })),
     after($, 'delete', EDIT_GROUP, () => ({ kind: 'deleteGroup' })),
     after($, 'priority', EDIT_GROUP, () => ({

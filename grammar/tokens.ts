@@ -7,6 +7,9 @@ export type ArgumentKind =
   | 'groups'
   | 'targets'
   | 'role'
+  | 'preset'
+  /** An argument of a plugin's command. */
+  | 'added'
   | 'zone'
   | 'area'
   | 'world'
@@ -46,6 +49,7 @@ export const ARG = defineArguments({
   groups: 'groups',
   targets: 'targets',
   role: 'role',
+  preset: 'preset',
   zone: 'zone',
   area: 'area',
   world: 'world',

@@ -47,7 +47,7 @@ export async function check(
 ): Promise<number> {
   if (options.batch ? player !== undefined : node === undefined)
     throw new UsageError('Give PLAYER and NODE, or --batch alone.');
-  if (options.batch) return checkBatch(openExistingWorkspace(options.dir));
+  if (options.batch) return checkBatch(await openExistingWorkspace(options.dir));
   const question = readQuestion({
     player,
     node,
@@ -55,7 +55,7 @@ export async function check(
     world: options.world,
     at: parsePoint(options.at),
   });
-  const workspace = openExistingWorkspace(options.dir);
+  const workspace = await openExistingWorkspace(options.dir);
   const isProperty = workspace.resolver.registry.get(question.about.toLowerCase())?.property;
   const result = answer(workspace, isProperty ? { ...question, topic: 'property' } : question);
   if (options.json) {

@@ -3,15 +3,15 @@ import { Commands } from '../commands/commands';
 import type { Sender } from '../commands/context';
 import { EXIT, UsageError } from './exit';
 import { printLine } from './terminal';
-import { importRoleAssignments, openAloud } from './workspace';
+import { openAloud } from './workspace';
 
 /** Runs every command, even after one fails, as a console would. */
 export async function exec(given: readonly string[], { dir }: { dir: string }): Promise<number> {
   if (given.length === 0 && process.stdin.isTTY)
     throw new UsageError('Give commands as arguments, or one a line on stdin.');
-  const workspace = openAloud(dir);
+  const workspace = await openAloud(dir);
   const { host, store } = workspace;
-  for (const notice of await importRoleAssignments(workspace)) console.error(notice);
+  for (const notice of await workspace.takeOver()) console.error(notice);
   store.listen({ notice: (text) => console.error(text) });
   const commands = new Commands(host);
   const sender: Sender = { tell: (line) => printLine(process.stdout, line) };

@@ -12,7 +12,8 @@ import { embeddedVersionOf } from './embedded-setup';
 import { EXIT } from './exit';
 import { registryFor } from './game-registry';
 import { printable } from './terminal';
-import { requireFolder } from './workspace';
+import { ArchiveFile } from '../storage/flatfile/archive-file';
+import { openRegistrar, requireFolder } from './workspace';
 
 function findProblems(folder: ServerFolder): Problem[] {
   const problems: Problem[] = [];
@@ -33,6 +34,7 @@ function findProblems(folder: ServerFolder): Problem[] {
     collect(() => embeddedVersionOf(folder)) ?? settings?.['mc-version'] ?? '',
   );
   const registry = version ? registryFor(version) : builtInRegistry();
+  collect(() => openRegistrar(folder, registry, new ArchiveFile(folder)));
   const store = new FlatFileStore(folder, registry);
   const roles = loadRoles(folder);
   problems.push(...roles.problems);

@@ -1,18 +1,17 @@
+import type { Plugins } from '../api/plugins';
+import type { Commands } from '../commands/commands';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { ConsoleError } from '../backend/backend';
-import { Commands } from '../commands/commands';
 import { failure, warning } from '../commands/reply';
 import type { DoorwayOptions } from '../gateway/doorway';
 import { Gateway } from '../gateway/gateway';
 import type { Player } from '../gateway/player';
 import { recordJoin } from '../permissions/join';
 import type { Profile } from '../protocol/authentication';
-import { followFile } from '../storage/follow-file';
-import { offlineUuid, OPS_FILE } from '../storage/operators';
+import { offlineUuid } from '../storage/operators';
 import { formatProblem } from '../storage/problems';
 import { ROLE_KEYS } from '../permissions/roles';
-import { ROLES_FILE } from '../storage/roles-file';
 import { SaveError } from '../storage/store';
 import type { BackendLink } from './backend-link';
 import type { ConsoleHandler, ServerConsole } from './console';
@@ -22,17 +21,18 @@ import type { Workspace } from './workspace';
 /** A gateway joined to its store, its backend and its console. */
 export class Server implements ConsoleHandler {
   readonly gateway: Gateway;
-  private readonly commands: Commands;
 
   constructor(
     private readonly workspace: Workspace,
+    private readonly commands: Commands,
+    plugins: Plugins,
     private readonly link: BackendLink,
     options: Omit<DoorwayOptions, 'forwarding' | 'offlineUuid'>,
     private readonly console: ServerConsole,
     readonly interrupt: () => void,
   ) {
     const { backend, forwarding } = link;
-    this.commands = new Commands(workspace.host);
+
     const services = {
       commands: this.commands,
       backend,
@@ -44,34 +44,18 @@ export class Server implements ConsoleHandler {
         workspace.resolver
           .at({ ...profile, opLevel: workspace.operators.levelOf(profile) })
           .text(ROLE_KEYS.bypassPlayerLimit) === 'true',
+      crossed: (player: Player, zone: string, entered: boolean) =>
+        plugins.crossed(player.sender, zone, entered),
       welcome: (player: Player) => this.mentionBrokenFiles(player),
     };
     this.gateway = new Gateway({ ...options, forwarding, offlineUuid }, services);
     workspace.host.game = this.gateway.surroundings;
-    workspace.store.listen({
-      changed: () => this.gateway.rulesChanged(),
-      notice: (text) => this.tellOperators(text),
-    });
-  }
-
-  /** Follows the files that people edit. Returns a way to stop. */
-  watchFiles(): () => void {
-    const { store, operators, folder } = this.workspace;
-    store.watch();
-    operators.onChange = () => {
-      for (const { profile } of this.gateway.surroundings.players()) this.link.setOpLevel?.(profile);
-      this.gateway.rulesChanged();
+    workspace.store.listen({ notice: (text) => this.tellOperators(text) });
+    workspace.onChange(() => this.gateway.rulesChanged());
+    workspace.operators.onChange = () => {
+      for (const { profile } of this.gateway.surroundings.players()) link.setOpLevel?.(profile);
+      workspace.changed();
     };
-    const stopFollowingRoles = followFile(folder.path(ROLES_FILE), () => {
-      const { ok, problems } = this.workspace.host.reloadRoles();
-      for (const text of [...problems, ok ? 'Reloaded the roles.' : 'The last good roles stay in force.'])
-        this.tellOperators(text);
-    });
-    const stopFollowingOps = followFile(folder.path(OPS_FILE), () => {
-      for (const problem of operators.reload())
-        this.tellOperators(`${formatProblem(problem)}. The last good list stays in force.`);
-    });
-    return () => [stopFollowingRoles, stopFollowingOps].forEach((stop) => stop());
   }
 
   /** What is not one of our commands goes to the backend's own console. */

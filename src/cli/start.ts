@@ -16,7 +16,9 @@ import { registryFor } from './game-registry';
 import { planOwnServer } from './own-server-setup';
 import { Server } from './server';
 import { gatewayWarnings, warn } from './setup-warnings';
-import { importRoleAssignments, openAloud, readSettings, type Workspace } from './workspace';
+import { Plugins } from '../api/plugins';
+import { Commands } from '../commands/commands';
+import { openAloud, readSettings, type Workspace } from './workspace';
 
 export interface StartOptions {
   readonly dir: string;
@@ -109,28 +111,32 @@ export async function start(options: StartOptions): Promise<number> {
     settings,
     options,
   );
-  const workspace = openAloud(options.dir, registryFor(version));
+  const workspace = await openAloud(options.dir, registryFor(version));
   const { store } = workspace;
 
   const { stopped, stop } = stopSignal();
   const cleanUps: (() => unknown)[] = [await claimFolder(folder), () => store.close()];
   try {
+    const commands = new Commands(workspace.host);
+    const plugins = new Plugins(workspace, commands, console.log);
+    await plugins.load(settings.plugins);
     await prepareFolder(workspace, console.log);
-    for (const notice of await importRoleAssignments(workspace)) console.log(notice);
+    for (const notice of await workspace.takeOver()) console.log(notice);
     const link = await plan.start(workspace, { log: console.log, stop });
     cleanUps.push(() => link.backend.stop());
+    plugins.backend = link.backend;
 
     const online = settings['online-mode'];
     const authenticator = online ? new Authenticator(settings['session-server']) : undefined;
     const doorway = { version, authenticator, maxPlayers: settings['max-players'] };
-    const server = new Server(workspace, link, doorway, console, stop);
+    const server = new Server(workspace, commands, plugins, link, doorway, console, stop);
     const { host, port } = settings;
     const bound = await server.gateway.listen(host, port).catch((error: unknown) => {
       throw listenFailure(`${host}:${port}`, error);
     });
     cleanUps.push(
       () => server.gateway.close(),
-      server.watchFiles(),
+      workspace.follow((text) => server.tellOperators(text)),
       () => console.close(),
     );
 

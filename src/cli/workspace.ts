@@ -1,29 +1,109 @@
 import { existsSync } from 'node:fs';
 import type { Host } from '../commands/context';
+import { clock } from '../permissions/clock';
+import { Draft } from '../permissions/draft';
 import type { Registry } from '../permissions/registry';
 import { Resolver } from '../permissions/resolver';
+import { ArchiveFile } from '../storage/flatfile/archive-file';
 import { FlatFileStore } from '../storage/flatfile/flat-file-store';
-import { Operators } from '../storage/operators';
-import { importAssignments, pendingAssignments } from '../storage/role-assignments';
-import { loadRoles } from '../storage/roles-file';
-import { Draft } from '../permissions/draft';
+import { followFile } from '../storage/follow-file';
+import { Operators, OPS_FILE } from '../storage/operators';
+import { PRESETS_FILE, readPresets } from '../storage/presets-file';
 import { DataError, formatProblem, isError, type Problem, Report } from '../storage/problems';
+import { type ArchiveKeeper, Registrar } from '../storage/registrar';
+import { importAssignments, pendingAssignments } from '../storage/role-assignments';
+import { loadRoles, ROLES_FILE } from '../storage/roles-file';
 import { ServerFolder } from '../storage/server-folder';
 import { loadSettings, type Settings, SETTINGS_FILE } from '../storage/settings';
 import { builtInRegistry } from '../storage/shipped-data';
 import type { Store } from '../storage/store';
 import { UsageError } from './exit';
 
-/** One server folder, opened: its settings, its operators and its rules. */
-export interface Workspace {
-  readonly folder: ServerFolder;
-  readonly settings: Settings;
+/** One server folder, opened: its settings, operators, roles, registrations and rules. */
+export class Workspace {
   readonly operators: Operators;
-  readonly store: Store;
   readonly resolver: Resolver;
   readonly host: Host;
   /** What had to be made of the files, such as a zone that was renumbered. */
   readonly notices: readonly Problem[];
+  private readonly listeners: (() => void)[] = [];
+
+  /** Throws a DataError if any file is broken. */
+  constructor(
+    readonly folder: ServerFolder,
+    readonly settings: Settings,
+    readonly store: Store,
+    registry: Registry,
+    readonly registrar: Registrar,
+  ) {
+    if (store.errors().length > 0) throw new DataError(store.errors());
+    const { book, problems } = loadRoles(folder);
+    if (!book) throw new DataError(problems.filter(isError));
+    this.notices = [...store.notices(), ...problems];
+    this.operators = new Operators(folder);
+    this.resolver = new Resolver(store, registry, settings['unset-nodes'] === 'allow');
+    this.resolver.roles = book;
+    this.operators.onChange = () => this.changed();
+    store.listen({ changed: () => this.changed() });
+    this.host = {
+      resolver: this.resolver,
+      transact: (edit) => store.transact(edit),
+      flush: () => store.flush(),
+      reload: async () => [...(await store.reload()), ...this.operators.reload()].map(formatProblem),
+      reloadRoles: () => this.reloadRoles(),
+      sourceOf: (zone, subject, key) => {
+        const source = store.sourceOf(zone, subject, key);
+        return source && `${source.file}:${source.line}`;
+      },
+      opLevelOf: (player) => this.operators.levelOf(player),
+    };
+  }
+
+  onChange(listener: () => void): void {
+    this.listeners.push(listener);
+  }
+
+  /** Something that decisions depend on has changed. */
+  changed(): void {
+    clock.now++;
+    for (const listener of this.listeners) listener();
+  }
+
+  /** Follows the files that people edit, and says what comes of it. Returns a way to stop. */
+  follow(tell: (text: string) => void): () => void {
+    this.store.watch();
+    const stops = [
+      followFile(this.folder.path(ROLES_FILE), () => {
+        const { ok, problems } = this.reloadRoles();
+        for (const text of [...problems, ok ? 'Reloaded the roles.' : 'The last good roles stay in force.'])
+          tell(text);
+      }),
+      followFile(this.folder.path(OPS_FILE), () => {
+        for (const problem of this.operators.reload())
+          tell(`${formatProblem(problem)}. The last good list stays in force.`);
+      }),
+    ];
+    return () => stops.forEach((stop) => stop());
+  }
+
+  /** For a process that may write: records presets as seen, and imports the Player Roles mod's assignments. */
+  async takeOver(): Promise<string[]> {
+    await this.registrar.save();
+    const assignments = pendingAssignments(this.folder, this.store.model);
+    if (!assignments) return [];
+    const { notices } = await this.store.transact((draft) => importAssignments(draft, assignments));
+    return [
+      ...notices,
+      `Imported the roles of ${assignments.size} players from playerdata/player_roles, which is left as it is.`,
+    ];
+  }
+
+  private reloadRoles(): { ok: boolean; problems: string[] } {
+    const { book, problems } = loadRoles(this.folder);
+    this.resolver.roles = book ?? this.resolver.roles;
+    this.changed();
+    return { ok: book !== undefined, problems: problems.map(formatProblem) };
+  }
 }
 
 export function readSettings(folder: ServerFolder): Settings {
@@ -33,55 +113,27 @@ export function readSettings(folder: ServerFolder): Settings {
   return settings;
 }
 
-/** Writes nothing. Throws a DataError if any file is broken. */
-export function openWorkspace(dir: string, registry: Registry = builtInRegistry()): Workspace {
-  const folder = new ServerFolder(dir);
-  const settings = readSettings(folder);
-  const operators = new Operators(folder);
-  const store = new FlatFileStore(folder, registry);
-  if (store.errors().length > 0) throw new DataError(store.errors());
-  const resolver = new Resolver(store, registry, settings['unset-nodes'] === 'allow');
-  const roles = loadRoles(folder);
-  if (!roles.book) throw new DataError(roles.problems.filter(isError));
-  resolver.roles = roles.book;
-  const reloadRoles: Host['reloadRoles'] = () => {
-    const { book, problems } = loadRoles(folder);
-    resolver.roles = book ?? resolver.roles;
-    host.game?.rulesChanged();
-    return { ok: book !== undefined, problems: problems.map(formatProblem) };
-  };
-  const host: Host = {
-    resolver,
-    reloadRoles,
-    transact: (edit) => store.transact(edit),
-    flush: () => store.flush(),
-    reload: async () => [...(await store.reload()), ...operators.reload()].map(formatProblem),
-    sourceOf: (zone, subject, key) => {
-      const source = store.sourceOf(zone, subject, key);
-      return source && `${source.file}:${source.line}`;
-    },
-    opLevelOf: (player) => operators.levelOf(player),
-  };
-  return {
-    folder,
-    settings,
-    operators,
-    store,
-    resolver,
-    host,
-    notices: [...store.notices(), ...roles.problems],
-  };
+/** Fills a registry with what plugins have registered, and with the folder's own presets. */
+export function openRegistrar(folder: ServerFolder, registry: Registry, keeper: ArchiveKeeper): Registrar {
+  const registrar = new Registrar(registry, keeper);
+  const report = new Report(PRESETS_FILE);
+  const presets = readPresets(folder.read(PRESETS_FILE) ?? '', report);
+  report.throwIfFailed();
+  for (const [id, entries] of presets) registrar.addPreset(id, entries, true);
+  return registrar;
 }
 
-/** Takes over the Player Roles mod's assignments, the first time that they are there. Returns what to say. */
-export async function importRoleAssignments({ folder, store }: Workspace): Promise<string[]> {
-  const assignments = pendingAssignments(folder, store.model);
-  if (!assignments) return [];
-  const { notices } = await store.transact((draft) => importAssignments(draft, assignments));
-  return [
-    ...notices,
-    `Imported the roles of ${assignments.size} players from playerdata/player_roles, which is left as it is.`,
-  ];
+/** Opens a folder's own files, whatever its settings say of storage. Writes nothing. */
+export function openFiles(dir: string, registry: Registry = builtInRegistry()): Workspace {
+  const folder = new ServerFolder(dir);
+  const settings = readSettings(folder);
+  const registrar = openRegistrar(folder, registry, new ArchiveFile(folder));
+  return new Workspace(folder, settings, new FlatFileStore(folder, registry), registry, registrar);
+}
+
+/** Writes nothing. Rejects with a DataError if any file is broken. */
+export async function openWorkspace(dir: string, registry: Registry = builtInRegistry()): Promise<Workspace> {
+  return openFiles(dir, registry);
 }
 
 /** For commands that only read. A mistyped folder would look like a server with no rules, where all is allowed. */
@@ -90,15 +142,15 @@ export function requireFolder(dir: string): void {
 }
 
 /** For the command line: notices go to stderr. */
-export function openAloud(dir: string, registry?: Registry): Workspace {
-  const workspace = openWorkspace(dir, registry);
+export async function openAloud(dir: string, registry?: Registry): Promise<Workspace> {
+  const workspace = await openWorkspace(dir, registry);
   for (const notice of workspace.notices) console.error(formatProblem(notice));
   return workspace;
 }
 
-export function openExistingWorkspace(dir: string): Workspace {
+export async function openExistingWorkspace(dir: string): Promise<Workspace> {
   requireFolder(dir);
-  const workspace = openAloud(dir);
+  const workspace = await openAloud(dir);
   // In memory only, so that the answers are the ones that the game will give.
   const assignments = pendingAssignments(workspace.folder, workspace.store.model);
   if (assignments) importAssignments(new Draft(workspace.store.model), assignments);

@@ -2,6 +2,8 @@ import type { Command } from '../../grammar/command';
 import { type ParsedCommand, parseCommand } from '../../grammar/parser';
 import { COMMAND_TREE, type Continuation } from '../../grammar/tree';
 import type { Decision, Standpoint } from '../permissions/standpoint';
+import { walk } from '../../grammar/walk';
+import { type AddedCommand, type AddedNode, nodesNeededBy, treeOf } from './added-commands';
 import { complete, type Completions } from './completion';
 import type { Handler, Host, Sender } from './context';
 import { HANDLERS } from './handlers';
@@ -18,12 +20,22 @@ function wordsOf(line: string): string[] {
 
 /** The one way in for chat, the console and the command line. Lines come without their first slash. */
 export class Commands {
+  private tree: Continuation = COMMAND_TREE;
+  private addedNodes: readonly string[] = [];
+
   constructor(readonly host: Host) {}
+
+  /** Adds a plugin's command. */
+  add(command: AddedCommand): void {
+    if (this.owns(command.name)) throw new Error(`The command /${command.name} is already registered.`);
+    this.tree = { ...this.tree, children: [...this.tree.children, treeOf(command)] };
+    this.addedNodes = [...this.addedNodes, ...nodesNeededBy(command)];
+  }
 
   /** Whether a line is one of ours, whoever types it. */
   owns(line: string): boolean {
     const root = line.trimStart().split(/\s/, 1)[0]?.toLowerCase();
-    return COMMAND_TREE.children.some(({ name }) => name.toLowerCase() === root);
+    return this.tree.children.some(({ name }) => name.toLowerCase() === root);
   }
 
   /** Outside the game, the leading slash is optional. Our commands that have two are still found with one. */
@@ -34,19 +46,24 @@ export class Commands {
 
   /** The commands to offer a sender. */
   treeFor(sender: Sender): Continuation {
-    return this.rightsOf(sender)?.tree() ?? COMMAND_TREE;
+    return this.rightsOf(sender)?.tree() ?? this.tree;
   }
 
   /** Changes whenever `treeFor` would, and costs much less. */
   rightsKey(sender: Sender): string {
-    return this.rightsOf(sender)?.key() ?? '';
+    return this.rightsOf(sender)?.key(this.addedNodes) ?? '';
   }
 
   /** Whether someone could run a line. Undefined if it is not a whole command. */
   judge(standpoint: Standpoint, line: string): Decision | undefined {
     const parsed = parseCommand(line);
     return (
-      parsed && new Rights(standpoint, this.host.resolver.registry).decide(parsed.needs, wordsOf(line), 'run')
+      parsed &&
+      new Rights(standpoint, this.host.resolver.registry, this.tree).decide(
+        parsed.needs,
+        wordsOf(line),
+        'run',
+      )
     );
   }
 
@@ -63,8 +80,9 @@ export class Commands {
         throw new CommandError('A command cannot hold line breaks or control characters.');
       const parsed = parseCommand(line);
       if (parsed) return paged(await this.execute(sender, parsed, line), sender);
+      if (await this.executeAdded(sender, line)) return { ok: true, lines: [] };
       return paged(
-        { ok: false, lines: syntaxError(line, this.rightsOf(sender)?.tree('run') ?? COMMAND_TREE) },
+        { ok: false, lines: syntaxError(line, this.tree, this.rightsOf(sender)?.tree('run') ?? this.tree) },
         sender,
       );
     } catch (error) {
@@ -80,12 +98,7 @@ export class Commands {
     const handler = HANDLERS[command.kind] as Handler<Command['kind']>;
     const { result, changes, notices } = await host.transact((draft) => {
       // Checked here, so that it is against the very rules that the command goes on to change.
-      const decision = this.rightsOf(sender)?.decide(needs, wordsOf(line), 'run');
-      if (decision?.allowed === false) {
-        throw new CommandError(
-          `You may not use that command.${decision.cause?.rule.verdict ? '' : ` It takes ${needs}.`}`,
-        );
-      }
+      this.authorize(sender, needs, line);
       return handler(command, { host, resolver: host.resolver, model: draft.model, draft, sender });
     });
     const answer = typeof result === 'function' ? await result() : result;
@@ -93,9 +106,30 @@ export class Commands {
     return { ...answer, changed: changes.length > 0, lines: [...answer.lines, ...noted] };
   }
 
+  /** False if the line is not a whole command of a plugin's. */
+  private async executeAdded(sender: Sender, line: string): Promise<boolean> {
+    const { steps, stray, next } = walk(this.tree, line);
+    const last = steps.at(-1)?.node as Partial<AddedNode> | undefined;
+    if (stray || !next.canEnd || !last?.added?.run) return false;
+    this.authorize(sender, last.needs, line);
+    await last.added.run(
+      sender,
+      steps.flatMap(({ node, word }) => (node.argument ? word : [])),
+    );
+    return true;
+  }
+
+  private authorize(sender: Sender, needs: string | undefined, line: string): void {
+    const decision = this.rightsOf(sender)?.decide(needs, wordsOf(line), 'run');
+    if (decision?.allowed !== false) return;
+    throw new CommandError(
+      `You may not use that command.${decision.cause?.rule.verdict ? '' : ` It takes ${decision.node}.`}`,
+    );
+  }
+
   /** Undefined for the console, which may do everything. */
   private rightsOf({ player }: Sender): Rights | undefined {
     const { resolver } = this.host;
-    return player && new Rights(resolver.at(player.actor, player.pose), resolver.registry);
+    return player && new Rights(resolver.at(player.actor, player.pose), resolver.registry, this.tree);
   }
 }

@@ -5,6 +5,7 @@ import { NodeIndex } from '../permissions/node-index';
 import { isInternal } from '../permissions/nodes';
 import { identityOf, type Subject } from '../permissions/subjects';
 import type { Zone } from '../permissions/zones';
+import type { AddedNode } from './added-commands';
 import type { Host, Sender } from './context';
 import { manageableRoles } from './handlers/roles';
 import { knownWorlds } from './lookup';
@@ -50,7 +51,10 @@ function nodes({ resolver: { model, registry } }: Host, word: string, withProper
   const inUse = new NodeIndex(used.filter(([key]) => !isInternal(key)).map(([, { node }]) => node));
   return [...registry.index.complete(word), ...inUse.complete(word)]
     .filter((node) => withProperties || !isInternal(`${node}.`) || word.startsWith('fe.i'))
-    .map((text) => ({ text, tooltip: registry.get(text.toLowerCase())?.text }));
+    .map((text) => ({
+      text,
+      tooltip: (registry.get(text.toLowerCase()) ?? registry.get(`${text.toLowerCase()}.*`))?.text,
+    }));
 }
 
 function names(
@@ -67,6 +71,10 @@ function names(
     knownWorlds(host).map((world) => (/^-?\d/.test(world) ? `WORLD_${world}` : world));
   const shortWorlds = (): string[] => (word ? worlds().map((world) => world.replace(/^minecraft:/, '')) : []);
   switch (kind) {
+    case 'preset':
+      return host.resolver.registry.presets().map(({ name }) => name);
+    case 'added':
+      return (steps.at(-1)?.node as AddedNode).added.argument?.suggest(sender) ?? [];
     case 'role':
       return manageableRoles({ resolver: host.resolver, sender }).map(({ name }) => name);
     case 'targets':

@@ -47,8 +47,6 @@ export interface Game {
   players(): readonly OnlinePlayer[];
   worlds(): readonly string[];
   broadcast(line: Line): void;
-  /** Brings every player up to date. */
-  rulesChanged(): void;
 }
 
 /** What commands need from the rest of the program. */

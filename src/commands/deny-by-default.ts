@@ -1,4 +1,5 @@
 import type { Actor } from '../permissions/actor';
+import { withoutTemplates } from '../permissions/node-ids';
 import { allows, isInternal, nodeKey } from '../permissions/nodes';
 import type { Standpoint } from '../permissions/standpoint';
 import type { SubjectRef } from '../permissions/subjects';
@@ -18,7 +19,7 @@ function nodesToKeep({ resolver: { registry } }: Context, before: Standpoint): s
   const registered = registry
     .all()
     .filter((entry) => !entry.property && (entry.level ?? entry.default) !== undefined)
-    .map(({ id }) => id);
+    .map(({ id }) => (id.includes('<') ? `${withoutTemplates(id)}.*` : id));
   const ruled = before.layers
     .flatMap(({ rules }) => [...(rules?.values() ?? [])])
     .map(({ node }) => node)

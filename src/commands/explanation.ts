@@ -18,6 +18,9 @@ export function explanation(
     : verdictSpan(standpoint.has(node));
   return [
     info`${node} is ${answer} for ${name}.`,
+    ...(standpoint.check(node).byValidator
+      ? [info`A plugin's validator overruled the rules, which are:`]
+      : []),
     winner ? info`Decided by ${matchLine(host, winner)}` : info`No rule or default matches it.`,
     ...beaten.map((match) => info`It beats ${matchLine(host, match)}`),
     info`Asked in this order: ${joined(standpoint.subjects.map((subject) => subjectLink(model, subject)))}`,

@@ -1,4 +1,4 @@
-import { COMMAND_TREE, type Continuation, NEEDED_NODES, prune } from '../../grammar/tree';
+import { type Continuation, NEEDED_NODES, prune } from '../../grammar/tree';
 import { commandRulesKey, judgeOwnCommand } from '../permissions/command-rules';
 import type { Invocation } from '../permissions/command-table';
 import type { Registry } from '../permissions/registry';
@@ -12,14 +12,15 @@ export class Rights {
   constructor(
     private readonly standpoint: Standpoint,
     private readonly registry: Registry,
-    private readonly commands: Continuation = COMMAND_TREE,
+    private readonly commands: Continuation,
   ) {}
 
   decide(needs: string | undefined, words: readonly string[], purpose: 'run' | 'show'): Decision {
-    return judgeOwnCommand(this.standpoint, this.registry, needs, {
-      invocation: this.invocation(words),
-      purpose,
-    });
+    const command = { invocation: this.invocation(words), purpose };
+    const decisions = (needs?.split(' ') ?? [undefined]).map((node) =>
+      judgeOwnCommand(this.standpoint, this.registry, node, command),
+    );
+    return decisions.find(({ allowed }) => !allowed) ?? (decisions[0] as Decision);
   }
 
   /** The commands to offer; with `run`, hidden ones too. */
@@ -31,12 +32,12 @@ export class Rights {
       hasPatterns
         ? this.decide(needs, words, 'show').allowed ||
           (purpose === 'run' && this.decide(needs, words, 'run').allowed)
-        : needs === undefined || this.standpoint.has(needs);
+        : (needs?.split(' ').every((node) => this.standpoint.has(node)) ?? true);
     return prune(this.commands, may, hasPatterns ? OFFERED_DEPTH : 0);
   }
 
   /** Changes whenever `tree` would, and costs much less. */
-  key(moreNodes: readonly string[] = []): string {
+  key(moreNodes: readonly string[]): string {
     const held = [...NEEDED_NODES, ...moreNodes].filter((node) => this.standpoint.has(node));
     return `${held.join()} ${this.standpoint.level} ${commandRulesKey(this.standpoint)}`;
   }

@@ -1,4 +1,4 @@
-import { COMMAND_TREE, type Continuation } from '../../grammar/tree';
+import type { Continuation } from '../../grammar/tree';
 import { labelOf, usageOf, walk } from '../../grammar/walk';
 import { didYouMean } from '../permissions/nearest';
 import { failure, heading, info, type Line, suggestion } from './reply';
@@ -12,8 +12,8 @@ function usageLines(typed: string, next: Continuation): Line[] {
 }
 
 /** Says where a line stops being a command, and what could come there. `allowed` is the sender's own tree. */
-export function syntaxError(line: string, allowed: Continuation): Line[] {
-  const { steps, stray } = walk(COMMAND_TREE, line);
+export function syntaxError(line: string, all: Continuation, allowed: Continuation): Line[] {
+  const { steps, stray } = walk(all, line);
   const own = walk(allowed, line);
   if (own.steps.length < steps.length) return [failure`You may not use that command.`];
 

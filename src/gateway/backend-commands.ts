@@ -57,9 +57,9 @@ export class BackendCommands implements BackendRights {
   /** `mayUseConsole` is asked only when the command needs it. */
   guard(line: string, mayUseConsole: () => boolean): Verdict {
     const { player } = this;
-    const verdict = judgeCommand(player.at(), line, this);
-    if (!player.passes(verdict)) player.refuse(verdict.reason ?? '');
-    else if (verdict.runner === 'player') return this.passWithFeedback(line);
+    const verdict = player.at().validated(judgeCommand(player.at(), line, this));
+    if (!player.passes(verdict)) player.refuse(verdict.reason ?? 'You may not use that command.');
+    else if (verdict.runner !== 'console') return this.passWithFeedback(line);
     else if (mayUseConsole()) player.inBackground('run a command', this.runThroughConsole(line.trim()));
     return 'drop';
   }

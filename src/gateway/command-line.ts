@@ -37,13 +37,14 @@ export class CommandLine {
 
   guardCompletion({ id, text, isCommand }: ActionOf<'complete'>): Verdict {
     const { sender, surroundings, relay } = this.player;
-    if (!this.completionRate.take() || text.length > MAX_COMPLETED_LENGTH) return 'drop';
+    if (text.length > MAX_COMPLETED_LENGTH) return 'drop';
     const slash = text.startsWith('/') ? 1 : 0;
     const line = text.slice(slash);
     const words = line.split(' ').slice(0, -1);
     this.completing = slash || isCommand ? line : undefined;
     if (words.length === 0 || (!slash && !isCommand)) return 'pass';
     if (!surroundings.commands.owns(line) && this.backend.shows(words)) return 'pass';
+    if (!this.completionRate.take()) return 'drop';
     const { start, suggestions } = surroundings.commands.complete(sender, line);
     relay.output.completions({ id, start: start + slash, length: line.length - start, matches: suggestions });
     return 'drop';

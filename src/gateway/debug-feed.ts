@@ -39,12 +39,14 @@ export class DebugFeed {
   }
 }
 
-function lineFor(player: string, { node, allowed, cause }: Decision): Line {
+function lineFor(player: string, { node, allowed, cause, byValidator }: Decision): Line {
   const where =
     cause?.zone?.kind === 'server' ? '' : cause?.zone ? ` in ${zoneName(cause.zone)}` : ', a default';
   const why = cause
     ? `${cause.rule.node}=${cause.rule.value} of ${subjectName(cause.subject)}${where}`
-    : 'no rule';
+    : byValidator
+      ? "a plugin's validator"
+      : 'no rule';
   const flip = suggestion(`/p user ${player} ${allowed ? 'deny' : 'allow'} ${node}`, node);
   return info`${player}: ${flip} ${verdictSpan(allowed)} (${{ text: why, color: 'gray' }})`;
 }

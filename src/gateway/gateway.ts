@@ -1,8 +1,9 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer, type Socket } from 'node:net';
 import type { Line } from '../commands/reply';
+import { clock } from '../permissions/clock';
 import { type Profile, Refusal } from '../protocol/authentication';
-import { BlockStore } from '../protocol/block-store';
+import { columnClassOf } from '../protocol/sections';
 import { UuidMap } from '../protocol/uuid-map';
 import { ProtocolError } from '../protocol/varint';
 import type { Wire } from '../protocol/wire';
@@ -25,18 +26,19 @@ export class Gateway {
   /** Everyone who is in or on the way in, by lower-case name. */
   private readonly places = new Map<string, Wire>();
   private sessions: readonly Session[] = [];
+  private players: readonly Player[] = [];
   private refreshIsDue = false;
 
   constructor(
     options: DoorwayOptions,
     private readonly services: Services,
   ) {
-    const players = (): Player[] => this.sessions.map(({ player }) => player);
+    const players = (): readonly Player[] => this.players;
     this.surroundings = {
       ...services,
       debug: new DebugFeed(() => [services.console, ...players().map(({ sender }) => sender)]),
       players,
-      rulesChanged: () => this.rulesChanged(),
+
       renamed: (player) => this.sessions.forEach(({ tabList }) => tabList.update(player)),
       worlds: () => players().flatMap(({ view }) => [view.world, ...view.worlds]),
       broadcast: (line: Line) => [services.console, ...players()].forEach((listener) => listener.tell(line)),
@@ -57,7 +59,7 @@ export class Gateway {
   async listen(host: string, port: number): Promise<AddressInfo> {
     const { version } = this.doorway.options;
     for (const direction of ['toClient', 'toServer'] as const) version.codec('play', direction).prepare();
-    BlockStore.prepare(version);
+    if (!version.since('1.18')) columnClassOf(version);
     await once(this.server.listen(port, host), 'listening');
     this.server.on('error', (error) => this.services.log(`Could not accept a connection: ${error.message}`));
     return this.server.address() as AddressInfo;
@@ -126,17 +128,24 @@ export class Gateway {
       await new Promise((resolve) => relay.backend.socket.once('close', resolve));
   }
 
+  private setSessions(sessions: readonly Session[]): void {
+    this.sessions = sessions;
+    this.players = sessions.map(({ player }) => player);
+    // A player who is in the game has a game mode and a level that the store does not know of.
+    clock.now++;
+  }
+
   private async play({ profile, backendUuid, isNew, relay }: Arrival): Promise<void> {
     const { log } = this.services;
     const session = new Session(new Player(profile, backendUuid, relay, this.surroundings), isNew);
-    this.sessions = [...this.sessions, session];
+    this.setSessions([...this.sessions, session]);
     log(`${profile.name} joined.`);
     try {
       const fault = await relay.run(session, this.doorway.limits.packetsPerSecond);
       const cause = fault instanceof ProtocolError ? fault.message : fault?.stack;
       log(cause ? `${profile.name} was disconnected: ${cause}` : `${profile.name} left.`);
     } finally {
-      this.sessions = this.sessions.filter((other) => other !== session);
+      this.setSessions(this.sessions.filter((other) => other !== session));
       this.surroundings.debug.update();
     }
   }

@@ -3,9 +3,9 @@ import { ConsoleError, type Order } from '../backend/backend';
 import type { OnlinePlayer, Sender } from '../commands/context';
 import { CommandError, failure, type Line } from '../commands/reply';
 import type { Actor } from '../permissions/actor';
-import type { Model } from '../permissions/model';
+import { clock } from '../permissions/clock';
 import type { Resolver } from '../permissions/resolver';
-import type { NameDecoration, RoleBook } from '../permissions/roles';
+import type { NameDecoration } from '../permissions/roles';
 import type { Pose } from '../permissions/spawn-location';
 import type { Decision, Standpoint } from '../permissions/standpoint';
 import { worldKey } from '../permissions/worlds';
@@ -31,13 +31,8 @@ export class Player implements OnlinePlayer {
   private afkAt?: Vec3;
   private lastFailure?: string;
   private refusedAt = new Map<string, number>();
-  private cache?: {
-    model: Model;
-    version: number;
-    actor: Actor;
-    roles: RoleBook;
-    standpoints: Map<string, Standpoint>;
-  };
+  private readonly standpoints = new Map<string, Standpoint>();
+  private cachedAt = -1;
 
   constructor(
     readonly profile: Profile,
@@ -93,33 +88,23 @@ export class Player implements OnlinePlayer {
     return this.afkAt !== undefined && this.afkAt.xzDistanceTo(this.view.position) > 1;
   }
 
-  /** Takes in a new game mode, operator level or roles.json. */
+  /** Takes in a new game mode or operator level. */
   updateActor(): void {
-    this.actor = this.currentActor();
+    const actor = this.currentActor();
+    if (actor.opLevel === this.actor.opLevel && actor.gameMode === this.actor.gameMode) return;
+    this.actor = actor;
+    clock.now++;
   }
 
   /** The player's rights at a position in their world; by default, where they stand. */
   at({ x, y, z }: Vec3 = this.view.position): Standpoint {
-    const { model } = this.resolver;
-    const { actor } = this;
-    const isFresh =
-      this.cache?.roles === this.resolver.roles &&
-      this.cache?.model === model &&
-      this.cache.version === model.version &&
-      this.cache.actor === actor;
-    if (!this.cache || !isFresh || this.cache.standpoints.size >= MAX_CACHED_STANDPOINTS) {
-      this.cache = {
-        model,
-        version: model.version,
-        actor,
-        roles: this.resolver.roles,
-        standpoints: new Map(),
-      };
-    }
-    const zones = model.zonesAt({ world: this.view.world, x, y, z });
+    if (this.cachedAt !== clock.now || this.standpoints.size >= MAX_CACHED_STANDPOINTS)
+      this.standpoints.clear();
+    this.cachedAt = clock.now;
+    const zones = this.resolver.model.zonesAt({ world: this.view.world, x, y, z });
     const key = zones.map(({ id }) => id).join();
-    const standpoint = this.cache.standpoints.get(key) ?? this.resolver.in(actor, zones);
-    this.cache.standpoints.set(key, standpoint);
+    const standpoint = this.standpoints.get(key) ?? this.resolver.in(this.actor, zones);
+    this.standpoints.set(key, standpoint);
     return standpoint;
   }
 

@@ -14,6 +14,7 @@ export interface Services {
   /** Records a player who has proved who they are. If it rejects, they are not let in. */
   admit(profile: Profile): Promise<{ isNew: boolean }>;
   bypassesLimit?(profile: Profile): boolean;
+  crossed?(player: Player, zone: string, entered: boolean): void;
   /** Called once a player stands in a world, and their rights are known. */
   welcome?(player: Player): void;
 }

@@ -1,6 +1,6 @@
 import { formatted } from '../commands/format-codes';
 import { KEYS } from '../permissions/nodes';
-import type { Zone } from '../permissions/zones';
+import { type Zone, zoneName } from '../permissions/zones';
 import type { Player } from './player';
 
 /** Notices a player crossing borders, and shows the entry and exit messages. */
@@ -36,5 +36,6 @@ export class ZoneTracker {
     if (!zone || zone.kind === 'server') return;
     const text = this.player.resolver.in(this.player.actor, [zone]).text(key);
     if (text) this.player.tell(formatted(text));
+    this.player.surroundings.crossed?.(this.player, zoneName(zone), key === KEYS.zoneEntry);
   }
 }

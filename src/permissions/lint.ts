@@ -44,6 +44,11 @@ class Linter {
       if (!roles.get(name))
         yield `there is no role called ${name}.${didYouMean(name, roles.ranked.map(subjectName))}`;
     }
+    for (const id of key === KEYS.presets ? splitList(rule.value) : []) {
+      const { registry } = this.resolver;
+      if (!registry.preset(id))
+        yield `there is no preset called ${id}.${didYouMean(id, registry.presets().map(subjectName))}`;
+    }
     if (SERVER_WIDE_KEYS.has(key) && zone.kind !== 'server')
       yield `${rule.node} counts only in the group's server-wide file; move it there`;
     if (!this.nodeVerdicts.has(key)) this.nodeVerdicts.set(key, this.badNode(key, rule.node));

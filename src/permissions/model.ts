@@ -1,5 +1,6 @@
 import { AreaIndex } from './area-index';
 import type { Change, ChangeOf } from './changes';
+import { clock } from './clock';
 import type { Place } from './geometry';
 import { nodeKey } from './nodes';
 import { SubjectDirectory } from './subject-directory';
@@ -12,8 +13,7 @@ export class Model {
   readonly server: ServerZone = { kind: 'server', id: SERVER_ZONE_ID, subjects: new Set() };
   readonly subjects = new SubjectDirectory();
   readonly everyone = this.subjects.group(ALL) as Group;
-  /** Goes up with every change, so that caches can tell when they are stale. */
-  version = 0;
+
   /** Never goes down: the id of a deleted area is not used again. */
   maxZoneId: number = SERVER_ZONE_ID;
 
@@ -77,7 +77,9 @@ export class Model {
 
   /** Returns the change that takes this one back. */
   apply(change: Change): Change {
-    this.version++;
+    clock.now++;
+    const zone = 'zone' in change ? this.zonesById.get(change.zone) : undefined;
+    if (zone?.kind === 'area') [zone.digest, zone.digestMask] = [undefined, -1];
     switch (change.op) {
       case 'rule':
         return this.applyRule(change);
@@ -144,7 +146,7 @@ export class Model {
     if (existing) this.unlistArea(existing);
     if (area) {
       const parent = this.existingZone(area.worldId) as WorldZone;
-      const zone = existing ?? { kind: 'area', id, parent, area, subjects: new Set() };
+      const zone = existing ?? { digestMask: -1, digest: undefined, kind: 'area', id, parent, area, subjects: new Set() };
       zone.area = area;
       parent.areas.add(zone);
       this.areasByName.set(area.name.toLowerCase(), [...this.areasNamed(area.name), zone]);

@@ -12,7 +12,7 @@ const OLD_SPELLINGS: ReadonlyMap<string, string> = new Map([
 ]);
 
 /** Effects that harm fire only from a rule in their own family: `*=false` must not empty an inventory. */
-const HARMFUL_FAMILY = /^fe\.protection\.(?:zone\.knockback|inventory|exist|mobspawn)(?=\.|$)/;
+export const HARMFUL_FAMILY = /^fe\.protection\.(?:zone\.knockback|inventory|exist|mobspawn)(?=\.|$)/;
 
 /** The wildcards that an older spelling stands for; any other key stands for itself. */
 export function modernKeys(key: string): string[] {
@@ -21,7 +21,7 @@ export function modernKeys(key: string): string[] {
 }
 
 /** The rule keys that can decide `key`, most specific first. */
-export function searchKeys(key: string, oldNames: OldNames): string[] {
+export function searchKeys(key: string, oldNames: OldNames, parentsCover = false): string[] {
   if (key === OVERRIDE_PROTECTION) return [key];
   const harmfulFamily = HARMFUL_FAMILY.exec(key)?.[0];
   const isWildcard = key.endsWith('.*');
@@ -30,6 +30,7 @@ export function searchKeys(key: string, oldNames: OldNames): string[] {
   while (stem) {
     const wildcard = `${stem}.*`;
     keys.push(wildcard, ...oldNames.keysFor(stem));
+    if (parentsCover && stem !== key) keys.push(stem);
     const oldSpelling = OLD_SPELLINGS.get(wildcard);
     if (oldSpelling) keys.push(oldSpelling);
     if (stem === harmfulFamily) return keys;

@@ -6,7 +6,7 @@ import { allows, nodeKey } from './nodes';
 import { matchingCommands, matchingPatterns } from './read-only';
 import type { Registry } from './registry';
 import { ROLE_KEYS, type RoleBook } from './roles';
-import { KNOCKBACK, OVERRIDE_PROTECTION } from './search-keys';
+import { HARMFUL_FAMILY, KNOCKBACK, OVERRIDE_PROTECTION } from './search-keys';
 import { ALL, type Rule, type Subject } from './subjects';
 import type { Zone } from './zones';
 
@@ -23,9 +23,15 @@ export interface Decision {
   readonly allowed: boolean;
   /** Null when no rule matched. */
   readonly cause: Match | null;
+  /** A validator overruled the rules. */
+  readonly byValidator?: boolean;
 }
 
+/** Has the last word on what the rules decided. */
+export type Validate = (standpoint: Standpoint, decision: Decision) => boolean;
+
 export interface Policy {
+  readonly validate?: Validate;
   readonly registry: Registry;
   readonly roles: RoleBook;
   /** The answer for a node that no rule or default matches. */
@@ -85,7 +91,15 @@ export class Standpoint {
       decision = this.decide(node);
       this.decisions.set(node, decision);
     }
-    return decision;
+    return this.validated(decision);
+  }
+
+  /** A validator is never asked about effects that harm, or one that fails would empty every inventory. */
+  validated<T extends Decision>(decision: T): T {
+    const { validate } = this.policy;
+    if (!validate || HARMFUL_FAMILY.test(nodeKey(decision.node))) return decision;
+    const allowed = validate(this, decision);
+    return allowed === decision.allowed ? decision : { ...decision, allowed, cause: null, byValidator: true };
   }
 
   /** For something that cannot be identified: a denial if any node of the family could be denied. */
@@ -154,12 +168,19 @@ export class Standpoint {
     return found;
   }
 
-  private decide(node: string): Decision {
+  /** By the rules alone, and not remembered. */
+  decide(node: string): Decision {
     const override = this.override(node);
     // Knockback is the one protection node where "allowed" works against the player.
     if (override) return { node, allowed: nodeKey(node) !== KNOCKBACK, cause: override };
-    const cause = this.search(this.policy.registry.searchKeys(node), 1)[0] ?? null;
-    return { node, allowed: cause ? allows(cause.rule.value) : this.policy.unsetAllows, cause };
+    const { registry, unsetAllows } = this.policy;
+    const cause = this.search(registry.searchKeys(node), 1)[0] ?? null;
+    // A plugin that registers its nodes says which are open, so the rest are not.
+    return {
+      node,
+      allowed: cause ? allows(cause.rule.value) : unsetAllows && !registry.namespaceOf(nodeKey(node)),
+      cause,
+    };
   }
 
   private override(node: string): Match | undefined {

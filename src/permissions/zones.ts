@@ -1,3 +1,4 @@
+import type { AreaDigest } from './area-digest';
 import type { AreaIndex } from './area-index';
 import { type Region, volume } from './geometry';
 import type { Subject } from './subjects';
@@ -33,6 +34,10 @@ export interface AreaZone extends BaseZone {
   readonly kind: 'area';
   readonly parent: WorldZone;
   area: AreaDefinition;
+  /** The area's rules in a form that is quick to search. Made on first use, and dropped when they change. */
+  digest: AreaDigest | undefined;
+  /** Has the bit of every key in the digest; all bits while there is none. */
+  digestMask: number;
 }
 
 export type Zone = ServerZone | WorldZone | AreaZone;

@@ -1,14 +1,8 @@
-import loadChunkColumn from 'prismarine-chunk';
-import { Vec3 } from 'vec3';
+import type { Vec3 } from 'vec3';
 import { type Block, Catalog } from './catalog';
 import type { Frame } from './frames';
-import type { Fields, GameVersion } from './game-version';
-
-export interface WorldShape {
-  readonly minY: number;
-  readonly height: number;
-  readonly hasSkyLight: boolean;
-}
+import type { GameVersion } from './game-version';
+import { readOldColumn, readSection, type StateReader, type WorldShape } from './sections';
 
 interface Column {
   /** The whole column, then any packets that replaced sections of it, with their section masks. */
@@ -17,15 +11,14 @@ interface Column {
   changes?: Map<number, number>;
 }
 
-interface DecodedColumn {
-  load(data: Buffer, mask: unknown, hasSkyLight: boolean, isWhole: boolean): void;
-  getBlockStateId(position: Vec3): number;
+interface Opened {
+  readonly column: Column;
+  /** Always 0 before 1.18, when a column is opened whole. */
+  readonly section: number;
+  readonly read: StateReader | undefined;
 }
 
-type ColumnClass = new (options: { minY: number; worldHeight: number }) => DecodedColumn;
-
-const DECODED_COLUMNS_KEPT = 4;
-const columnClasses = new WeakMap<GameVersion, ColumnClass>();
+const [SECTIONS_KEPT, OLD_COLUMNS_KEPT] = [12, 4];
 
 function columnKey(chunkX: number, chunkZ: number): number {
   return chunkX * 2 ** 23 + chunkZ;
@@ -38,43 +31,32 @@ function cellKey(x: number, y: number, z: number): number {
 /** The blocks that one client has been sent. Chunks stay compressed until a check needs one. */
 export class BlockStore {
   private readonly columns = new Map<number, Column>();
-  private readonly decoded = new Map<Column, DecodedColumn | undefined>();
+  /** Newest first. */
+  private opened: Opened[] = [];
   shape: WorldShape = { minY: 0, height: 256, hasSkyLight: true };
 
   constructor(private readonly version: GameVersion) {}
 
-  static prepare(version: GameVersion): ColumnClass {
-    const columnClass =
-      columnClasses.get(version) ?? (loadChunkColumn(version.name) as unknown as ColumnClass);
-    columnClasses.set(version, columnClass);
-    return columnClass;
-  }
-
   clear(): void {
     this.columns.clear();
-    this.decoded.clear();
+    this.opened = [];
   }
 
   load(frame: Frame): void {
     const fields = frame.fields();
     const key = columnKey(fields.int(), fields.int());
-    const old = this.columns.get(key);
-    if (old) this.decoded.delete(old);
+    const old = this.close(key);
     if (this.version.since('1.17') || fields.byte() !== 0) {
       this.columns.set(key, { packets: [{ body: frame.detach(), mask: -1 }] });
     } else if (old) {
-      const mask: number = this.decode(frame.body()).bitMap;
-      old.packets = [
-        ...old.packets.filter((packet) => (packet.mask & ~mask) !== 0),
-        { body: frame.detach(), mask },
-      ];
+      const mask: number = this.version.codec('play', 'toClient').decode(frame.body()).bitMap;
+      old.packets = [...old.packets.filter((packet) => (packet.mask & ~mask) !== 0), { body: frame.detach(), mask }];
       for (const cell of old.changes?.keys() ?? []) if ((mask >> (cell >> 12)) & 1) old.changes?.delete(cell);
     }
   }
 
   unload(chunkX: number, chunkZ: number): void {
-    const column = this.columns.get(columnKey(chunkX, chunkZ));
-    if (column) this.decoded.delete(column);
+    this.close(columnKey(chunkX, chunkZ));
     this.columns.delete(columnKey(chunkX, chunkZ));
   }
 
@@ -92,37 +74,32 @@ export class BlockStore {
     const column = this.columns.get(columnKey(x >> 4, z >> 4));
     if (!column) return undefined;
     const isOutside = y < this.shape.minY || y >= this.shape.minY + this.shape.height;
-    const state = isOutside
-      ? 0
-      : (column.changes?.get(cellKey(x, y, z)) ??
-        this.open(column)?.getBlockStateId(new Vec3(x & 15, y, z & 15)));
+    const state = isOutside ? 0 : (column.changes?.get(cellKey(x, y, z)) ?? this.open(column, y)?.(x & 15, y, z & 15));
     return state === undefined ? undefined : Catalog.of(this.version).block(state);
   };
 
-  private open(column: Column): DecodedColumn | undefined {
-    const decoded = this.decoded.has(column) ? this.decoded.get(column) : this.read(column);
-    this.decoded.delete(column);
-    this.decoded.set(column, decoded);
-    if (this.decoded.size > DECODED_COLUMNS_KEPT)
-      this.decoded.delete(this.decoded.keys().next().value as Column);
-    return decoded;
+  private open(column: Column, y: number): StateReader | undefined {
+    const isBySection = this.version.since('1.18');
+    const section = isBySection ? (y - this.shape.minY) >> 4 : 0;
+    let entry = this.opened.find((each) => each.column === column && each.section === section);
+    if (entry && entry === this.opened[0]) return entry.read;
+    entry ??= { column, section, read: this.read(column, isBySection ? section : undefined) };
+    this.opened = [entry, ...this.opened.filter((each) => each !== entry)].slice(0, isBySection ? SECTIONS_KEPT : OLD_COLUMNS_KEPT);
+    return entry.read;
   }
 
-  private read({ packets }: Column): DecodedColumn | undefined {
-    const { minY, height, hasSkyLight } = this.shape;
-    const decoded = new (BlockStore.prepare(this.version))({ minY, worldHeight: height });
+  private read({ packets }: Column, section: number | undefined): StateReader | undefined {
     try {
-      for (const { body } of packets) {
-        const { chunkData, bitMap, groundUp } = this.decode(body());
-        decoded.load(chunkData, bitMap, hasSkyLight, groundUp);
-      }
-      return decoded;
+      const bodies = packets.map(({ body }) => body());
+      return section === undefined ? readOldColumn(this.version, bodies, this.shape) : readSection(this.version, bodies[0] as Buffer, section);
     } catch {
       return undefined;
     }
   }
 
-  private decode(body: Buffer): Fields {
-    return this.version.codec('play', 'toClient').decode(body);
+  private close(key: number): Column | undefined {
+    const column = this.columns.get(key);
+    if (column) this.opened = this.opened.filter((each) => each.column !== column);
+    return column;
   }
 }

@@ -1,5 +1,5 @@
 import { type NBT, simplify } from 'prismarine-nbt';
-import type { WorldShape } from './block-store';
+import type { WorldShape } from './sections';
 import type { Fields, GameVersion } from './game-version';
 
 /** How a kind of chat message is shown. */

@@ -1,5 +1,6 @@
-import { isMap, isScalar, isSeq, LineCounter, type Node, parseDocument } from 'yaml';
+import { isSeq } from 'yaml';
 import { didYouMean } from '../permissions/nearest';
+import { YamlFile } from './formats/yaml';
 import { Report } from './problems';
 import type { ServerFolder } from './server-folder';
 import { shippedText } from './shipped-data';
@@ -15,6 +16,8 @@ const text: Reader<string> = (value) => value;
 
 /** Left empty, it keeps its default. */
 const name: Reader<string> = (value) => value;
+
+const list: Reader<string[]> = (value) => value.split('\n').filter(Boolean);
 
 const boolean: Reader<boolean> = (value) => {
   if (/^(true|yes|on)$/i.test(value)) return true;
@@ -44,6 +47,7 @@ const READERS = {
   'online-mode': boolean,
   'max-players': integer(1, 100_000),
   'unset-nodes': oneOf('allow', 'deny'),
+  plugins: list,
   'session-server': name,
   backend: text,
   forwarding: oneOf('none', 'velocity', 'bungeecord'),
@@ -61,25 +65,16 @@ export type Settings = { readonly [K in Key]: ReturnType<(typeof READERS)[K]> };
 const KEYS = Object.keys(READERS) as Key[];
 
 function readSettings(source: string, report: Report): Partial<Settings> {
-  const lineCounter = new LineCounter();
-  // YAML wants a space after a colon, and people leave it out or type =. No list or map has a line like that.
-  const mended = source
-    .replace(/\r\n?/g, '\n')
-    .replace(/\u00a0/g, ' ')
-    .replace(/^[ \t]*([a-z][\w-]*)[ \t]*[:=](?!\/\/)[ \t]*/gim, '$1: ');
-  const document = parseDocument(mended, { lineCounter, schema: 'failsafe', uniqueKeys: false });
-  const lineOf = (node: unknown): number => lineCounter.linePos((node as Node | null)?.range?.[0] ?? 0).line;
-  for (const { linePos, message } of document.errors.slice(0, 1)) {
-    report.error(linePos?.[0].line ?? 1, `not valid YAML: ${message.replace(/ at line \d+.*/s, '')}`);
-  }
-  const { contents } = document;
-  if (report.failed || !contents || (isScalar(contents) && !contents.value)) return {};
-  if (!isMap(contents)) report.error(lineOf(contents), 'each line must be a setting, as in "port: 25565"');
-
+  // YAML wants a space after a colon, and people leave it out or type =. No list item has a line like that.
+  const yaml = new YamlFile(
+    source.replace(/^[ \t\u00a0]*([a-z][\w-]*)[ \t]*[:=](?!\/\/)[ \t]*/gim, '$1: '),
+    report,
+  );
   const settings: Record<string, unknown> = {};
-  for (const { key: keyNode, value: valueNode } of isMap(contents) ? contents.items : []) {
-    const line = lineOf(keyNode);
-    const written = String(keyNode);
+  for (const { key: written, value: node, line } of yaml.pairs(
+    yaml.root,
+    'each line must be a setting, as in "port: 25565"',
+  )) {
     const key = KEYS.find(
       (known) => known.replaceAll('-', '') === written.toLowerCase().replace(/[-_ ]/g, ''),
     );
@@ -88,11 +83,13 @@ function readSettings(source: string, report: Report): Partial<Settings> {
       continue;
     }
     if (key in settings) report.warn(line, `${key} is set twice, and this one wins; remove one`);
-    const value = isScalar(valueNode) ? String(valueNode.value).trim() : '';
+    const values = (READERS[key] === list && isSeq(node) ? node.items : [node]).map((item) =>
+      yaml.textOf(item),
+    );
+    const value = values.join('\n');
     try {
-      if (isMap(valueNode) || isSeq(valueNode))
-        throw new BadValue('one value, in quotes if it starts with [ or {');
-      if (value !== '' || READERS[key] === text) settings[key] = READERS[key](value);
+      if (values.includes(undefined)) throw new BadValue('plain text, in quotes if it starts with [ or {');
+      if (value !== '' || READERS[key] === text || READERS[key] === list) settings[key] = READERS[key](value);
     } catch (error) {
       if (!(error instanceof BadValue)) throw error;
       report.error(line, `${key} must be ${error.message}${value && `, not "${value}"`}`);

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parse } from 'yaml';
 import { type CommandData, CommandTable } from '../permissions/command-table';
+import { nodeKey } from '../permissions/nodes';
 import { OldNames, type OldNameTables } from '../permissions/old-names';
 import { type Description, Registry } from '../permissions/registry';
 
@@ -23,6 +24,15 @@ export function builtInRegistry(isCurrent?: (name: string) => boolean): Registry
     registry.register({ id: `command.${name}.*`, level, text: `The backend's /${name}` });
   }
   const nodes = shippedYaml<Record<string, Omit<Description, 'id'>>>('nodes.yaml');
-  for (const [id, description] of Object.entries(nodes)) registry.register({ id, ...description });
+  for (const [id, description] of Object.entries(nodes))
+    registry.register({ id, owner: 'zonewarden', ...description });
+  for (const [name, rules] of Object.entries(
+    shippedYaml<Record<string, Record<string, boolean>>>('presets.yaml'),
+  )) {
+    const own = Object.entries(rules).map(
+      ([node, value]) => [nodeKey(node), { node, value: String(value) }] as const,
+    );
+    registry.setPreset({ kind: 'preset', name, own: new Map(own), withheld: [] });
+  }
   return registry;
 }

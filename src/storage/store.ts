@@ -1,7 +1,7 @@
 import type { Change } from '../permissions/changes';
 import type { Draft } from '../permissions/draft';
 import type { Model } from '../permissions/model';
-import type { Subject } from '../permissions/subjects';
+import type { PlayerIdentity, Subject } from '../permissions/subjects';
 import type { Zone } from '../permissions/zones';
 import type { Problem } from './problems';
 
@@ -36,6 +36,12 @@ export interface Store {
   listen(listener: StoreListener): void;
   /** Where a rule is kept, for people. */
   sourceOf(zone: Zone, subject: Subject, key: string): { file: string; line: number } | undefined;
+  /** What was made of the data as a whole, such as a zone that was renumbered. */
+  notices(): readonly Problem[];
+  /** For a store that loads players on demand: makes sure that one is in the model. */
+  loadNow?(player: PlayerIdentity): void;
+  /** For the same: the players who set a key server-wide. */
+  findUnloaded?(key: string): Promise<{ name: string; value: string }[]>;
   /** What is broken now, and is held at its last good state. */
   errors(): readonly Problem[];
   /** Writes what is held only in another form, such as permissions.json. Returns what to tell the sender. */

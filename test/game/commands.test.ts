@@ -30,6 +30,7 @@ describe.each(VERSIONS)('commands on %s', (version) => {
       ['fe.protection.break.minecraft.bedrock'],
     ],
     ['/p group mem', ['members']],
+    ['/p group members preset inherit zonewarden:s', ['zonewarden:staff']],
     ['/p user vis', ['Visitor']],
     ['/p user Visitor zone mar', ['market']],
     ['/fep user Visitor group add members,_O', ['members,_OPS_']],

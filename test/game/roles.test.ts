@@ -44,8 +44,9 @@ describe.each(VERSIONS)('the first example on %s', (version) => {
     await alex.settle();
     for (const line of ['/me waves', '/afk', '/p test a', '/role list Alex'])
       await alex.type(line, 'You may not use');
-    expect((await alex.complete('/')).map((name) => name.replace('/', ''))).toEqual(['help']);
-    if (hasTree) expect(alex.offeredCommands()).toEqual(['help']);
+    const named = (names) => new Set(names.map((name) => name.replace('/', '').replace('?', 'help')));
+    expect(named(await alex.complete('/'))).toEqual(new Set(['help']));
+    if (hasTree) expect(named(alex.offeredCommands())).toEqual(new Set(['help']));
   });
 
   test('a spectator changes to spectator mode only, and is never an operator', async () => {

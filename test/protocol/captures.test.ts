@@ -81,11 +81,17 @@ describe.each(CAPTURED_VERSIONS)('packets of a real %s server', (name) => {
         });
         feed(body);
         const [before, after] = [parse(body), parse(toClient[0])];
-        const others = ({ nodes, rootIndex }) => nodes.slice(0, before.nodes.length).toSpliced(rootIndex, 1);
-        expect(JSON.stringify(others(after))).toBe(JSON.stringify(others(before)));
+        // Nodes are renumbered, so each is compared with all that it leads to.
+        const unfold = ({ nodes }, index) => {
+          const { children, redirectNode, ...node } = nodes[index];
+          const redirect = nodes[redirectNode]?.extraNodeData?.name;
+          return { ...node, redirect, children: children.map((child) => unfold({ nodes }, child)) };
+        };
+        const kept = unfold(before, before.rootIndex).children.filter((node) => node.extraNodeData.name !== 'me');
+        expect(JSON.stringify(unfold(after, after.rootIndex).children.slice(0, -own.length))).toBe(JSON.stringify(kept));
         expect(rootsOf(before)).toContain('me');
         expect(rootsOf(after)).toEqual([
-          ...rootsOf(before).filter(([root]) => root !== 'me'),
+          ...rootsOf(before).filter((root) => root !== 'me'),
           ...own.map((node) => node.name),
         ]);
 

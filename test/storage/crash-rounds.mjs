@@ -26,7 +26,7 @@ try {
     midSave += Number(existsSync(join(dir, 'world/FEData/zonewarden/journal.json')));
 
     const confirmed = Number(printed.trim().split('\n').at(-1));
-    const { model } = workspaces.openWorkspace(dir).store;
+    const { model } = workspaces.openFiles(dir).store;
     const round = model.value(model.subjects.group('g0'), 'round');
     assert.ok(
       [confirmed, confirmed + 1].includes(Number(round)),

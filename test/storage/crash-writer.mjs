@@ -2,7 +2,7 @@
 import { writeSync } from 'node:fs';
 import workspaces from '../../dist/src/cli/workspace.js';
 
-const { store } = workspaces.openWorkspace(process.argv[2]);
+const { store } = workspaces.openFiles(process.argv[2]);
 for (let saves = 0; saves < 10_000; saves++) {
   const { result } = await store.transact((draft) => {
     const { model } = draft;

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
-import { openWorkspace } from '../../src/cli/workspace';
+import { openFiles } from '../../src/cli/workspace';
 import { Commands } from '../../src/commands/commands';
 import { plainText } from '../../src/commands/reply';
 import { onCleanUp, tempDir } from './processes.mjs';
@@ -44,7 +44,7 @@ export function storeWith(files = {}) {
 
 /** A folder opened in this process, with a console. */
 export function workbench(dir = tempDir(), registry = undefined) {
-  const workspace = openWorkspace(dir, registry);
+  const workspace = openFiles(dir, registry);
   onCleanUp(() => workspace.store.close());
   const commands = new Commands(workspace.host);
   const console = { tell() {} };
@@ -53,7 +53,7 @@ export function workbench(dir = tempDir(), registry = undefined) {
     return { ok, text: lines.map(plainText).join('\n') };
   };
   return {
-    ...{ dir, ...workspace, commands, console, attempt },
+    ...{ dir, ...workspace, workspace, commands, console, attempt },
     /** Runs commands that must succeed, and gives the last one's answer. */
     async run(...lines) {
       let answer;

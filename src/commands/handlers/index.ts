@@ -5,6 +5,7 @@ import { areaInfo, areaMessage, areaPriority, defineArea, deleteArea, listAreas,
 import { createGroup, deleteGroup, groupPriority, inherit, membership, promote } from './groups';
 import { debug, explain, page, reload, save, test } from './inspect';
 import { list } from './lists';
+import { describe, listPresets, presetInfo, usePreset } from './presets';
 import { assignRole, listRoles, reloadRoles } from './roles';
 import { affix, denyDefault, setRules, value } from './rules';
 import { corner, deselect, expand, expandY, wand } from './selection';
@@ -19,5 +20,6 @@ export const HANDLERS: { readonly [Kind in Command['kind']]: Handler<Kind> } = {
   ...{ defineArea, deleteArea, listAreas, areaInfo, selectArea, areaMessage, areaPriority },
   ...{ wand, corner, expand, expandY, deselect },
   ...{ assignRole, listRoles, reloadRoles },
+  ...{ describe, listPresets, presetInfo, usePreset },
   ...{ afk, goToSpawn },
 };

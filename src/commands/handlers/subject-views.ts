@@ -43,6 +43,7 @@ function groupLines(context: Context, group: Group): Line[] {
   return [
     info`Priority: ${groupPriority(model, group)}`,
     info`Includes: ${groupLinks(context, splitList(model.value(group, KEYS.includes)))}`,
+    ...(model.value(group, KEYS.presets) ? [info`Presets: ${model.value(group, KEYS.presets) ?? ''}`] : []),
     info`Parents: ${groupLinks(context, splitList(model.value(group, KEYS.parents)))}`,
   ];
 }

@@ -1,0 +1,169 @@
+import type { Workspace } from '../cli/workspace';
+import type * as CommandsModule from '../commands/commands';
+import { actorFor, onlinePlayer } from '../commands/lookup';
+import { plainText } from '../commands/reply';
+import type { Actor } from '../permissions/actor';
+import { nodeKey } from '../permissions/nodes';
+import type { Validate } from '../permissions/standpoint';
+import { identityOf, type PlayerRef } from '../permissions/subjects';
+import { zoneName } from '../permissions/zones';
+import { publicDescription, publicPreset } from './descriptions';
+import { openNamespace } from './namespaces';
+import { CONSOLE, RuledSource } from './sources';
+import type { CommandResult, Permissions, Place, Source, Validator } from './types';
+import { rulesValidator } from './validators';
+
+/** The public API over a workspace. */
+export class Library {
+  private readonly listeners = new Set<() => void>();
+  private saving: Promise<unknown> = Promise.resolve();
+  private isSaveDue = false;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly log: (text: string) => void,
+    private readonly stopFollowing?: () => void,
+  ) {
+    workspace.onChange(() => {
+      for (const listener of this.listeners) this.guarded('A change listener', listener);
+    });
+  }
+
+  /** A plain object, so that nothing but the documented API can be reached. */
+  facade(): Permissions {
+    const { workspace } = this;
+    const { resolver } = workspace;
+    const { registry } = resolver;
+    return {
+      player: (nameOrUuid) => this.player(nameOrUuid),
+      group: (name) => {
+        const group = resolver.model.subjects.group(name);
+        if (!group) throw new Error(`There is no group called "${name}".`);
+        return new RuledSource('group', group.name, resolver, {
+          actor: () => actorFor(workspace.host, group),
+        });
+      },
+      source: (kind) => {
+        if (kind === 'console') return CONSOLE;
+        if (!['command-block', 'function', 'entity'].includes(kind))
+          throw new TypeError(`"${kind}" is not a kind of source.`);
+        return this.sourceOf({ source: kind });
+      },
+      namespace: (options) => openNamespace(workspace, options, () => this.saveSoon()),
+      description: (id) => {
+        const entry = registry.get(nodeKey(id));
+        return entry && publicDescription(workspace, entry);
+      },
+      descriptions: () => registry.all().map((entry) => publicDescription(workspace, entry)),
+      presets: () => registry.presets().map(publicPreset),
+      setValidator: (validator) => this.setValidator(validator),
+      exec: (command) => this.exec(command),
+      onChange: (listener) => {
+        this.listeners.add(listener);
+        return () => void this.listeners.delete(listener);
+      },
+      close: () => this.close(),
+    };
+  }
+
+  /** Runs other people's code, whose errors must not become ours. */
+  guarded(what: string, work: () => unknown): void {
+    new Promise((resolve) => resolve(work())).catch((error: Error) =>
+      this.log(`${what} failed: ${error?.stack ?? error}`),
+    );
+  }
+
+  private player(nameOrUuid: string): Source {
+    if (typeof nameOrUuid !== 'string' || !nameOrUuid)
+      throw new TypeError("A player's name or UUID must be text.");
+    const { resolver, host, store } = this.workspace;
+    const typed = identityOf(nameOrUuid);
+    store.loadNow?.(typed);
+    const ref = (): PlayerRef => {
+      const { uuid, name } = resolver.model.subjects.player(typed) ?? typed;
+      return { kind: 'player', uuid, name };
+    };
+    const place = (): Place | undefined => host.game && onlinePlayer(host, ref())?.pose;
+    return new RuledSource('player', ref().name ?? nameOrUuid, resolver, {
+      actor: () => actorFor(host, ref()),
+      place,
+    });
+  }
+
+  private sourceOf(actor: Actor): Source {
+    const kind = actor.source ?? (actor.name || actor.uuid ? 'player' : 'group');
+    return new RuledSource(
+      kind,
+      actor.name ?? actor.source ?? actor.groups?.[0] ?? '',
+      this.workspace.resolver,
+      { actor: () => actor },
+    );
+  }
+
+  private async setValidator(validator: Validator): Promise<void> {
+    if (typeof validator?.has !== 'function') throw new TypeError('A validator needs a "has" function.');
+    await validator.initialize?.();
+    const { resolver } = this.workspace;
+    let isAsking = false;
+    let lastFailure = '';
+    const validate: Validate = ({ actor, zones }, { node, allowed: byRules }) => {
+      if (isAsking) return byRules;
+      const entry = resolver.registry.defaultsOf({ id: node });
+      const requiredLevel = entry.level ?? (entry.default === true ? 0 : undefined);
+      isAsking = true;
+      try {
+        const answer = validator.has({
+          source: this.sourceOf(actor),
+          node,
+          zones: zones.map(zoneName),
+          requiredLevel,
+          byRules,
+        });
+        if (typeof answer !== 'boolean') throw new TypeError('it must return true or false, at once');
+        return answer;
+      } catch (error) {
+        if (String(error) !== lastFailure)
+          this.log(`The validator failed on ${node}, which is denied: ${(error as Error)?.stack ?? error}`);
+        lastFailure = String(error);
+        return false;
+      } finally {
+        isAsking = false;
+      }
+    };
+    resolver.validate = validator === rulesValidator ? undefined : validate;
+    this.workspace.changed();
+  }
+
+  private async exec(command: string): Promise<CommandResult> {
+    // The grammar takes a while to load, and most programs only check.
+    // eslint-disable-next-line @typescript-eslint/no-require-imports
+    const commands = new (require('../commands/commands') as typeof CommandsModule).Commands(
+      this.workspace.host,
+    );
+    const { ok, lines } = await commands.run({ tell: () => undefined }, commands.withoutSlash(command));
+    return { ok, lines: lines.map(plainText) };
+  }
+
+  private saveSoon(): void {
+    if (this.isSaveDue) return;
+    this.isSaveDue = true;
+    this.saving = this.saving
+      .then(() => {
+        this.isSaveDue = false;
+        this.workspace.changed();
+        return this.workspace.registrar.save();
+      })
+      .catch((error: Error) => this.log(`What was registered could not be saved: ${error.message}`));
+  }
+
+  private async close(): Promise<void> {
+    this.stopFollowing?.();
+    this.listeners.clear();
+    await this.saving;
+    try {
+      await this.workspace.registrar.save();
+    } finally {
+      await this.workspace.store.close();
+    }
+  }
+}
