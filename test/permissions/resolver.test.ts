@@ -13,7 +13,7 @@ import {
   resolvedValue,
   SEED,
 } from '../support/generated-server';
-import { referenceValue } from '../support/reference-resolver';
+import { referenceValue } from '../support/reference-resolver.mjs';
 
 const registry = builtInRegistry();
 

@@ -1,0 +1,65 @@
+import assert from 'node:assert/strict';
+import { openPermissions } from 'zonewarden';
+import { onCleanUp, tempDir } from '../support/processes.mjs';
+import { referenceValue } from '../support/reference-resolver.mjs';
+import { ACTIVE_PLAYERS, generate, NODES, writeStore } from './generate.mjs';
+import { medians, round, row } from './measure.mjs';
+
+const CHECKS = 500_000;
+
+/** Opens a generated store, and holds the library's answers to the reference resolver's. */
+export async function prepare(size, checks = CHECKS) {
+  const { server, question } = generate(size);
+  const dir = writeStore(tempDir(), server);
+  const permissions = await openPermissions(dir);
+  onCleanUp(() => permissions.close());
+  const players = new Map(Array.from({ length: ACTIVE_PLAYERS }, (_, i) => [`player${i}`, permissions.player(`player${i}`)]));
+  const questions = Array.from({ length: checks }, question);
+  const asked = questions.map(({ player, node, world, at: [x, y, z] }) => ({ player: players.get(player), node, place: { world, x, y, z } }));
+  const sample = questions.slice(0, Math.min(2000, 5_000_000 / size.areas));
+  const expected = () => sample.map((each) => referenceValue(server, each) !== 'false');
+  assert.deepEqual(asked.slice(0, sample.length).map(({ player, node, place }) => player.has(node, place)), expected());
+  const checkAll = () => {
+    let allowed = 0;
+    for (const { player, node, place } of asked) if (player.has(node, place)) allowed++;
+    assert.ok(allowed > 0 && allowed < asked.length);
+  };
+  return { dir, permissions, asked, checkAll, reference: expected, sampleSize: sample.length };
+}
+
+async function repeatedChecks({ asked }) {
+  const { player, place } = asked[0];
+  const nodes = NODES.filter((_, index) => index % 125 < 2);
+  const map = new Map(nodes.map((node) => [node, player.has(node, place)]));
+  const calls = 5_000_000;
+  const counts = new Set();
+  const [ours, plain] = await medians(
+    9,
+    () => {
+      let allowed = 0;
+      for (let i = 0; i < calls; i++) if (player.has(nodes[i & 15], place)) allowed++;
+      counts.add(allowed);
+    },
+    () => {
+      let allowed = 0;
+      for (let i = 0; i < calls; i++) if (map.get(nodes[i & 15])) allowed++;
+      counts.add(allowed);
+    },
+  );
+  assert.equal(counts.size, 1);
+  row('The same player checks again in the same place', `${round((ours * 1e6) / calls)} ns, ${round(ours / plain)} times one Map.get`, 'at most 5', ours / plain <= 5);
+}
+
+export async function checks() {
+  const small = await prepare({ areas: 100 });
+  await repeatedChecks(small);
+  for (const [areas, target] of [[100, 20], [10_000, 500]]) {
+    const { checkAll, reference, sampleSize } = areas === 100 ? small : await prepare({ areas });
+    const [all, sample] = await medians(7, checkAll, reference);
+    const [ours, theirs] = [(all * 1e6) / CHECKS, (sample * 1e6) / sampleSize];
+    const result = `${round(ours)} ns, ${round(theirs / ours)} times as fast as the reference (${round(theirs / 1000)} µs)`;
+    row(`A random player, place and node, ${round(areas)} areas`, result, `${target} times`, theirs / ours >= target);
+  }
+  const [few, many] = await medians(7, small.checkAll, (await prepare({ areas: 100_000 })).checkAll);
+  row('From 100 to 100,000 areas, at equal density', `${round((many * 1e6) / CHECKS)} ns, ${round(many / few)} times the cost`, 'at most 3', many / few <= 3);
+}

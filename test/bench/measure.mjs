@@ -1,0 +1,42 @@
+import { performance } from 'node:perf_hooks';
+
+export function quantile(values, share) {
+  const sorted = Float64Array.from(values).sort();
+  return sorted[Math.min(sorted.length - 1, Math.floor(sorted.length * share))];
+}
+
+export const median = (values) => quantile(values, 0.5);
+
+/** Milliseconds. */
+export async function time(work) {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+/** The median time of each piece of work. They take turns, so that a noisy moment hits them all. */
+export async function medians(rounds, ...works) {
+  const times = works.map(() => []);
+  for (let round = -2; round < rounds; round++) {
+    for (const [index, work] of works.entries()) {
+      const taken = await time(work);
+      if (round >= 0) times[index].push(taken);
+    }
+  }
+  return times.map(median);
+}
+
+/** A seeded generator of numbers from 0 up to `limit`. */
+export function randomSource(seed) {
+  let state = seed;
+  return (limit) => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    return Math.floor((state / 2 ** 32) * limit);
+  };
+}
+
+export function row(work, result, target, isMet) {
+  console.log(`| ${work} | ${result} | ${target}${isMet === false ? ': **missed**' : ''} |`);
+}
+
+export const round = (value) => Number(value.toPrecision(3)).toLocaleString('en');
