@@ -8,6 +8,8 @@ const MAY_IMPORT = {
   'src/roles': ['permissions'],
   'src/storage': ['permissions', 'roles'],
   'src/commands': ['grammar', 'permissions'],
+  'src/editor': ['commands', 'permissions'],
+  'src/importing': ['permissions', 'storage'],
   'src/protocol': [],
   'src/backend': [],
   'src/gateway': ['protocol', 'backend', 'commands', 'permissions'],

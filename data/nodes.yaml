@@ -21,10 +21,22 @@ fe.perm.describe: { level: 4, text: See what a node is for }
 fe.perm.list.perms: { default: true, text: List the rules that apply to you }
 fe.perm.test: { default: true, text: Test one of your own nodes }
 fe.perm.debug: { level: 4, text: Watch checks as they happen }
+fe.perm.editor: { level: 4, text: Open the web editor }
+fe.perm.log: { level: 4, text: See who changed what }
+fe.perm.undo: { level: 4, text: Reverse a change }
+fe.perm.search: { level: 4, text: Find who sets a node }
+fe.perm.track: { level: 4, text: See the tracks }
+fe.perm.track.edit: { level: 4, text: Set and delete tracks }
+fe.perm.user.promote: { level: 4, text: Move a player up a track }
+fe.perm.user.demote: { level: 4, text: Move a player down a track }
+fe.perm.group.rename: { level: 4, text: Rename a group }
+fe.perm.group.clone: { level: 4, text: Copy a group }
 fe.perm.save: { level: 4, text: Use /p save }
 fe.perm.reload: { level: 4, text: Read the files again }
 fe.perm.promote: { level: 4, text: Add a player to a group that allows promotion }
 fe.perm.zone.define: { level: 4, text: Create and reshape areas }
+fe.perm.zone.protect: { level: 4, text: Protect an area and say who is trusted there }
+fe.perm.zone.show: { level: 4, text: "Draw an area's outline" }
 fe.perm.zone.delete: { level: 4, text: Delete areas }
 fe.perm.zone.list: { level: 4, text: List areas }
 fe.perm.zone.info: { level: 4, text: See and select an area }

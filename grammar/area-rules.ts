@@ -1,4 +1,5 @@
-import { type Command, DIRECTIONS } from './command';
+import { DIRECTIONS } from './area-command';
+import type { Command } from './command';
 import { after, oneOf, rule } from './rule';
 import { coordinates, textEdit } from './shared-rules';
 import { ARG } from './tokens';

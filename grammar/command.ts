@@ -1,8 +1,5 @@
-export interface Coordinates {
-  readonly x: number;
-  readonly y: number;
-  readonly z: number;
-}
+import type { AreaCommands } from './area-command';
+import type { Coordinates, TextEdit } from './values';
 
 /** Whose rules a command is about, as typed. */
 export interface Target {
@@ -11,15 +8,11 @@ export interface Target {
   readonly zone?: string;
 }
 
-/** Text to set, null to clear, or undefined to show what is there. */
-export type TextEdit = string | null | undefined;
-
 export type SpawnEdit =
   | { readonly to: 'here' | 'clear' }
   | { readonly to: 'bed'; readonly enabled?: boolean }
   | { readonly to: 'point'; readonly point: Coordinates; readonly world?: string };
 
-export const DIRECTIONS = ['north', 'south', 'east', 'west', 'up', 'down'] as const;
 export const LISTS = ['zones', 'worlds', 'users', 'groups', 'perms'] as const;
 
 /** What can follow a player or a group. */
@@ -50,28 +43,12 @@ interface OtherCommands {
   debug: { filter?: string };
   page: { page: number };
   save: object;
+  editor: object;
   reload: object;
   promote: { player: string; group: string };
-  defineArea: {
-    name: string;
-    replace: boolean;
-    shape?: string;
-    corners?: { from: Coordinates; to: Coordinates; world?: string };
-  };
-  deleteArea: { area: string };
-  listAreas: { page?: number };
-  areaInfo: { area?: string };
-  selectArea: { area: string };
-  areaMessage: { area: string; when: 'entry' | 'exit'; text: TextEdit };
-  areaPriority: { area: string; priority?: number };
   assignRole: { targets: string; role: string; assign: boolean };
   listRoles: { player: string };
   reloadRoles: object;
-  wand: object;
-  corner: { corner: 1 | 2; point?: Coordinates };
-  expand: { blocks: number; direction?: (typeof DIRECTIONS)[number] };
-  expandY: object;
-  deselect: object;
   afk: object;
   goToSpawn: object;
 }
@@ -79,5 +56,6 @@ interface OtherCommands {
 type Tagged<Table> = { [Kind in keyof Table]: { readonly kind: Kind } & Readonly<Table[Kind]> }[keyof Table];
 
 export type SubjectAction = Tagged<SubjectActions>;
-export type Command = (SubjectAction & { readonly target: Target }) | Tagged<OtherCommands>;
+export type Command =
+  (SubjectAction & { readonly target: Target }) | Tagged<OtherCommands> | Tagged<AreaCommands>;
 export type CommandOf<Kind extends Command['kind']> = Extract<Command, { kind: Kind }>;

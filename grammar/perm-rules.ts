@@ -34,6 +34,7 @@ export const permCommand = rule('permCommand', ($) => {
       kind: 'debug',
       filter: $.maybe(2, () => $.arg(ARG.filter)),
     })),
+    after($, 'editor', 'fe.perm.editor', () => ({ kind: 'editor' })),
     after($, 'save', 'fe.perm.save', () => ({ kind: 'save' })),
     after($, 'reload', 'fe.perm.reload', () => ({ kind: 'reload' })),
     after($, 'page', undefined, () => ({ kind: 'page', page: $.number(ARG.page) })),

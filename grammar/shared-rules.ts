@@ -1,4 +1,4 @@
-import type { Coordinates, TextEdit } from './command';
+import type { Coordinates, TextEdit } from './values';
 import { after, rule } from './rule';
 import { ARG } from './tokens';
 

@@ -1,4 +1,5 @@
-import type { Command, SpawnEdit, SubjectAction, SubjectActions, Target, TextEdit } from './command';
+import type { Command, SpawnEdit, SubjectAction, SubjectActions, Target } from './command';
+import type { TextEdit } from './values';
 import { after, type Grammar, oneOf, type Rule, rule } from './rule';
 import { coordinates, textEdit } from './shared-rules';
 import { ARG } from './tokens';

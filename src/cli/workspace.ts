@@ -48,6 +48,7 @@ export class Workspace {
     this.host = {
       resolver: this.resolver,
       transact: (edit) => store.transact(edit),
+      history: () => store.history(),
       flush: () => store.flush(),
       reload: async () => [...(await store.reload()), ...this.operators.reload()].map(formatProblem),
       reloadRoles: () => this.reloadRoles(),

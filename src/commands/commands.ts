@@ -1,6 +1,10 @@
 import type { Command } from '../../grammar/command';
 import { type ParsedCommand, parseCommand } from '../../grammar/parser';
 import { COMMAND_TREE, type Continuation } from '../../grammar/tree';
+import type { Change } from '../permissions/changes';
+import { Draft } from '../permissions/draft';
+import type { Origin } from '../permissions/history';
+import type { Model } from '../permissions/model';
 import type { Decision, Standpoint } from '../permissions/standpoint';
 import { walk } from '../../grammar/walk';
 import { type AddedCommand, type AddedNode, nodesNeededBy, treeOf } from './added-commands';
@@ -16,6 +20,32 @@ const MAX_COMMAND_LENGTH = 8192;
 
 function wordsOf(line: string): string[] {
   return line.trim().split(/\s+/);
+}
+
+function parseChecked(line: string): ParsedCommand | undefined {
+  if (line.length > MAX_COMMAND_LENGTH)
+    throw new CommandError(`A command has at most ${MAX_COMMAND_LENGTH} characters.`);
+  if (/[^\P{Cc}\t]/u.test(line))
+    throw new CommandError('A command cannot hold line breaks or control characters.');
+  return parseCommand(line);
+}
+
+function originOf({ player }: Sender, lines: readonly string[]): Origin {
+  const command = lines.map((line) => `/${line.trim()}`).join('\n');
+  return { by: player?.name ?? 'console', uuid: player?.actor.uuid, command };
+}
+
+function withOutcome(answer: Reply, changes: readonly Change[], notices: readonly string[]): Reply {
+  const noted = notices.map((notice) => warning`${{ text: notice, color: 'yellow' }}`);
+  return { ...answer, changed: changes.length > 0, lines: [...answer.lines, ...noted] };
+}
+
+/** Throws again if the error is a bug. */
+function failureOf(error: unknown): Reply {
+  if (error instanceof CommandError)
+    return { ok: false, lines: [failure`${error.message}`, ...error.details] };
+  if ((error as Error).name !== 'SaveError') throw error;
+  return { ok: false, lines: [failure`Nothing was changed. ${(error as Error).message}`] };
 }
 
 /** The one way in for chat, the console and the command line. Lines come without their first slash. */
@@ -71,14 +101,39 @@ export class Commands {
     return complete(this.host, sender, this.treeFor(sender), line);
   }
 
+  /**
+   * Runs several commands as one change: all or none. `precondition` sees the very rules that they go on to
+   * change, and throws a CommandError to stop them.
+   */
+  runAll(sender: Sender, lines: readonly string[], precondition?: (model: Model) => void): Promise<Reply> {
+    return this.host
+      .transact((draft) => {
+        precondition?.(draft.model);
+        return this.applyAll(draft, sender, lines);
+      })
+      .then(({ result, changes, notices }) => withOutcome(result, changes, notices), failureOf);
+  }
+
+  /** What `runAll` would say. `look` runs while the changes show in the model; then they are taken back. */
+  preview<T>(
+    sender: Sender,
+    lines: readonly string[],
+    look: (draft: Draft) => T,
+  ): { reply: Reply; seen?: T } {
+    try {
+      return Draft.rehearse(this.host.resolver.model, (draft) => ({
+        reply: this.applyAll(draft, sender, lines),
+        seen: look(draft),
+      })).result;
+    } catch (error) {
+      return { reply: failureOf(error) };
+    }
+  }
+
   /** Rejects only for a bug. A mistake, a refusal or a failed save is a reply that is not ok. */
   async run(sender: Sender, line: string): Promise<Reply> {
     try {
-      if (line.length > MAX_COMMAND_LENGTH)
-        throw new CommandError(`A command has at most ${MAX_COMMAND_LENGTH} characters.`);
-      if (/[^\P{Cc}\t]/u.test(line))
-        throw new CommandError('A command cannot hold line breaks or control characters.');
-      const parsed = parseCommand(line);
+      const parsed = parseChecked(line);
       if (parsed) return paged(await this.execute(sender, parsed, line), sender);
       if (await this.executeAdded(sender, line)) return { ok: true, lines: [] };
       return paged(
@@ -86,24 +141,42 @@ export class Commands {
         sender,
       );
     } catch (error) {
-      if (error instanceof CommandError)
-        return { ok: false, lines: [failure`${error.message}`, ...error.details] };
-      if ((error as Error).name !== 'SaveError') throw error;
-      return { ok: false, lines: [failure`Nothing was changed. ${(error as Error).message}`] };
+      return failureOf(error);
     }
   }
 
-  private async execute(sender: Sender, { command, needs }: ParsedCommand, line: string): Promise<Reply> {
+  private async execute(sender: Sender, parsed: ParsedCommand, line: string): Promise<Reply> {
+    const { result, changes, notices } = await this.host.transact((draft) => {
+      draft.origin = originOf(sender, [line]);
+      return this.apply(draft, sender, parsed, line);
+    });
+    return withOutcome(typeof result === 'function' ? await result() : result, changes, notices);
+  }
+
+  private apply(
+    draft: Draft,
+    sender: Sender,
+    { command, needs }: ParsedCommand,
+    line: string,
+  ): Reply | (() => Promise<Reply>) {
     const { host } = this;
     const handler = HANDLERS[command.kind] as Handler<Command['kind']>;
-    const { result, changes, notices } = await host.transact((draft) => {
-      // Checked here, so that it is against the very rules that the command goes on to change.
-      this.authorize(sender, needs, line);
-      return handler(command, { host, resolver: host.resolver, model: draft.model, draft, sender });
+    // Checked here, so that it is against the very rules that the command goes on to change.
+    this.authorize(sender, needs, line);
+    return handler(command, { host, resolver: host.resolver, model: draft.model, draft, sender });
+  }
+
+  private applyAll(draft: Draft, sender: Sender, lines: readonly string[]): Reply {
+    draft.origin = originOf(sender, lines);
+    const replies = lines.map((line) => {
+      const parsed = parseChecked(line);
+      if (!parsed) throw new CommandError(`/${line} is not a whole command.`);
+      const answer = this.apply(draft, sender, parsed, line);
+      if (typeof answer === 'function') throw new CommandError(`/${line} has to run by itself.`);
+      if (!answer.ok) throw new CommandError(`/${line} failed.`, answer.lines);
+      return answer.lines;
     });
-    const answer = typeof result === 'function' ? await result() : result;
-    const noted = notices.map((notice) => warning`${{ text: notice, color: 'yellow' }}`);
-    return { ...answer, changed: changes.length > 0, lines: [...answer.lines, ...noted] };
+    return { ok: true, lines: replies.flat() };
   }
 
   /** False if the line is not a whole command of a plugin's. */

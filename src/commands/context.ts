@@ -3,6 +3,7 @@ import type { Actor } from '../permissions/actor';
 import type { Change } from '../permissions/changes';
 import type { Draft } from '../permissions/draft';
 import type { Point } from '../permissions/geometry';
+import type { HistoryEntry } from '../permissions/history';
 import type { Model } from '../permissions/model';
 import type { Resolver } from '../permissions/resolver';
 import type { Pose } from '../permissions/spawn-location';
@@ -54,6 +55,10 @@ export interface Host {
   readonly resolver: Resolver;
   /** Undefined when no gateway runs in this process. */
   game?: Game;
+  /** Undefined when no gateway runs in this process. `invite` replies with a link. */
+  editor?: { invite(sender: Sender): Promise<Reply> };
+  /** The latest changes, oldest first. */
+  history(): readonly HistoryEntry[];
   /** Runs `edit`, perhaps more than once, and resolves when its changes are saved. */
   transact<T>(
     edit: (draft: Draft) => T,

@@ -22,7 +22,7 @@ export function hashOf(key: string): number {
 
 /** One of 30 bits, so that most rules can be ruled out for a node without a search. */
 export function bitOf(hash: number): number {
-  return 1 << hash % 30;
+  return 1 << (hash % 30);
 }
 
 export function digestOf(zone: AreaZone): AreaDigest {

@@ -66,9 +66,15 @@ export class AreaIndex {
 
   /** The areas whose corners reach into a small box. */
   overlapping(box: Bounds): AreaZone[] {
-    const near = this.grids.flatMap((grid) => [...keysOver(grid, box)].flatMap((key) => grid.cells.get(key) ?? []));
+    const near = this.grids.flatMap((grid) =>
+      [...keysOver(grid, box)].flatMap((key) => grid.cells.get(key) ?? []),
+    );
     const zones = new Set(near.filter((item) => typeof item === 'object'));
-    return [...zones].filter(({ area }) => (['x', 'y', 'z'] as const).every((axis) => area.low[axis] <= box.high[axis] && area.high[axis] >= box.low[axis]));
+    return [...zones].filter(({ area }) =>
+      (['x', 'y', 'z'] as const).every(
+        (axis) => area.low[axis] <= box.high[axis] && area.high[axis] >= box.low[axis],
+      ),
+    );
   }
 
   /** The areas that contain a block, in the order that they are asked. */

@@ -35,7 +35,9 @@ export class Profile {
   constructor(private readonly standpoint: Standpoint) {
     const others = standpoint.subjects.filter(({ kind }) => kind !== 'player');
     this.ranks = new Map(others.map((subject, index) => [subject, index + PLAYER_RANK + 1]));
-    this.isIrregular = others.length >= NO_RULE_RANK - 2 || standpoint.search([OVERRIDE_PROTECTION], 1, { defaults: false }).length > 0;
+    this.isIrregular =
+      others.length >= NO_RULE_RANK - 2 ||
+      standpoint.search([OVERRIDE_PROTECTION], 1, { defaults: false }).length > 0;
   }
 
   learn(node: string, { id }: NodeEntry): number {
@@ -64,7 +66,12 @@ export class CheckTables {
   addNode(node: string): NodeEntry {
     const keys = this.resolver.registry.searchKeys(node);
     const hashes = keys.map(hashOf);
-    const entry = { id: this.nodes.size, keys, hashes, mask: hashes.reduce((mask, hash) => mask | bitOf(hash), 0) };
+    const entry = {
+      id: this.nodes.size,
+      keys,
+      hashes,
+      mask: hashes.reduce((mask, hash) => mask | bitOf(hash), 0),
+    };
     if (this.nodes.set(node, entry).size >= MAX_NODES) clock.now++;
     return entry;
   }
@@ -76,7 +83,14 @@ export class CheckTables {
       const rules = [...(player?.rules.get(zone) ?? [])];
       return rules.filter(([key]) => key !== KEYS.playerKnown).map(([key, { value }]) => [key, value]);
     });
-    const key = JSON.stringify([world?.id, actor.opLevel || 0, actor.gameMode, actor.source, actor.groups, own]);
+    const key = JSON.stringify([
+      world?.id,
+      actor.opLevel || 0,
+      actor.gameMode,
+      actor.source,
+      actor.groups,
+      own,
+    ]);
     let profile = this.profiles.get(key);
     if (!profile) {
       profile = new Profile(this.resolver.in(actor, zones));

@@ -1,24 +1,38 @@
 import type { Change } from './changes';
+import type { Origin } from './history';
 import type { Model } from './model';
 import { canonicalValue, nodeKey } from './nodes';
 import { refOf, type Subject, type SubjectRef } from './subjects';
 import type { AreaDefinition, AreaZone, WorldZone, Zone } from './zones';
 
+/** What an edit would do. */
+export interface Rehearsal<T> {
+  readonly result: T;
+  readonly changes: Change[];
+  /** Each takes back the change at the same index. */
+  readonly inverses: Change[];
+  readonly origin: Origin | undefined;
+}
+
 /** An edit in progress. Its changes show in the model at once, until it is rolled back. */
 export class Draft {
   readonly changes: Change[] = [];
-  private readonly inverses: Change[] = [];
+  readonly inverses: Change[] = [];
+  /** Set it to have the edit in the history. */
+  origin: Origin | undefined;
 
   constructor(readonly model: Model) {}
 
   /** Runs an edit and takes it back again, so that nothing shows before it has been saved. */
-  static rehearse<T>(model: Model, edit: (draft: Draft) => T): { result: T; changes: Change[] } {
+  static rehearse<T>(model: Model, edit: (draft: Draft) => T): Rehearsal<T> {
     const draft = new Draft(model);
     const { maxZoneId } = model;
     try {
       const result = edit(draft);
       // Naming a world makes its zone, which is not worth saving while it is empty.
-      return { result, changes: draft.changes.every(({ op }) => op === 'world') ? [] : draft.changes };
+      const { changes, inverses, origin } = draft;
+      if (changes.every(({ op }) => op === 'world')) return { result, changes: [], inverses: [], origin };
+      return { result, changes, inverses, origin };
     } finally {
       for (const inverse of draft.inverses.toReversed()) model.apply(inverse);
       model.maxZoneId = maxZoneId;

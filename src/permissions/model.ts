@@ -146,7 +146,15 @@ export class Model {
     if (existing) this.unlistArea(existing);
     if (area) {
       const parent = this.existingZone(area.worldId) as WorldZone;
-      const zone = existing ?? { digestMask: -1, digest: undefined, kind: 'area', id, parent, area, subjects: new Set() };
+      const zone = existing ?? {
+        digestMask: -1,
+        digest: undefined,
+        kind: 'area',
+        id,
+        parent,
+        area,
+        subjects: new Set(),
+      };
       zone.area = area;
       parent.areas.add(zone);
       this.areasByName.set(area.name.toLowerCase(), [...this.areasNamed(area.name), zone]);

@@ -22,6 +22,8 @@ export const KEYS = {
   zoneHidden: 'fe.internal.zone.hidden',
 } as const;
 
+export const TRACK_PREFIX = 'fe.internal.track.';
+
 export const MAX_NODE_LENGTH = 512;
 export const MAX_NODE_DEPTH = 64;
 
@@ -49,7 +51,7 @@ export function isInternal(key: string): boolean {
 
 /** True for keys whose value is a name or a message, where `False` is just a word. */
 export function holdsFreeText(key: string): boolean {
-  return FREE_TEXT_KEYS.has(key);
+  return FREE_TEXT_KEYS.has(key) || key.startsWith(TRACK_PREFIX);
 }
 
 /** Reduces `FALSE `, or `false # not yet`, to `false`. Only free text keeps spaces at its end. */

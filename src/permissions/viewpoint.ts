@@ -41,7 +41,12 @@ export class Viewpoint {
     const x = place === undefined ? 0 : Math.floor(place.x);
     const y = place === undefined ? 0 : Math.floor(place.y);
     const z = place === undefined ? 0 : Math.floor(place.z);
-    const isSameBlock = x === this.x && z === this.z && y === this.y && place?.world === this.worldName && this.validAt === clock.now;
+    const isSameBlock =
+      x === this.x &&
+      z === this.z &&
+      y === this.y &&
+      place?.world === this.worldName &&
+      this.validAt === clock.now;
     const known = isSameBlock ? this.remembered?.get(node) : undefined;
     if (known !== undefined) return known;
 
@@ -92,7 +97,11 @@ export class Viewpoint {
     return count === 0 ? (outside & 1) === 1 : this.decideInAreas(entry, outside, count);
   }
 
-  private decideInAreas({ keys, hashes, mask }: NodeEntry, outside: number, count: number): boolean | undefined {
+  private decideInAreas(
+    { keys, hashes, mask }: NodeEntry,
+    outside: number,
+    count: number,
+  ): boolean | undefined {
     const { ranks } = this.profile as Profile;
     let allowed = (outside & 1) === 1;
     let bestRank = outside >> 1;
@@ -114,7 +123,10 @@ export class Viewpoint {
         if (rank === undefined || rank > bestRank) continue;
         // Two keys can share a hash.
         if (keys[key] !== digest[i + 2]) return undefined;
-        const isBetter = rank < bestRank || !bestArea || (area === bestArea ? key < bestKey : compareAreas(area, bestArea) < 0);
+        const isBetter =
+          rank < bestRank ||
+          !bestArea ||
+          (area === bestArea ? key < bestKey : compareAreas(area, bestArea) < 0);
         if (!isBetter) continue;
         allowed = digest[i + 3] as boolean;
         bestRank = rank;

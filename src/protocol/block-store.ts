@@ -50,7 +50,10 @@ export class BlockStore {
       this.columns.set(key, { packets: [{ body: frame.detach(), mask: -1 }] });
     } else if (old) {
       const mask: number = this.version.codec('play', 'toClient').decode(frame.body()).bitMap;
-      old.packets = [...old.packets.filter((packet) => (packet.mask & ~mask) !== 0), { body: frame.detach(), mask }];
+      old.packets = [
+        ...old.packets.filter((packet) => (packet.mask & ~mask) !== 0),
+        { body: frame.detach(), mask },
+      ];
       for (const cell of old.changes?.keys() ?? []) if ((mask >> (cell >> 12)) & 1) old.changes?.delete(cell);
     }
   }
@@ -74,7 +77,9 @@ export class BlockStore {
     const column = this.columns.get(columnKey(x >> 4, z >> 4));
     if (!column) return undefined;
     const isOutside = y < this.shape.minY || y >= this.shape.minY + this.shape.height;
-    const state = isOutside ? 0 : (column.changes?.get(cellKey(x, y, z)) ?? this.open(column, y)?.(x & 15, y, z & 15));
+    const state = isOutside
+      ? 0
+      : (column.changes?.get(cellKey(x, y, z)) ?? this.open(column, y)?.(x & 15, y, z & 15));
     return state === undefined ? undefined : Catalog.of(this.version).block(state);
   };
 
@@ -84,14 +89,19 @@ export class BlockStore {
     let entry = this.opened.find((each) => each.column === column && each.section === section);
     if (entry && entry === this.opened[0]) return entry.read;
     entry ??= { column, section, read: this.read(column, isBySection ? section : undefined) };
-    this.opened = [entry, ...this.opened.filter((each) => each !== entry)].slice(0, isBySection ? SECTIONS_KEPT : OLD_COLUMNS_KEPT);
+    this.opened = [entry, ...this.opened.filter((each) => each !== entry)].slice(
+      0,
+      isBySection ? SECTIONS_KEPT : OLD_COLUMNS_KEPT,
+    );
     return entry.read;
   }
 
   private read({ packets }: Column, section: number | undefined): StateReader | undefined {
     try {
       const bodies = packets.map(({ body }) => body());
-      return section === undefined ? readOldColumn(this.version, bodies, this.shape) : readSection(this.version, bodies[0] as Buffer, section);
+      return section === undefined
+        ? readOldColumn(this.version, bodies, this.shape)
+        : readSection(this.version, bodies[0] as Buffer, section);
     } catch {
       return undefined;
     }

@@ -31,7 +31,11 @@ export function columnClassOf(version: GameVersion): ColumnClass {
 }
 
 /** Before 1.18, whose many layouts prismarine-chunk knows. Later packets replace sections of the first. */
-export function readOldColumn(version: GameVersion, bodies: readonly Buffer[], { minY, height, hasSkyLight }: WorldShape): StateReader {
+export function readOldColumn(
+  version: GameVersion,
+  bodies: readonly Buffer[],
+  { minY, height, hasSkyLight }: WorldShape,
+): StateReader {
   const column = new (columnClassOf(version))({ minY, worldHeight: height });
   for (const body of bodies) {
     const { chunkData, bitMap, groundUp } = version.codec('play', 'toClient').decode(body);
@@ -40,19 +44,31 @@ export function readOldColumn(version: GameVersion, bodies: readonly Buffer[], {
   return (x, y, z) => column.getBlockStateId(new Vec3(x, y, z));
 }
 
-function readContainer(version: GameVersion, cursor: Cursor, kind: typeof BLOCKS): { bits: number; palette?: number[]; data: Buffer } {
+function readContainer(
+  version: GameVersion,
+  cursor: Cursor,
+  kind: typeof BLOCKS,
+): { bits: number; palette?: number[]; data: Buffer } {
   const written = cursor.byte();
   const bits = written === 0 ? 0 : Math.max(kind.minBits, written);
-  const paletteLength = bits === 0 ? 1 : bits <= kind.maxPaletteBits ? Math.min(cursor.varInt(), kind.cells) : undefined;
-  const palette = paletteLength === undefined ? undefined : Array.from({ length: paletteLength }, () => cursor.varInt());
-  const longs = !version.since('1.21.5') ? cursor.varInt() : bits && Math.ceil(kind.cells / Math.floor(64 / bits));
+  const paletteLength =
+    bits === 0 ? 1 : bits <= kind.maxPaletteBits ? Math.min(cursor.varInt(), kind.cells) : undefined;
+  const palette =
+    paletteLength === undefined ? undefined : Array.from({ length: paletteLength }, () => cursor.varInt());
+  const longs = !version.since('1.21.5')
+    ? cursor.varInt()
+    : bits && Math.ceil(kind.cells / Math.floor(64 / bits));
   const start = cursor.take(longs * 8);
   return { bits, palette, data: cursor.bytes.subarray(start, cursor.offset) };
 }
 
 function skipHeightmaps(version: GameVersion, cursor: Cursor): void {
   if (!version.since('1.21.5')) {
-    cursor.take(version.codec('play', 'toClient').read(cursor.bytes, cursor.offset, version.since('1.20.2') ? 'anonymousNbt' : 'nbt').size);
+    cursor.take(
+      version
+        .codec('play', 'toClient')
+        .read(cursor.bytes, cursor.offset, version.since('1.20.2') ? 'anonymousNbt' : 'nbt').size,
+    );
     return;
   }
   for (let count = cursor.varInt(); count > 0; count--) {

@@ -1,5 +1,6 @@
 import type { Change } from '../permissions/changes';
 import type { Draft } from '../permissions/draft';
+import type { HistoryEntry } from '../permissions/history';
 import type { Model } from '../permissions/model';
 import type { PlayerIdentity, Subject } from '../permissions/subjects';
 import type { Zone } from '../permissions/zones';
@@ -29,6 +30,10 @@ export interface Store {
   readonly model: Model;
   /** Runs `edit`, perhaps more than once, and resolves when its changes are durable and in the model. */
   transact<T>(edit: (draft: Draft) => T): Promise<Saved<T>>;
+  /** The latest edits that had an origin, oldest first. Inside `transact` it is as current as the model. */
+  history(): readonly HistoryEntry[];
+  /** For moving between stores: puts these entries in place of the history. */
+  replaceHistory(entries: readonly HistoryEntry[]): Promise<void>;
   /** Reads everything again, and returns the errors that keep parts of it at their last good state. */
   reload(): Promise<readonly Problem[]>;
   /** Follows edits from outside, until `close`. */

@@ -13,12 +13,21 @@ export async function prepare(size, checks = CHECKS) {
   const dir = writeStore(tempDir(), server);
   const permissions = await openPermissions(dir);
   onCleanUp(() => permissions.close());
-  const players = new Map(Array.from({ length: ACTIVE_PLAYERS }, (_, i) => [`player${i}`, permissions.player(`player${i}`)]));
+  const players = new Map(
+    Array.from({ length: ACTIVE_PLAYERS }, (_, i) => [`player${i}`, permissions.player(`player${i}`)]),
+  );
   const questions = Array.from({ length: checks }, question);
-  const asked = questions.map(({ player, node, world, at: [x, y, z] }) => ({ player: players.get(player), node, place: { world, x, y, z } }));
+  const asked = questions.map(({ player, node, world, at: [x, y, z] }) => ({
+    player: players.get(player),
+    node,
+    place: { world, x, y, z },
+  }));
   const sample = questions.slice(0, Math.min(2000, 5_000_000 / size.areas));
   const expected = () => sample.map((each) => referenceValue(server, each) !== 'false');
-  assert.deepEqual(asked.slice(0, sample.length).map(({ player, node, place }) => player.has(node, place)), expected());
+  assert.deepEqual(
+    asked.slice(0, sample.length).map(({ player, node, place }) => player.has(node, place)),
+    expected(),
+  );
   const checkAll = () => {
     let allowed = 0;
     for (const { player, node, place } of asked) if (player.has(node, place)) allowed++;
@@ -47,19 +56,37 @@ async function repeatedChecks({ asked }) {
     },
   );
   assert.equal(counts.size, 1);
-  row('The same player checks again in the same place', `${round((ours * 1e6) / calls)} ns, ${round(ours / plain)} times one Map.get`, 'at most 5', ours / plain <= 5);
+  row(
+    'The same player checks again in the same place',
+    `${round((ours * 1e6) / calls)} ns, ${round(ours / plain)} times one Map.get`,
+    'at most 5',
+    ours / plain <= 5,
+  );
 }
 
 export async function checks() {
   const small = await prepare({ areas: 100 });
   await repeatedChecks(small);
-  for (const [areas, target] of [[100, 20], [10_000, 500]]) {
+  for (const [areas, target] of [
+    [100, 20],
+    [10_000, 500],
+  ]) {
     const { checkAll, reference, sampleSize } = areas === 100 ? small : await prepare({ areas });
     const [all, sample] = await medians(7, checkAll, reference);
     const [ours, theirs] = [(all * 1e6) / CHECKS, (sample * 1e6) / sampleSize];
     const result = `${round(ours)} ns, ${round(theirs / ours)} times as fast as the reference (${round(theirs / 1000)} µs)`;
-    row(`A random player, place and node, ${round(areas)} areas`, result, `${target} times`, theirs / ours >= target);
+    row(
+      `A random player, place and node, ${round(areas)} areas`,
+      result,
+      `${target} times`,
+      theirs / ours >= target,
+    );
   }
   const [few, many] = await medians(7, small.checkAll, (await prepare({ areas: 100_000 })).checkAll);
-  row('From 100 to 100,000 areas, at equal density', `${round((many * 1e6) / CHECKS)} ns, ${round(many / few)} times the cost`, 'at most 3', many / few <= 3);
+  row(
+    'From 100 to 100,000 areas, at equal density',
+    `${round((many * 1e6) / CHECKS)} ns, ${round(many / few)} times the cost`,
+    'at most 3',
+    many / few <= 3,
+  );
 }

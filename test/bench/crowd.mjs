@@ -27,7 +27,10 @@ function startWorld(arrivals) {
       arrivals(name, packet);
       if (packet === 'block_dig') wire.send(toClient.encode('acknowledge_player_digging', { sequenceId: 0 }));
       if (packet !== 'chat_message') return;
-      const line = toClient.encode('system_chat', { content: JSON.stringify({ text: `<${name}> hello ${performance.now()}` }), isActionBar: false });
+      const line = toClient.encode('system_chat', {
+        content: JSON.stringify({ text: `<${name}> hello ${performance.now()}` }),
+        isActionBar: false,
+      });
       for (const player of players) player.send(line);
     });
   });
@@ -51,7 +54,13 @@ async function play(kind) {
   for (let i = 0; i < CLIENTS; i++) {
     const name = `player${i}`;
     sentAt.set(name, []);
-    clients.push({ name, wire: await enter(proxy?.port ?? backendPort, name), x: random(100), z: random(100), tick: random(CHAT_EVERY) });
+    clients.push({
+      name,
+      wire: await enter(proxy?.port ?? backendPort, name),
+      x: random(100),
+      z: random(100),
+      tick: random(CHAT_EVERY),
+    });
   }
 
   const act = (client) => {
@@ -61,7 +70,13 @@ async function play(kind) {
     };
     client.x = (client.x + 0.2) % 150;
     send('position', { x: client.x, y: 64, z: client.z, onGround: true });
-    if (++client.tick % DIG_EVERY === 0) send('block_dig', { status: 0, location: { x: Math.floor(client.x), y: -20, z: client.z }, face: 1, sequence: 0 });
+    if (++client.tick % DIG_EVERY === 0)
+      send('block_dig', {
+        status: 0,
+        location: { x: Math.floor(client.x), y: -20, z: client.z },
+        face: 1,
+        sequence: 0,
+      });
     const unsigned = { timestamp: 0n, salt: 0n, offset: 0, acknowledged: Buffer.alloc(3) };
     if (client.tick % CHAT_EVERY === 0) send('chat_message', { message: 'hello', ...unsigned });
   };
@@ -91,8 +106,18 @@ export async function crowd() {
   const { p99, lost, dropped, before, after } = await play('gateway');
   const added = p99 - direct.p99;
   const each = (heldMemory(after) - heldMemory(before)) / CLIENTS;
-  row('200 clients that move, dig and chat', `${dropped} dropped and ${lost} packets lost; ${round(added)} ms added at the 99th percentile`, 'none; under 2 ms', dropped + lost === 0 && added < 2);
-  row('Their memory, with 441 real chunks each', `${round(each)} MB each (${round((after.rss - before.rss) / 1e6 / CLIENTS)} MB resident)`, 'under 5 MB', each < 5);
+  row(
+    '200 clients that move, dig and chat',
+    `${dropped} dropped and ${lost} packets lost; ${round(added)} ms added at the 99th percentile`,
+    'none; under 2 ms',
+    dropped + lost === 0 && added < 2,
+  );
+  row(
+    'Their memory, with 441 real chunks each',
+    `${round(each)} MB each (${round((after.rss - before.rss) / 1e6 / CLIENTS)} MB resident)`,
+    'under 5 MB',
+    each < 5,
+  );
 }
 
 export async function comingAndGoing() {
@@ -107,5 +132,10 @@ export async function comingAndGoing() {
   };
   const [before, after] = [await visit(100), await visit(1000)];
   assert.ok(before > 0);
-  row('Memory after 1,000 joins and leaves', `${round(after)} MB, from ${round(before)} MB`, 'back to its level', after < before * 1.05);
+  row(
+    'Memory after 1,000 joins and leaves',
+    `${round(after)} MB, from ${round(before)} MB`,
+    'back to its level',
+    after < before * 1.05,
+  );
 }

@@ -10,7 +10,16 @@ const GROUPS = 50;
 const BLOCKS_PER_AREA = 80 * 80;
 
 const range = (length) => Array.from({ length }, (_, index) => index);
-const FAMILIES = ['build.break', 'build.place', 'build.use', 'shop.buy', 'shop.sell', 'arena.kit', 'warp.to', 'chat.channel'];
+const FAMILIES = [
+  'build.break',
+  'build.place',
+  'build.use',
+  'shop.buy',
+  'shop.sell',
+  'arena.kit',
+  'warp.to',
+  'chat.channel',
+];
 export const NODES = FAMILIES.flatMap((family) => range(125).map((item) => `${family}.item${item}`));
 
 export function generate({ areas, players = ACTIVE_PLAYERS }) {
@@ -22,12 +31,21 @@ export function generate({ areas, players = ACTIVE_PLAYERS }) {
 
   const server = { groups: { _ALL_: rules(10), _GUESTS_: rules(10) }, players: {}, worlds: {} };
   for (const index of range(GROUPS)) {
-    const link = index > 0 && { [`fe.internal.group.${index % 3 ? 'parents' : 'includes'}`]: `group${random(index)}` };
-    server.groups[`group${index}`] = { ...rules(20), ...link, 'fe.internal.group.priority': String(10 + index) };
+    const link = index > 0 && {
+      [`fe.internal.group.${index % 3 ? 'parents' : 'includes'}`]: `group${random(index)}`,
+    };
+    server.groups[`group${index}`] = {
+      ...rules(20),
+      ...link,
+      'fe.internal.group.priority': String(10 + index),
+    };
   }
   for (const index of range(players)) {
     const groups = [...new Set(range(random(4)).map(group))].join();
-    server.players[`player${index}`] = { ...rules(random(5) === 0 ? 3 : 0), 'fe.internal.player.groups': groups };
+    server.players[`player${index}`] = {
+      ...rules(random(5) === 0 ? 3 : 0),
+      'fe.internal.player.groups': groups,
+    };
   }
 
   const side = Math.sqrt(areas * BLOCKS_PER_AREA);
@@ -37,7 +55,12 @@ export function generate({ areas, players = ACTIVE_PLAYERS }) {
     const [x, z] = [random(side - width), random(side - width)];
     const owner = random(3) === 0 && { [`player${random(players)}`]: { 'build.*': 'true' } };
     return {
-      ...{ low: [x, random(2) * 40, z], high: [x + width, 255, z + width], shape: random(8) === 0 ? 'CYLINDER' : 'BOX', priority: 0 },
+      ...{
+        low: [x, random(2) * 40, z],
+        high: [x + width, 255, z + width],
+        shape: random(8) === 0 ? 'CYLINDER' : 'BOX',
+        priority: 0,
+      },
       ...{ groups: { _ALL_: rules(2), [group()]: rules(2) }, players: { ...owner } },
     };
   };
@@ -58,11 +81,18 @@ export function writeStore(dir, server) {
     if (made.size < made.add(dirname(file)).size) mkdirSync(dirname(file), { recursive: true });
     writeFileSync(file, text);
   };
-  const xml = (fields) => `<properties>${Object.entries(fields).map(([key, value]) => `<entry key="${key}">${value}</entry>`).join('')}</properties>`;
-  const lines = (rules) => Object.entries(rules).map((rule) => `${rule.join('=')}\n`).join('');
+  const xml = (fields) =>
+    `<properties>${Object.entries(fields)
+      .map(([key, value]) => `<entry key="${key}">${value}</entry>`)
+      .join('')}</properties>`;
+  const lines = (rules) =>
+    Object.entries(rules)
+      .map((rule) => `${rule.join('=')}\n`)
+      .join('');
   const writeZone = (folder, { groups, players }) => {
     for (const [name, rules] of Object.entries(groups)) write(`${folder}/groups/${name}.txt`, lines(rules));
-    for (const [name, rules] of Object.entries(players)) write(`${folder}/players/${name}.txt`, lines({ 'fe.internal.player.name': name, ...rules }));
+    for (const [name, rules] of Object.entries(players))
+      write(`${folder}/players/${name}.txt`, lines({ 'fe.internal.player.name': name, ...rules }));
   };
   write('server.xml', xml({ id: 1 }));
   write('WORLD_0/world.xml', xml({ id: 2, dimId: 0 }));
@@ -70,7 +100,10 @@ export function writeStore(dir, server) {
   writeZone('WORLD_0', server.worlds[WORLD]);
   for (const [index, area] of server.worlds[WORLD].areas.entries()) {
     const [[x1, y1, z1], [x2, y2, z2]] = [area.low, area.high];
-    write(`WORLD_0/area${index}/area.xml`, xml({ id: index + 3, name: `area${index}`, shape: area.shape, x1, y1, z1, x2, y2, z2 }));
+    write(
+      `WORLD_0/area${index}/area.xml`,
+      xml({ id: index + 3, name: `area${index}`, shape: area.shape, x1, y1, z1, x2, y2, z2 }),
+    );
     writeZone(`WORLD_0/area${index}`, area);
   }
   return dir;

@@ -9,7 +9,8 @@ const announce = (server) => console.log(`Listening on 127.0.0.1:${server.addres
 if (kind === 'pipe') {
   const server = createServer((client) => {
     const upstream = connect(backend);
-    for (const socket of [client, upstream]) socket.setNoDelay(true).on('error', () => [client, upstream].forEach((each) => each.destroy()));
+    for (const socket of [client, upstream])
+      socket.setNoDelay(true).on('error', () => [client, upstream].forEach((each) => each.destroy()));
     client.pipe(upstream).pipe(client);
   }).listen(0, '127.0.0.1', () => announce(server));
 } else {
@@ -18,9 +19,20 @@ if (kind === 'pipe') {
   const server = protocol.createServer({ ...options, host: '127.0.0.1', port: '0', 'online-mode': false });
   server.on('listening', () => announce(server.socketServer));
   server.on('login', (client) => {
-    const upstream = protocol.createClient({ ...options, ...backend, username: client.username, auth: 'offline' });
-    for (const [from, to] of [[client, upstream], [upstream, client]]) {
-      from.on('packet', (data, { name, state }) => state === 'play' && to.state === 'play' && to.write(name, data));
+    const upstream = protocol.createClient({
+      ...options,
+      ...backend,
+      username: client.username,
+      auth: 'offline',
+    });
+    for (const [from, to] of [
+      [client, upstream],
+      [upstream, client],
+    ]) {
+      from.on(
+        'packet',
+        (data, { name, state }) => state === 'play' && to.state === 'play' && to.write(name, data),
+      );
       from.on('error', () => undefined);
     }
   });

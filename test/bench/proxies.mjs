@@ -8,7 +8,12 @@ import { generate, writeStore } from './generate.mjs';
 import { startSessionServer } from './wires.mjs';
 
 async function launch(script, args) {
-  const execArgv = ['--expose-gc', '--require', resolve('test/bench/probe.cjs'), ...process.execArgv.filter((flag) => flag.includes('prof'))];
+  const execArgv = [
+    '--expose-gc',
+    '--require',
+    resolve('test/bench/probe.cjs'),
+    ...process.execArgv.filter((flag) => flag.includes('prof')),
+  ];
   const child = fork(script, args, { execArgv, stdio: ['ignore', 'pipe', 'ignore', 'ipc'] });
   const exited = once(child, 'exit');
   onCleanUp(() => (child.disconnect(), exited));
@@ -23,9 +28,22 @@ async function launch(script, args) {
 export async function startProxy(kind, backendPort) {
   if (kind === 'pipe' || kind === 'stock') return launch('test/bench/other-proxy.mjs', [kind, backendPort]);
   const { server } = generate({ areas: 100 });
-  Object.assign(server.groups._ALL_, { 'fe.protection.break.minecraft.beacon': 'false', 'fe.protection.mobspawn.wither': 'false' });
+  Object.assign(server.groups._ALL_, {
+    'fe.protection.break.minecraft.beacon': 'false',
+    'fe.protection.mobspawn.wither': 'false',
+  });
   const dir = writeStore(tempDir(), server);
   const mode = kind === 'encrypted' ? `session-server: ${await startSessionServer()}` : 'online-mode: false';
   writeFileSync(join(dir, 'zonewarden.yaml'), `max-players: 1000\n${mode}\n`);
-  return launch(CLI, ['start', '--dir', dir, '--port', '0', '--mc-version', '1.20.1', '--backend', `127.0.0.1:${backendPort}`]);
+  return launch(CLI, [
+    'start',
+    '--dir',
+    dir,
+    '--port',
+    '0',
+    '--mc-version',
+    '1.20.1',
+    '--backend',
+    `127.0.0.1:${backendPort}`,
+  ]);
 }

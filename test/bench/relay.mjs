@@ -5,21 +5,57 @@ import { captured, chunkSquare, framed, join, startBackend, toClient, toServer }
 
 /** The captures hold a few samples of each packet, not a stream. This is the share of each, in 1,000. */
 const MIX = {
-  ...{ rel_entity_move: 280, entity_move_look: 170, entity_head_rotation: 170, entity_velocity: 150, entity_look: 40 },
-  ...{ entity_metadata: 50, entity_teleport: 25, bundle_delimiter: 20, block_change: 20, entity_update_attributes: 10 },
-  ...{ spawn_entity: 10, entity_destroy: 8, entity_status: 7, update_time: 6, entity_equipment: 5, sound_effect: 5 },
-  ...{ multi_block_change: 4, set_slot: 3, update_light: 3, world_event: 2, player_info: 1, system_chat: 1, map_chunk: 10 },
+  ...{
+    rel_entity_move: 280,
+    entity_move_look: 170,
+    entity_head_rotation: 170,
+    entity_velocity: 150,
+    entity_look: 40,
+  },
+  ...{
+    entity_metadata: 50,
+    entity_teleport: 25,
+    bundle_delimiter: 20,
+    block_change: 20,
+    entity_update_attributes: 10,
+  },
+  ...{
+    spawn_entity: 10,
+    entity_destroy: 8,
+    entity_status: 7,
+    update_time: 6,
+    entity_equipment: 5,
+    sound_effect: 5,
+  },
+  ...{
+    multi_block_change: 4,
+    set_slot: 3,
+    update_light: 3,
+    world_event: 2,
+    player_info: 1,
+    system_chat: 1,
+    map_chunk: 10,
+  },
 };
 const PACKETS = 50_000;
 
 function traffic() {
   const random = randomSource(3);
-  const samples = Object.fromEntries(Object.keys(MIX).map((name) => [name, name === 'map_chunk' ? chunkSquare(5) : captured(name).map(framed)]));
+  const samples = Object.fromEntries(
+    Object.keys(MIX).map((name) => [
+      name,
+      name === 'map_chunk' ? chunkSquare(5) : captured(name).map(framed),
+    ]),
+  );
   // A bundle's two ends come together, or the stock proxy would hold back all that follows the first.
   samples.bundle_delimiter = [Buffer.concat([samples.bundle_delimiter[0], samples.bundle_delimiter[0]])];
-  const deck = Object.entries(MIX).flatMap(([name, share]) => Array(name === 'bundle_delimiter' ? share / 2 : share).fill(name));
+  const deck = Object.entries(MIX).flatMap(([name, share]) =>
+    Array(name === 'bundle_delimiter' ? share / 2 : share).fill(name),
+  );
   // The entities that the samples move have to exist, so that following them is real work.
-  const moved = ['rel_entity_move', 'entity_move_look'].flatMap(captured).map((body) => toClient.decode(body).entityId);
+  const moved = ['rel_entity_move', 'entity_move_look']
+    .flatMap(captured)
+    .map((body) => toClient.decode(body).entityId);
   const spawn = toClient.decode(captured('spawn_entity')[0]);
   const frames = moved.map((entityId) => framed(toClient.encode('spawn_entity', { ...spawn, entityId })));
   while (frames.length < PACKETS) {
@@ -36,7 +72,9 @@ async function replayer(kind, stream) {
   return async () => {
     const before = await proxy.ask('cpu');
     let count = 0;
-    const arrived = new Promise((resolve) => client.receive(({ id }) => (toClient.names[id] === 'ping' ? resolve() : count++)));
+    const arrived = new Promise((resolve) =>
+      client.receive(({ id }) => (toClient.names[id] === 'ping' ? resolve() : count++)),
+    );
     client.send(toServer.encode('pong', { id: 0 }));
     await arrived;
     assert.ok(count >= PACKETS, `${kind} passed only ${count} packets`);
@@ -56,5 +94,9 @@ export async function relay() {
   const { stock, gateway, encrypted, pipe } = costs;
   const result = `${round(gateway)} µs of CPU a packet, ${round(stock / gateway)} times the packets of a stock minecraft-protocol proxy (${round(stock)} µs)`;
   row('Relay, protection on', result, '25 times', stock / gateway >= 25);
-  row('The same traffic', `${round(encrypted)} µs with encryption and UUID mapping; ${round(pipe)} µs through a TCP pipe`, 'reported');
+  row(
+    'The same traffic',
+    `${round(encrypted)} µs with encryption and UUID mapping; ${round(pipe)} µs through a TCP pipe`,
+    'reported',
+  );
 }

@@ -9,9 +9,14 @@ import { completion, edits, opening, startUp } from './store.mjs';
 const BENCHMARKS = { startUp, completion, relay, crowd, comingAndGoing, checks, edits, opening };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));
-if (unknown) throw new Error(`There is no benchmark called ${unknown}. They are: ${Object.keys(BENCHMARKS).join(', ')}.`);
+if (unknown)
+  throw new Error(
+    `There is no benchmark called ${unknown}. They are: ${Object.keys(BENCHMARKS).join(', ')}.`,
+  );
 
-console.log(`Node ${process.version} on ${availableParallelism()} cores of ${cpus()[0].model}\n\n| Work | Result | Target |\n|---|---|---|`);
+console.log(
+  `Node ${process.version} on ${availableParallelism()} cores of ${cpus()[0].model}\n\n| Work | Result | Target |\n|---|---|---|`,
+);
 for (const name of names) {
   try {
     await BENCHMARKS[name]();

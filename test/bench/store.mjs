@@ -15,21 +15,36 @@ const { NODE_EXTRA_CA_CERTS, ...env } = process.env;
 const node = (...args) => execFileSync(process.execPath, args, { env, encoding: 'utf8' });
 
 export async function edits() {
-  const sizes = [{ players: 10_000, areas: 1_000 }, { players: 100_000, areas: 10_000 }];
+  const sizes = [
+    { players: 10_000, areas: 1_000 },
+    { players: 100_000, areas: 10_000 },
+  ];
   const [small, large] = [await prepare(sizes[0], 1000), await prepare(sizes[1], 1000)];
   let edit = 0;
-  const editAndCheck = ({ permissions, checkAll }) => async () => {
-    assert.ok((await permissions.exec(`p group group${edit % 50} deny bench.edit${edit++}`)).ok);
-    checkAll();
-  };
+  const editAndCheck =
+    ({ permissions, checkAll }) =>
+    async () => {
+      assert.ok((await permissions.exec(`p group group${edit % 50} deny bench.edit${edit++}`)).ok);
+      checkAll();
+    };
   const [few, many] = await medians(21, editAndCheck(small), editAndCheck(large));
-  row('An edit, saved, and 1,000 checks, with 100,000 players and 10,000 areas', `${round(many)} ms, ${round(many / few)} times the cost with a tenth of each`, 'at most 3', many / few <= 3);
+  row(
+    'An edit, saved, and 1,000 checks, with 100,000 players and 10,000 areas',
+    `${round(many)} ms, ${round(many / few)} times the cost with a tenth of each`,
+    'at most 3',
+    many / few <= 3,
+  );
 
   const delay = monitorEventLoopDelay({ resolution: 1 });
   delay.enable();
-  for (let i = 0; i < 200; i++) assert.ok((await large.permissions.exec(`p user player${i} deny bench.saved`)).ok);
+  for (let i = 0; i < 200; i++)
+    assert.ok((await large.permissions.exec(`p user player${i} deny bench.saved`)).ok);
   delay.disable();
-  row('The event loop during 200 saves to that store', `held up ${round(delay.percentile(99) / 1e6)} ms at the 99th percentile, ${round(delay.max / 1e6)} ms at most`, 'no stall');
+  row(
+    'The event loop during 200 saves to that store',
+    `held up ${round(delay.percentile(99) / 1e6)} ms at the 99th percentile, ${round(delay.max / 1e6)} ms at most`,
+    'no stall',
+  );
 }
 
 export function opening() {
@@ -53,14 +68,26 @@ export function opening() {
 export async function startUp() {
   const dir = writeStore(tempDir(), generate({ players: 20, areas: 5 }).server);
   copyFileSync('data/zonewarden.yaml', join(dir, 'zonewarden.yaml'));
-  const [ours, bare] = await medians(15, () => node(CLI, 'check', '--dir', dir, 'player1', 'fe.perm.test'), () => node('-e', '0'));
-  row('`zonewarden check` on a small store', `${round(ours)} ms, ${round(ours / bare)} times \`node -e 0\``, 'at most 5', ours / bare <= 5);
+  const [ours, bare] = await medians(
+    15,
+    () => node(CLI, 'check', '--dir', dir, 'player1', 'fe.perm.test'),
+    () => node('-e', '0'),
+  );
+  row(
+    '`zonewarden check` on a small store',
+    `${round(ours)} ms, ${round(ours / bare)} times \`node -e 0\``,
+    'at most 5',
+    ours / bare <= 5,
+  );
 }
 
 export async function completion() {
   const completer = (count) => {
     const { host, resolver } = workspaces.openFiles(writeStore(tempDir(), generate({ areas: 5 }).server));
-    for (let i = 0; i < count; i++) resolver.registry.register({ id: `mod${i % 25}.part${Math.floor(i / 25) % 20}.kind${Math.floor(i / 500) % 10}.thing${i}` });
+    for (let i = 0; i < count; i++)
+      resolver.registry.register({
+        id: `mod${i % 25}.part${Math.floor(i / 25) % 20}.kind${Math.floor(i / 500) % 10}.thing${i}`,
+      });
     const commands = new commandsModule.Commands(host);
     return () => {
       for (let i = 0; i < 100; i++) {
@@ -71,5 +98,10 @@ export async function completion() {
     };
   };
   const [few, many] = await medians(7, completer(5_000), completer(50_000));
-  row('Completing a node among 50,000', `${round((many * 1000) / 400)} µs, ${round(many / few)} times the cost among 5,000`, 'at most 3', many / few <= 3);
+  row(
+    'Completing a node among 50,000',
+    `${round((many * 1000) / 400)} µs, ${round(many / few)} times the cost among 5,000`,
+    'at most 3',
+    many / few <= 3,
+  );
 }

@@ -14,7 +14,9 @@ import { onCleanUp } from '../support/processes.mjs';
 
 const THRESHOLD = 256;
 export const version = versions.GameVersion.named('1.20.1');
-export const [toClient, toServer] = ['toClient', 'toServer'].map((direction) => version.codec('play', direction));
+export const [toClient, toServer] = ['toClient', 'toServer'].map((direction) =>
+  version.codec('play', direction),
+);
 export const captured = (name) => captures.pc['1.20.1']['from-server'][name].map(({ raw }) => raw);
 export const framed = (body) => frames.encodeFrame(body, THRESHOLD);
 
@@ -47,11 +49,17 @@ export function startBackend(onPlayer) {
     wire.threshold = THRESHOLD;
     wire.send(codec.encode('success', { uuid: operators.offlineUuid(username), username, properties: [] }));
     wire.send(captured('login')[0]);
-    wire.send(toClient.encode('position', { x: 0.5, y: 64, z: 0.5, yaw: 0, pitch: 0, flags: 0, teleportId: 1 }));
+    wire.send(
+      toClient.encode('position', { x: 0.5, y: 64, z: 0.5, yaw: 0, pitch: 0, flags: 0, teleportId: 1 }),
+    );
     await wire.next();
     onPlayer(wire, username);
   };
-  return listen(createServer((socket) => greet(new wires.Wire(socket, login.BACKEND_LIMITS)).catch(() => socket.destroy())));
+  return listen(
+    createServer((socket) =>
+      greet(new wires.Wire(socket, login.BACKEND_LIMITS)).catch(() => socket.destroy()),
+    ),
+  );
 }
 
 /** Vouches for everyone. Gives its URL. */
@@ -71,9 +79,16 @@ export async function join(port, username) {
   onCleanUp(() => wire.socket.destroy());
   await once(wire.socket, 'connect');
   const [out, incoming] = ['toServer', 'toClient'].map((direction) => version.codec('login', direction));
-  wire.send(login.handshakePacket(version, { protocol: version.protocol, host: '127.0.0.1', port, wantsStatus: false }));
+  wire.send(
+    login.handshakePacket(version, {
+      protocol: version.protocol,
+      host: '127.0.0.1',
+      port,
+      wantsStatus: false,
+    }),
+  );
   wire.send(out.encode('login_start', { username }));
-  for (let name; name !== 'success'; ) {
+  for (let name; name !== 'success';) {
     const frame = await wire.next();
     const packet = incoming.decode(frame.body());
     name = incoming.names[frame.id];
@@ -81,8 +96,14 @@ export async function join(port, username) {
     if (name === 'compress') wire.threshold = packet.threshold;
     if (name !== 'encryption_begin') continue;
     const secret = randomBytes(16);
-    const seal = (bytes) => publicEncrypt({ key: packet.publicKey, format: 'der', type: 'spki', padding: constants.RSA_PKCS1_PADDING }, bytes);
-    wire.send(out.encode('encryption_begin', { sharedSecret: seal(secret), verifyToken: seal(packet.verifyToken) }));
+    const seal = (bytes) =>
+      publicEncrypt(
+        { key: packet.publicKey, format: 'der', type: 'spki', padding: constants.RSA_PKCS1_PADDING },
+        bytes,
+      );
+    wire.send(
+      out.encode('encryption_begin', { sharedSecret: seal(secret), verifyToken: seal(packet.verifyToken) }),
+    );
     wire.encrypt(secret);
   }
   while (toClient.names[(await wire.next()).id] !== 'position');

@@ -87,8 +87,12 @@ describe.each(CAPTURED_VERSIONS)('packets of a real %s server', (name) => {
           const redirect = nodes[redirectNode]?.extraNodeData?.name;
           return { ...node, redirect, children: children.map((child) => unfold({ nodes }, child)) };
         };
-        const kept = unfold(before, before.rootIndex).children.filter((node) => node.extraNodeData.name !== 'me');
-        expect(JSON.stringify(unfold(after, after.rootIndex).children.slice(0, -own.length))).toBe(JSON.stringify(kept));
+        const kept = unfold(before, before.rootIndex).children.filter(
+          (node) => node.extraNodeData.name !== 'me',
+        );
+        expect(JSON.stringify(unfold(after, after.rootIndex).children.slice(0, -own.length))).toBe(
+          JSON.stringify(kept),
+        );
         expect(rootsOf(before)).toContain('me');
         expect(rootsOf(after)).toEqual([
           ...rootsOf(before).filter((root) => root !== 'me'),

@@ -1,14 +1,15 @@
 import type { Command } from '../../../grammar/command';
 import type { Handler } from '../context';
 import { afk } from './afk';
-import { areaInfo, areaMessage, areaPriority, defineArea, deleteArea, listAreas, selectArea } from './areas';
+import { AREA_HANDLERS } from './area-handlers';
+import { editor } from './editor';
 import { createGroup, deleteGroup, groupPriority, inherit, membership, promote } from './groups';
 import { debug, explain, page, reload, save, test } from './inspect';
 import { list } from './lists';
 import { describe, listPresets, presetInfo, usePreset } from './presets';
 import { assignRole, listRoles, reloadRoles } from './roles';
 import { affix, denyDefault, setRules, value } from './rules';
-import { corner, deselect, expand, expandY, wand } from './selection';
+
 import { goToSpawn, spawn } from './spawn';
 import { members, rules, subjectInfo } from './subject-views';
 
@@ -16,9 +17,8 @@ export const HANDLERS: { readonly [Kind in Command['kind']]: Handler<Kind> } = {
   ...{ info: subjectInfo, rules, members, list },
   ...{ setRules, value, affix, denyDefault, spawn },
   ...{ createGroup, deleteGroup, groupPriority, inherit, membership, promote },
-  ...{ test, explain, debug, page, save, reload },
-  ...{ defineArea, deleteArea, listAreas, areaInfo, selectArea, areaMessage, areaPriority },
-  ...{ wand, corner, expand, expandY, deselect },
+  ...{ test, explain, debug, page, save, reload, editor },
+  ...AREA_HANDLERS,
   ...{ assignRole, listRoles, reloadRoles },
   ...{ describe, listPresets, presetInfo, usePreset },
   ...{ afk, goToSpawn },

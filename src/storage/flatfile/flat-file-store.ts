@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Draft } from '../../permissions/draft';
+import type { HistoryEntry } from '../../permissions/history';
 import type { Model } from '../../permissions/model';
 import type { Registry } from '../../permissions/registry';
 import type { Subject } from '../../permissions/subjects';
@@ -8,6 +9,7 @@ import { causeOf, formatProblem, isError, type Problem } from '../problems';
 import type { ServerFolder } from '../server-folder';
 import { type Saved, SaveError, type Store, type StoreListener } from '../store';
 import { Backups } from './backups';
+import { HistoryFile } from './history-file';
 import { Journal, StaleFileError } from './journal';
 import { Mirror } from './mirror';
 import { parentOf } from './names';
@@ -24,6 +26,7 @@ export class FlatFileStore implements Store {
   private readonly journal: Journal;
   private readonly mirror: Mirror;
   private readonly backups: Backups;
+  private readonly log: HistoryFile;
   private readonly listeners: StoreListener[] = [];
   private watcher?: Watcher;
   private queue: Promise<unknown> = Promise.resolve();
@@ -34,6 +37,7 @@ export class FlatFileStore implements Store {
   constructor(folder: ServerFolder, registry: Registry) {
     this.journal = new Journal(folder);
     this.backups = new Backups(folder);
+    this.log = new HistoryFile(folder);
     this.mirror = new Mirror(folder, registry, this.journal);
   }
 
@@ -52,6 +56,14 @@ export class FlatFileStore implements Store {
 
   warnings(): Problem[] {
     return [...[...this.mirror.files.good.values()].flatMap(({ warnings }) => warnings), ...this.notices()];
+  }
+
+  history(): readonly HistoryEntry[] {
+    return this.log.entries();
+  }
+
+  replaceHistory(entries: readonly HistoryEntry[]): Promise<void> {
+    return this.inTurn(() => this.journal.exclusively(() => this.log.replace(entries)));
   }
 
   listen(listener: StoreListener): void {
@@ -151,7 +163,7 @@ export class FlatFileStore implements Store {
         throw new SaveError(`Mend this first: ${formatProblem(this.errors()[0] as Problem)}`);
       this.backedUpAt ??= this.backups.newest()?.madeAt.getTime() ?? 0;
       if (Date.now() - this.backedUpAt > BACKUP_INTERVAL_MS) await this.writeBackup();
-      const { result, changes } = Draft.rehearse(this.model, edit);
+      const { result, changes, inverses, origin } = Draft.rehearse(this.model, edit);
       try {
         const { writes, notices } = planWrites(mirror.files, mirror.assembly, changes, seen);
         mirror.revision = await this.journal.commit(writes);
@@ -159,7 +171,9 @@ export class FlatFileStore implements Store {
         for (const change of changes) this.model.apply(change);
         this.watcher?.follow(writes.flatMap(({ path }) => [parentOf(path), parentOf(parentOf(path))]));
         for (const listener of this.listeners) listener.changed?.();
-        return { result, changes, notices };
+        const unlogged =
+          origin && changes.length > 0 ? await this.log.add({ ...origin, changes, inverses }) : [];
+        return { result, changes, notices: [...notices, ...unlogged] };
       } catch (error) {
         mirror.rebuildLayout();
         if (!(error instanceof StaleFileError)) throw error;

@@ -1,0 +1,24 @@
+import type { Change } from './changes';
+
+/** How many entries a store keeps at hand. */
+export const HISTORY_LENGTH = 2000;
+
+/** Who made an edit, and how. An edit with no origin, such as the record of a join, stays out of the history. */
+export interface Origin {
+  /** A player's name, `console`, or `hand edit`. */
+  readonly by: string;
+  readonly uuid?: string;
+  /** As it was typed. Commands that ran as one have a line each. */
+  readonly command: string;
+  /** The id of the entry that this one reverses. */
+  readonly undoes?: number;
+}
+
+export interface HistoryEntry extends Origin {
+  readonly id: number;
+  /** In milliseconds since 1970. */
+  readonly at: number;
+  readonly changes: readonly Change[];
+  /** Each takes back the change at the same index. */
+  readonly inverses: readonly Change[];
+}

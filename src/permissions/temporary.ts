@@ -1,0 +1,53 @@
+import { nodeKey } from './nodes';
+
+/**
+ * A temporary grant has a key of its own, whose value is when it ends. ForgeEssentials sees no grant in it, and
+ * the rule that it covers is never touched.
+ */
+const PREFIX = 'fe.internal.temporary.';
+const KINDS = ['allow', 'deny', 'group'] as const;
+
+export type GrantKind = (typeof KINDS)[number];
+
+export interface Grant {
+  readonly kind: GrantKind;
+  /** A node, or a group's name. */
+  readonly name: string;
+  /** In milliseconds since 1970. */
+  readonly ends: number;
+}
+
+export function grantKey(kind: GrantKind, name: string): string {
+  return `${PREFIX}${kind}.${name}`;
+}
+
+export function isGrantKey(key: string): boolean {
+  return key.startsWith(PREFIX);
+}
+
+/** Down to the second, in UTC. */
+export function formatEnd(ends: number): string {
+  return new Date(ends).toISOString().replace(/\.\d+Z$/, 'Z');
+}
+
+/** A time with no offset is UTC, so that every machine reads the same. */
+export function parseEnd(text: string): number | undefined {
+  const parts = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[-+]\d\d:\d\d)?)?$/i.exec(
+    text.trim(),
+  );
+  if (!parts) return undefined;
+  const [, day = '', time = '00:00', offset = 'Z'] = parts;
+  const ends = Date.parse(`${day}T${time}${offset.toUpperCase()}`);
+  // Date.parse takes 30 February for a day in March.
+  return Number.isNaN(ends) || !new Date(day).toISOString().startsWith(day) ? undefined : ends;
+}
+
+/** The grant that a stored rule stands for, if it is one. */
+export function grantOf(node: string, value: string): Grant | undefined {
+  const key = nodeKey(node);
+  if (!isGrantKey(key)) return undefined;
+  const kind = KINDS.find((candidate) => key.startsWith(grantKey(candidate, '')));
+  const ends = parseEnd(value);
+  const name = kind && node.slice(grantKey(kind, '').length);
+  return kind && name && ends !== undefined ? { kind, name, ends } : undefined;
+}
