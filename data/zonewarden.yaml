@@ -18,6 +18,15 @@ unset-nodes: allow
 # Modules to load: paths from this folder, or packages installed in it. For example: [./kits.mjs]
 plugins: []
 
+# --- A network of servers ---
+
+# Where the rules are kept: files, or postgres://USER:PASSWORD@HOST:PORT/DATABASE to share them with other
+# gateways. ZONEWARDEN_STORAGE overrides it, and keeps the password out of this file.
+storage: files
+
+# This server's name in the database. Worlds and areas belong to it, so give each server its own.
+server: main
+
 # --- Your own server ---
 
 # The server to guard, as HOST:PORT. Left empty, the embedded world runs. Nothing but the gateway may be

@@ -14,7 +14,7 @@ function parameterSegments(parameter: string): string | undefined {
 function assigned({ resolver }: Workspace, key: string, collection: Collection): Map<string, boolean> {
   const { model, roles, registry } = resolver;
   const collections: Record<Collection, () => Iterable<Party>> = {
-    users: () => model.subjects.players(),
+    users: () => model.subjects.loadedPlayers(),
     groups: () => model.subjects.groups(),
     roles: () => roles.ranked,
     presets: () => registry.presets(),
@@ -49,12 +49,10 @@ export function publicDescription(
     },
     assignedSubjects: (collection) => assigned(workspace, nodeKey(stem), collection),
     async findAssignedSubjects(collection) {
-      const loaded = assigned(workspace, nodeKey(stem), collection);
-      const others = collection === 'users' ? await workspace.store.findUnloaded?.(nodeKey(stem)) : undefined;
-      return new Map([
-        ...(others ?? []).map(({ name, value: set }): [string, boolean] => [name, allows(set)]),
-        ...loaded,
-      ]);
+      const { onDemand } = workspace.store;
+      if (collection !== 'users' || !onDemand) return assigned(workspace, nodeKey(stem), collection);
+      const players = await onDemand.playersWith(nodeKey(stem));
+      return new Map(players.map(({ name, value: set }) => [name, allows(set)]));
     },
   };
 }

@@ -13,6 +13,9 @@ import { CONSOLE, RuledSource } from './sources';
 import type { CommandResult, Permissions, Place, Source, Validator } from './types';
 import { rulesValidator } from './validators';
 
+/** A player stays loaded for as long as the program keeps a source for them. */
+const HELD_PLAYERS = new FinalizationRegistry<() => void>((release) => release());
+
 /** The public API over a workspace. */
 export class Library {
   private readonly listeners = new Set<() => void>();
@@ -78,16 +81,18 @@ export class Library {
       throw new TypeError("A player's name or UUID must be text.");
     const { resolver, host, store } = this.workspace;
     const typed = identityOf(nameOrUuid);
-    store.loadNow?.(typed);
+    const release = store.onDemand?.holdNow(typed);
     const ref = (): PlayerRef => {
       const { uuid, name } = resolver.model.subjects.player(typed) ?? typed;
       return { kind: 'player', uuid, name };
     };
     const place = (): Place | undefined => host.game && onlinePlayer(host, ref())?.pose;
-    return new RuledSource('player', ref().name ?? nameOrUuid, resolver, {
+    const source = new RuledSource('player', ref().name ?? nameOrUuid, resolver, {
       actor: () => actorFor(host, ref()),
       place,
     });
+    if (release) HELD_PLAYERS.register(source, release);
+    return source;
   }
 
   private sourceOf(actor: Actor): Source {

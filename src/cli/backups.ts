@@ -1,20 +1,32 @@
 import { Backups } from '../storage/flatfile/backups';
 import { restoreBackup } from '../storage/flatfile/restore';
+import { Report } from '../storage/problems';
 import { ServerFolder } from '../storage/server-folder';
+import { loadSettings, SETTINGS_FILE } from '../storage/settings';
 import { EXIT, UsageError } from './exit';
 import { requireFolder } from './workspace';
 
-export function listBackups({ dir }: { dir: string }): number {
+/** Restoring files that are not in use would look like a rescue, and change nothing. */
+function folderOnFiles(dir: string): ServerFolder {
   requireFolder(dir);
-  const backups = new Backups(new ServerFolder(dir)).list();
+  const folder = new ServerFolder(dir);
+  // Other faults in the settings must not stand in the way of a restore.
+  const { storage } = loadSettings(folder, new Report(SETTINGS_FILE));
+  if (storage === 'files') return folder;
+  throw new UsageError(
+    `The rules are in ${storage.label}. Back it up with pg_dump, and restore it with pg_restore.`,
+  );
+}
+
+export function listBackups({ dir }: { dir: string }): number {
+  const backups = new Backups(folderOnFiles(dir)).list();
   for (const { name, bytes } of backups) console.log(`${name}  ${bytes} bytes`);
   if (backups.length === 0) console.error('There are no backups yet.');
   return EXIT.done;
 }
 
 export async function restore(name: string, { dir }: { dir: string }): Promise<number> {
-  requireFolder(dir);
-  const folder = new ServerFolder(dir);
+  const folder = folderOnFiles(dir);
   const backups = new Backups(folder);
   const backup =
     name === 'latest' ? backups.newest() : backups.list().find((candidate) => candidate.name === name);

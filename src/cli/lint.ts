@@ -1,5 +1,7 @@
 import { lintRules } from '../permissions/lint';
 import { Resolver } from '../permissions/resolver';
+import { subjectName } from '../permissions/subjects';
+import { zoneName } from '../permissions/zones';
 import { GameVersion } from '../protocol/game-version';
 import { FlatFileStore } from '../storage/flatfile/flat-file-store';
 import { Operators } from '../storage/operators';
@@ -13,9 +15,9 @@ import { EXIT } from './exit';
 import { registryFor } from './game-registry';
 import { printable } from './terminal';
 import { ArchiveFile } from '../storage/flatfile/archive-file';
-import { openRegistrar, requireFolder } from './workspace';
+import { openDatabase, openRegistrar, requireFolder } from './workspace';
 
-function findProblems(folder: ServerFolder): Problem[] {
+async function findProblems(folder: ServerFolder): Promise<Problem[]> {
   const problems: Problem[] = [];
   const collect = <T>(read: () => T): T | undefined => {
     try {
@@ -34,26 +36,33 @@ function findProblems(folder: ServerFolder): Problem[] {
     collect(() => embeddedVersionOf(folder)) ?? settings?.['mc-version'] ?? '',
   );
   const registry = version ? registryFor(version) : builtInRegistry();
-  collect(() => openRegistrar(folder, registry, new ArchiveFile(folder)));
-  const store = new FlatFileStore(folder, registry);
+  const database = settings && (await openDatabase(settings, registry, 'read'));
+  collect(() => openRegistrar(folder, registry, database ?? new ArchiveFile(folder)));
+  const store = database ?? new FlatFileStore(folder, registry);
   const roles = loadRoles(folder);
   problems.push(...roles.problems);
   const resolver = new Resolver(store, registry);
   resolver.roles = roles.book ?? resolver.roles;
-  const findings = lintRules(resolver).flatMap(({ zone, subject, key, message }): Problem[] => {
-    const source = store.sourceOf(zone, subject, key);
+  const found = database
+    ? await database.withEveryone(() => lintRules(resolver)).finally(() => database.close())
+    : lintRules(resolver);
+  const findings = found.flatMap(({ zone, subject, key, message }): Problem[] => {
+    const source = database
+      ? { file: `${subject.kind} ${subjectName(subject)} in ${zoneName(zone)}`, line: 1 }
+      : store.sourceOf(zone, subject, key);
     // A group whose file is broken is not missing.
     const isEcho =
       (store.errors().length > 0 && message.startsWith('there is no group')) ||
       (!roles.book && message.startsWith('there is no role'));
     return source && !isEcho ? [{ ...source, message, severity: 'warning' }] : [];
   });
-  return [...problems, ...report.problems, ...store.errors(), ...store.warnings(), ...findings];
+  const warnings = store instanceof FlatFileStore ? store.warnings() : store.notices();
+  return [...problems, ...report.problems, ...store.errors(), ...warnings, ...findings];
 }
 
-export function lint({ dir }: { dir: string }): number {
+export async function lint({ dir }: { dir: string }): Promise<number> {
   requireFolder(dir);
-  const problems = findProblems(new ServerFolder(dir)).sort(
+  const problems = (await findProblems(new ServerFolder(dir))).sort(
     (a, b) => a.file.localeCompare(b.file) || a.line - b.line,
   );
   for (const problem of problems) console.log(printable(formatProblem(problem)));

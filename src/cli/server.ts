@@ -38,6 +38,10 @@ export class Server implements ConsoleHandler {
       backend,
       console,
       log: console.log,
+      load: async ({ uuid, name }: Profile, left: Promise<unknown>) => {
+        const release = await workspace.store.onDemand?.hold([{ uuid, name }]);
+        void left.then(release);
+      },
       admit: (profile: Profile) => this.admit(profile),
       bypassesLimit: (profile: Profile) =>
         workspace.operators.find(profile)?.bypassesPlayerLimit === true ||

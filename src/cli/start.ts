@@ -56,7 +56,7 @@ async function claimFolder(folder: ServerFolder): Promise<() => void> {
 }
 
 async function prepareFolder(
-  { folder, store, resolver }: Workspace,
+  { folder, settings, store, resolver }: Workspace,
   log: (text: string) => void,
 ): Promise<void> {
   if (!existsSync(folder.path(SETTINGS_FILE))) {
@@ -64,6 +64,8 @@ async function prepareFolder(
     log(`Wrote ${folder.path(SETTINGS_FILE)}, with the settings and what they do.`);
   }
   await writePermissionLists(folder, resolver.registry);
+  if (settings.storage !== 'files')
+    return log(`The rules are in ${settings.storage.label}, where this server is called ${settings.server}.`);
   const isEmpty =
     !existsSync(join(folder.permissions, 'server.xml')) && !existsSync(`${folder.permissions}.json`);
   if (isEmpty && new Backups(folder).newest()) {

@@ -8,6 +8,7 @@ import { ArchiveFile } from '../storage/flatfile/archive-file';
 import { FlatFileStore } from '../storage/flatfile/flat-file-store';
 import { followFile } from '../storage/follow-file';
 import { Operators, OPS_FILE } from '../storage/operators';
+import type * as PostgresModule from '../storage/postgres/postgres-store';
 import { PRESETS_FILE, readPresets } from '../storage/presets-file';
 import { DataError, formatProblem, isError, type Problem, Report } from '../storage/problems';
 import { type ArchiveKeeper, Registrar } from '../storage/registrar';
@@ -16,7 +17,7 @@ import { loadRoles, ROLES_FILE } from '../storage/roles-file';
 import { ServerFolder } from '../storage/server-folder';
 import { loadSettings, type Settings, SETTINGS_FILE } from '../storage/settings';
 import { builtInRegistry } from '../storage/shipped-data';
-import type { Store } from '../storage/store';
+import type { Access, Store } from '../storage/store';
 import { UsageError } from './exit';
 
 /** One server folder, opened: its settings, operators, roles, registrations and rules. */
@@ -44,7 +45,12 @@ export class Workspace {
     this.resolver = new Resolver(store, registry, settings['unset-nodes'] === 'allow');
     this.resolver.roles = book;
     this.operators.onChange = () => this.changed();
-    store.listen({ changed: () => this.changed() });
+    store.listen({
+      changed: () => {
+        if (settings.storage !== 'files') registrar.adopt();
+        this.changed();
+      },
+    });
     this.host = {
       resolver: this.resolver,
       transact: (edit) => store.transact(edit),
@@ -118,7 +124,9 @@ export function readSettings(folder: ServerFolder): Settings {
 export function openRegistrar(folder: ServerFolder, registry: Registry, keeper: ArchiveKeeper): Registrar {
   const registrar = new Registrar(registry, keeper);
   const report = new Report(PRESETS_FILE);
-  const presets = readPresets(folder.read(PRESETS_FILE) ?? '', report);
+  const text = folder.read(PRESETS_FILE);
+  const presets = readPresets(text ?? '', report);
+  registrar.hasPresetsFile = text !== undefined;
   report.throwIfFailed();
   for (const [id, entries] of presets) registrar.addPreset(id, entries, true);
   return registrar;
@@ -127,14 +135,42 @@ export function openRegistrar(folder: ServerFolder, registry: Registry, keeper: 
 /** Opens a folder's own files, whatever its settings say of storage. Writes nothing. */
 export function openFiles(dir: string, registry: Registry = builtInRegistry()): Workspace {
   const folder = new ServerFolder(dir);
-  const settings = readSettings(folder);
+  return onFiles(folder, readSettings(folder), registry);
+}
+
+function onFiles(folder: ServerFolder, settings: Settings, registry: Registry): Workspace {
   const registrar = openRegistrar(folder, registry, new ArchiveFile(folder));
   return new Workspace(folder, settings, new FlatFileStore(folder, registry), registry, registrar);
 }
 
-/** Writes nothing. Rejects with a DataError if any file is broken. */
-export async function openWorkspace(dir: string, registry: Registry = builtInRegistry()): Promise<Workspace> {
-  return openFiles(dir, registry);
+/** Undefined if the rules are in files, which never pay for loading the driver. */
+export async function openDatabase(
+  { storage, server }: Settings,
+  registry: Registry,
+  access: Access,
+): Promise<PostgresModule.PostgresStore | undefined> {
+  if (storage === 'files') return undefined;
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  const { PostgresStore } = require('../storage/postgres/postgres-store') as typeof PostgresModule;
+  return PostgresStore.open(storage, server, registry, access);
+}
+
+/** Writes no file. Rejects with a DataError if one is broken, or a SaveError if the database cannot be used. */
+export async function openWorkspace(
+  dir: string,
+  registry: Registry = builtInRegistry(),
+  access: Access = 'write',
+): Promise<Workspace> {
+  const folder = new ServerFolder(dir);
+  const settings = readSettings(folder);
+  const store = await openDatabase(settings, registry, access);
+  if (!store) return onFiles(folder, settings, registry);
+  try {
+    return new Workspace(folder, settings, store, registry, openRegistrar(folder, registry, store));
+  } catch (error) {
+    await store.close();
+    throw error;
+  }
 }
 
 /** For commands that only read. A mistyped folder would look like a server with no rules, where all is allowed. */
@@ -143,17 +179,19 @@ export function requireFolder(dir: string): void {
 }
 
 /** For the command line: notices go to stderr. */
-export async function openAloud(dir: string, registry?: Registry): Promise<Workspace> {
-  const workspace = await openWorkspace(dir, registry);
+export async function openAloud(dir: string, registry?: Registry, access?: Access): Promise<Workspace> {
+  const workspace = await openWorkspace(dir, registry, access);
   for (const notice of workspace.notices) console.error(formatProblem(notice));
   return workspace;
 }
 
 export async function openExistingWorkspace(dir: string): Promise<Workspace> {
   requireFolder(dir);
-  const workspace = await openAloud(dir);
+  const workspace = await openAloud(dir, undefined, 'read');
   // In memory only, so that the answers are the ones that the game will give.
   const assignments = pendingAssignments(workspace.folder, workspace.store.model);
-  if (assignments) importAssignments(new Draft(workspace.store.model), assignments);
+  if (!assignments) return workspace;
+  await workspace.store.onDemand?.hold([...assignments.keys()].map((uuid) => ({ uuid })));
+  importAssignments(new Draft(workspace.store.model), assignments);
   return workspace;
 }

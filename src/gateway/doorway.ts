@@ -91,6 +91,12 @@ export class Doorway {
     const profile = authenticator
       ? await login.authenticate(client, version, name, authenticator)
       : { uuid: offlineUuid(name), name, properties: [] };
+    const refuse = (error: Error): never => {
+      this.services.log(`${name} was not let in: ${error.message}`);
+      throw new Refusal('Your permissions could not be loaded. Try again later.');
+    };
+    // First, since their rules may give them a place on a full server.
+    await this.services.load?.(profile, client.closed).catch(refuse);
     // One who has given up must not push out the player whom they would have replaced.
     requireOpen(client);
     await this.keeper.reserve(profile, client);
@@ -99,10 +105,7 @@ export class Doorway {
     const mapUuid = (uuid: string): void => void client.closed.then(this.uuids.add(uuid, profile));
     // Other players can hear of the newcomer before the login's own answer is read.
     if (forwarding.mode === 'none') mapUuid(offlineUuid(profile.name));
-    const { isNew } = await this.services.admit(profile).catch((error: Error) => {
-      this.services.log(`${name} was not let in: ${error.message}`);
-      throw new Refusal('Your permissions could not be loaded. Try again later.');
-    });
+    const { isNew } = await this.services.admit(profile).catch(refuse);
     const backendUuid = await login.logInToBackend(client, backend, {
       version,
       handshake,

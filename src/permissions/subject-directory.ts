@@ -8,11 +8,20 @@ import {
   type SubjectRef,
   SYSTEM_GROUPS,
 } from './subjects';
+import type { Zone } from './zones';
 
 const OLD_GUEST_NAMES: ReadonlySet<string> = new Set(['_guest_', 'guests']);
 
+/** A question about players. `text` is a UUID, a player's or a group's name in lower case, or a zone's id. */
+export interface Lookup {
+  readonly by: 'uuid' | 'name' | 'group' | 'zone' | 'all';
+  readonly text: string;
+}
+
 /** Groups and players by name and UUID. Only the model changes it. */
 export class SubjectDirectory {
+  /** Set during an edit by a store that loads players on demand, to learn which ones the edit needs. */
+  onLookup: ((lookup: Lookup) => void) | undefined;
   private readonly groupsByName = new Map<string, Group>();
   private readonly playersByKey = new Map<string, Player>();
   /** Old stores can hold one name under several UUIDs; the last one answers to it. */
@@ -26,8 +35,28 @@ export class SubjectDirectory {
     return [...this.groupsByName.values()];
   }
 
+  /** In an edit on a network, this reads every stored player. The next three cost less. */
   players(): IterableIterator<Player> {
+    this.onLookup?.({ by: 'all', text: '' });
     return this.playersByKey.values();
+  }
+
+  /** Those who are in memory, which on a network is not everyone. */
+  loadedPlayers(): IterableIterator<Player> {
+    return this.playersByKey.values();
+  }
+
+  /** At least the players who are put in a group by name, in any zone, for good or for a time. */
+  possibleMembers({ name }: Group): IterableIterator<Player> {
+    if (SYSTEM_GROUPS.has(name)) return this.players();
+    this.onLookup?.({ by: 'group', text: name.toLowerCase() });
+    return this.playersByKey.values();
+  }
+
+  /** Every subject that has a rule set in a zone. */
+  inZone(zone: Zone): ReadonlySet<Subject> {
+    this.onLookup?.({ by: 'zone', text: String(zone.id) });
+    return zone.subjects;
   }
 
   /** Takes the older names of `_GUESTS_` too, unless a group has that name. */
@@ -39,6 +68,7 @@ export class SubjectDirectory {
   /** A known UUID decides. A name never leads to a player who is bound to another UUID. */
   player({ uuid, name }: PlayerIdentity): Player | undefined {
     if (!uuid) return name === undefined ? undefined : this.named(name).at(-1);
+    this.onLookup?.({ by: 'uuid', text: uuid });
     return (
       this.playersByKey.get(subjectKey({ kind: 'player', uuid })) ??
       this.named(name ?? '').find((player) => !player.uuid)
@@ -46,14 +76,17 @@ export class SubjectDirectory {
   }
 
   named(name: string): readonly Player[] {
+    if (name) this.onLookup?.({ by: 'name', text: name.toLowerCase() });
     return this.playersByName.get(name.toLowerCase()) ?? [];
   }
 
   /** The subject with exactly this identity. */
   exact(ref: SubjectRef): Subject | undefined {
-    return ref.kind === 'group'
-      ? this.groupsByName.get(ref.name.toLowerCase())
-      : this.playersByKey.get(subjectKey(ref));
+    if (ref.kind === 'group') return this.groupsByName.get(ref.name.toLowerCase());
+    this.onLookup?.(
+      ref.uuid ? { by: 'uuid', text: ref.uuid } : { by: 'name', text: (ref.name ?? '').toLowerCase() },
+    );
+    return this.playersByKey.get(subjectKey(ref));
   }
 
   ensure(ref: SubjectRef): Subject {

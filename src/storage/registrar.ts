@@ -7,6 +7,8 @@ export const ARCHIVE_FORMAT = 1;
 interface ArchivedPreset {
   readonly rules: readonly Rule[];
   readonly withheld: readonly Rule[];
+  /** On a network, the server whose presets file has it. */
+  readonly from?: string;
 }
 
 /** What plugins have registered, kept so that `check`, `lint` and `exec` know it without loading them. */
@@ -23,6 +25,8 @@ export const EMPTY_ARCHIVE: Archive = { format: ARCHIVE_FORMAT, namespaces: {}, 
 
 export interface ArchiveKeeper {
   readonly current: Archive;
+  /** Set if other servers share the archive: this one's name. */
+  readonly server?: string;
   /** `edit` gets the newest archive, under a lock. */
   update(edit: (archive: Archive) => Archive): Promise<void>;
 }
@@ -41,18 +45,33 @@ function presetOf(name: string, { rules, withheld }: ArchivedPreset): Preset {
 export class Registrar {
   private readonly claimed = new Map<string, Namespace & { descriptions: Description[] }>();
   private readonly added = new Map<string, ArchivedPreset & { fromFile?: boolean }>();
+  private adopted?: Archive;
+  /** Without a presets file, a folder has no say in which of its server's presets have gone. */
+  hasPresetsFile = false;
 
   constructor(
     private readonly registry: Registry,
     private readonly keeper: ArchiveKeeper,
   ) {
-    const { namespaces, presets } = keeper.current;
-    for (const { descriptions, ...namespace } of Object.values(namespaces)) {
+    this.adopt();
+  }
+
+  /** Takes in what others have registered. What this process has registered itself stays as it is. */
+  adopt(): void {
+    const { registry, keeper, adopted } = this;
+    if (keeper.current === adopted) return;
+    const { namespaces, presets } = (this.adopted = keeper.current);
+    for (const [key, { descriptions, ...namespace }] of Object.entries(namespaces)) {
+      if (this.claimed.has(key)) continue;
       registry.setNamespace(namespace);
       for (const description of descriptions) registry.register(description);
     }
-    for (const [id, preset] of Object.entries(presets))
-      if (!preset.retired) registry.setPreset(presetOf(id, preset));
+    for (const id of Object.keys({ ...adopted?.presets, ...presets })) {
+      if (this.added.has(id) || this.isClaimed(id)) continue;
+      const preset = presets[id];
+      if (preset && !preset.retired) registry.setPreset(presetOf(id, preset));
+      else if (adopted) registry.removePreset(id);
+    }
   }
 
   /** Starts a namespace afresh. */
@@ -100,15 +119,17 @@ export class Registrar {
 
   async save(): Promise<void> {
     const merged = (archive: Archive): Archive => {
-      const isClaimed = (id: string): boolean => this.claimed.has(id.slice(0, id.indexOf(':')));
+      const { server } = this.keeper;
+      const isOurs = (id: string, { from }: ArchivedPreset): boolean =>
+        from === undefined ? this.isClaimed(id) : from === server && this.hasPresetsFile;
       const old = Object.entries(archive.presets).map(([id, preset]) => [
         id,
-        isClaimed(id) ? { ...preset, retired: true } : preset,
+        isOurs(id, preset) ? { ...preset, retired: true } : preset,
       ]);
-      // The file is read each time, so its presets are kept only as having been seen.
+      // The file is read each time, so its presets are kept only as having been seen, unless others need them.
       const fresh = [...this.added].map(([id, { fromFile, ...preset }]) => [
         id,
-        { ...preset, retired: fromFile || undefined },
+        fromFile && server ? { ...preset, from: server } : { ...preset, retired: fromFile || undefined },
       ]);
       const namespaces = { ...archive.namespaces, ...Object.fromEntries(this.claimed) };
       return {
@@ -119,5 +140,9 @@ export class Registrar {
     };
     const { current } = this.keeper;
     if (JSON.stringify(merged(current)) !== JSON.stringify(current)) await this.keeper.update(merged);
+  }
+
+  private isClaimed(presetId: string): boolean {
+    return this.claimed.has(presetId.slice(0, presetId.indexOf(':')));
   }
 }

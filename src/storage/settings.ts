@@ -1,11 +1,13 @@
 import { isSeq } from 'yaml';
 import { didYouMean } from '../permissions/nearest';
 import { YamlFile } from './formats/yaml';
+import { DatabaseAddress } from './postgres/address';
 import { Report } from './problems';
 import type { ServerFolder } from './server-folder';
 import { shippedText } from './shipped-data';
 
 export const SETTINGS_FILE = 'zonewarden.yaml';
+const STORAGE_VARIABLE = 'ZONEWARDEN_STORAGE';
 
 /** Turns a setting's text into its value, or throws what it should have been. */
 type Reader<T> = (text: string) => T;
@@ -40,6 +42,28 @@ function oneOf<const T extends string>(...choices: T[]): Reader<T> {
   };
 }
 
+const storage: Reader<'files' | DatabaseAddress> = (value) => {
+  const choice = value.toLowerCase() === 'files' ? 'files' : DatabaseAddress.parse(value);
+  if (choice) return choice;
+  throw new BadValue(
+    'files, or postgres://USER:PASSWORD@HOST:PORT/DATABASE with any / ? # or @ in the password written as %2F %3F %23 or %40',
+  );
+};
+
+const MEANS_ANOTHER_ZONE = /^(server|global|here|overworld|the_nether|the_end|world_-?\d+)$/i;
+
+const serverName: Reader<string> = (value) => {
+  if (/^[a-z][\w-]{0,31}$/i.test(value) && !MEANS_ANOTHER_ZONE.test(value)) return value.toLowerCase();
+  throw new BadValue(
+    'up to 32 letters, digits, _ and -, with a letter first, and not a word for another zone, such as global',
+  );
+};
+
+/** An address can land in the wrong place, and its password must not be repeated in the error. */
+function mayHoldPassword(written: string): boolean {
+  return /postgres(ql)?:|:.*@|password=/is.test(written);
+}
+
 /** Every setting. Their defaults and explanations are in data/zonewarden.yaml. */
 const READERS = {
   host: name,
@@ -48,6 +72,8 @@ const READERS = {
   'max-players': integer(1, 100_000),
   'unset-nodes': oneOf('allow', 'deny'),
   plugins: list,
+  storage,
+  server: serverName,
   'session-server': name,
   backend: text,
   forwarding: oneOf('none', 'velocity', 'bungeecord'),
@@ -79,7 +105,8 @@ function readSettings(source: string, report: Report): Partial<Settings> {
       (known) => known.replaceAll('-', '') === written.toLowerCase().replace(/[-_ ]/g, ''),
     );
     if (!key) {
-      report.error(line, `there is no setting called ${written}.${didYouMean(written, KEYS)}`);
+      const shown = mayHoldPassword(written) ? 'that' : written;
+      report.error(line, `there is no setting called ${shown}.${didYouMean(written, KEYS)}`);
       continue;
     }
     if (key in settings) report.warn(line, `${key} is set twice, and this one wins; remove one`);
@@ -92,7 +119,8 @@ function readSettings(source: string, report: Report): Partial<Settings> {
       if (value !== '' || READERS[key] === text || READERS[key] === list) settings[key] = READERS[key](value);
     } catch (error) {
       if (!(error instanceof BadValue)) throw error;
-      report.error(line, `${key} must be ${error.message}${value && `, not "${value}"`}`);
+      const isShown = value !== '' && key !== 'storage' && !mayHoldPassword(value);
+      report.error(line, `${key} must be ${error.message}${isShown ? `, not "${value}"` : ''}`);
     }
   }
   return settings;
@@ -103,8 +131,23 @@ export function defaultSettingsText(): string {
   return shippedText(SETTINGS_FILE);
 }
 
-/** The folder's settings over the defaults. Of no use if the report has failed. */
+function readEnvironment(report: Report): Partial<Settings> {
+  const value = process.env[STORAGE_VARIABLE]?.trim();
+  try {
+    return value ? { storage: storage(value) } : {};
+  } catch (error) {
+    const message = `must be ${(error as BadValue).message}`;
+    report.problems.push({ file: STORAGE_VARIABLE, line: 1, message, severity: 'error' });
+    return {};
+  }
+}
+
+/** The environment's settings over the folder's, over the defaults. Of no use if the report has failed. */
 export function loadSettings(folder: ServerFolder, report: Report): Settings {
   const defaults = readSettings(defaultSettingsText(), new Report('defaults')) as Settings;
-  return { ...defaults, ...readSettings(folder.read(SETTINGS_FILE) ?? '', report) };
+  return {
+    ...defaults,
+    ...readSettings(folder.read(SETTINGS_FILE) ?? '', report),
+    ...readEnvironment(report),
+  };
 }

@@ -23,6 +23,29 @@ export interface Saved<T> {
 /** A change that was not saved. The model and the store are as they were. */
 export class SaveError extends Error {
   override readonly name = 'SaveError';
+
+  /** `isInDoubt` is the exception: the store went away during the commit, and may have kept the change. */
+  constructor(
+    message: string,
+    readonly isInDoubt: boolean = false,
+  ) {
+    super(message);
+  }
+}
+
+/** One who only reads does not set up a database, or enrol in it. */
+export type Access = 'read' | 'write';
+
+/** What a store adds that loads players only as they are needed. Inside `transact`, that happens by itself. */
+export interface OnDemand {
+  /** Loads players, and keeps them current until the function that it gives is called. Rejects if it cannot. */
+  hold(players: readonly PlayerIdentity[]): Promise<() => void>;
+  /** The same for a caller that cannot await. It blocks the thread if the player is not loaded. */
+  holdNow(player: PlayerIdentity): () => void;
+  /** Runs `look` while every player is in the model. */
+  withEveryone<T>(look: () => T): Promise<T>;
+  /** The players who set a key network-wide. */
+  playersWith(key: string): Promise<{ name: string; value: string }[]>;
 }
 
 export interface Store {
@@ -43,10 +66,8 @@ export interface Store {
   sourceOf(zone: Zone, subject: Subject, key: string): { file: string; line: number } | undefined;
   /** What was made of the data as a whole, such as a zone that was renumbered. */
   notices(): readonly Problem[];
-  /** For a store that loads players on demand: makes sure that one is in the model. */
-  loadNow?(player: PlayerIdentity): void;
-  /** For the same: the players who set a key server-wide. */
-  findUnloaded?(key: string): Promise<{ name: string; value: string }[]>;
+  /** Undefined if every player is always in the model. */
+  readonly onDemand?: OnDemand;
   /** What is broken now, and is held at its last good state. */
   errors(): readonly Problem[];
   /** Writes what is held only in another form, such as permissions.json. Returns what to tell the sender. */

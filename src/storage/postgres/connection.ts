@@ -1,0 +1,105 @@
+import { Client, DatabaseError, type QueryResultRow } from 'pg';
+import { SaveError } from '../store';
+import type { DatabaseAddress } from './address';
+
+const CONNECT_TIMEOUT_MS = 5_000;
+export const PATIENCE_MS = 10_000;
+
+/** The database did not answer. Unlike a refusal, that may pass by itself. */
+export class OutageError extends SaveError {}
+
+export type Query = <Row extends QueryResultRow>(text: string, values?: unknown[]) => Promise<Row[]>;
+
+/** Classes 08 and 57P are a lost connection and a shutdown; 25P03 ends an idle transaction's session. */
+function isRefusal(error: unknown): boolean {
+  return error instanceof DatabaseError && !/^(08|57P|25P03)/.test(error.code ?? '');
+}
+
+/** One session. All its failures are SaveErrors that hold no password, and it is of no use after an outage. */
+export class Connection {
+  onLoss?: (outage: OutageError) => void;
+  onNotification?: () => void;
+  private loss?: OutageError;
+
+  private constructor(
+    private readonly client: Client,
+    private readonly address: DatabaseAddress,
+  ) {
+    client.on('error', (error) => this.lose(error));
+    client.on('notification', () => this.onNotification?.());
+  }
+
+  static async open(address: DatabaseAddress, patienceMs: number = PATIENCE_MS): Promise<Connection> {
+    let connection: Connection | undefined;
+    try {
+      const client = new Client({
+        connectionString: address.connectionString(),
+        application_name: 'zonewarden',
+        connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+        query_timeout: patienceMs,
+        keepAlive: true,
+      });
+      connection = new Connection(client, address);
+      await client.connect();
+      // A gateway that freezes must not keep the write lock, and a commit must mean that it is on disk.
+      await client.query(
+        `SELECT set_config('lock_timeout', $1, false), set_config('idle_in_transaction_session_timeout', $2, false),
+           set_config('jit', 'off', false), set_config('default_transaction_isolation', 'read committed', false),
+           CASE current_setting('synchronous_commit') WHEN 'off' THEN set_config('synchronous_commit', 'on', false) END`,
+        [String(patienceMs * 0.8), String(patienceMs * 3)],
+      );
+      return connection;
+    } catch (error) {
+      throw connection?.lose(error) ?? outageOf(address, error);
+    }
+  }
+
+  readonly query: Query = async <Row extends QueryResultRow>(text: string, values?: unknown[]) => {
+    if (this.loss) throw this.loss;
+    try {
+      return (await this.client.query<Row>(text, values)).rows;
+    } catch (error) {
+      if (!isRefusal(error)) throw this.lose(error);
+      throw new SaveError(`The database ${this.address.label} refused: ${reasonOf(this.address, error)}.`);
+    }
+  };
+
+  /** With `snapshot`, every query of `work` sees the same moment, and none can write. */
+  async transaction<T>(kind: 'snapshot' | 'write', work: () => Promise<T>): Promise<T> {
+    await this.query(kind === 'snapshot' ? 'BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY' : 'BEGIN');
+    try {
+      const result = await work();
+      await this.query('COMMIT');
+      return result;
+    } catch (error) {
+      await this.query('ROLLBACK').catch(() => undefined);
+      throw error;
+    }
+  }
+
+  async close(): Promise<void> {
+    if (this.loss) return;
+    this.loss = outageOf(this.address, new Error('the store is closed'));
+    // A database that hangs never answers the goodbye.
+    const timer = setTimeout(() => this.client.connection.stream.destroy(), CONNECT_TIMEOUT_MS);
+    await this.client.end();
+    clearTimeout(timer);
+  }
+
+  private lose(error: unknown): OutageError {
+    if (this.loss) return this.loss;
+    this.loss = outageOf(this.address, error);
+    this.client.connection.stream.destroy();
+    this.onLoss?.(this.loss);
+    return this.loss;
+  }
+}
+
+function reasonOf(address: DatabaseAddress, error: unknown): string {
+  const { message, code } = error as NodeJS.ErrnoException;
+  return address.withoutPassword(message || code || 'no reason was given');
+}
+
+function outageOf(address: DatabaseAddress, error: unknown): OutageError {
+  return new OutageError(`The database ${address.label} cannot be reached: ${reasonOf(address, error)}.`);
+}

@@ -1,0 +1,61 @@
+import { randomUUID } from 'node:crypto';
+import type { Change } from '../../permissions/changes';
+import { SaveError } from '../store';
+import type { Query } from './connection';
+import { CHANNEL } from './schema';
+
+/** A gateway that is further behind than this reads everything again. */
+const EVENTS_KEPT = 1_000;
+
+/** What one transaction did. */
+export type LogEvent =
+  | { readonly kind: 'edit'; readonly server: string; readonly changes: readonly Change[] }
+  | { readonly kind: 'archive' }
+  | { readonly kind: 'reset' };
+
+/** A place in the log. The token tells it from the same number in a database that was restored from a backup. */
+export interface Position {
+  readonly seq: number;
+  readonly token: string;
+}
+
+export interface State extends Position {
+  readonly maxZoneId: number;
+  readonly hasData: boolean;
+}
+
+/** With `lock`, no one else can write until this transaction ends, so sequence numbers have no gaps. */
+export async function readState(query: Query, lock: boolean = false): Promise<State> {
+  const [state] = await query<State>(
+    `SELECT seq::float8, token, max_zone_id::float8 AS "maxZoneId", has_data AS "hasData"
+     FROM zonewarden_state ${lock ? 'FOR UPDATE' : ''}`,
+  );
+  if (!state) throw new SaveError('The table zonewarden_state has lost its row. Restore the database.');
+  return state;
+}
+
+/** Undefined if the log does not lead from that position to the present. */
+export async function eventsSince(query: Query, { seq, token }: Position): Promise<LogEvent[] | undefined> {
+  const [first, ...rest] = await query<{ token: string; event: LogEvent }>(
+    'SELECT token, CASE WHEN seq > $1 THEN event END AS event FROM zonewarden_log WHERE seq >= $1 ORDER BY seq',
+    [seq],
+  );
+  return first?.token === token ? rest.map(({ event }) => event) : undefined;
+}
+
+export async function wasCommitted(query: Query, { seq, token }: Position): Promise<boolean> {
+  return (await query('SELECT 1 FROM zonewarden_log WHERE seq = $1 AND token = $2', [seq, token])).length > 0;
+}
+
+/** Needs the lock. `state` is as the event leaves it. The others hear of it when the transaction commits. */
+export async function announce(query: Query, state: State, event: LogEvent): Promise<Position> {
+  const next = { seq: state.seq + 1, token: randomUUID() };
+  await query(
+    `WITH moved AS (UPDATE zonewarden_state SET seq = $1, token = $2, max_zone_id = $3, has_data = $4),
+       added AS (INSERT INTO zonewarden_log VALUES ($1, $2, $5)),
+       pruned AS (DELETE FROM zonewarden_log WHERE seq <= $1::bigint - ${EVENTS_KEPT})
+     SELECT pg_notify('${CHANNEL}', $1::bigint::text)`,
+    [next.seq, next.token, state.maxZoneId, state.hasData, JSON.stringify(event)],
+  );
+  return next;
+}

@@ -1,0 +1,79 @@
+import type { HistoryEntry } from '../../permissions/history';
+import type { Model } from '../../permissions/model';
+import type { Archive } from '../registrar';
+import type { DatabaseAddress } from './address';
+import { isAboutOwnZones } from './commit';
+import { Connection } from './connection';
+import { announce, readState } from './log';
+import { modelOfZones, place } from './placing';
+import { readArchive, readGroups, readHistory, readPlayers, readZones } from './reading';
+import { rowsOfModel } from './row-edits';
+import { prepareDatabase, requireTables } from './setup';
+import { writeArchive, writeHistory, writeRows } from './writing';
+
+const PATIENCE_MS = 30 * 60 * 1000;
+
+/** All that a store holds. */
+export interface Contents {
+  readonly model: Model;
+  readonly history: readonly HistoryEntry[];
+  readonly archive: Archive;
+}
+
+async function connected<T>(
+  address: DatabaseAddress,
+  work: (connection: Connection) => Promise<T>,
+): Promise<T> {
+  const connection = await Connection.open(address, PATIENCE_MS);
+  try {
+    return await work(connection);
+  } finally {
+    await connection.close();
+  }
+}
+
+/** The whole database at one moment, as one server sees it. */
+export function readDatabase(address: DatabaseAddress, server: string): Promise<Contents> {
+  return connected(address, async (connection) => {
+    const { query } = connection;
+    await requireTables(connection, address.label);
+    return connection.transaction('snapshot', async () => {
+      const model = modelOfZones(await readZones(query), server);
+      model.maxZoneId = (await readState(query)).maxZoneId;
+      place(model, await readGroups(query));
+      place(model, await readPlayers(query, [{ by: 'all', text: '' }]));
+      return { model, history: await readHistory(query, 0, null), archive: await readArchive(query) };
+    });
+  });
+}
+
+/** Makes the database hold one server's store and nothing else. False if it has data, and may not be overwritten. */
+export function fillDatabase(
+  address: DatabaseAddress,
+  server: string,
+  { model, history, archive }: Contents,
+  overwrite: boolean,
+): Promise<boolean> {
+  const rows = rowsOfModel(model, server);
+  const entries = history.map((entry) => ({
+    ...entry,
+    server: entry.server ?? (isAboutOwnZones(model, entry.changes) ? server : undefined),
+  }));
+  return connected(address, async (connection) => {
+    const { query } = connection;
+    await prepareDatabase(connection, address.label, server);
+    return connection.transaction('write', async () => {
+      const state = await readState(query, true);
+      if (state.hasData && !overwrite) return false;
+      // Not TRUNCATE, which would show a running gateway's snapshot empty tables.
+      for (const table of ['rules', 'rule_sets', 'subjects']) await query(`DELETE FROM zonewarden_${table}`);
+      await query(`DELETE FROM zonewarden_zones WHERE kind IN ('world', 'area')`);
+      await writeRows(query, rows);
+      await writeHistory(query, entries);
+      await writeArchive(query, archive);
+      await query('ANALYZE zonewarden_subjects, zonewarden_rule_sets, zonewarden_rules');
+      await announce(query, { ...state, maxZoneId: model.maxZoneId, hasData: true }, { kind: 'reset' });
+      return true;
+    });
+  });
+}
