@@ -19,12 +19,14 @@ export const LISTS = ['zones', 'worlds', 'users', 'groups', 'perms'] as const;
 export interface SubjectActions {
   info: object;
   rules: object;
-  setRules: { nodes: string[]; value: boolean | null };
+  setRules: { nodes: string[]; value: boolean | null; duration?: string };
   value: { node: string; text?: string };
   denyDefault: object;
   affix: { affix: 'prefix' | 'suffix'; text: TextEdit };
   spawn: { edit?: SpawnEdit };
-  membership: { edit?: { how: 'add' | 'remove' | 'set'; groups: string[] } };
+  membership: { edit?: { how: 'add' | 'remove' | 'set'; groups: string[]; duration?: string } };
+  moveOnTrack: { track: string; step: 1 | -1 };
+  copyGroup: { name: string; keepsOriginal: boolean };
   members: object;
   usePreset: { how: 'inherit' | 'remove' | 'copy'; id: string };
   createGroup: object;
@@ -42,6 +44,12 @@ interface OtherCommands {
   presetInfo: { id: string };
   debug: { filter?: string };
   page: { page: number };
+  log: { filter?: string };
+  undo: { id?: string };
+  search: { node: string };
+  showTracks: { name?: string };
+  /** Null deletes it. */
+  setTrack: { name: string; groups: string[] | null };
   save: object;
   editor: object;
   reload: object;

@@ -1,10 +1,22 @@
 import { type Command, LISTS } from './command';
 import { after, oneOf, rule } from './rule';
+import { groupList } from './shared-rules';
 import { globalCommand, groupCommand, userCommand } from './subject-rules';
 import { ARG } from './tokens';
 
 const permName = oneOf('permName', ['p', 'perm', 'feperm', 'fep']);
 const listName = oneOf('listName', LISTS, (what) => `fe.perm.list.${what}`);
+
+const trackCommand = rule<Command>('trackCommand', ($) => {
+  const name = $.arg(ARG.track);
+  const groups = $.maybe(1, () =>
+    $.choice<string[] | null>(1, [
+      after($, 'set', 'fe.perm.track.edit', () => groupList($)),
+      after($, 'delete', 'fe.perm.track.edit', () => null),
+    ]),
+  );
+  return groups === undefined ? { kind: 'showTracks', name } : { kind: 'setTrack', name, groups };
+});
 
 export const permCommand = rule('permCommand', ($) => {
   $.call(permName);
@@ -34,6 +46,15 @@ export const permCommand = rule('permCommand', ($) => {
       kind: 'debug',
       filter: $.maybe(2, () => $.arg(ARG.filter)),
     })),
+    after($, 'log', 'fe.perm.log', () => ({ kind: 'log', filter: $.maybe(3, () => $.rest(ARG.text)) })),
+    after($, 'undo', 'fe.perm.undo', () => ({ kind: 'undo', id: $.maybe(4, () => $.arg(ARG.id)) })),
+    after($, 'search', 'fe.perm.search', () => ({ kind: 'search', node: $.arg(ARG.key) })),
+    after(
+      $,
+      'track',
+      'fe.perm.track',
+      () => $.maybe(5, () => $.call(trackCommand)) ?? { kind: 'showTracks' },
+    ),
     after($, 'editor', 'fe.perm.editor', () => ({ kind: 'editor' })),
     after($, 'save', 'fe.perm.save', () => ({ kind: 'save' })),
     after($, 'reload', 'fe.perm.reload', () => ({ kind: 'reload' })),

@@ -1,5 +1,5 @@
 import type { Coordinates, TextEdit } from './values';
-import { after, rule } from './rule';
+import { after, type Grammar, rule } from './rule';
 import { ARG } from './tokens';
 
 export const coordinates = rule<Coordinates>('coordinates', ($) => ({
@@ -13,3 +13,10 @@ export const textEdit = rule<TextEdit>('textEdit', ($) =>
     $.choice<TextEdit>(1, [{ ifLast: after($, 'clear', undefined, () => null) }, () => $.rest(ARG.text)]),
   ),
 );
+
+/** Names with commas or spaces between them, to the end of the line. */
+export function groupList($: Grammar): string[] {
+  return $.rest(ARG.groups)
+    .split(/[\s,]+/)
+    .filter(Boolean);
+}

@@ -1,7 +1,8 @@
 import type { Command, SpawnEdit, SubjectAction, SubjectActions, Target } from './command';
 import type { TextEdit } from './values';
+import { withDuration } from './duration';
 import { after, type Grammar, oneOf, type Rule, rule } from './rule';
-import { coordinates, textEdit } from './shared-rules';
+import { coordinates, groupList, textEdit } from './shared-rules';
 import { ARG } from './tokens';
 
 const bedSwitch = oneOf('bedSwitch', ['enable', 'disable']);
@@ -22,6 +23,11 @@ const affixEdit = rule<TextEdit>('affixEdit', ($) =>
   $.choice<TextEdit>(1, [after($, 'set', undefined, () => $.rest(ARG.text)), () => $.call(textEdit)]),
 );
 
+function setRules(value: boolean | null, typed: readonly string[]): SubjectAction {
+  const { words: nodes, duration } = withDuration(typed);
+  return { kind: 'setRules', value, nodes, duration };
+}
+
 /** What players and groups have in common. Only the nodes differ, so one rule is made for each. */
 function sharedAction(kind: Target['kind']): Rule<SubjectAction> {
   const node = (tail: string): string => `fe.perm.${kind}.${tail}`;
@@ -30,12 +36,8 @@ function sharedAction(kind: Target['kind']): Rule<SubjectAction> {
   return rule(`${kind}SharedAction`, ($) =>
     $.choice<SubjectAction>(1, [
       after($, 'perms', undefined, () => ({ kind: 'rules' })),
-      () => ({
-        kind: 'setRules',
-        value: ['allow', 'true'].includes($.call(verdict)),
-        nodes: $.words(ARG.node),
-      }),
-      after($, 'clear', node('perms'), () => ({ kind: 'setRules', value: null, nodes: $.words(ARG.rule) })),
+      () => setRules(['allow', 'true'].includes($.call(verdict)), $.words(ARG.node)),
+      after($, 'clear', node('perms'), () => setRules(null, $.words(ARG.rule))),
       after($, 'value', node('perms'), () => ({
         kind: 'value',
         node: $.arg(ARG.key),
@@ -56,16 +58,25 @@ const userAction = rule('userAction', ($) =>
   $.choice<SubjectAction>(1, [
     after($, 'group', undefined, () => ({
       kind: 'membership',
-      edit: $.maybe(1, () => ({
-        how: $.call(membershipVerb),
-        groups: $.rest(ARG.groups)
-          .split(/[\s,]+/)
-          .filter(Boolean),
-      })),
+      edit: $.maybe(1, () => {
+        const how = $.call(membershipVerb);
+        const { words: groups, duration } = withDuration(groupList($));
+        return { how, groups, duration };
+      }),
     })),
     () => $.call(sharedUserAction),
   ]),
 );
+
+const trackVerb = oneOf('trackVerb', ['promote', 'demote'], (verb) => `fe.perm.user.${verb}`);
+
+const trackAction = rule<SubjectAction>('trackAction', ($) => ({
+  kind: 'moveOnTrack',
+  step: $.call(trackVerb) === 'promote' ? 1 : -1,
+  track: $.arg(ARG.track),
+}));
+
+const copyVerb = oneOf('copyVerb', ['rename', 'clone'], (verb) => `fe.perm.group.${verb}`);
 
 const EDIT_GROUP = 'fe.perm.group.perms';
 const link = oneOf('link', ['include', 'parent'], () => EDIT_GROUP);
@@ -91,6 +102,7 @@ const groupAction = rule('groupAction', ($) =>
     })),
     after($, 'create', EDIT_GROUP, () => ({ kind: 'createGroup' })),
     after($, 'delete', EDIT_GROUP, () => ({ kind: 'deleteGroup' })),
+    () => ({ kind: 'copyGroup', keepsOriginal: $.call(copyVerb) === 'clone', name: $.arg(ARG.name) }),
     after($, 'priority', EDIT_GROUP, () => ({
       kind: 'groupPriority',
       priority: $.maybe(1, () => {
@@ -128,7 +140,7 @@ function subjectCommand(
 
 export const userCommand = rule('userCommand', ($) => {
   $.word('user', 'fe.perm.user');
-  return subjectCommand($, { kind: 'user', name: $.arg(ARG.player) }, userAction);
+  return subjectCommand($, { kind: 'user', name: $.arg(ARG.player) }, userAction, trackAction);
 });
 
 export const groupCommand = rule('groupCommand', ($) => {

@@ -8,6 +8,9 @@ export type ArgumentKind =
   | 'targets'
   | 'role'
   | 'preset'
+  | 'track'
+  /** The id of an entry in the history. */
+  | 'entry'
   /** An argument of a plugin's command. */
   | 'added'
   | 'zone'
@@ -50,6 +53,8 @@ export const ARG = defineArguments({
   targets: 'targets',
   role: 'role',
   preset: 'preset',
+  track: 'track',
+  id: 'entry',
   zone: 'zone',
   area: 'area',
   world: 'world',

@@ -9,18 +9,15 @@ import type { Decision, Standpoint } from '../permissions/standpoint';
 import { walk } from '../../grammar/walk';
 import { type AddedCommand, type AddedNode, nodesNeededBy, treeOf } from './added-commands';
 import { complete, type Completions } from './completion';
-import type { Handler, Host, Sender } from './context';
+import { type Handler, type Host, nameOfSender, type Sender } from './context';
 import { HANDLERS } from './handlers';
 import { paged } from './paging';
 import { CommandError, failure, type Reply, warning } from './reply';
-import { Rights } from './rights';
+import { Authority } from './authority';
+import { Rights, wordsOf } from './rights';
 import { syntaxError } from './syntax-errors';
 
 const MAX_COMMAND_LENGTH = 8192;
-
-function wordsOf(line: string): string[] {
-  return line.trim().split(/\s+/);
-}
 
 function parseChecked(line: string): ParsedCommand | undefined {
   if (line.length > MAX_COMMAND_LENGTH)
@@ -30,9 +27,9 @@ function parseChecked(line: string): ParsedCommand | undefined {
   return parseCommand(line);
 }
 
-function originOf({ player }: Sender, lines: readonly string[]): Origin {
+function originOf(sender: Sender, lines: readonly string[]): Origin {
   const command = lines.map((line) => `/${line.trim()}`).join('\n');
-  return { by: player?.name ?? 'console', uuid: player?.actor.uuid, command };
+  return { by: nameOfSender(sender), uuid: sender.player?.actor.uuid, command };
 }
 
 function withOutcome(answer: Reply, changes: readonly Change[], notices: readonly string[]): Reply {
@@ -156,14 +153,15 @@ export class Commands {
   private apply(
     draft: Draft,
     sender: Sender,
-    { command, needs }: ParsedCommand,
+    parsed: ParsedCommand,
     line: string,
   ): Reply | (() => Promise<Reply>) {
     const { host } = this;
-    const handler = HANDLERS[command.kind] as Handler<Command['kind']>;
+    const context = { host, resolver: host.resolver, model: draft.model, draft, sender };
+    const handler = HANDLERS[parsed.command.kind] as Handler<Command['kind']>;
+    const handle = (): ReturnType<typeof handler> => handler(parsed.command, context);
     // Checked here, so that it is against the very rules that the command goes on to change.
-    this.authorize(sender, needs, line);
-    return handler(command, { host, resolver: host.resolver, model: draft.model, draft, sender });
+    return this.authorityOf(sender, line)?.run(parsed, context, handle) ?? handle();
   }
 
   private applyAll(draft: Draft, sender: Sender, lines: readonly string[]): Reply {
@@ -184,7 +182,7 @@ export class Commands {
     const { steps, stray, next } = walk(this.tree, line);
     const last = steps.at(-1)?.node as Partial<AddedNode> | undefined;
     if (stray || !next.canEnd || !last?.added?.run) return false;
-    this.authorize(sender, last.needs, line);
+    this.authorityOf(sender, line)?.require(last.needs);
     await last.added.run(
       sender,
       steps.flatMap(({ node, word }) => (node.argument ? word : [])),
@@ -192,12 +190,8 @@ export class Commands {
     return true;
   }
 
-  private authorize(sender: Sender, needs: string | undefined, line: string): void {
-    const decision = this.rightsOf(sender)?.decide(needs, wordsOf(line), 'run');
-    if (decision?.allowed !== false) return;
-    throw new CommandError(
-      `You may not use that command.${decision.cause?.rule.verdict ? '' : ` It takes ${decision.node}.`}`,
-    );
+  private authorityOf({ player }: Sender, line: string): Authority | undefined {
+    return player && new Authority(this.host, this.tree, player, line);
   }
 
   /** Undefined for the console, which may do everything. */

@@ -1,9 +1,11 @@
 import type { Argument } from '../../grammar/tokens';
-import type { Continuation } from '../../grammar/tree';
+import type { Continuation, TreeNode } from '../../grammar/tree';
 import { type Step, walk } from '../../grammar/walk';
 import { NodeIndex } from '../permissions/node-index';
 import { isInternal } from '../permissions/nodes';
 import { identityOf, type Subject } from '../permissions/subjects';
+import { tracksOf } from '../permissions/tracks';
+import { reversals } from '../permissions/history';
 import type { Zone } from '../permissions/zones';
 import type { AddedNode } from './added-commands';
 import type { Host, Sender } from './context';
@@ -12,6 +14,8 @@ import { knownWorlds } from './lookup';
 import { zoneArgument } from './phrases';
 
 const MAX_SUGGESTIONS = 2000;
+const RECENT_ENTRIES = 20;
+const DURATIONS = ['30m', '1h', '2h', '1d', '7d', '30d'];
 
 export interface Suggestion {
   readonly text: string;
@@ -39,7 +43,7 @@ function setNodes({ resolver: { model } }: Host, steps: readonly Step[]): string
   const zone: Zone | undefined = zoneName
     ? (model.areasNamed(zoneName)[0] ?? model.zone(Number(zoneName)) ?? model.world(zoneName))
     : model.server;
-  const rules = [...((zone && subject?.rules.get(zone)) ?? [])];
+  const rules = [...((zone && model.inForce(subject, zone)) ?? [])];
   return rules
     .filter(([key]) => !/^fe\.internal\.(group$|player\.known)/.test(key))
     .map(([, { node }]) => node);
@@ -73,6 +77,8 @@ function names(
   switch (kind) {
     case 'preset':
       return host.resolver.registry.presets().map(({ name }) => name);
+    case 'track':
+      return tracksOf(model).map(({ name }) => name);
     case 'added':
       return (steps.at(-1)?.node as AddedNode).added.argument?.suggest(sender) ?? [];
     case 'role':
@@ -97,18 +103,47 @@ function names(
   }
 }
 
+function entries(host: Host): Suggestion[] {
+  const reversed = reversals(host.history());
+  const standing = host.history().filter(({ id }) => !reversed.has(id));
+  return standing
+    .slice(-RECENT_ENTRIES)
+    .map(({ id, by, command }) => ({ text: String(id), tooltip: `${by}: ${command.slice(0, 100)}` }));
+}
+
+/** The words typed so far in a list that can end in `for 2h`. */
+function timedList(steps: readonly Step[]): string[] {
+  const start = steps.findIndex(({ node }) => node.repeats && node.argument?.kind !== 'text');
+  const canBeTimed = /^(allow|deny|true|false|add)$/.test(steps[start - 1]?.node.name ?? '');
+  return canBeTimed ? steps.slice(start).map(({ word }) => word.toLowerCase()) : [];
+}
+
+function offers(
+  host: Host,
+  sender: Sender,
+  { name, argument }: TreeNode,
+  steps: readonly Step[],
+  word: string,
+): Suggestion[] {
+  if (!argument) return [{ text: name }];
+  if (argument.kind === 'entry') return entries(host);
+  const list = timedList(steps);
+  if (list.includes('for')) return list.at(-1) === 'for' ? DURATIONS.map((text) => ({ text })) : [];
+  const own =
+    argument.kind === 'node' || argument.kind === 'property'
+      ? nodes(host, word, argument.kind === 'property')
+      : [...names(host, sender, argument, steps, word)].map((text) => ({ text }));
+  return list.length > 0 ? [...own, { text: 'for', tooltip: 'Only for a time' }] : own;
+}
+
 /** What can finish the last word of a line. `allowed` is the sender's own tree. */
 export function complete(host: Host, sender: Sender, allowed: Continuation, line: string): Completions {
   const start = line.lastIndexOf(' ') + 1;
   const word = line.slice(start);
   const { steps, next, stray } = walk(allowed, line.slice(0, start));
   const found = new Map<string, Suggestion>();
-  for (const { name, argument } of stray ? [] : next.children) {
-    const offered: Suggestion[] =
-      argument?.kind === 'node' || argument?.kind === 'property'
-        ? nodes(host, word, argument.kind === 'property')
-        : [...(argument ? names(host, sender, argument, steps, word) : [name])].map((text) => ({ text }));
-    for (const suggestion of offered) {
+  for (const node of stray ? [] : next.children) {
+    for (const suggestion of offers(host, sender, node, steps, word)) {
       const key = suggestion.text.toLowerCase();
       if (key.startsWith(word.toLowerCase()) && !found.has(key) && !/\s/.test(key))
         found.set(key, suggestion);

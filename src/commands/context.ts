@@ -21,6 +21,8 @@ export interface Selection {
 export interface Sender {
   /** Undefined for the console, which may do everything. */
   readonly player?: OnlinePlayer;
+  /** What the history calls a sender who is neither a player nor the console. */
+  readonly name?: string;
   selection?: Selection;
   /** Set while they watch checks; empty to watch them all. */
   debugFilter?: string;
@@ -89,6 +91,10 @@ export type Handler<Kind extends Command['kind']> = (
   command: CommandOf<Kind>,
   context: Context,
 ) => Reply | (() => Promise<Reply>);
+
+export function nameOfSender({ player, name }: Sender): string {
+  return player?.name ?? name ?? 'console';
+}
 
 export function playerOnly({ sender }: Context, instead = ''): OnlinePlayer {
   if (!sender.player)

@@ -2,10 +2,12 @@ import type { Model } from '../permissions/model';
 import { allows, nodeKey } from '../permissions/nodes';
 import type { ReadOnlySubject } from '../permissions/read-only';
 import type { Match } from '../permissions/standpoint';
-import { subjectName, type SubjectRef } from '../permissions/subjects';
+import { type Rule, subjectName, type SubjectRef } from '../permissions/subjects';
+import { grantKey } from '../permissions/temporary';
 import { type Zone, zoneName } from '../permissions/zones';
 import type { Host } from './context';
 import { info, type Line, link, type Span } from './reply';
+import { timeLeft } from './time';
 
 /** How a command names a zone: by id, where the name would not find it. */
 export function zoneArgument(model: Model, zone: Zone): string {
@@ -50,14 +52,21 @@ export function verdictSpan(allowed: boolean): Span {
   return allowed ? { text: 'allowed', color: 'green' } : { text: 'denied', color: 'red' };
 }
 
+/** Empty for a rule that lasts. */
+export function untilOf({ grant }: Rule): Line {
+  return grant ? info` ${timeLeft(grant.ends)}` : [];
+}
+
 /** Where a rule is written, as FILE:LINE. */
 export function sourceOf(host: Pick<Host, 'sourceOf'>, { rule, subject, zone }: Match): string | undefined {
-  return 'own' in subject || !zone ? rule.source : host.sourceOf(zone, subject, nodeKey(rule.node));
+  return 'own' in subject || !zone
+    ? rule.source
+    : host.sourceOf(zone, subject, nodeKey(rule.grant ? grantKey(rule.grant.kind, rule.node) : rule.node));
 }
 
 /** A rule, whose it is, and where it is kept. */
 export function matchLine(host: Pick<Host, 'resolver' | 'sourceOf'>, { rule, subject, zone }: Match): Line {
   const source = zone ? sourceOf(host, { rule, subject, zone }) : 'a default';
-  const line = info`${rule.node}=${{ ...valueSpan(rule.value), text: rule.verdict ?? rule.value }} of ${whose(host.resolver.model, subject, zone)}`;
+  const line = info`${rule.node}=${{ ...valueSpan(rule.value), text: rule.verdict ?? rule.value }} of ${whose(host.resolver.model, subject, zone)}${untilOf(rule)}`;
   return source ? [...line, { text: ` (${source})`, color: 'dark_gray' }] : line;
 }

@@ -7,6 +7,10 @@ import type { Decision, Standpoint } from '../permissions/standpoint';
 /** How many words of our commands are tried against roles' rules when deciding what to offer. */
 const OFFERED_DEPTH = 2;
 
+export function wordsOf(line: string): string[] {
+  return line.trim().split(/\s+/);
+}
+
 /** What one player may do with our own commands. */
 export class Rights {
   constructor(

@@ -84,7 +84,7 @@ export class ZoneEffects {
     const verdict = judgeCommand(source, line, { table: resolver.registry.commands, lets: () => true });
     if (!this.player.passes(verdict)) throw new CommandError(`a role for functions denies /${line}`);
     if (!commands.owns(line)) return void (await this.player.order({ kind: 'console', line }));
-    const reply = await commands.run({ tell: () => undefined }, line);
+    const reply = await commands.run({ name: "a zone's command", tell: () => undefined }, line);
     if (!reply.ok) log(`A zone's command /${line} failed: ${reply.lines.map(plainText)[0]}`);
   }
 

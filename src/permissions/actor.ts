@@ -2,7 +2,17 @@ import type { Model } from './model';
 import { KEYS, splitList } from './nodes';
 import { groupsIn } from './ranking';
 import type { RoleSource } from './roles';
-import { ADVENTURE, CREATIVE, type Group, GUESTS, OPS, type Player, type PlayerIdentity } from './subjects';
+import {
+  ADVENTURE,
+  CREATIVE,
+  type Group,
+  GUESTS,
+  OPS,
+  type Player,
+  type PlayerIdentity,
+  type RuleSet,
+  type Subject,
+} from './subjects';
 import type { Zone } from './zones';
 
 export type GameMode = 'survival' | 'creative' | 'adventure' | 'spectator';
@@ -16,6 +26,17 @@ export interface Actor extends PlayerIdentity {
   readonly source?: RoleSource | 'entity';
   /** Held as if they were stored server-wide. */
   readonly groups?: readonly string[];
+  /** Leaves temporary grants out. */
+  readonly lasting?: boolean;
+}
+
+export function rulesFor(
+  model: Model,
+  actor: Actor,
+  subject: Subject | undefined,
+  zone: Zone,
+): RuleSet | undefined {
+  return actor.lasting ? subject?.rules.get(zone) : model.inForce(subject, zone);
 }
 
 /** The groups that an actor holds in some zones, before inheritance. */
@@ -25,7 +46,8 @@ export function heldGroups(
   player: Player | undefined,
   zones: readonly Zone[],
 ): Group[] {
-  const storedIn = (zone: Zone): string[] => splitList(model.value(player, KEYS.playerGroups, zone));
+  const storedIn = (zone: Zone): string[] =>
+    splitList(rulesFor(model, actor, player, zone)?.get(KEYS.playerGroups)?.value);
   const names = [...storedIn(model.server), ...(actor.groups ?? [])];
   if (actor.opLevel) names.push(OPS);
   if (names.length === 0) names.push(GUESTS);

@@ -2,6 +2,7 @@ import { allows } from './nodes';
 import { ROLE_KEYS } from './roles';
 import { OVERRIDE_PROTECTION } from './search-keys';
 import type { Subject } from './subjects';
+import { isGrantKey } from './temporary';
 import type { AreaZone } from './zones';
 
 /** All of an area's rules in one flat list: a key's hash, the subject, the key, and whether it allows. */
@@ -30,7 +31,8 @@ export function digestOf(zone: AreaZone): AreaDigest {
   let mask = 0;
   for (const subject of zone.subjects) {
     for (const [key, { value }] of subject.rules.get(zone) ?? []) {
-      const hash = subject.kind === 'player' || FAR_REACHING.has(key) ? AFFECTS_ALL : hashOf(key);
+      const hash =
+        subject.kind === 'player' || FAR_REACHING.has(key) || isGrantKey(key) ? AFFECTS_ALL : hashOf(key);
       mask |= hash === AFFECTS_ALL ? -1 : bitOf(hash);
       digest.push(hash, subject, key, allows(value));
     }

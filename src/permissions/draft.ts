@@ -44,6 +44,16 @@ export class Draft {
     this.changes.push(change);
   }
 
+  /** Runs `look` on the model as it was before the change at an index. */
+  asBefore<T>(index: number, look: () => T): T {
+    for (const inverse of this.inverses.slice(index).reverse()) this.model.apply(inverse);
+    try {
+      return look();
+    } finally {
+      for (const change of this.changes.slice(index)) this.model.apply(change);
+    }
+  }
+
   /** Sets a rule, or clears it with null. A rule that is already there keeps its spelling. */
   setRule(zone: Zone, ref: SubjectRef, node: string, text: string | null): void {
     const existing = this.model.subjects.exact(ref);

@@ -22,3 +22,13 @@ export interface HistoryEntry extends Origin {
   /** Each takes back the change at the same index. */
   readonly inverses: readonly Change[];
 }
+
+/** For each entry that stands reversed, the entry that reversed it. Undoing an undo puts the first back. */
+export function reversals(history: readonly HistoryEntry[]): Map<number, HistoryEntry> {
+  const reversed = new Map<number, HistoryEntry>();
+  for (const entry of history.toReversed()) {
+    if (entry.undoes !== undefined && !reversed.has(entry.id) && !reversed.has(entry.undoes))
+      reversed.set(entry.undoes, entry);
+  }
+  return reversed;
+}

@@ -1,4 +1,4 @@
-import { type Actor, heldGroups } from './actor';
+import { type Actor, heldGroups, rulesFor } from './actor';
 import type { Model } from './model';
 import { KEYS, splitList } from './nodes';
 import { rankGroups } from './ranking';
@@ -34,7 +34,7 @@ export function stackLayers(
   const addStored = (subject: Subject): void => {
     subjects.add(subject);
     for (const zone of zones) {
-      const rules = subject.rules.get(zone);
+      const rules = rulesFor(model, actor, subject, zone);
       if (rules?.size) layers.push({ subject, zone, rules });
     }
     for (const id of splitList(model.value(subject, KEYS.presets))) {

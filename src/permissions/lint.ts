@@ -1,10 +1,12 @@
 import type { Actor } from './actor';
 import { didYouMean, nearest } from './nearest';
-import { allows, GROUP_LIST_KEYS, isInternal, KEYS, nodeProblem, splitList } from './nodes';
+import { allows, isInternal, KEYS, nodeKey, nodeProblem, splitList, TRACK_PREFIX } from './nodes';
+import { groupsNamedBy } from './references';
 import type { Resolver } from './resolver';
 import { modernKeys } from './search-keys';
 import type { Match } from './standpoint';
 import { GUESTS, OPS, type Rule, type Subject, subjectName, SYSTEM_GROUPS } from './subjects';
+import { grantOf } from './temporary';
 import { valueDoubt } from './values';
 import { type AreaZone, type Zone, zoneName } from './zones';
 
@@ -38,7 +40,10 @@ class Linter {
   }
 
   *check(subject: Subject, zone: Zone, key: string, rule: Rule): Iterable<string | undefined> {
-    if (GROUP_LIST_KEYS.has(key)) yield* this.missingGroups(rule.value);
+    yield* this.missingGroups(groupsNamedBy(rule.node, rule.value));
+    const grant = grantOf(rule.node, rule.value);
+    if (grant && grant.kind !== 'group') yield this.badNode(nodeKey(grant.name), grant.name);
+    if (grant || key.startsWith(TRACK_PREFIX)) return;
     for (const name of key === KEYS.playerRoles ? splitList(rule.value) : []) {
       const { roles } = this.resolver;
       if (!roles.get(name))
@@ -57,9 +62,9 @@ class Linter {
     if (!isInternal(key)) yield this.neverWins(subject, zone, key, rule);
   }
 
-  private *missingGroups(list: string): Iterable<string> {
+  private *missingGroups(names: readonly string[]): Iterable<string> {
     const { subjects } = this.resolver.model;
-    for (const name of splitList(list).filter((listed) => !subjects.group(listed))) {
+    for (const name of names.filter((listed) => !subjects.group(listed))) {
       const guess = didYouMean(name, subjects.groups().map(subjectName));
       yield `there is no group called ${name}.${guess || ` Create it with "/p group ${name} create", or remove it here.`}`;
     }

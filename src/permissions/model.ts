@@ -1,10 +1,11 @@
 import { AreaIndex } from './area-index';
 import type { Change, ChangeOf } from './changes';
-import { clock } from './clock';
+import { clock, wakeAt } from './clock';
 import type { Place } from './geometry';
 import { nodeKey } from './nodes';
 import { SubjectDirectory } from './subject-directory';
-import { ALL, type Group, type Subject, subjectName } from './subjects';
+import { ALL, type Group, type RuleSet, type Subject, subjectName } from './subjects';
+import { isGrantKey, withGrants } from './temporary';
 import { dimensionNumber, worldKey } from './worlds';
 import { type AreaZone, SERVER_ZONE_ID, type ServerZone, type WorldZone, type Zone } from './zones';
 
@@ -20,6 +21,9 @@ export class Model {
   private readonly zonesById = new Map<number, Zone>([[SERVER_ZONE_ID, this.server]]);
   private readonly worldsByKey = new Map<string, WorldZone>();
   private readonly areasByName = new Map<string, AreaZone[]>();
+
+  /** For each rule set that has had a temporary grant, what is in force. Null until it is needed again. */
+  private readonly timed = new WeakMap<RuleSet, { rules: RuleSet; until: number } | null>();
 
   zone(id: number): Zone | undefined {
     return this.zonesById.get(id);
@@ -66,6 +70,16 @@ export class Model {
     return subject?.rules.get(zone)?.get(key)?.value;
   }
 
+  /** One subject's own rules in a zone, with its temporary grants laid over them. */
+  inForce(subject: Subject | undefined, zone: Zone): RuleSet | undefined {
+    const stored = subject?.rules.get(zone);
+    let known = stored && this.timed.get(stored);
+    if (!stored || known === undefined) return stored;
+    if (known === null || known.until <= Date.now()) this.timed.set(stored, (known = withGrants(stored)));
+    wakeAt(known.until);
+    return known.rules;
+  }
+
   /** A world as this store's ForgeEssentials would write it: by number, unless the store uses names. */
   spellWorld(name: string): string {
     const world = worldKey(name);
@@ -99,6 +113,7 @@ export class Model {
     if (!rules) throw new Error(`${subjectName(change.subject)} has no rule set in zone ${change.zone}`);
     const key = nodeKey(change.node);
     const previous = rules.get(key);
+    if (isGrantKey(key) || this.timed.has(rules)) this.timed.set(rules, null);
     if (change.value === null) rules.delete(key);
     else rules.set(key, { node: change.node, value: change.value });
     return { ...change, node: previous?.node ?? change.node, value: previous?.value ?? null };

@@ -1,3 +1,4 @@
+import type { Grant } from './temporary';
 import type { Zone } from './zones';
 
 export interface Rule {
@@ -6,6 +7,8 @@ export interface Rule {
   readonly value: string;
   /** Where a rule that is not the store's is written, as FILE:LINE. */
   readonly source?: string;
+  /** For a rule that holds only for a time, the grant that it comes from. */
+  readonly grant?: Grant;
   /** For a role's command rule, the word that it was written with. */
   readonly verdict?: 'allow' | 'deny' | 'hidden';
 }

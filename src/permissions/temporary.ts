@@ -1,4 +1,5 @@
-import { nodeKey } from './nodes';
+import { isInternal, KEYS, nodeKey, splitList } from './nodes';
+import type { RuleSet } from './subjects';
 
 /**
  * A temporary grant has a key of its own, whose value is when it ends. ForgeEssentials sees no grant in it, and
@@ -50,4 +51,36 @@ export function grantOf(node: string, value: string): Grant | undefined {
   const ends = parseEnd(value);
   const name = kind && node.slice(grantKey(kind, '').length);
   return kind && name && ends !== undefined ? { kind, name, ends } : undefined;
+}
+
+/** The grants in a rule set that have not ended, the last to end first. */
+export function liveGrants(rules: RuleSet | undefined): Grant[] {
+  const now = Date.now();
+  return [...(rules?.values() ?? [])]
+    .flatMap(({ node, value }) => grantOf(node, value) ?? [])
+    .filter(({ ends }) => ends > now)
+    .sort((a, b) => b.ends - a.ends || a.kind.localeCompare(b.kind));
+}
+
+/** A rule set with its grants laid over it. Of two on one node, the sooner to end is on top. */
+export function withGrants(stored: RuleSet): { rules: RuleSet; until: number } {
+  const rules = new Map([...stored].filter(([key]) => !isGrantKey(key)));
+  const grants = liveGrants(stored);
+  for (const grant of grants) {
+    const { kind, name } = grant;
+    if (kind === 'group') {
+      const value = [...splitList(rules.get(KEYS.playerGroups)?.value), name].join(',');
+      rules.set(KEYS.playerGroups, { node: KEYS.playerGroups, value });
+    } else if (!isInternal(nodeKey(name))) {
+      rules.set(nodeKey(name), { node: name, value: String(kind === 'allow'), grant });
+    }
+  }
+  return { rules, until: grants.at(-1)?.ends ?? Infinity };
+}
+
+/** Why a rule under the prefix is no grant, if it is none. */
+export function grantProblem(node: string, value: string): string | undefined {
+  if (parseEnd(value) === undefined) return `"${value}" is not a time; write it as 2030-01-31T18:00:00Z`;
+  if (grantOf(node, value)) return undefined;
+  return `${node} must be ${PREFIX} followed by allow.NODE, deny.NODE or group.NAME`;
 }

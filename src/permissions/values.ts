@@ -4,6 +4,7 @@ import { GROUP_LIST_KEYS, holdsFreeText, KEYS, nodeKey } from './nodes';
 import type { Registry } from './registry';
 import { ROLE_KEYS } from './roles';
 import { parseSpawn } from './spawn-location';
+import { grantProblem, isGrantKey } from './temporary';
 import { effectDoubt } from './zone-effects';
 
 const MEANS_NO = /^(no?|deny|denied|off|0|f|disabled?|never|none|block(ed)?|forbid(den)?)$/i;
@@ -42,6 +43,7 @@ function mistypedBoolean(value: string, isPermission: boolean): string | undefin
  */
 export function valueProblem(registry: Registry, node: string, value: string): string | undefined {
   const key = nodeKey(node);
+  if (isGrantKey(key)) return grantProblem(node, value);
   if (key === KEYS.priority) {
     return /^\s*[-+]?\d{1,9}\s*$/.test(value) ? undefined : `a priority is a whole number, not "${value}"`;
   }

@@ -22,7 +22,7 @@ describe.each(VERSIONS)('commands on %s', (version) => {
     ['/p group _ALL_ allow fe.p', ['fe.perm', 'fe.protection']],
     [
       '/p group _ALL_ allow fe.perm.group.',
-      ['*', 'fix', 'perms', 'spawn'].map((tail) => `fe.perm.group.${tail}`),
+      ['*', 'clone', 'fix', 'perms', 'rename', 'spawn'].map((tail) => `fe.perm.group.${tail}`),
     ],
     ['/p group _ALL_ allow fe.protection.br', ['fe.protection.break']],
     [

@@ -1,5 +1,10 @@
+import type { CommandOf } from '../../../grammar/command';
 import { groupPriority as priorityOf } from '../../permissions/ranking';
-import { allows, KEYS, splitList } from '../../permissions/nodes';
+import { allows, KEYS, splitList, TRACK_PREFIX } from '../../permissions/nodes';
+import { replaceReferences } from '../../permissions/references';
+import { liveGrants } from '../../permissions/temporary';
+import { addGrant, dropGrants } from '../grants';
+import { endAfter, timeLeft } from '../time';
 import {
   ALL,
   DEFAULT_PRIORITY,
@@ -44,29 +49,6 @@ function including(context: Context, list: readonly string[], name: string): str
     : [...list, group.name];
 }
 
-/** Rewrites every list that names a group. Returns how many there were. */
-export function replaceReferences(
-  { model, draft }: Context,
-  group: Group,
-  replacement: readonly string[],
-): number {
-  let lists = 0;
-  for (const subject of [...model.subjects.groups(), ...model.subjects.players()]) {
-    for (const zone of subject.rules.keys()) {
-      for (const key of subject.kind === 'player' ? [KEYS.playerGroups] : [KEYS.includes, KEYS.parents]) {
-        const names = splitList(model.value(subject, key, zone));
-        if (!names.some((name) => model.subjects.group(name) === group)) continue;
-        const replaced = names.flatMap((name) =>
-          model.subjects.group(name) === group ? replacement : [name],
-        );
-        draft.setList(zone, subject, key, replaced);
-        lists++;
-      }
-    }
-  }
-  return lists;
-}
-
 export const createGroup: Handler<'createGroup'> = ({ target: { name } }, { model, draft }) => {
   checkNewName(name, 'a group');
   const group: SubjectRef = { kind: 'group', name };
@@ -83,9 +65,37 @@ export const deleteGroup: Handler<'deleteGroup'> = ({ target }, context) => {
   const group = findGroup(context, target.name);
   if (SYSTEM_GROUPS.has(group.name))
     throw new CommandError(`${group.name} is a system group, and cannot be deleted.`);
-  const lists = replaceReferences(context, group, []);
+  const lists = replaceReferences(context.draft, group, undefined);
   context.draft.removeSubject(group);
   return reply(done`Deleted group ${group.name}, and ${count(lists, 'reference')} to it.`);
+};
+
+/** A clone gets the rules in every zone, and no members. A renamed group keeps all that names it. */
+export const copyGroup: Handler<'copyGroup'> = ({ target, name, keepsOriginal }, context) => {
+  const { model, draft } = context;
+  const group = findGroup(context, target.name);
+  if (!keepsOriginal && SYSTEM_GROUPS.has(group.name))
+    throw new CommandError(`${group.name} is a system group, and cannot be renamed.`);
+  checkNewName(name, 'a group');
+  const twin = model.subjects.group(name);
+  if (twin) throw new CommandError(`The group ${twin.name} already exists.`);
+  const copy: SubjectRef = { kind: 'group', name };
+  draft.setRule(model.server, copy, KEYS.group, 'true');
+  for (const [zone, rules] of group.rules) {
+    for (const [key, { node, value }] of rules)
+      if (!key.startsWith(TRACK_PREFIX)) draft.setRule(zone, copy, node, value);
+  }
+  if (SYSTEM_GROUPS.has(group.name))
+    draft.setRule(model.server, copy, KEYS.priority, String(priorityOf(model, group)));
+  if (keepsOriginal)
+    return reply(
+      done`Copied ${whose(model, group, null)} to ${subjectLink(model, copy)}, without its members.`,
+    );
+  const references = replaceReferences(draft, group, name);
+  draft.removeSubject(group);
+  return reply(
+    done`Renamed ${group.name} to ${subjectLink(model, copy)}, with ${count(references, 'reference')} to it.`,
+  );
 };
 
 export const groupPriority: Handler<'groupPriority'> = ({ target, priority }, context) => {
@@ -118,18 +128,53 @@ export const inherit: Handler<'inherit'> = ({ target, link, edit }, context) => 
   );
 };
 
+/** A line for each group that a player is in for a time. */
+export function lentGroupLines(context: Context, subject: SubjectRef, zone: Zone): Line[] {
+  return liveGrants(context.model.subjects.exact(subject)?.rules.get(zone))
+    .filter(({ kind }) => kind === 'group')
+    .map(({ name, ends }) => info`  In ${groupLinks(context, [name])} ${timeLeft(ends)}`);
+}
+
+function editMembership(
+  context: Context,
+  { subject, zone }: { subject: SubjectRef; zone: Zone },
+  { how, groups, duration }: NonNullable<CommandOf<'membership'>['edit']>,
+): void {
+  if (groups.length === 0) throw new CommandError('Name at least one group.');
+  const held = listOf(context, subject, zone, KEYS.playerGroups);
+  if (duration !== undefined) {
+    if (how !== 'add') throw new CommandError('Only "group add" can be for a time.');
+    const ends = endAfter(duration);
+    for (const { name } of groups.map((typed) => findGroup(context, typed))) {
+      if (including(context, held, name).length === held.length)
+        throw new CommandError(
+          `They are in ${name} for good, so that would never end. Remove them from it first.`,
+        );
+      addGrant(context, subject, zone, { kind: 'group', name, ends });
+    }
+    return;
+  }
+  const named = new Set(groups.map((name) => name.toLowerCase()));
+  dropGrants(
+    context,
+    subject,
+    zone,
+    ({ kind, name }) => kind === 'group' && (how === 'set' || named.has(name.toLowerCase())),
+  );
+  const step = how === 'remove' ? without : including;
+  const names = groups.reduce((list, name) => step(context, list, name), how === 'set' ? [] : held);
+  context.draft.setList(zone, subject, KEYS.playerGroups, names);
+}
+
 export const membership: Handler<'membership'> = ({ target, edit }, context) => {
   const { subject, zone } = findTarget(context, target);
-  let names = listOf(context, subject, zone, KEYS.playerGroups);
-  if (edit) {
-    if (edit.groups.length === 0) throw new CommandError('Name at least one group.');
-    const step = edit.how === 'remove' ? without : including;
-    names = edit.groups.reduce((list, name) => step(context, list, name), edit.how === 'set' ? [] : names);
-    context.draft.setList(zone, subject, KEYS.playerGroups, names);
-  }
+  if (edit) editMembership(context, { subject, zone }, edit);
+  const names = listOf(context, subject, zone, KEYS.playerGroups);
+  const lent = lentGroupLines(context, subject, zone);
   const style = edit ? done : info;
   return reply(
-    style`The groups of ${whose(context.model, subject, zone)}: ${groupLinks(context, names)}`,
+    style`The groups of ${whose(context.model, subject, zone)}: ${names.length > 0 || lent.length === 0 ? groupLinks(context, names) : []}`,
+    ...lent,
     edit && notJoinedNote(subject),
   );
 };

@@ -1,10 +1,13 @@
-import { KEYS, nodeKey } from '../../permissions/nodes';
+import { isInternal, KEYS, nodeKey } from '../../permissions/nodes';
 import { subjectName, type SubjectRef } from '../../permissions/subjects';
+import { type Grant, grantKey } from '../../permissions/temporary';
 import { valueDoubt, valueProblem } from '../../permissions/values';
 import type { Zone } from '../../permissions/zones';
 import type { Context, Handler } from '../context';
 import { denyByDefault } from '../deny-by-default';
 import { formatted } from '../format-codes';
+import { addGrant, dropGrants, isOnNode } from '../grants';
+import { endAfter, timeLeft } from '../time';
 import { actorFor, checkNode, findTarget } from '../lookup';
 import { subjectCommand, valueSpan, whose } from '../phrases';
 import { CommandError, count, done, info, type Line, link, type Reply, reply } from '../reply';
@@ -30,6 +33,7 @@ export function writeRule(
 ): void {
   checkNode(node);
   if (IDENTITY_KEYS.has(nodeKey(node))) throw new CommandError(`${node} is set by the player's own login.`);
+  dropGrants(context, subject, zone, isOnNode(node));
   context.draft.setRule(zone, subject, node, value);
   const stored = context.model.value(context.model.subjects.exact(subject), nodeKey(node), zone) ?? value;
   const { registry } = context.resolver;
@@ -37,19 +41,32 @@ export function writeRule(
   if (problem) throw new CommandError(`${problem}${problem.endsWith('?') ? '' : '.'}`);
 }
 
+function writeGrant(context: Context, subject: SubjectRef, zone: Zone, grant: Grant): void {
+  const { kind, name } = grant;
+  const { registry } = context.resolver;
+  for (const node of [name, grantKey(kind, name)]) checkNode(node);
+  if (isInternal(nodeKey(name)))
+    throw new CommandError(`${name} is a setting, and cannot be set for a time.`);
+  const doubt = valueDoubt(registry, name, String(kind === 'allow'));
+  if (doubt) throw new CommandError(`${doubt}.`);
+  addGrant(context, subject, zone, grant);
+}
+
 /** What a sender should know about rules that they have just set. */
 export function warningsFor(context: Context, ref: SubjectRef, zone: Zone, nodes: readonly string[]): Line[] {
   const subject = context.model.subjects.exact(ref);
   return nodes.flatMap((node) => {
-    const rule = subject?.rules.get(zone)?.get(nodeKey(node));
+    const rule = context.model.inForce(subject, zone)?.get(nodeKey(node));
     return subject && rule
       ? [...unknownNodeWarning(context, node), ...lossWarnings(context, subject, zone, rule)]
       : [];
   });
 }
 
-function clearRule({ model, draft }: Context, subject: SubjectRef, zone: Zone, node: string): Line {
-  const isSet = model.value(model.subjects.exact(subject), nodeKey(node), zone) !== undefined;
+function clearRule(context: Context, subject: SubjectRef, zone: Zone, node: string): Line {
+  const { model, draft } = context;
+  const grants = dropGrants(context, subject, zone, isOnNode(node));
+  const isSet = grants > 0 || model.value(model.subjects.exact(subject), nodeKey(node), zone) !== undefined;
   draft.setRule(zone, subject, node, null);
   const owner = whose(model, subject, zone);
   return isSet ? done`Cleared ${node} for ${owner}.` : info`${node} was not set for ${owner}.`;
@@ -85,18 +102,23 @@ export function editText(
   );
 }
 
-export const setRules: Handler<'setRules'> = ({ target, nodes, value }, context) => {
+export const setRules: Handler<'setRules'> = ({ target, nodes, value, duration }, context) => {
   const { subject, zone } = findTarget(context, target);
+  if (value === null && duration !== undefined)
+    throw new CommandError('Only allow and deny can be for a time.');
+  const ends = duration === undefined ? undefined : endAfter(duration);
   if (value === null) return reply(...nodes.map((node) => clearRule(context, subject, zone, node)));
   for (const node of nodes) {
     if (context.resolver.registry.holdsText(node))
       throw new CommandError(`${node} holds text. Set it with "value".`);
-    writeRule(context, subject, zone, node, String(value));
+    if (ends === undefined) writeRule(context, subject, zone, node, String(value));
+    else writeGrant(context, subject, zone, { kind: value ? 'allow' : 'deny', name: node, ends });
   }
+  const until = ends === undefined ? [] : info` ${timeLeft(ends)}`;
   const owner = whose(context.model, subject, zone);
   return reply(
     ...nodes.map((node) =>
-      value ? done`Allowed ${node} for ${owner}.` : done`Denied ${node} for ${owner}.`,
+      value ? done`Allowed ${node} for ${owner}${until}.` : done`Denied ${node} for ${owner}${until}.`,
     ),
     notJoinedNote(subject),
     ...warningsFor(context, subject, zone, nodes),

@@ -1,14 +1,15 @@
 import type { Party } from '../../permissions/layers';
 import { isInternal, KEYS, nodeKey, splitList } from '../../permissions/nodes';
 import { groupPriority } from '../../permissions/ranking';
-import { ALL, type Group, PLAYERS, subjectName, SYSTEM_GROUPS } from '../../permissions/subjects';
+import { ALL, type Group, PLAYERS, type Rule, subjectName, SYSTEM_GROUPS } from '../../permissions/subjects';
+import { isGrantKey, liveGrants } from '../../permissions/temporary';
 import type { Zone } from '../../permissions/zones';
 import type { Context, Handler } from '../context';
 import { formatted } from '../format-codes';
 import { actorFor, findGroup, findTarget, onlinePlayer } from '../lookup';
-import { subjectCommand, subjectLink, valueSpan, whose, zoneLink } from '../phrases';
+import { subjectCommand, subjectLink, untilOf, valueSpan, whose, zoneLink } from '../phrases';
 import { count, heading, info, joined, type Line, link, reply, suggestion } from '../reply';
-import { groupLinks } from './groups';
+import { groupLinks, lentGroupLines } from './groups';
 
 const BOOKKEEPING: ReadonlySet<string> = new Set([KEYS.group, KEYS.playerKnown]);
 
@@ -29,12 +30,21 @@ export function ruleLines(
       ({ node, value, verdict }) => info`  ${node}=${{ ...valueSpan(value), text: verdict ?? value }}`,
     );
   }
-  return [...(subject.rules.get(zone) ?? [])]
-    .filter(([key]) => keep(key))
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([, { node, value }]) => {
-      const clear = suggestion(`${subjectCommand(model, subject, zone)} clear ${node}`, node);
-      return info`  ${{ ...clear, color: 'white' }}=${valueSpan(value)}`;
+  const stored = subject.rules.get(zone);
+  const granted = liveGrants(stored).map((grant): Rule =>
+    grant.kind === 'group'
+      ? { node: KEYS.playerGroups, value: grant.name, grant }
+      : { node: grant.name, value: String(grant.kind === 'allow'), grant },
+  );
+  return [...granted.reverse(), ...(stored?.values() ?? [])]
+    .map((rule) => ({ key: nodeKey(rule.node), rule }))
+    .filter(({ key }) => keep(key) && !isGrantKey(key))
+    .sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key))
+    .map(({ rule }) => {
+      const { node, value, grant } = rule;
+      const tail = grant?.kind === 'group' ? `group remove ${value}` : `clear ${node}`;
+      const clear = suggestion(`${subjectCommand(model, subject, zone)} ${tail}`, node);
+      return info`  ${{ ...clear, color: 'white' }}=${valueSpan(value)}${untilOf(rule)}`;
     });
 }
 
@@ -62,6 +72,7 @@ export const subjectInfo: Handler<'info'> = ({ target }, context) => {
       info`UUID: ${ref.uuid ?? 'none yet, as they have not joined'}`,
       info`Groups, with those inherited: ${joined(groups.map((group) => subjectLink(model, group)))}`,
     );
+    lines.push(...lentGroupLines(context, ref, zone));
     const roles = model.value(subject, KEYS.playerRoles);
     if (roles) lines.push(info`Roles: ${roles}`);
     if (actor.opLevel) lines.push(info`Operator level: ${actor.opLevel}`);
@@ -75,7 +86,9 @@ export const subjectInfo: Handler<'info'> = ({ target }, context) => {
     if (text !== undefined) lines.push(info`${{ text: label, color: 'gray' }}: ${formatted(text)}`);
   }
   const ruleSets = [...(subject?.rules ?? [])].filter(([where]) => !target.zone || where === zone);
-  const rules = ruleSets.flatMap(([, set]) => [...set.keys()]).filter((key) => !isInternal(key)).length;
+  const rules = ruleSets
+    .flatMap(([where]) => [...(model.inForce(subject, where)?.keys() ?? [])])
+    .filter((key) => !isInternal(key)).length;
   return reply(...lines, info`Rules: ${link(String(rules), `${subjectCommand(model, ref, zone)} perms`)}`);
 };
 
@@ -105,7 +118,7 @@ export const members: Handler<'members'> = ({ target }, context) => {
       }
       return [...player.rules.keys()]
         .filter((zone) =>
-          splitList(model.value(player, KEYS.playerGroups, zone)).some(
+          splitList(model.inForce(player, zone)?.get(KEYS.playerGroups)?.value).some(
             (name) => model.subjects.group(name) === group,
           ),
         )

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { changesBetween } from '../../permissions/difference';
 import { Draft } from '../../permissions/draft';
 import type { HistoryEntry } from '../../permissions/history';
 import type { Model } from '../../permissions/model';
@@ -11,6 +12,7 @@ import { type Saved, SaveError, type Store, type StoreListener } from '../store'
 import { Backups } from './backups';
 import { HistoryFile } from './history-file';
 import { Journal, StaleFileError } from './journal';
+import { LastSeen } from './last-seen';
 import { Mirror } from './mirror';
 import { parentOf } from './names';
 import { bytesOnDisk } from './stored-file';
@@ -32,12 +34,17 @@ export class FlatFileStore implements Store {
   private queue: Promise<unknown> = Promise.resolve();
   private isLookDue = false;
   private backedUpAt?: number;
+  private readonly lastSeen: LastSeen;
+  /** The rules that the history accounts for. Undefined until this process takes part in keeping it. */
+  private accounted?: { model: Model; revision: string };
+  private isKeeper = false;
 
   /** Reads the store, and writes nothing. `errors` says whether it can be used. */
   constructor(folder: ServerFolder, registry: Registry) {
     this.journal = new Journal(folder);
     this.backups = new Backups(folder);
     this.log = new HistoryFile(folder);
+    this.lastSeen = new LastSeen(folder);
     this.mirror = new Mirror(folder, registry, this.journal);
   }
 
@@ -72,6 +79,8 @@ export class FlatFileStore implements Store {
 
   watch(): void {
     this.watcher ??= new Watcher(this.mirror.files, () => this.lookSoon());
+    this.isKeeper = true;
+    void this.inTurn(() => this.logHandEdits());
   }
 
   sourceOf(zone: Zone, subject: Subject, key: string): { file: string; line: number } | undefined {
@@ -85,9 +94,10 @@ export class FlatFileStore implements Store {
   }
 
   reload(): Promise<readonly Problem[]> {
-    return this.inTurn(() => {
+    return this.inTurn(async () => {
       this.mirror.files.stamps.clear();
       this.refresh(false);
+      await this.logHandEdits();
       return this.errors();
     });
   }
@@ -96,6 +106,7 @@ export class FlatFileStore implements Store {
     return this.inTurn(async () => {
       const seen = this.model;
       if (this.isBehind()) await this.settle();
+      await this.logHandEdits();
       const trial = Draft.rehearse(this.model, edit);
       if (trial.changes.length === 0) return { ...trial, notices: [] };
       return this.journal.exclusively(() => this.save(edit, seen));
@@ -114,6 +125,39 @@ export class FlatFileStore implements Store {
   async close(): Promise<void> {
     this.watcher?.close();
     await this.queue;
+    const { accounted, isKeeper } = this;
+    this.isKeeper = false;
+    if (!isKeeper || accounted?.revision !== this.journal.revision()) return;
+    // Without the copy, all that is lost is the history's line for an edit made before the next start.
+    await this.lastSeen.write(accounted.revision, accounted.model).catch(() => undefined);
+  }
+
+  /** The revision moves on with each save, so a model that changed under the same one was edited by hand. */
+  private async logHandEdits(): Promise<void> {
+    const { model, mirror, journal } = this;
+    const { revision } = mirror;
+    const before = this.accounted ?? { model: this.lastSeen.read(revision) ?? model, revision };
+    this.accounted = { model, revision };
+    if (before.model === model || before.revision !== revision) return;
+    const edit = changesBetween(before.model, model);
+    if (edit.changes.length === 0) return;
+    const log = async (): Promise<void> => {
+      // Another process has seen the same edit first.
+      if (journal.revision() !== revision) return;
+      mirror.revision = await journal.commit([]);
+      this.noteOwnSave();
+      for (const notice of await this.log.add({ by: 'hand edit', command: '', ...edit })) this.tell(notice);
+    };
+    await journal
+      .exclusively(log)
+      .catch((error: Error) =>
+        this.tell(`A hand edit is in force, but not in the history. ${error.message}`),
+      );
+  }
+
+  private noteOwnSave(): void {
+    this.accounted = { model: this.model, revision: this.mirror.revision };
+    this.isKeeper = true;
   }
 
   private isBehind(): boolean {
@@ -132,6 +176,7 @@ export class FlatFileStore implements Store {
       this.isLookDue = false;
       if (!this.isBehind()) return;
       this.refresh(true);
+      await this.logHandEdits();
       if (this.mirror.files.merged.size > 0) await this.writeUnsaved();
     }).catch((error: Error) =>
       this.tell(`The permission files could not be brought up to date: ${error.message}`),
@@ -169,6 +214,7 @@ export class FlatFileStore implements Store {
         mirror.revision = await this.journal.commit(writes);
         for (const write of writes) mirror.files.saved(write);
         for (const change of changes) this.model.apply(change);
+        this.noteOwnSave();
         this.watcher?.follow(writes.flatMap(({ path }) => [parentOf(path), parentOf(parentOf(path))]));
         for (const listener of this.listeners) listener.changed?.();
         const unlogged =

@@ -1,0 +1,38 @@
+import { nodeKey } from '../permissions/nodes';
+import type { SubjectRef } from '../permissions/subjects';
+import { formatEnd, type Grant, grantKey, grantOf } from '../permissions/temporary';
+import type { Zone } from '../permissions/zones';
+import type { Context } from './context';
+
+/** Removes some of a subject's temporary grants in a zone, and returns how many. */
+export function dropGrants(
+  { model, draft }: Context,
+  subject: SubjectRef,
+  zone: Zone,
+  matches: (grant: Grant) => boolean,
+): number {
+  const rules = [...(model.subjects.exact(subject)?.rules.get(zone)?.values() ?? [])];
+  const dropped = rules.filter(({ node, value }) => {
+    const grant = grantOf(node, value);
+    return grant && matches(grant);
+  });
+  for (const { node } of dropped) draft.setRule(zone, subject, node, null);
+  return dropped.length;
+}
+
+export function isOnNode(node: string): (grant: Grant) => boolean {
+  return ({ kind, name }) => kind !== 'group' && nodeKey(name) === nodeKey(node);
+}
+
+/** An opposite grant that ends later is kept, and comes back. Those that have ended are cleared away. */
+export function addGrant(
+  context: Context,
+  subject: SubjectRef,
+  zone: Zone,
+  { kind, name, ends }: Grant,
+): void {
+  const isOutlasted = (other: Grant): boolean =>
+    kind !== 'group' && isOnNode(name)(other) && other.ends <= ends;
+  dropGrants(context, subject, zone, (other) => other.ends <= Date.now() || isOutlasted(other));
+  context.draft.setRule(zone, subject, grantKey(kind, name), formatEnd(ends));
+}

@@ -1,0 +1,45 @@
+import { covers, nodeKey } from '../../permissions/nodes';
+import { matchingPatterns } from '../../permissions/read-only';
+import type { Match } from '../../permissions/standpoint';
+import type { Handler } from '../context';
+import { checkNode } from '../lookup';
+import { matchLine } from '../phrases';
+import { count, heading, info, reply } from '../reply';
+
+const MAX_LISTED = 500;
+
+/** The rules on a node, then those on wildcards over it, then, for a wildcard, those under it. */
+export const search: Handler<'search'> = ({ node }, { host, model, resolver: { registry, roles } }) => {
+  checkNode(node);
+  const key = nodeKey(node);
+  const deciding =
+    registry.holdsText(node) || registry.get(key)?.property ? [key] : registry.searchKeys(node);
+  const matches: Match[] = [];
+  const collect = ({ subject, zone }: Omit<Match, 'rule'>, rules: Iterable<Match['rule']>): void => {
+    for (const rule of rules)
+      if (deciding.includes(nodeKey(rule.node)) || covers(key, nodeKey(rule.node)))
+        matches.push({ subject, zone, rule });
+  };
+  for (const subject of [...model.subjects.groups(), ...model.subjects.players()]) {
+    for (const [zone, stored] of subject.rules)
+      collect(
+        { subject, zone },
+        new Set([...(model.inForce(subject, zone)?.values() ?? []), ...stored.values()]),
+      );
+  }
+  for (const subject of [...roles.ranked, ...registry.presets()])
+    collect(
+      { subject, zone: model.server },
+      new Set([...subject.own.values(), ...matchingPatterns(subject, deciding)]),
+    );
+
+  const order = ({ rule }: Match): number => deciding.indexOf(nodeKey(rule.node)) + 1 || Infinity;
+  const listed = matches
+    .sort((a, b) => (order(a) === order(b) ? 0 : order(a) - order(b)))
+    .slice(0, MAX_LISTED);
+  return reply(
+    heading`${count(matches.length, 'rule')} on ${node}`,
+    ...listed.map((match) => info`  ${matchLine(host, match)}`),
+    matches.length > listed.length && info`Only the first ${MAX_LISTED} are shown.`,
+  );
+};
