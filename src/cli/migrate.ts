@@ -9,7 +9,7 @@ import type { DatabaseAddress } from '../storage/postgres/address';
 import { beyondFiles, filesOf } from '../storage/postgres/to-files';
 import { type Contents, fillDatabase, readDatabase } from '../storage/postgres/transfer';
 import { DataError } from '../storage/problems';
-import type { Archive, ArchiveKeeper } from '../storage/registrar';
+import { type Archive, type ArchiveKeeper, EMPTY_ARCHIVE } from '../storage/registrar';
 import { ServerFolder } from '../storage/server-folder';
 import { SETTINGS_FILE } from '../storage/settings';
 import { builtInRegistry } from '../storage/shipped-data';
@@ -89,9 +89,11 @@ function refuseLosses(model: Model, thisServerOnly: boolean | undefined): void {
 async function toFiles({ folder, address, server, overwrite, thisServerOnly }: Move): Promise<string> {
   const target = folder.nameOf(folder.permissions);
   const keeper = new ArchiveFile(folder);
-  if (!overwrite && (hasRuleFiles(folder) || new HistoryFile(folder).entries().length > 0))
+  const hasData =
+    hasRuleFiles(folder) || keeper.current !== EMPTY_ARCHIVE || new HistoryFile(folder).entries().length > 0;
+  if (hasData && !overwrite)
     throw new UsageError(
-      `${target} already has data, so nothing was copied. --overwrite backs it up and replaces it.`,
+      `${target} already has data, so nothing was copied. --overwrite replaces it, and keeps its rules as a backup.`,
     );
   const contents = await readDatabase(address, server);
   const { model, history, archive } = contents;

@@ -12,9 +12,9 @@ import type { Zone } from './zones';
 
 const OLD_GUEST_NAMES: ReadonlySet<string> = new Set(['_guest_', 'guests']);
 
-/** A question about players. `text` is a UUID, a player's or a group's name in lower case, or a zone's id. */
+/** A question about players. `text` is a UUID, a name in lower case, the start of a key, or a zone's id. */
 export interface Lookup {
-  readonly by: 'uuid' | 'name' | 'group' | 'zone' | 'all';
+  readonly by: 'uuid' | 'name' | 'group' | 'prefix' | 'zone' | 'all';
   readonly text: string;
 }
 
@@ -35,7 +35,7 @@ export class SubjectDirectory {
     return [...this.groupsByName.values()];
   }
 
-  /** In an edit on a network, this reads every stored player. The next three cost less. */
+  /** In an edit on a network, this reads every stored player. The next four cost less. */
   players(): IterableIterator<Player> {
     this.onLookup?.({ by: 'all', text: '' });
     return this.playersByKey.values();
@@ -47,9 +47,15 @@ export class SubjectDirectory {
   }
 
   /** At least the players who are put in a group by name, in any zone, for good or for a time. */
-  possibleMembers({ name }: Group): IterableIterator<Player> {
+  possibleMembers(name: string): IterableIterator<Player> {
     if (SYSTEM_GROUPS.has(name)) return this.players();
     this.onLookup?.({ by: 'group', text: name.toLowerCase() });
+    return this.playersByKey.values();
+  }
+
+  /** At least the players who have a rule whose key starts with one of these. */
+  possibleHolders(prefixes: readonly string[]): IterableIterator<Player> {
+    for (const text of prefixes) this.onLookup?.({ by: 'prefix', text });
     return this.playersByKey.values();
   }
 

@@ -31,6 +31,7 @@ const KEYS_BY: Record<Exclude<Lookup['by'], 'all'>, (parameter: string) => strin
   uuid: (list) => `SELECT unnest(${list}::text[]) COLLATE "C"`,
   name: (list) => `SELECT key FROM zonewarden_subjects WHERE player_name_key = ANY(${list}::text[])`,
   group: (list) => `SELECT subject FROM zonewarden_rules WHERE group_keys && ${list}::text[]`,
+  prefix: (list) => `SELECT subject FROM zonewarden_rules WHERE key ^@ ANY(${list}::text[])`,
   zone: (list) => `SELECT subject FROM zonewarden_rule_sets WHERE zone = ANY(${list}::bigint[])`,
 };
 

@@ -1,6 +1,7 @@
 import type { Change } from '../../permissions/changes';
 import type { Model } from '../../permissions/model';
-import { KEYS, nodeKey, splitList } from '../../permissions/nodes';
+import { nodeKey } from '../../permissions/nodes';
+import { groupsNamedBy } from '../../permissions/references';
 import {
   type Rule,
   type Subject,
@@ -8,7 +9,6 @@ import {
   subjectName,
   type SubjectRef,
 } from '../../permissions/subjects';
-import { grantKey } from '../../permissions/temporary';
 import type { Zone } from '../../permissions/zones';
 import { SaveError } from '../store';
 import { isStorable } from './reading';
@@ -23,14 +23,6 @@ export type RowEdits = Record<
 interface Touched {
   readonly ref: SubjectRef;
   zones: Map<number, Set<string> | 'all'> | 'all';
-}
-
-const GROUP_GRANT = grantKey('group', '');
-
-/** The groups that a player's rule puts them in. They are indexed, to find a group's members. */
-function groupKeysOf(key: string, { node, value }: Rule): string | null {
-  if (key === KEYS.playerGroups) return splitList(value.toLowerCase()).join(',');
-  return key.startsWith(GROUP_GRANT) ? node.slice(GROUP_GRANT.length).toLowerCase() : null;
 }
 
 function requireStorable(text: string, where: () => string): void {
@@ -72,8 +64,9 @@ class Rows {
   addRule(subject: Subject, zone: Zone, key: string, rule: Rule): void {
     const { node, value } = rule;
     requireStorable(`${node} ${value}`, () => `The rule ${JSON.stringify(node)} of ${subjectName(subject)}`);
-    const groups = subject.kind === 'player' ? groupKeysOf(key, rule) : null;
-    this.edits.rules.push([subjectKey(subject), zone.id, key, node, value, groups]);
+    // These are indexed, to find a group's members.
+    const groups = subject.kind === 'player' ? groupsNamedBy(node, value).join(',').toLowerCase() : '';
+    this.edits.rules.push([subjectKey(subject), zone.id, key, node, value, groups || null]);
   }
 
   addTouched(model: Model, id: string, { ref, zones }: Touched): void {

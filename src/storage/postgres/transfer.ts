@@ -1,9 +1,10 @@
 import type { HistoryEntry } from '../../permissions/history';
 import type { Model } from '../../permissions/model';
+import { KEYS } from '../../permissions/nodes';
 import type { Archive } from '../registrar';
 import type { DatabaseAddress } from './address';
 import { isAboutOwnZones } from './commit';
-import { Connection } from './connection';
+import { Connection, type Query } from './connection';
 import { announce, readState } from './log';
 import { modelOfZones, place } from './placing';
 import { readArchive, readGroups, readHistory, readPlayers, readZones } from './reading';
@@ -47,6 +48,17 @@ export function readDatabase(address: DatabaseAddress, server: string): Promise<
   });
 }
 
+/** The game mode to go back to, on leaving a zone that sets one, is kept for each server. */
+async function localizeGameModes(query: Query, server: string): Promise<void> {
+  await query(
+    `WITH sets AS (
+       INSERT INTO zonewarden_rule_sets SELECT r.subject, z.id FROM zonewarden_rules r, zonewarden_zones z
+       WHERE r.key = $1 AND r.zone = 1 AND z.kind = 'server' AND z.server = $2 RETURNING subject, zone)
+     UPDATE zonewarden_rules r SET zone = sets.zone FROM sets WHERE r.subject = sets.subject AND r.key = $1 AND r.zone = 1`,
+    [KEYS.gameModeBefore, server],
+  );
+}
+
 /** Makes the database hold one server's store and nothing else. False if it has data, and may not be overwritten. */
 export function fillDatabase(
   address: DatabaseAddress,
@@ -69,6 +81,7 @@ export function fillDatabase(
       for (const table of ['rules', 'rule_sets', 'subjects']) await query(`DELETE FROM zonewarden_${table}`);
       await query(`DELETE FROM zonewarden_zones WHERE kind IN ('world', 'area')`);
       await writeRows(query, rows);
+      await localizeGameModes(query, server);
       await writeHistory(query, entries);
       await writeArchive(query, archive);
       await query('ANALYZE zonewarden_subjects, zonewarden_rule_sets, zonewarden_rules');
