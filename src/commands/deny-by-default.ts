@@ -1,6 +1,7 @@
 import type { Actor } from '../permissions/actor';
 import { withoutTemplates } from '../permissions/node-ids';
 import { allows, isInternal, nodeKey } from '../permissions/nodes';
+import type { Registry } from '../permissions/registry';
 import type { Standpoint } from '../permissions/standpoint';
 import type { SubjectRef } from '../permissions/subjects';
 import type { Zone } from '../permissions/zones';
@@ -14,12 +15,16 @@ function isWithin(zone: Zone, outer: Zone): boolean {
   return zone === outer || outer.kind === 'server' || (zone.kind === 'area' && zone.parent === outer);
 }
 
-/** The registered nodes, and the parts of their families that have rules. Wildcards come before what they cover. */
-function nodesToKeep({ resolver: { registry } }: Context, before: Standpoint): string[] {
-  const registered = registry
+export function nodesWithDefaults(registry: Registry): string[] {
+  return registry
     .all()
     .filter((entry) => !entry.property && (entry.level ?? entry.default) !== undefined)
     .map(({ id }) => (id.includes('<') ? `${withoutTemplates(id)}.*` : id));
+}
+
+/** The registered nodes, and the parts of their families that have rules. Wildcards come before what they cover. */
+function nodesToKeep({ resolver: { registry } }: Context, before: Standpoint): string[] {
+  const registered = nodesWithDefaults(registry);
   const ruled = before.layers
     .flatMap(({ rules }) => [...(rules?.values() ?? [])])
     .map(({ node }) => node)

@@ -54,10 +54,8 @@ describe('temporary grants', () => {
       'p user Ann group add vip for 1d',
       'p user Ann allow a.* for 1d12h',
     );
-    const lines = bench
-      .files()
-      ['players/Ann.txt'].split('\n')
-      .filter((line) => /^\w/.test(line));
+    const text = bench.files()['players/Ann.txt'];
+    const lines = text.split('\n').filter((line) => /^\w/.test(line));
     expect(lines.map((line) => line.split('=')[0]).sort()).toEqual([
       'fe.internal.player.name',
       'fe.internal.temporary.allow.a.*',

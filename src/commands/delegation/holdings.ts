@@ -1,6 +1,7 @@
 import type { Actor } from '../../permissions/actor';
 import { judgeCommand } from '../../permissions/command-rules';
-import { withoutTemplates } from '../../permissions/node-ids';
+
+import { nodesWithDefaults } from '../deny-by-default';
 import { covers, isInternal, KEYS, nodeKey, splitList } from '../../permissions/nodes';
 import { groupsIn, rankGroups } from '../../permissions/ranking';
 import type { Resolver } from '../../permissions/resolver';
@@ -28,6 +29,7 @@ export function canOverlap(a: Zone, b: Zone): boolean {
  */
 export class Holdings {
   private readonly byZone = new Map<Zone, Standpoint[]>();
+  private withDefault?: string[];
 
   constructor(
     private readonly resolver: Resolver,
@@ -36,8 +38,10 @@ export class Holdings {
 
   /** A node that a rule on `key` would decide, and that the delegate lacks. */
   lacking(key: string, zone: Zone): string | undefined {
-    for (const standpoint of this.throughout(zone)) {
-      const lacked = this.reachOf(key, standpoint).find((node) => !this.holds(standpoint, node));
+    const standpoints = this.throughout(zone);
+    const reach = this.reachOf(key, standpoints);
+    for (const standpoint of standpoints) {
+      const lacked = reach.find((node) => !this.holds(standpoint, node));
       if (lacked) return lacked;
     }
     return undefined;
@@ -74,20 +78,14 @@ export class Holdings {
   }
 
   /** The key, and the nodes under it where the delegate's answer can differ. */
-  private reachOf(key: string, standpoint: Standpoint): string[] {
+  private reachOf(key: string, standpoints: readonly Standpoint[]): string[] {
     const { registry } = this.resolver;
     const stem = key.replace(/\.\*$/, '');
-    const withDefault = registry
-      .all()
-      .filter((entry) => !entry.property && (entry.level ?? entry.default) !== undefined);
-    const named = standpoint
-      .keysUnder('')
-      .filter((other) => !isInternal(other) && !registry.get(other)?.property);
-    const known = [
-      ...withDefault.map(({ id }) => nodeKey(withoutTemplates(id) + (id.includes('<') ? '.*' : ''))),
-      ...named,
-      'command.*',
-    ];
+    this.withDefault ??= nodesWithDefaults(registry).map(nodeKey);
+    const named = new Set(standpoints.flatMap((standpoint) => standpoint.keysUnder('')));
+    const known = [...this.withDefault, ...named, 'command.*'].filter(
+      (other) => !isInternal(other) && !registry.get(other)?.property,
+    );
     const meanings = (other: string): string[] =>
       [...modernKeys(other), ...registry.oldNames.successorsOf(other)].map(nodeKey);
     const isReached = (node: string): boolean =>
@@ -120,16 +118,21 @@ export class Holdings {
       ({ group }) => group,
     );
     const around = model.zonesAround(zone);
-    const others = new Set(
-      [...groups, ...(player ? [player] : [])].flatMap((subject) => [...subject.rules.keys()]),
-    );
-    const stacks = [...others]
-      .filter((other) => !around.includes(other) && canOverlap(zone, other))
-      .map((other) =>
+    const subjects = [...groups, ...(player ? [player] : [])];
+    // Many areas have the very same rules, and one can stand for them all.
+    const stacks = new Map<string, Zone[]>();
+    for (const other of new Set(subjects.flatMap((subject) => [...subject.rules.keys()]))) {
+      if (around.includes(other) || !canOverlap(zone, other)) continue;
+      const stack =
         zone.kind === 'area' && other.kind === 'area'
           ? [...[zone, other].sort(compareAreas), ...around.slice(1)]
-          : model.zonesAround(other),
+          : model.zonesAround(other);
+      const rules = subjects.map((subject) => [...(subject.rules.get(other)?.values() ?? [])]);
+      stacks.set(
+        JSON.stringify([rules, stack.map((each) => (each.kind === 'area' && each === other ? 0 : each.id))]),
+        stack,
       );
-    return [around, ...stacks];
+    }
+    return [around, ...stacks.values()];
   }
 }

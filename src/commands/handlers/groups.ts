@@ -5,14 +5,7 @@ import { replaceReferences } from '../../permissions/references';
 import { liveGrants } from '../../permissions/temporary';
 import { addGrant, dropGrants } from '../grants';
 import { endAfter, timeLeft } from '../time';
-import {
-  ALL,
-  DEFAULT_PRIORITY,
-  type Group,
-  PLAYERS,
-  type SubjectRef,
-  SYSTEM_GROUPS,
-} from '../../permissions/subjects';
+import { ALL, DEFAULT_PRIORITY, PLAYERS, type SubjectRef, SYSTEM_GROUPS } from '../../permissions/subjects';
 import type { Zone } from '../../permissions/zones';
 import type { Context, Handler } from '../context';
 import { checkNewName, findGroup, findPlayer, findTarget } from '../lookup';
