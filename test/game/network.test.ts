@@ -1,4 +1,3 @@
-import { Vec3 } from 'vec3';
 import { startGame, TestPlayer } from '../support/players.mjs';
 import { describeWithPostgres, folderOn, PASSWORD, TestPostgres } from '../support/postgres.mjs';
 import { cleanUp, until, zonewarden } from '../support/processes.mjs';

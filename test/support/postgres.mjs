@@ -56,8 +56,9 @@ const SUPERVISOR = 'exec 3<&0; "$@" & pid=$!; (read _ <&3; kill -QUIT $pid) >/de
 export class TestPostgres {
   databases = 0;
 
-  static async start() {
-    const cluster = new TestPostgres();
+  /** `fsync` matters only to timings, since what a killed process has written is kept without it. */
+  static async start({ fsync = false } = {}) {
+    const cluster = Object.assign(new TestPostgres(), { fsync });
     const dir = tempDir();
     const owner = account();
     if (owner.uid) chownSync(dir, owner.uid, owner.gid);
@@ -90,6 +91,7 @@ export class TestPostgres {
       port: this.port,
       unix_socket_directories: '',
       lc_messages: 'C',
+      fsync: this.fsync,
     };
     const flags = Object.entries(settings).flatMap(([name, value]) => ['-c', `${name}=${value}`]);
     const command = [join(POSTGRES_BIN, 'postgres'), '-D', this.data, ...flags];
