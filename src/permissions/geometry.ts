@@ -9,7 +9,7 @@ export interface Place extends Point {
   readonly world: string;
 }
 
-export const SHAPES = ['BOX', 'CYLINDER', 'ELLIPSOID'] as const;
+export const SHAPES = ['BOX', 'CYLINDER', 'ELLIPSOID', 'POLYGON'] as const;
 export type Shape = (typeof SHAPES)[number];
 
 /** Inclusive integer corners. */
@@ -18,9 +18,21 @@ export interface Bounds {
   readonly high: Point;
 }
 
+/** A column of blocks. */
+export interface Column {
+  readonly x: number;
+  readonly z: number;
+}
+
 export interface Region extends Bounds {
   readonly shape: Shape;
+  /** A polygon's corners, in order. No other shape has any. The bounds are the box around them. */
+  readonly points?: readonly { x: number; z: number }[];
 }
+
+export const MAX_POLYGON_POINTS = 1000;
+/** The edge of a Minecraft world. Within it, the products below are exact. */
+export const WORLD_EDGE = 30_000_000;
 
 export function boundsOf(a: Point, b: Point): Bounds {
   return {
@@ -41,10 +53,49 @@ function squaredOffset(value: number, low: number, high: number): number {
   return high === low ? 0 : (((value - low) / (high - low)) * 2 - 1) ** 2;
 }
 
+/** Positive on one side of the line from `a` to `b`, negative on the other, and 0 on it. */
+function sideOf(a: Column, b: Column, x: number, z: number): number {
+  return (b.x - a.x) * (z - a.z) - (b.z - a.z) * (x - a.x);
+}
+
+/** Why these corners make no polygon, if they make none. */
+export function polygonProblem(points: readonly Column[]): string | undefined {
+  const [first] = points;
+  if (!first || points.length < 3) return 'a polygon needs at least 3 points';
+  if (points.length > MAX_POLYGON_POINTS) return `a polygon has at most ${MAX_POLYGON_POINTS} points`;
+  const far = points.find(({ x, z }) => Math.max(Math.abs(x), Math.abs(z)) > WORLD_EDGE);
+  if (far) return `the point ${far.x} ${far.z} is beyond the edge of the world`;
+  const second = points.find(({ x, z }) => x !== first.x || z !== first.z) ?? first;
+  return points.every(({ x, z }) => sideOf(first, second, x, z) === 0)
+    ? 'the points are all on one line'
+    : undefined;
+}
+
+export function polygonOf(points: readonly Column[], y1: number, y2: number): Region {
+  const [xs, zs] = [points.map(({ x }) => x), points.map(({ z }) => z)];
+  const low = { x: Math.min(...xs), y: y1, z: Math.min(...zs) };
+  const high = { x: Math.max(...xs), y: y2, z: Math.max(...zs) };
+  return { ...boundsOf(low, high), shape: 'POLYGON', points: points.map(({ x, z }) => ({ x, z })) };
+}
+
+/** A block on an edge is inside. Where edges cross, the even-odd rule holds. Both are as in WorldGuard. */
+function polygonContains(points: readonly Column[], x: number, z: number): boolean {
+  let isInside = false;
+  let a = points[points.length - 1] as Column;
+  for (const b of points) {
+    const side = sideOf(a, b, x, z);
+    if (side === 0 && (x - a.x) * (x - b.x) <= 0 && (z - a.z) * (z - b.z) <= 0) return true;
+    if (a.z > z !== b.z > z && side > 0 === b.z > a.z) isInside = !isInside;
+    a = b;
+  }
+  return isInside;
+}
+
 /** Takes block coordinates. */
-export function contains({ low, high, shape }: Region, x: number, y: number, z: number): boolean {
+export function contains({ low, high, shape, points }: Region, x: number, y: number, z: number): boolean {
   if (x < low.x || x > high.x || z < low.z || z > high.z || y < low.y || y > high.y) return false;
   if (shape === 'BOX') return true;
+  if (shape === 'POLYGON') return polygonContains(points ?? [], x, z);
   const flat = squaredOffset(x, low.x, high.x) + squaredOffset(z, low.z, high.z);
   return (shape === 'CYLINDER' ? flat : flat + squaredOffset(y, low.y, high.y)) <= 1;
 }

@@ -23,10 +23,21 @@ export function subjectFileHeader(subject: SubjectRef): string {
   return lines.map((line) => `${formatComment(line)}\n`).join('');
 }
 
-function areaFields({ name, low, high, shape, priority }: AreaDefinition): Record<string, string> {
+/** ForgeEssentials knows no polygons, so it is shown the box around one. */
+function areaFields({
+  name,
+  low,
+  high,
+  shape,
+  points,
+  priority,
+}: AreaDefinition): Record<string, string | null> {
   const corners = { x1: low.x, y1: low.y, z1: low.z, x2: high.x, y2: high.y, z2: high.z };
-  const fields = { name, ...corners, shape, priority };
-  return Object.fromEntries(Object.entries(fields).map(([key, value]) => [key, String(value)]));
+  const fields = { name, ...corners, shape: shape === 'POLYGON' ? 'BOX' : shape, priority };
+  return {
+    ...Object.fromEntries(Object.entries(fields).map(([key, value]) => [key, String(value)])),
+    polygon: shape === 'POLYGON' ? (points ?? []).map(({ x, z }) => `${x},${z}`).join(' ') : null,
+  };
 }
 
 /** Works out the new text of each file that some changes touch. It updates the layout as it goes. */

@@ -1,4 +1,12 @@
-import { boundsOf, type Point, type Region, type Shape, SHAPES } from '../../permissions/geometry';
+import {
+  boundsOf,
+  type Point,
+  polygonOf,
+  polygonProblem,
+  type Region,
+  type Shape,
+  SHAPES,
+} from '../../permissions/geometry';
 import { didYouMean } from '../../permissions/nearest';
 import { canonicalValue, KEYS, nodeKey, nodeSizeProblem } from '../../permissions/nodes';
 import type { Registry } from '../../permissions/registry';
@@ -75,6 +83,27 @@ function readPlayer(fileName: string, rules: Map<string, WrittenRule>, report: R
   return uuidInName ? { kind: 'player', uuid: uuidInName } : { kind: 'player', name: stem };
 }
 
+/** The points say where a polygon is. Of the box, only the heights count. */
+function readPolygon({ value, line }: Entry, box: Region, report: Report): Region {
+  const pairs = value
+    .trim()
+    .replace(/\s*,\s*/g, ',')
+    .split(/[\s;]+/)
+    .filter(Boolean);
+  const stray = pairs.find((pair) => !/^[-+]?\d{1,10},[-+]?\d{1,10}$/.test(pair));
+  const points = pairs.map((pair) => {
+    const [x = 0, z = 0] = pair.split(',').map(Number);
+    return { x, z };
+  });
+  const problem = stray
+    ? `"${stray.slice(0, 40)}" is not a point; write X,Z X,Z X,Z`
+    : polygonProblem(points);
+  if (problem) report.error(line, problem);
+  else if (box.shape !== 'BOX' && box.shape !== 'POLYGON')
+    report.error(line, `a ${box.shape} has no points; remove this entry, or set the shape to BOX`);
+  return problem ? box : polygonOf(points, box.low.y, box.high.y);
+}
+
 function readZone(kind: 'server' | 'world' | 'area', text: string, report: Report): FileRecord | undefined {
   const fields = byKey(parseXmlProperties(text, report).entries, report);
   if (report.failed) return undefined;
@@ -103,7 +132,9 @@ function readZone(kind: 'server' | 'world' | 'area', text: string, report: Repor
   if (written && !SHAPES.includes(shape)) {
     report.error(written.line, `the shape must be one of ${SHAPES.join(', ')}.${didYouMean(shape, SHAPES)}`);
   }
-  const region = { ...boundsOf(corner(1), corner(2)), shape };
+  const box = { ...boundsOf(corner(1), corner(2)), shape };
+  const polygon = shape === 'POLYGON' ? required('polygon') : fields.get('polygon');
+  const region = polygon ? readPolygon(polygon, box, report) : box;
   const name = fields.get('name')?.value || undefined;
   return { kind, id, name, region, priority: integer(fields.get('priority')) ?? 0 };
 }

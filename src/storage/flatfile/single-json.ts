@@ -42,7 +42,7 @@ class Converter {
     const area = this.json.fields(node, 'an area');
     const folder = this.freeName(`${worldFolder}/${safeName(this.text(area, 'name') ?? 'area')}`);
     const values = Object.fromEntries(
-      ['id', 'name', 'shape', 'priority'].map((key) => [key, this.text(area, key)]),
+      ['id', 'name', 'shape', 'priority', 'polygon'].map((key) => [key, this.text(area, key)]),
     );
     for (const [index, corner] of ['low', 'high'].entries()) {
       const point = this.json.fields(this.json.fields(area.get('area'), '"area"').get(corner), corner);
