@@ -1,4 +1,4 @@
-import { DIRECTIONS } from './area-command';
+import { type AreaCommands, DIRECTIONS } from './area-command';
 import type { Command } from './command';
 import { after, oneOf, rule } from './rule';
 import { coordinates, textEdit } from './shared-rules';
@@ -9,7 +9,11 @@ const shape = oneOf('shape', ['box', 'cylinder', 'ellipsoid']);
 const crossing = oneOf('crossing', ['entry', 'exit'], () => 'fe.perm.zone.settings');
 const direction = oneOf('direction', DIRECTIONS);
 
-const outline = rule('outline', ($) => ({
+const trusting = oneOf('trusting', ['trust', 'untrust'], () => 'fe.perm.zone.protect');
+
+type Outline = Pick<AreaCommands['defineArea'], 'shape' | 'corners' | 'polygon'>;
+
+const boxed = rule<Outline>('boxed', ($) => ({
   shape: $.maybe(1, () => $.call(shape)),
   corners: $.maybe(2, () => ({
     from: $.call(coordinates),
@@ -18,19 +22,41 @@ const outline = rule('outline', ($) => ({
   })),
 }));
 
+const outline = rule<Outline>('outline', ($) =>
+  $.choice<Outline>(1, [
+    after($, 'polygon', undefined, () => ({
+      shape: 'polygon',
+      polygon: $.maybe(1, () => ({
+        bottom: $.number(ARG.bottom),
+        top: $.number(ARG.top),
+        words: $.words(ARG.points),
+      })),
+    })),
+    () => $.call(boxed),
+  ]),
+);
+
+const trustee = rule('trustee', ($) =>
+  $.choice<Pick<AreaCommands['trust'], 'player' | 'group' | 'either'>>(1, [
+    after($, 'user', undefined, () => ({ player: $.arg(ARG.player) })),
+    after($, 'group', undefined, () => ({ group: $.arg(ARG.group) })),
+    // The first of these two takes every name. The second is here so that groups are offered too.
+    () => ({ either: $.arg(ARG.player) }),
+    () => ({ either: $.arg(ARG.group) }),
+  ]),
+);
+
 export const areaCommand = rule('areaCommand', ($) => {
   $.call(areaName);
   return $.choice<Command>(1, [
     after($, 'define', 'fe.perm.zone.define', () => ({
       kind: 'defineArea',
-      replace: false,
       name: $.arg(ARG.name),
       ...$.call(outline),
     })),
     after($, 'redefine', 'fe.perm.zone.define', () => ({
       kind: 'defineArea',
-      replace: true,
-      name: $.arg(ARG.area),
+      area: $.arg(ARG.area),
       ...$.call(outline),
     })),
     after($, 'delete', 'fe.perm.zone.delete', () => ({ kind: 'deleteArea', area: $.arg(ARG.area) })),
@@ -46,6 +72,15 @@ export const areaCommand = rule('areaCommand', ($) => {
       ]),
     })),
     after($, 'select', 'fe.perm.zone.info', () => ({ kind: 'selectArea', area: $.arg(ARG.area) })),
+    after($, 'show', 'fe.perm.zone.show', () => ({ kind: 'showArea', area: $.arg(ARG.area) })),
+    after($, 'protect', 'fe.perm.zone.protect', () => ({ kind: 'protect', area: $.arg(ARG.area) })),
+    after($, 'unprotect', 'fe.perm.zone.protect', () => ({ kind: 'unprotectArea', area: $.arg(ARG.area) })),
+    () => ({
+      kind: 'trust',
+      trusted: $.call(trusting) === 'trust',
+      area: $.arg(ARG.area),
+      ...$.call(trustee),
+    }),
     () => ({ kind: 'areaMessage', when: $.call(crossing), area: $.arg(ARG.area), text: $.call(textEdit) }),
     after($, 'priority', 'fe.perm.zone.settings', () => ({
       kind: 'areaPriority',
@@ -66,6 +101,7 @@ export const selectionCommand = rule('selectionCommand', ($) =>
         point: $.maybe(corner, () => $.call(coordinates)),
       })),
     ),
+    after($, '/fepoly', 'fe.core.pos.pos', () => ({ kind: 'selectPolygon' })),
     after($, '/expand', 'fe.core.pos.expand', () => ({
       kind: 'expand',
       blocks: $.number(ARG.blocks),

@@ -103,3 +103,21 @@ export function contains({ low, high, shape, points }: Region, x: number, y: num
 export function volume({ low, high }: Bounds): number {
   return (high.x - low.x + 1) * (high.y - low.y + 1) * (high.z - low.z + 1);
 }
+
+/** The blocks that two boxes share, if any. */
+export function intersection(a: Bounds, b: Bounds): Bounds | undefined {
+  if (a.low.x > b.high.x || b.low.x > a.high.x || a.low.z > b.high.z || b.low.z > a.high.z) return undefined;
+  if (a.low.y > b.high.y || b.low.y > a.high.y) return undefined;
+  return { low: boundsOf(a.low, b.low).high, high: boundsOf(a.high, b.high).low };
+}
+
+/** One block of a polygon in a small box, if there is any. A polygon's middle can be outside it. */
+export function polygonBlockIn(region: Region, box: Bounds): Point | undefined {
+  const shared = intersection(region, { low: blockOf(box.low), high: blockOf(box.high) });
+  if (!shared) return undefined;
+  const { low, high } = shared;
+  for (let x = low.x; x <= high.x; x++) {
+    for (let z = low.z; z <= high.z; z++) if (contains(region, x, low.y, z)) return { x, y: low.y, z };
+  }
+  return undefined;
+}

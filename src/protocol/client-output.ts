@@ -4,6 +4,7 @@ import type { ClientView } from './client-view';
 import type { DeclaredCommands } from './command-tree';
 import type { Fields } from './game-version';
 import type { Hand } from './inventory';
+import { sparkAt } from './particles';
 import { encodeText, type Text } from './text';
 
 export interface Matches {
@@ -70,6 +71,10 @@ export class ClientOutput {
       const block = this.view.blocks.at(location);
       if (block) this.send('block_change', { location, type: block.state });
     }
+  }
+
+  sparks(points: readonly { x: number; y: number; z: number }[]): void {
+    for (const point of points) this.send('world_particles', sparkAt(this.view.version, point));
   }
 
   /** Puts the client, or what it rides, back where the server has it. */

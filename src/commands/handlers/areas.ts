@@ -1,21 +1,24 @@
-import type { CommandOf } from '../../../grammar/command';
-import { blockOf, type Bounds, boundsOf, formatPoint, type Shape } from '../../permissions/geometry';
+import { formatPoint } from '../../permissions/geometry';
 import { allows, KEYS } from '../../permissions/nodes';
+import { levelOf, settleLevels } from '../../permissions/protection';
 import { VANILLA_WORLDS, worldKey } from '../../permissions/worlds';
 import type { AreaZone } from '../../permissions/zones';
 import { type Context, type Handler, playerOnly } from '../context';
 import { formatted } from '../format-codes';
-import { checkNewName, findArea, findWorld } from '../lookup';
+import { checkNewName, findArea } from '../lookup';
 import { subjectCommand, zoneLink } from '../phrases';
 import { CommandError, count, done, heading, info, joined, type Line, link, reply } from '../reply';
 import { subjectName } from '../../permissions/subjects';
+import { trustedLine } from './protect';
+import { regionFor } from './regions';
 import { editText } from './rules';
-import { selectedBounds } from './selection';
+import { select } from './selection';
 
 const MESSAGE_KEYS = { entry: KEYS.zoneEntry, exit: KEYS.zoneExit } as const;
 
-function outlineOf({ area: { shape, low, high }, parent }: AreaZone): Line {
-  return info`${shape.toLowerCase()} from ${formatPoint(low)} to ${formatPoint(high)} in ${parent.world}`;
+function outlineOf({ area: { shape, low, high, points }, parent }: AreaZone): Line {
+  const form = points ? `polygon of ${points.length} points` : shape.toLowerCase();
+  return info`${form} from ${formatPoint(low)} to ${formatPoint(high)} in ${parent.world}`;
 }
 
 function checkAreaName({ model }: Context, name: string): void {
@@ -29,44 +32,32 @@ function checkAreaName({ model }: Context, name: string): void {
     throw new CommandError(`The area ${existing.area.name} already exists. /area redefine changes it.`);
 }
 
-function boundsFor(
-  { corners }: CommandOf<'defineArea'>,
-  context: Context,
-  own?: string,
-): Bounds & { world: string } {
-  if (!corners) return selectedBounds(context);
-  const world = (corners.world === undefined && own) || findWorld(context, corners.world);
-  return { ...boundsOf(blockOf(corners.from), blockOf(corners.to)), world };
-}
-
 export const defineArea: Handler<'defineArea'> = (command, context) => {
   const { model, draft } = context;
-  const shape = command.shape?.toUpperCase() as Shape | undefined;
-  if (!command.replace) {
-    checkAreaName(context, command.name);
-    const { world, ...bounds } = boundsFor(command, context);
-    const worldId = draft.worldZone(world).id;
-    const zone = draft.addArea({
-      ...bounds,
-      name: command.name,
-      shape: shape ?? 'BOX',
-      priority: 0,
-      worldId,
-    });
+  if (command.area === undefined) {
+    const { name = '' } = command;
+    checkAreaName(context, name);
+    const { world, ...region } = regionFor(command, context);
+    const zone = draft.addArea({ ...region, name, priority: 0, worldId: draft.worldZone(world).id });
     return reply(done`Defined area ${zoneLink(model, zone)}: ${outlineOf(zone)}.`);
   }
-  const zone = findArea(context, command.name);
-  const { world, ...bounds } = boundsFor(command, context, zone.parent.world);
+  const zone = findArea(context, command.area);
+  const { world, ...region } = regionFor(command, context, zone);
   if (world !== zone.parent.world) {
     throw new CommandError(`${zone.area.name} is in ${zone.parent.world}, and cannot move to ${world}.`);
   }
-  draft.changeArea(zone, { ...bounds, shape: shape ?? zone.area.shape });
+  // Not changeArea, which would keep the points of what was a polygon.
+  const { name, priority, worldId } = zone.area;
+  draft.apply({ op: 'area', id: zone.id, area: { ...region, name, priority, worldId } });
+  if (levelOf(zone) !== undefined) settleLevels(draft);
   return reply(done`Redefined area ${zoneLink(model, zone)}: ${outlineOf(zone)}.`);
 };
 
 export const deleteArea: Handler<'deleteArea'> = ({ area }, context) => {
   const zone = findArea(context, area);
+  const wasProtected = levelOf(zone) !== undefined;
   context.draft.removeArea(zone);
+  if (wasProtected) settleLevels(context.draft);
   return reply(done`Deleted area ${zone.area.name} and its rules.`);
 };
 
@@ -79,7 +70,9 @@ export const listAreas: Handler<'listAreas'> = ({ page }, { model }) => {
   return { ok: true, lines: [heading`${count(areas.length, 'area')}`, ...lines], page };
 };
 
-function areaLines({ model }: Context, zone: AreaZone): Line[] {
+function areaLines(context: Context, zone: AreaZone): Line[] {
+  const { model } = context;
+  const { points } = zone.area;
   const messages = Object.entries(MESSAGE_KEYS).flatMap(([when, key]) => {
     const text = model.value(model.everyone, key, zone);
     return text === undefined ? [] : [info`On ${{ text: when, color: 'gray' }}: ${formatted(text)}`];
@@ -90,6 +83,8 @@ function areaLines({ model }: Context, zone: AreaZone): Line[] {
   return [
     heading`Area ${zone.area.name} (#${zone.id}, priority ${zone.area.priority})`,
     info`Shape: ${outlineOf(zone)}`,
+    ...(points ? [info`Points: ${points.map(({ x, z }) => `${x},${z}`).join(' ')}`] : []),
+    ...(levelOf(zone) === undefined ? [] : [info`Protected. ${trustedLine(context, zone)}`]),
     ...messages,
     info`Has rules for: ${joined(owners, 'no one')}`,
   ];
@@ -105,8 +100,19 @@ export const areaInfo: Handler<'areaInfo'> = ({ area }, context) => {
 
 export const selectArea: Handler<'selectArea'> = ({ area }, context) => {
   const zone = findArea(context, area);
-  context.sender.selection = { world: zone.parent.world, first: zone.area.low, second: zone.area.high };
+  const { low, high, points } = zone.area;
+  select(context.sender, { world: zone.parent.world, first: low, second: high, points });
   return reply(done`Selected area ${zoneLink(context.model, zone)}: ${outlineOf(zone)}.`);
+};
+
+export const showArea: Handler<'showArea'> = ({ area }, context) => {
+  const zone = findArea(context, area);
+  const name = zoneLink(context.model, zone);
+  return reply(
+    playerOnly(context, '/area info gives the corners.').showOutline?.(zone.parent.world, zone.area)
+      ? done`Showing area ${name}: ${outlineOf(zone)}.`
+      : info`No edge of area ${name} is in sight. It is a ${outlineOf(zone)}.`,
+  );
 };
 
 export const areaMessage: Handler<'areaMessage'> = ({ area, when, text }, context) => {
@@ -119,5 +125,6 @@ export const areaPriority: Handler<'areaPriority'> = ({ area, priority }, contex
   const name = zoneLink(context.model, zone);
   if (priority === undefined) return reply(info`The priority of area ${name} is ${zone.area.priority}.`);
   context.draft.changeArea(zone, { priority });
+  if (levelOf(zone) !== undefined) settleLevels(context.draft);
   return reply(done`Set the priority of area ${name} to ${priority}.`);
 };
