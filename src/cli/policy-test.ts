@@ -1,0 +1,50 @@
+import { failure, info } from '../commands/reply';
+import { GameVersion } from '../protocol/game-version';
+import { readText } from '../storage/formats/text';
+import { formatProblem } from '../storage/problems';
+import { ServerFolder } from '../storage/server-folder';
+import { embeddedVersionOf } from './embedded-setup';
+import { EXIT, UsageError } from './exit';
+import { registryFor } from './game-registry';
+import { runPolicyFile } from './policy/run-file';
+import { printable, printLine } from './terminal';
+import { openExistingWorkspace, readSettings, requireFolder } from './workspace';
+
+/** The version whose names for blocks and items the statements use. */
+function versionOf(folder: ServerFolder): GameVersion {
+  const name = embeddedVersionOf(folder) ?? readSettings(folder)['mc-version'];
+  const version = GameVersion.named(name);
+  if (!version)
+    throw new UsageError(`Minecraft ${name} is not supported. Set mc-version in zonewarden.yaml.`);
+  return version;
+}
+
+export async function policyTest(files: readonly string[], { dir }: { dir: string }): Promise<number> {
+  requireFolder(dir);
+  const texts = files.map((file) => {
+    const text = readText(file, file);
+    if (text === undefined) throw new UsageError(`The file ${file} does not exist.`);
+    return { file, text };
+  });
+  const version = versionOf(new ServerFolder(dir));
+  const workspace = await openExistingWorkspace(dir, registryFor(version));
+  const total = { passed: 0, failed: 0, unchecked: 0 };
+  try {
+    for (const { file, text } of texts) {
+      const { passed, failures, problems } = runPolicyFile(workspace, version, file, text);
+      for (const { line, text: sentence, reasons } of failures) {
+        printLine(process.stdout, failure`${file}:${line}: failed: ${sentence}`);
+        for (const reason of reasons) printLine(process.stdout, info`  ${reason}`);
+      }
+      for (const problem of problems) console.error(printable(formatProblem(problem)));
+      total.passed += passed;
+      total.failed += failures.length;
+      total.unchecked += problems.length;
+    }
+  } finally {
+    await workspace.store.close();
+  }
+  const unchecked = total.unchecked > 0 ? `, ${total.unchecked} could not be checked` : '';
+  console.log(`${total.passed} passed, ${total.failed} failed${unchecked}.`);
+  return total.unchecked > 0 ? EXIT.unusable : total.failed > 0 ? EXIT.refused : EXIT.done;
+}
