@@ -1,23 +1,13 @@
 import { failure, info } from '../commands/reply';
-import { GameVersion } from '../protocol/game-version';
 import { readText } from '../storage/formats/text';
 import { formatProblem } from '../storage/problems';
 import { ServerFolder } from '../storage/server-folder';
-import { embeddedVersionOf } from './embedded-setup';
 import { EXIT, UsageError } from './exit';
+import { versionOf } from './folder-version';
 import { registryFor } from './game-registry';
 import { runPolicyFile } from './policy/run-file';
 import { printable, printLine } from './terminal';
-import { openExistingWorkspace, readSettings, requireFolder } from './workspace';
-
-/** The version whose names for blocks and items the statements use. */
-function versionOf(folder: ServerFolder): GameVersion {
-  const name = embeddedVersionOf(folder) ?? readSettings(folder)['mc-version'];
-  const version = GameVersion.named(name);
-  if (!version)
-    throw new UsageError(`Minecraft ${name} is not supported. Set mc-version in zonewarden.yaml.`);
-  return version;
-}
+import { openExistingWorkspace, requireFolder } from './workspace';
 
 export async function policyTest(files: readonly string[], { dir }: { dir: string }): Promise<number> {
   requireFolder(dir);

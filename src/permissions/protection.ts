@@ -159,3 +159,17 @@ export function withBans(
   });
   return new Map([...verdicts, ...bans.map((key): [string, boolean] => [key, false])]);
 }
+
+/** Most players have only groups, and need no closer look. */
+export function hasOwnRules(player: Player, zones: readonly Zone[]): boolean {
+  const keys = zones.flatMap((zone) => [...(player.rules.get(zone)?.keys() ?? [])]);
+  return keys.some((key) => !key.startsWith('fe.internal.player.'));
+}
+
+export function buildsByOwnRule(standpoint: Standpoint, player: Player): boolean {
+  const named = BUILDING.flatMap((node) => [node, ...standpoint.keysUnder(node.slice(0, -1))]);
+  return named.some((node) => {
+    const { allowed, cause } = standpoint.decide(node);
+    return allowed && cause !== null && (cause.subject === player || cause.subject.kind === 'preset');
+  });
+}

@@ -2,6 +2,7 @@ import type { AreaDigest } from './area-digest';
 import type { AreaIndex } from './area-index';
 import { type Region, volume } from './geometry';
 import type { Subject } from './subjects';
+import { VANILLA_WORLDS, worldKey } from './worlds';
 
 export const SERVER_ZONE_ID = 1;
 
@@ -44,6 +45,14 @@ export type Zone = ServerZone | WorldZone | AreaZone;
 
 export function zoneName(zone: Zone): string {
   return zone.kind === 'area' ? zone.area.name : zone.kind === 'world' ? zone.world : 'server';
+}
+
+/** True for a word that commands read as an id, a world or the server, and so no area can be called. */
+export function meansAnotherZone(name: string): boolean {
+  return (
+    /^(\d+|here|server|_server_|global|world_-?\d+)$/i.test(name) ||
+    [...VANILLA_WORLDS.values()].includes(worldKey(name))
+  );
 }
 
 /** ForgeEssentials measures x by y, not x by z. Kept, so that old stores answer as they did. */

@@ -1,7 +1,8 @@
 import { Vec3 } from 'vec3';
 import { startGame } from '../support/players.mjs';
-import { cleanUp, until } from '../support/processes.mjs';
+import { cleanUp, until, zonewarden } from '../support/processes.mjs';
 import { VERSIONS } from '../support/versions';
+import { saved } from '../importing/support';
 
 afterAll(cleanUp);
 
@@ -72,5 +73,20 @@ describe.each(VERSIONS)('protection in one command on %s', (version) => {
     await sparkAt(member, 5, 5);
     const isOnEdge = ({ x, y, z }) => [x, y - 62, z].some((value) => value === 2 || value === 5);
     expect(member.received('world_particles').every(isOnEdge)).toBe(true);
+  });
+
+  test('a WorldGuard region holds once it is imported, and until that is undone', async () => {
+    const region = { type: 'cuboid', min: { x: 5, y: 0, z: 6 }, max: { x: 7, y: 99, z: 10 } };
+    const file = saved(JSON.stringify({ regions: { farm: region } }));
+    const dry = await zonewarden(['import', file, '--dir', game.dir, '--dry-run']);
+    expect(dry.stdout).toMatch(/area farm: box from 5 0 6 to 7 99 10.*Nothing was changed/s);
+    await game.type('p reload', /reload|again/i);
+    expect(await breaks(member, 6, 7)).toBe(true);
+    const { status, stdout } = await zonewarden(['import', file, '--dir', game.dir]);
+    expect(status).toBe(0);
+    await game.type('p reload', /reload|again/i);
+    expect(await breaks(member, 6, 9)).toBe(false);
+    await admin.type(/"(\/p undo \d+)"/.exec(stdout)[1], /undid|undone/i);
+    expect(await breaks(member, 6, 9)).toBe(true);
   });
 });

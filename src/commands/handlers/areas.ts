@@ -1,8 +1,7 @@
 import { formatPoint } from '../../permissions/geometry';
 import { allows, KEYS } from '../../permissions/nodes';
 import { levelOf, settleLevels } from '../../permissions/protection';
-import { VANILLA_WORLDS, worldKey } from '../../permissions/worlds';
-import type { AreaZone } from '../../permissions/zones';
+import { type AreaZone, meansAnotherZone } from '../../permissions/zones';
 import { type Context, type Handler, playerOnly } from '../context';
 import { formatted } from '../format-codes';
 import { checkNewName, findArea } from '../lookup';
@@ -23,8 +22,7 @@ function outlineOf({ area: { shape, low, high, points }, parent }: AreaZone): Li
 
 function checkAreaName({ model }: Context, name: string): void {
   checkNewName(name, 'an area');
-  const meansAnotherZone = /^(\d+|here|server|_server_|global|world_-?\d+)$/i.test(name);
-  if (meansAnotherZone || [...VANILLA_WORLDS.values()].includes(worldKey(name))) {
+  if (meansAnotherZone(name)) {
     throw new CommandError(`"${name}" already means something else after "zone". Pick another name.`);
   }
   const [existing] = model.areasNamed(name);

@@ -3,6 +3,8 @@ import { intersection } from '../../permissions/geometry';
 import { allows } from '../../permissions/nodes';
 import {
   BUILDING,
+  buildsByOwnRule,
+  hasOwnRules,
   levelOf,
   ruleBeneath,
   settleLevels,
@@ -65,28 +67,18 @@ function opened({ host, resolver, model }: Context, zone: AreaZone, group: Group
   return withBans(resolver, zones, [actor], verdicts);
 }
 
-function buildsByOwnRule(standpoint: Standpoint, player: Player): boolean {
-  const named = BUILDING.flatMap((node) => [node, ...standpoint.keysUnder(node.slice(0, -1))]);
-  return named.some((node) => {
-    const { allowed, cause } = standpoint.decide(node);
-    return allowed && cause !== null && (cause.subject === player || cause.subject.kind === 'preset');
-  });
-}
-
 /** A player's own rules come before any group's, so those who have one that allows get a deny of their own. */
 function closeForPlayers(context: Context, zone: AreaZone, players: readonly Player[]): Line[] {
   const { model, resolver, draft, host } = context;
   const zones = zonesBeneath(context, zone);
   const trusted = new Set<unknown>(trustedIn(model, zone));
   const standpointOf = (player: Player): Standpoint => resolver.in(actorFor(host, player), zones);
-  const mayMatter = (player: Player): boolean =>
-    zones.some((where) =>
-      [...(player.rules.get(where)?.keys() ?? [])].some((key) => !/^fe\.internal\.player\./.test(key)),
-    );
-  const builders = players.filter(mayMatter).filter((player) => {
-    const standpoint = standpointOf(player);
-    return buildsByOwnRule(standpoint, player) && !standpoint.subjects.some((party) => trusted.has(party));
-  });
+  const builders = players
+    .filter((player) => hasOwnRules(player, zones))
+    .filter((player) => {
+      const standpoint = standpointOf(player);
+      return buildsByOwnRule(standpoint, player) && !standpoint.subjects.some((party) => trusted.has(party));
+    });
   for (const player of builders) setVerdicts(draft, zone, player, CLOSED);
   const left = builders.filter((player) => buildsByOwnRule(standpointOf(player), player));
   const links = (some: readonly Player[]): Line => joined(some.map((player) => subjectLink(model, player)));

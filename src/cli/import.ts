@@ -1,0 +1,116 @@
+import { basename, dirname, resolve } from 'node:path';
+import { bukkitWorld, type Importer, type Outcome } from '../importing/importer';
+import { luckPermsImporter } from '../importing/luckperms/import';
+import { readSource } from '../importing/source-file';
+import { worldGuardImporter } from '../importing/worldguard/import';
+import type { Change } from '../permissions/changes';
+import { Draft } from '../permissions/draft';
+import { formatPoint } from '../permissions/geometry';
+import type { Model } from '../permissions/model';
+import { subjectName } from '../permissions/subjects';
+import { OVERWORLD } from '../permissions/worlds';
+import { type Zone, zoneName } from '../permissions/zones';
+import { Catalog } from '../protocol/catalog';
+import { entityTypes } from '../protocol/entities';
+import { ServerFolder } from '../storage/server-folder';
+import { EXIT, UsageError } from './exit';
+import { versionOf } from './folder-version';
+import { printable } from './terminal';
+import { openAloud, type Workspace } from './workspace';
+
+export interface ImportOptions {
+  readonly dir: string;
+  readonly dryRun?: boolean;
+  readonly world?: string;
+  readonly server?: string;
+}
+
+/** WorldGuard keeps a file for each world, as worlds/NAME/regions.yml. */
+function worldOf(file: string, asked: string | undefined, levelName: string): string {
+  const folder = dirname(resolve(file));
+  const name = asked ?? (basename(dirname(folder)) === 'worlds' ? basename(folder) : OVERWORLD);
+  const world = bukkitWorld(name, levelName);
+  if (world) return world;
+  throw new UsageError(
+    `Cannot tell which world "${name}" is. Give --world overworld, the_nether, the_end or NAMESPACE:NAME.`,
+  );
+}
+
+function importerFor(file: string, { dir, world, server }: ImportOptions): Importer {
+  const folder = new ServerFolder(dir);
+  const levelName = basename(folder.world);
+  const { kind, text } = readSource(file);
+  if ((kind === 'luckperms' ? world : server) !== undefined)
+    throw new UsageError('--world is for a WorldGuard file, and --server for a LuckPerms export.');
+  if (kind === 'luckperms') return luckPermsImporter(text, file, { server, levelName });
+  const version = versionOf(folder);
+  const { blockNames, itemNames } = Catalog.of(version);
+  const namesOf = (things: Iterable<{ name: string }>): string[] => [
+    ...new Set([...things].map(({ name }) => name)),
+  ];
+  return worldGuardImporter(text, file, worldOf(file, world, levelName), {
+    blocks: namesOf(blockNames),
+    items: namesOf(itemNames),
+    entities: namesOf(entityTypes(version).values()),
+  });
+}
+
+/** The areas and rules that some changes end in, a line each. */
+function describe(model: Model, changes: readonly Change[]): string[] {
+  const lines = new Map<string, string>();
+  for (const change of changes) {
+    if (change.op === 'area' && change.area) {
+      const { name, shape, low, high, priority } = change.area;
+      lines.set(
+        name,
+        `area ${name}: ${shape.toLowerCase()} from ${formatPoint(low)} to ${formatPoint(high)}, priority ${priority}`,
+      );
+    } else if (change.op === 'rule') {
+      const zone = model.zone(change.zone) as Zone;
+      const rule = `${change.subject.kind} ${subjectName(change.subject)}${zone.kind === 'server' ? '' : ` in ${zoneName(zone)}`}: ${change.node}`;
+      lines.set(rule, change.value === null ? `${rule} is cleared` : `${rule}=${change.value}`);
+    }
+  }
+  return [...lines.values()];
+}
+
+/** Gives the lines to print. */
+export async function runImport(
+  { store, resolver }: Workspace,
+  file: string,
+  options: ImportOptions,
+): Promise<string[]> {
+  const importer = importerFor(file, options);
+  for (const player of importer.players) store.loadNow?.(player);
+  const edit = (draft: Draft): Outcome & { rules: string[] } => {
+    draft.origin = { by: 'console', command: `zonewarden import ${basename(file)}` };
+    const outcome = importer.write(draft, resolver);
+    return { ...outcome, rules: options.dryRun ? describe(draft.model, draft.changes) : [] };
+  };
+  const { result, changes, notices } = options.dryRun
+    ? { ...Draft.rehearse(store.model, edit), notices: [] }
+    : await store.transact(edit);
+  const notes = result.notes
+    .toSorted((a, b) => a.line - b.line)
+    .map(({ line, message }) => `${file}:${line}: ${message}`);
+  const undo =
+    changes.length > 0 ? `"/p undo ${store.history().at(-1)?.id}" takes it back.` : 'Nothing had to change.';
+  return [
+    ...result.rules,
+    ...(notes.length > 0 ? ['Not carried over as it was:', ...new Set(notes)] : []),
+    ...notices,
+    options.dryRun
+      ? `Would import ${result.summary}. Nothing was changed.`
+      : `Imported ${result.summary}. ${undo}`,
+  ];
+}
+
+export async function importFile(file: string, options: ImportOptions): Promise<number> {
+  const workspace = await openAloud(options.dir);
+  try {
+    for (const line of await runImport(workspace, file, options)) console.log(printable(line));
+  } finally {
+    await workspace.store.close();
+  }
+  return EXIT.done;
+}

@@ -1,0 +1,58 @@
+import type { Draft } from '../permissions/draft';
+import type { Model } from '../permissions/model';
+import type { Resolver } from '../permissions/resolver';
+import { type PlayerIdentity, type PlayerRef, refOf } from '../permissions/subjects';
+import { VANILLA_WORLDS, worldKey } from '../permissions/worlds';
+
+/** Something that was left out, or was carried over in a stricter form. */
+export interface Note {
+  readonly line: number;
+  readonly message: string;
+}
+
+export interface Outcome {
+  /** Such as `3 groups, 1 track`. */
+  readonly summary: string;
+  readonly notes: readonly Note[];
+}
+
+/** A file that has been read and found sound. */
+export interface Importer {
+  /** All whom it names, for a store that loads players on demand. */
+  readonly players: readonly PlayerIdentity[];
+  /** Can run more than once. `resolver` must answer from the draft's model. */
+  write(draft: Draft, resolver: Resolver): Outcome;
+}
+
+/** Added to the name of a LuckPerms group where the store has one of that name. */
+export const LUCKPERMS_SUFFIX = '_lp';
+
+export function summaryOf(counts: Readonly<Record<string, number>>): string {
+  return Object.entries(counts)
+    .map(([noun, amount]) => `${amount} ${noun}${amount === 1 ? '' : 's'}`)
+    .join(', ');
+}
+
+/** Bukkit calls a world by its folder. Undefined for a name that could be any world. */
+export function bukkitWorld(name: string, levelName: string): string | undefined {
+  const level = levelName.toLowerCase();
+  const lower = name.toLowerCase();
+  if (lower === level) return worldKey('overworld');
+  const world = worldKey(lower.startsWith(`${level}_`) ? lower.slice(level.length + 1) : lower);
+  return [...VANILLA_WORLDS.values()].includes(world) || /^[\w.-]+:[\w./-]+$/.test(name) ? world : undefined;
+}
+
+/** A name that commands can take, and that nothing has yet. */
+export function freeName(wanted: string, suffix: string, isTaken: (name: string) => boolean): string {
+  const stem = wanted.replace(/[^\p{L}\p{N}_.-]|^[.-]|\.$/gu, '_').slice(0, 56) || '_';
+  let name = stem;
+  for (let n = 1; isTaken(name); n++) name = stem + suffix + (n === 1 ? '' : n);
+  return name;
+}
+
+/** The UUID decides. A name from an old file is not taken from whoever has it now. */
+export function playerRef({ subjects }: Model, { uuid, name }: PlayerIdentity): PlayerRef {
+  const known = subjects.player(uuid ? { uuid } : { name });
+  if (known) return refOf(known) as PlayerRef;
+  return { kind: 'player', uuid, name: name && subjects.named(name).length === 0 ? name : undefined };
+}

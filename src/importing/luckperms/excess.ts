@@ -1,0 +1,40 @@
+import { allows, nodeKey } from '../../permissions/nodes';
+import type { Registry } from '../../permissions/registry';
+import type { Match, Standpoint } from '../../permissions/standpoint';
+import type { Answers } from './answers';
+import type { Vocabulary } from './vocabulary';
+
+/** The nodes on which the two systems could differ for a holder, wide ones first. */
+function nodesToCompare({ values, patterns }: Answers, vocabulary: Vocabulary, registry: Registry): string[] {
+  const named = [...values.keys(), ...patterns].flatMap((key) => vocabulary.spellOut(key));
+  // Here a.b.* covers a.b, and in most plugins' namespaces a.b covers a.b.c. In LuckPerms neither does.
+  const stems = named.flatMap((key) => /^(.+\..+)\.\*$/.exec(key)?.[1] ?? []);
+  const children = named.flatMap((key) =>
+    !key.endsWith('*') && registry.namespaceOf(key)?.wildcardsOnly === false ? `${key}.*` : [],
+  );
+  return [...new Set([...named, ...stems, ...children])].sort((a, b) => a.length - b.length);
+}
+
+/**
+ * Finds where a holder has more here than in LuckPerms, which asks the node first and the holder second.
+ * `close` denies a node, and gives the standpoint that results.
+ */
+export function closeExcess(
+  before: Answers,
+  start: Standpoint,
+  { vocabulary, registry }: { vocabulary: Vocabulary; registry: Registry },
+  isImported: (match: Match, key: string) => boolean,
+  close: (key: string) => Standpoint,
+): void {
+  let standpoint = start;
+  for (const node of nodesToCompare(before, vocabulary, registry)) {
+    const answer = before.of(node);
+    if (answer) continue;
+    const key = vocabulary.translate(node);
+    const [match] = standpoint.search(registry.searchKeys(key), 1, { defaults: false });
+    const isExcess = match
+      ? allows(match.rule.value) && (answer === false || isImported(match, nodeKey(match.rule.node)))
+      : answer === false;
+    if (isExcess) standpoint = close(key);
+  }
+}

@@ -1,0 +1,45 @@
+import { SELECTORS } from '../../permissions/command-rules';
+import type { CommandTable } from '../../permissions/command-table';
+import { covers } from '../../permissions/nodes';
+import { type Holder, OWN_NAMESPACE } from './holders';
+
+const VANILLA = 'minecraft.command.';
+/** Here these would reach further than they did: to building, to /p, and to every plugin's commands. */
+const TOO_WIDE: ReadonlySet<string> = new Set(['*', 'minecraft.*', `${VANILLA}*`]);
+
+/** The nodes of one export, and what each is called here. */
+export class Vocabulary {
+  /** A wildcard for each plugin that the export names. */
+  readonly namespaces: readonly string[];
+  private readonly narrower: readonly string[];
+
+  constructor(
+    holders: readonly Holder[],
+    private readonly commands: CommandTable,
+  ) {
+    const named = holders.flatMap(({ permissions, patterns }) =>
+      [...permissions, ...patterns].map(({ key }) => key),
+    );
+    const keys = [...new Set(named)].filter((key) => !TOO_WIDE.has(key) && !OWN_NAMESPACE.test(key));
+    const isGame = (key: string): boolean => /^minecraft(\.|$)/.test(key);
+    this.namespaces = [
+      ...new Set(keys.filter((key) => !isGame(key)).map((key) => `${key.split('.', 1)[0]}.*`)),
+    ];
+    const vanilla = commands.entries().map(([name]) => VANILLA + name);
+    this.narrower = [...new Set([...this.namespaces, ...vanilla, SELECTORS, ...keys.filter(isGame)])];
+  }
+
+  /** The node itself, or for one that is too wide, all that it is known to stand for. */
+  spellOut(key: string): readonly string[] {
+    return TOO_WIDE.has(key) ? this.narrower.filter((other) => covers(key, other)) : [key];
+  }
+
+  /** `minecraft.command.tp` is `command.teleport`. */
+  translate(key: string): string {
+    const [, name, tail] = /^(?:minecraft\.)?command\.([^.]+)(.*)$/.exec(key) ?? [];
+    const invocation = this.commands.invocation([name ?? '']);
+    return name && this.commands.levelOf(invocation) !== undefined
+      ? `command.${invocation.names[0]}${tail}`
+      : key;
+  }
+}

@@ -1,0 +1,28 @@
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { runImport } from '../../src/cli/import';
+import { tempDir } from '../support/processes.mjs';
+import { writeFiles } from '../support/workbench';
+
+export const REGIONS = 'test/importing/regions.yml';
+
+export const uuidOf = (digit) => `00000000-0000-4000-8000-00000000000${digit}`;
+
+/** A LuckPerms node; `-key` is a deny. */
+export function node(text, more = {}) {
+  return { type: 'permission', key: text.replace(/^-/, ''), value: !text.startsWith('-'), ...more };
+}
+
+export function holder(...nodes) {
+  return { nodes: nodes.map((each) => (typeof each === 'string' ? node(each) : each)) };
+}
+
+/** Text is saved as it is, and anything else as LuckPerms would. */
+export function saved(content) {
+  const bytes = typeof content === 'string' ? content : gzipSync(JSON.stringify(content, null, 2));
+  return join(writeFiles(tempDir(), { source: bytes }), 'source');
+}
+
+export async function importInto({ workspace, dir }, file, options = {}) {
+  return (await runImport(workspace, file, { dir, ...options })).join('\n');
+}
