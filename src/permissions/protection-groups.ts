@@ -13,7 +13,7 @@ import type { Zone } from './zones';
  *   _TRUSTED_1       ranks just above; a trusted player is in it, in that zone alone
  *   _TRUSTED_1_vip   the same rank; included by the trusted group vip
  */
-const NAME = /^_(PROTECTED|TRUSTED)_(\d{1,6})(_.*)?$/;
+const NAME = /^_(PROTECTED|TRUSTED)_(\d{1,6})(_.*)?$/i;
 const BASE_PRIORITY = 900_000_000;
 
 export interface ProtectionRole {
@@ -24,7 +24,10 @@ export interface ProtectionRole {
 export function protectionRole(subject: { kind: string; name?: string }): ProtectionRole | undefined {
   const [, word, level, tail] = (subject.kind === 'group' && NAME.exec(subject.name ?? '')) || [];
   if (!word) return undefined;
-  return { holds: word === 'PROTECTED' ? 'everyone' : tail ? 'group' : 'players', level: Number(level) };
+  return {
+    holds: word.toUpperCase() === 'PROTECTED' ? 'everyone' : tail ? 'group' : 'players',
+    level: Number(level),
+  };
 }
 
 /** These groups are machinery: holding one says nothing about a player's own rank. */

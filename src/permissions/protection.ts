@@ -50,7 +50,7 @@ function trustedPlayers(model: Model, zone: Zone, level: number): Player[] {
   return [...zone.subjects].filter(
     (subject): subject is Player =>
       subject.kind === 'player' &&
-      splitList(model.value(subject, KEYS.playerGroups, zone)).includes(trustedName(level)),
+      splitList(model.value(subject, KEYS.playerGroups, zone)?.toUpperCase()).includes(trustedName(level)),
   );
 }
 

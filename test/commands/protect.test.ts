@@ -81,6 +81,35 @@ describe('protect', () => {
     }
   });
 
+  test("an area's manager trusts only those below them, there, and only with what they have", async () => {
+    const bench = workbench();
+    await bench.run(TOWN, 'area define far 500 0 0 509 99 9', 'area protect town', 'area protect far');
+    await bench.run('p group mayor create', 'p group mayor priority 30', 'p user May group add mayor');
+    await bench.run('p group mayor zone town allow fe.perm.*', 'p group mayor allow fe.perm.user.*');
+    const may = async (line) => (await bench.attempt(line, bench.player('May', { at: IN }))).ok;
+    expect([await may('area trust town Alex'), await may('area unprotect town')]).toEqual([false, false]);
+    await bench.run('area trust town May', 'area trust far May');
+    for (const line of [
+      ...['area trust far Alex', 'area untrust town _OPS_', 'area trust town mayor'],
+      ...['p user Alex group add _TRUSTED_1', 'p group _PROTECTED_1 zone town deny fe.chat.chat'],
+    ])
+      expect([line, await may(line)]).toEqual([line, false]);
+    expect([await may('area trust town Alex'), await may('p user Alex prefix [A]')]).toEqual([true, true]);
+    expect(bench.has('Alex', BREAK, IN)).toBe(true);
+  });
+
+  test('trust follows a group that is renamed, and undo takes back each step', async () => {
+    const bench = workbench();
+    await bench.run(TOWN, 'p group vip create', 'p user Sam group add vip', 'area protect town');
+    await bench.run('area trust town vip', 'p group vip rename gold', 'area untrust town gold');
+    const seen = [];
+    for (let step = 0; step < 5; step++) {
+      seen.push(bench.has('Sam', BREAK, IN));
+      await bench.run('p undo');
+    }
+    expect(seen).toEqual([false, true, true, false, true]);
+  });
+
   test('mistakes are named, and both players and groups are offered', async () => {
     const bench = workbench();
     await bench.run(TOWN, 'p group vip create', 'p user Vip allow a', 'p user Vera allow a');

@@ -75,11 +75,11 @@ describe('a regions file', () => {
 });
 
 test.each([
-  ['pvp: deny', 'pvp: dney', /source:35: pvp must be allow or deny/],
+  ['pvp: deny', 'pvp: dney', /source:34: pvp must be allow or deny/],
   ['type: poly2d', 'type: circle', /source:25: the type must be/],
-  ['x: 35,', 'x: far,', /source:42: x must be a number/],
-  ['flags: {entry', 'flag: {entry', /source:44: .*Did you mean flags/],
-  ['NON_OWNERS', 'strangers', /source:44: block-break-group must be one of/],
+  ['x: 35,', 'x: far,', /source:41: x must be a number/],
+  ['flags: {entry', 'flag: {entry', /source:43: .*Did you mean flags/],
+  ['NON_OWNERS', 'strangers', /source:43: block-break-group must be one of/],
 ])('with %s as %s, nothing is imported', async (good, bad, message) => {
   const bench = workbench();
   const file = saved(readFileSync(REGIONS, 'utf8').replace(good, bad));
@@ -109,19 +109,17 @@ function worldGuardAllows(regions, name, flag, x, z) {
       contains(points ? polygonOf(points, 0, 9) : { shape: 'BOX', low: min, high: max }, x, 1, z),
   );
   const rank = (region) => (region.type === 'global' ? -1 : region.priority);
-  const top = (some) => {
-    const best = some.filter((region) => rank(region) === Math.max(...some.map(rank)));
-    return best.filter((region) => !best.some((other) => chain(other).slice(1).includes(region)));
-  };
-  const combine = (states) => (states.includes('deny') ? 'deny' : states.find(Boolean));
-  const state = combine(
-    top(here.filter((region) => valueOf(region, flag))).map((region) => valueOf(region, flag)),
-  );
-  if (state || flag === 'entry') return state !== 'deny';
+  const top = (some) => some.filter((region) => rank(region) === Math.max(...some.map(rank)));
+  const withoutParents = (some) =>
+    some.filter((region) => !some.some((other) => rank(other) >= rank(region) && chain(other).indexOf(region) > 0));
   const guards = (region) => region.type !== 'global' && valueOf(region, 'passthrough') !== 'allow';
-  const deciders = top(here.filter((region) => guards(region) || valueOf(region, 'build')));
-  const build = combine(deciders.map((region) => valueOf(region, 'build')));
-  return build ? build === 'allow' : deciders.every(isMember);
+  const stateOf = (key) => {
+    const speaks = (region) => valueOf(region, key) || (key === 'build' && guards(region));
+    const states = top(withoutParents(here).filter(speaks)).map((region) => valueOf(region, key));
+    return states.includes('deny') ? 'deny' : states.find(Boolean);
+  };
+  const state = stateOf(flag) ?? (flag === 'entry' ? 'allow' : stateOf('build'));
+  return state ? state === 'allow' : top(withoutParents(here.filter(guards))).every(isMember);
 }
 
 test('no regions file lets anyone do more than WorldGuard did', () => {

@@ -99,7 +99,7 @@ function protectedArea(context: Context, name: string): AreaZone {
   throw new CommandError(`${zone.area.name} is not protected. ${command} protects it.`);
 }
 
-function findTrustee(context: Context, { player, group, either }: CommandOf<'trust'>): SubjectRef {
+export function findTrustee(context: Context, { player, group, either }: CommandOf<'trust'>): SubjectRef {
   const { subjects } = context.model;
   const name = player ?? group ?? either ?? '';
   const isGroup = group !== undefined || (either !== undefined && subjects.group(name) !== undefined);

@@ -88,7 +88,7 @@ class Import {
     const isTaken = (name: string): boolean =>
       subjects.group(name) !== undefined || (name !== wanted && this.groups.has(name));
     const name = freeName(
-      isProtectionGroup({ kind: 'group', name: wanted.toUpperCase() }) ? `lp${wanted}` : wanted,
+      isProtectionGroup({ kind: 'group', name: wanted }) ? `lp${wanted}` : wanted,
       LUCKPERMS_SUFFIX,
       isTaken,
     );

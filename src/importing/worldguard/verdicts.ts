@@ -9,11 +9,12 @@ type Deciders = Pick<Parcel, 'throughout' | 'partly' | 'beneath'>;
 /** All that someone could be to a region. They get the worst answer among these. */
 type Standings = (region: GuardedRegion) => readonly Standing[];
 
-export const ANYONE: Standings = () => STANDINGS;
-
 function listed(region: GuardedRegion, list: 'owners' | 'members'): SubjectRef[] {
   return lineage(region).flatMap((each) => each[list]);
 }
+
+export const ANYONE: Standings = (region) =>
+  listed(region, 'owners').length + listed(region, 'members').length > 0 ? STANDINGS : ['outsider'];
 
 /** The regions that someone has to belong to, to count as a member of a parcel. */
 function clubsOf({ throughout, partly }: Deciders): GuardedRegion[] {
@@ -36,7 +37,7 @@ export function asMember(parcel: Deciders): Standings {
   const clubs = clubsOf(parcel);
   return (region) =>
     !clubs.includes(region)
-      ? STANDINGS
+      ? ANYONE(region)
       : listed(region, 'members').length > 0
         ? ['member', 'owner']
         : ['owner'];
@@ -83,7 +84,9 @@ function verdictOn(
       ? false
       : flags.some(state) || fallback;
   };
-  const fallback = otherwise && mayBuild(parcel, standings);
+  // A deny that is only for outsiders is written for everyone, so members need an allow over it.
+  const isSpared = (flag: string): boolean => flagState({ ...parcel, beneath: [] }, flag, ANYONE) === false;
+  const fallback = otherwise ? mayBuild(parcel, standings) : flags.some(isSpared) || undefined;
   // Where the parcel has nothing to say, the zones beneath speak for themselves.
   return decide({ ...parcel, beneath: [] }, fallback) === undefined ? undefined : decide(parcel, fallback);
 }
