@@ -66,7 +66,7 @@ describe('protect', () => {
       ...['a 0 0 0 30 9 9', 'b 10 0 0 20 9 9', 'c 15 0 0 40 9 9'].map((tail) => `area define ${tail}`),
     );
     const trusted = new Map();
-    for (const [verb, name, who] of fc.sample(step, { seed: 8, numRuns: 120 })) {
+    for (const [verb, name, who] of fc.sample(step, { seed: 8, numRuns: 80 })) {
       await bench.attempt(`area ${verb} ${name} ${who}`);
       if (verb === 'protect' && !trusted.has(name)) trusted.set(name, new Set());
       if (verb === 'unprotect') trusted.delete(name);

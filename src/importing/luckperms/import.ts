@@ -30,9 +30,15 @@ function isPlain(user: Holder): boolean {
   );
 }
 
+/** Stands for every player whom the import does not store. */
+const GUEST: Holder = {
+  ...{ uuid: 'none', label: `group ${GUESTS}`, line: 1 },
+  ...{ permissions: [], patterns: [], parents: [], affixes: [] },
+};
+
 class Import {
   readonly notes: Note[] = [];
-  private readonly refs = new Map<Holder, SubjectRef>();
+  private readonly refs = new Map<Holder, SubjectRef>([[GUEST, { kind: 'group', name: GUESTS }]]);
   private readonly vocabulary: Vocabulary;
   private readonly writer: RuleWriter;
   private readonly worlds: readonly (string | undefined)[];
@@ -63,7 +69,7 @@ class Import {
     for (const [ends, holders] of [...byEnd].sort(([a], [b]) => b - a)) {
       for (const holder of holders) this.addEntries(holder, ends);
       const reachesAll = [...holders].some(({ uuid }) => !uuid);
-      for (const holder of reachesAll ? [...this.groups.values(), ...this.users] : holders)
+      for (const holder of reachesAll ? [...this.groups.values(), GUEST, ...this.users] : holders)
         this.compare(holder, ends);
     }
   }
@@ -197,7 +203,14 @@ class Import {
     const ref = this.refs.get(holder) as SubjectRef;
     const [only, ...more] = entriesOf(holder);
     // Someone with one plain membership has their group's answers.
-    if (holder.uuid && only === holder.parents[0] && more.length === 0 && !only?.isDoubtful && !only?.world)
+    if (
+      holder.uuid &&
+      only &&
+      only === holder.parents[0] &&
+      more.length === 0 &&
+      !only.isDoubtful &&
+      !only.world
+    )
       return;
     const actor = ref.kind === 'group' ? { groups: [subjectName(ref)] } : ref;
     for (const world of this.worlds) {

@@ -222,7 +222,9 @@ export function worldGuardImporter(text: string, file: string, world: string, na
   report.throwIfFailed();
   const parcels = parcelsOf(
     regions,
-    (region) => verdictsFor({ throughout: [region], partly: [], beneath: [] }, topics, ANYONE).size > 0,
+    (region) =>
+      region.parent !== undefined ||
+      verdictsFor({ throughout: [region], partly: [], beneath: [] }, topics, ANYONE).size > 0,
   );
   return {
     players: regions

@@ -57,7 +57,7 @@ function flagState(
   return beneath.some((region) => region.id === GLOBAL && states(region, ANYONE).every(Boolean)) || undefined;
 }
 
-function mayBuild({ throughout, partly }: Deciders, standings: Standings): boolean | undefined {
+function mayBuild({ throughout, partly, beneath }: Deciders, standings: Standings): boolean | undefined {
   const answers = (region: GuardedRegion): (boolean | undefined)[] =>
     standings(region).map(
       (standing) =>
@@ -65,6 +65,12 @@ function mayBuild({ throughout, partly }: Deciders, standings: Standings): boole
         (isGuarded(region, standing) ? standing !== 'outsider' : undefined),
     );
   if ([...throughout, ...partly].flatMap(answers).includes(false)) return false;
+  // A child that lets everyone pass hides its parent, and so uncovers a "build: deny" beneath.
+  const hidesParent = [...throughout, ...partly].some(
+    (region) => region.parent && answers(region).includes(undefined),
+  );
+  if (hidesParent && flagState({ throughout: [], partly: [], beneath }, 'build', ANYONE) === false)
+    return false;
   // With no region throughout, every one that reaches here is in `partly`.
   return (
     (throughout.length > 0 ? throughout : partly).some((region) => answers(region).every(Boolean)) ||
