@@ -1,7 +1,7 @@
 import { basename, dirname, resolve } from 'node:path';
 import { bukkitWorld, type Importer, type Outcome } from '../importing/importer';
 import { luckPermsImporter } from '../importing/luckperms/import';
-import { readSource } from '../importing/source-file';
+import { readSource, type Source } from '../importing/source-file';
 import { worldGuardImporter } from '../importing/worldguard/import';
 import type { Change } from '../permissions/changes';
 import { Draft } from '../permissions/draft';
@@ -36,10 +36,9 @@ function worldOf(file: string, asked: string | undefined, levelName: string): st
   );
 }
 
-function importerFor(file: string, { dir, world, server }: ImportOptions): Importer {
+function importerFor(file: string, { kind, text }: Source, { dir, world, server }: ImportOptions): Importer {
   const folder = new ServerFolder(dir);
   const levelName = basename(folder.world);
-  const { kind, text } = readSource(file);
   if ((kind === 'luckperms' ? world : server) !== undefined)
     throw new UsageError('--world is for a WorldGuard file, and --server for a LuckPerms export.');
   if (kind === 'luckperms') return luckPermsImporter(text, file, { server, levelName });
@@ -80,7 +79,8 @@ export async function runImport(
   file: string,
   options: ImportOptions,
 ): Promise<string[]> {
-  const importer = importerFor(file, options);
+  const source = readSource(file);
+  const importer = importerFor(file, source, options);
   for (const player of importer.players) store.loadNow?.(player);
   const edit = (draft: Draft): Outcome & { rules: string[] } => {
     draft.origin = { by: 'console', command: `zonewarden import ${basename(file)}` };
@@ -90,8 +90,8 @@ export async function runImport(
   const { result, changes, notices } = options.dryRun
     ? { ...Draft.rehearse(store.model, edit), notices: [] }
     : await store.transact(edit);
-  const notes = result.notes
-    .toSorted((a, b) => a.line - b.line)
+  const notes = [...source.notes, ...result.notes]
+    .sort((a, b) => a.line - b.line)
     .map(({ line, message }) => `${file}:${line}: ${message}`);
   const undo =
     changes.length > 0 ? `"/p undo ${store.history().at(-1)?.id}" takes it back.` : 'Nothing had to change.';

@@ -1,6 +1,7 @@
 import { gunzipSync } from 'node:zlib';
-import { decodeText, readBytes } from '../storage/formats/text';
+import { decodeText, lineAt, readBytes } from '../storage/formats/text';
 import { DataError, errorCode } from '../storage/problems';
+import type { Note } from './importer';
 
 const MAX_BYTES = 128 * 2 ** 20;
 
@@ -15,11 +16,19 @@ function unpack(bytes: Buffer, file: string): Buffer {
   }
 }
 
+export interface Source {
+  readonly kind: 'luckperms' | 'worldguard';
+  readonly text: string;
+  readonly notes: readonly Note[];
+}
+
 /** The content says what a file is, whatever its name. */
-export function readSource(file: string): { kind: 'luckperms' | 'worldguard'; text: string } {
+export function readSource(file: string): Source {
   const bytes = readBytes(file, file, MAX_BYTES);
   if (!bytes) throw DataError.at(file, 1, 'cannot be read: it does not exist');
-  const { text } = decodeText(unpack(bytes, file), file);
+  const { text, charset } = decodeText(unpack(bytes, file), file);
   const isJson = /^\s*(\{|\/[/*])/.test(text) && !/^\s*\{\s*"?regions"?\s*:/.test(text);
-  return { kind: isJson ? 'luckperms' : 'worldguard', text };
+  const message = 'this is not UTF-8, so it is read as Windows-1252; if that is wrong, save the file as UTF-8';
+  const notes = charset === 'windows-1252' ? [{ line: lineAt(text, text.search(/\P{ASCII}/u)), message }] : [];
+  return { kind: isJson ? 'luckperms' : 'worldguard', text, notes };
 }

@@ -1,6 +1,6 @@
 #
 # A regions file in the form that WorldGuard saves.
-#
+# prettier-ignore
 regions:
     __global__:
         type: global

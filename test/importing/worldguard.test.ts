@@ -29,6 +29,11 @@ describe('a regions file', () => {
       'p user Own allow fe.protection.*',
     );
     await bench.run('p global deny fe.protection.place.minecraft.tnt', 'area define vault 900 0 0 901 1 1');
+    await bench.run('area define well 21 0 21 22 99 22', 'area protect well');
+    await bench.run(
+      'area define pit 24 0 24 25 99 25',
+      'p global zone pit deny fe.protection.place.minecraft.sand',
+    );
     output = await importInto(bench, REGIONS);
   });
 
@@ -67,10 +72,18 @@ describe('a regions file', () => {
       expect(output).toContain(text);
   });
 
+  test("the store's own areas go on denying what they did", () => {
+    const sand = 'fe.protection.place.minecraft.sand';
+    expect([bench.has('Bob', BREAK, [21, 1, 21]), bench.has('Bob', sand, [24, 1, 24])]).toEqual([
+      false,
+      false,
+    ]);
+  });
+
   test('undo takes it all back', async () => {
     await bench.run('p undo');
     expect(bench.has('guest', BREAK, TOWN)).toBe(true);
-    expect(Object.keys(bench.files()).filter((path) => /town|_PROT|_TRUST/.test(path))).toEqual([]);
+    expect(Object.keys(bench.files()).filter((path) => /town|plot|_[23]/.test(path))).toEqual([]);
   });
 });
 
@@ -111,7 +124,9 @@ function worldGuardAllows(regions, name, flag, x, z) {
   const rank = (region) => (region.type === 'global' ? -1 : region.priority);
   const top = (some) => some.filter((region) => rank(region) === Math.max(...some.map(rank)));
   const withoutParents = (some) =>
-    some.filter((region) => !some.some((other) => rank(other) >= rank(region) && chain(other).indexOf(region) > 0));
+    some.filter(
+      (region) => !some.some((other) => rank(other) >= rank(region) && chain(other).indexOf(region) > 0),
+    );
   const guards = (region) => region.type !== 'global' && valueOf(region, 'passthrough') !== 'allow';
   const stateOf = (key) => {
     const speaks = (region) => valueOf(region, key) || (key === 'build' && guards(region));

@@ -82,7 +82,7 @@ function areaLines(context: Context, zone: AreaZone): Line[] {
     heading`Area ${zone.area.name} (#${zone.id}, priority ${zone.area.priority})`,
     info`Shape: ${outlineOf(zone)}`,
     ...(points ? [info`Points: ${points.map(({ x, z }) => `${x},${z}`).join(' ')}`] : []),
-    ...(levelOf(zone) === undefined ? [] : [info`Protected. ${trustedLine(context, zone)}`]),
+    ...(levelOf(zone) === undefined ? [] : [trustedLine(context, zone)]),
     ...messages,
     info`Has rules for: ${joined(owners, 'no one')}`,
   ];

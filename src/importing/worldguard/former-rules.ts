@@ -1,23 +1,31 @@
 import type { Actor } from '../../permissions/actor';
 import { intersection } from '../../permissions/geometry';
 import { covers } from '../../permissions/nodes';
-import type { Verdicts } from '../../permissions/protection';
+import { BUILDING, type Verdicts, verdictsIn } from '../../permissions/protection';
 import type { Resolver } from '../../permissions/resolver';
 import { KNOCKBACK } from '../../permissions/search-keys';
-import type { WorldZone, Zone } from '../../permissions/zones';
+import { type AreaZone, compareAreas, type WorldZone, type Zone } from '../../permissions/zones';
 import type { Parcel } from './parcels';
 
 /** What the store says where a parcel is to go. An imported allow outranks all of it, so it must lift none. */
 export class FormerRules {
   private readonly stacks: readonly (readonly Zone[])[];
+  /** Protected areas that will be asked first, and so go on deciding who builds in them. */
+  private readonly sheltered: ReadonlySet<Zone | undefined>;
 
   constructor(
     private readonly resolver: Resolver,
     world: WorldZone,
-    { shape }: Parcel,
+    { shape, priority }: Parcel,
   ) {
     const areas = world.areas.all().filter(({ area }) => !shape || intersection(shape, area));
     this.stacks = [world, ...areas].map((zone) => resolver.model.zonesAround(zone));
+    const future = shape && ({ id: Infinity, area: { ...shape, priority } } as AreaZone);
+    const isClosed = (zone: Zone): boolean =>
+      BUILDING.every((node) => verdictsIn(zone, 'everyone').get(node) === false);
+    this.sheltered = new Set(
+      areas.filter((zone) => isClosed(zone) && (!future || compareAreas(zone, future) < 0)),
+    );
   }
 
   /** Those of the allowed nodes, and of the narrower ones under them, that any of the actors is denied somewhere here. */
@@ -30,8 +38,10 @@ export class FormerRules {
         const narrower = standpoint
           .keysUnder('fe.protection.')
           .filter((key) => allowed.some((node) => covers(node, key)));
-        for (const node of [...allowed, ...narrower])
+        for (const node of [...allowed, ...narrower]) {
+          if (this.sheltered.has(zones[0]) && BUILDING.some((wide) => covers(wide, node))) continue;
           if (standpoint.decide(node).allowed === (node === KNOCKBACK)) denied.add(node);
+        }
       }
     }
     return denied;
