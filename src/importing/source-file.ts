@@ -28,7 +28,9 @@ export function readSource(file: string): Source {
   if (!bytes) throw DataError.at(file, 1, 'cannot be read: it does not exist');
   const { text, charset } = decodeText(unpack(bytes, file), file);
   const isJson = /^\s*(\{|\/[/*])/.test(text) && !/^\s*\{\s*"?regions"?\s*:/.test(text);
-  const message = 'this is not UTF-8, so it is read as Windows-1252; if that is wrong, save the file as UTF-8';
-  const notes = charset === 'windows-1252' ? [{ line: lineAt(text, text.search(/\P{ASCII}/u)), message }] : [];
+  const message =
+    'this is not UTF-8, so it is read as Windows-1252; if that is wrong, save the file as UTF-8';
+  const notes =
+    charset === 'windows-1252' ? [{ line: lineAt(text, text.search(/\P{ASCII}/u)), message }] : [];
   return { kind: isJson ? 'luckperms' : 'worldguard', text, notes };
 }

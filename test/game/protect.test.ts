@@ -78,9 +78,6 @@ describe.each(VERSIONS)('protection in one command on %s', (version) => {
   test('a WorldGuard region holds once it is imported, and until that is undone', async () => {
     const region = { type: 'cuboid', min: { x: 5, y: 0, z: 6 }, max: { x: 7, y: 99, z: 10 } };
     const file = saved(JSON.stringify({ regions: { farm: region } }));
-    const dry = await zonewarden(['import', file, '--dir', game.dir, '--dry-run']);
-    expect(dry.stdout).toMatch(/area farm: box from 5 0 6 to 7 99 10.*Nothing was changed/s);
-    await game.type('p reload', /reload|again/i);
     expect(await breaks(member, 6, 7)).toBe(true);
     const { status, stdout } = await zonewarden(['import', file, '--dir', game.dir]);
     expect(status).toBe(0);

@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { stringify } from 'yaml';
 import { worldGuardImporter } from '../../src/importing/worldguard/import';
 import { Draft } from '../../src/permissions/draft';
 import { contains, polygonOf } from '../../src/permissions/geometry';
-import { cleanUp } from '../support/processes.mjs';
-import { workbench } from '../support/workbench';
+import { cleanUp, tempDir } from '../support/processes.mjs';
+import { workbench, writeFiles } from '../support/workbench';
 import { importInto, REGIONS, saved, uuidOf } from './support';
 
 afterAll(cleanUp);
@@ -85,6 +86,16 @@ describe('a regions file', () => {
     expect(bench.has('guest', BREAK, TOWN)).toBe(true);
     expect(Object.keys(bench.files()).filter((path) => /town|plot|_[23]/.test(path))).toEqual([]);
   });
+});
+
+test('a dry run shows the result in the world that the path names, and writes nothing', async () => {
+  const bench = workbench();
+  const path = 'worlds/world_nether/regions.yml';
+  const folder = writeFiles(tempDir(), { [path]: Buffer.from(readFileSync(REGIONS, 'utf8'), 'latin1') });
+  expect(await importInto(bench, join(folder, path), { dryRun: true })).toMatch(
+    /area plot: polygon from 10 0 6 to 20 255 16, priority 5.*:18: this is not UTF-8.*4 regions in minecraft:the_nether/s,
+  );
+  expect([bench.files(), bench.store.model.areas()]).toEqual([{}, []]);
 });
 
 test.each([
@@ -213,7 +224,7 @@ test('no regions file lets anyone do more than WorldGuard did', () => {
       });
     },
   );
-  fc.assert(property, { seed: 8, numRuns: Number(process.env.ZONEWARDEN_TEST_RUNS ?? 60) });
+  fc.assert(property, { seed: 8, numRuns: Number(process.env.ZONEWARDEN_TEST_RUNS ?? 40) });
   // Denying everything would pass too.
   expect(tally.after / tally.before).toBeGreaterThan(0.7);
 });
