@@ -5,6 +5,8 @@ import { SaveError } from '../storage/store';
 import { EXIT, UsageError } from './exit';
 import type * as BackupsModule from './backups';
 import type * as CheckModule from './check';
+import type * as ImportModule from './import';
+import type * as PolicyTestModule from './policy-test';
 import type * as LintModule from './lint';
 import type * as ExecModule from './exec';
 import type * as StartModule from './start';
@@ -15,6 +17,8 @@ const load = {
   start: () => (require('./start') as typeof StartModule).start,
   exec: () => (require('./exec') as typeof ExecModule).exec,
   lint: () => (require('./lint') as typeof LintModule).lint,
+  test: () => (require('./policy-test') as typeof PolicyTestModule).policyTest,
+  import: () => (require('./import') as typeof ImportModule).importFile,
   backups: () => (require('./backups') as typeof BackupsModule).listBackups,
   restore: () => (require('./backups') as typeof BackupsModule).restore,
   check: () => (require('./check') as typeof CheckModule).check,
@@ -70,6 +74,15 @@ subcommand('check', 'say whether a player has a node, and why')
   .option('--batch', 'answer JSON Lines from stdin');
 
 subcommand('lint', 'report the problems in the files, each as FILE:LINE: message');
+subcommand('test', 'check statements about who may do what').argument(
+  '<files...>',
+  'YAML files of statements',
+);
+subcommand('import', 'carry over a LuckPerms export or a WorldGuard regions.yml')
+  .argument('<file>')
+  .option('--dry-run', 'show the result, and change nothing')
+  .option('--world <world>', "WorldGuard: the regions' world (default: by the file's folder)")
+  .option('--server <name>', "LuckPerms: this server's name in contexts");
 subcommand('backups', 'list the backups, newest first');
 subcommand('restore', 'put a backup back').argument(
   '<backup>',

@@ -149,9 +149,9 @@ export async function openAloud(dir: string, registry?: Registry): Promise<Works
   return workspace;
 }
 
-export async function openExistingWorkspace(dir: string): Promise<Workspace> {
+export async function openExistingWorkspace(dir: string, registry?: Registry): Promise<Workspace> {
   requireFolder(dir);
-  const workspace = await openAloud(dir);
+  const workspace = await openAloud(dir, registry);
   // In memory only, so that the answers are the ones that the game will give.
   const assignments = pendingAssignments(workspace.folder, workspace.store.model);
   if (assignments) importAssignments(new Draft(workspace.store.model), assignments);

@@ -6,6 +6,7 @@ import type { Standpoint } from '../permissions/standpoint';
 import { type Zone, zoneName } from '../permissions/zones';
 import type { Context, Host, OnlinePlayer } from './context';
 import { DelegationGuard } from './delegation/guard';
+import { judgeProtecting } from './delegation/protecting';
 import { isUnrestricted } from './delegation/ranks';
 import { findZone } from './lookup';
 import { CommandError } from './reply';
@@ -69,6 +70,7 @@ export class Authority {
     this.require(needs, scopeOf(command, context));
     // Roles have their own rule for who may assign which.
     if (command.kind === 'assignRole' || isUnrestricted(resolver, actor)) return handle();
+    if (judgeProtecting(command, context, actor)) return handle();
     const start = draft.changes.length;
     const answer = handle();
     if (draft.changes.length === start) return answer;

@@ -2,7 +2,7 @@ import type { Command, CommandOf } from '../../grammar/command';
 import type { Actor } from '../permissions/actor';
 import type { Change } from '../permissions/changes';
 import type { Draft } from '../permissions/draft';
-import type { Point } from '../permissions/geometry';
+import type { Column, Point, Region } from '../permissions/geometry';
 import type { HistoryEntry } from '../permissions/history';
 import type { Model } from '../permissions/model';
 import type { Resolver } from '../permissions/resolver';
@@ -15,6 +15,8 @@ export interface Selection {
   readonly world: string;
   readonly first?: Point;
   readonly second?: Point;
+  /** Set while a polygon is being selected. The two corners are then those of the box around it. */
+  readonly points?: readonly Column[];
 }
 
 /** Someone who types commands, and what they have set up for themselves. None of it is stored. */
@@ -43,6 +45,8 @@ export interface OnlinePlayer {
   wand: string | undefined;
   afk: boolean;
   teleport(to: Pose): Promise<void>;
+  /** Draws in particles for a while, or stops drawing. False if none of the outline is in sight. */
+  showOutline?(world: string, region: Region | undefined): boolean;
 }
 
 /** The running game. */

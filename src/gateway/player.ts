@@ -4,6 +4,7 @@ import type { OnlinePlayer, Sender } from '../commands/context';
 import { CommandError, failure, type Line } from '../commands/reply';
 import type { Actor } from '../permissions/actor';
 import { clock } from '../permissions/clock';
+import { polygonBlockIn, type Region } from '../permissions/geometry';
 import type { Resolver } from '../permissions/resolver';
 import type { NameDecoration } from '../permissions/roles';
 import type { Pose } from '../permissions/spawn-location';
@@ -13,6 +14,7 @@ import type { Profile } from '../protocol/authentication';
 import type { ClientView } from '../protocol/client-view';
 import type { Relay } from '../protocol/relay';
 import { toVec3 } from '../protocol/vectors';
+import { drawOutline } from './outline';
 import { render } from './render';
 import type { Surroundings } from './services';
 
@@ -116,6 +118,7 @@ export class Player implements OnlinePlayer {
     };
     const areas = this.resolver.model.world(this.view.world)?.areas.overlapping(box) ?? [];
     const spots = areas.flatMap(({ area }) => {
+      if (area.points) return [polygonBlockIn(area, box) ?? []].flat().map(toVec3);
       const [low, high] = [toVec3(area.low), toVec3(area.high)];
       // The nearest corner of a round area is not in it, but the spot nearest its middle is, if any is.
       return [centre.max(low).min(high), low.plus(high).scaled(0.5).max(box.low).min(box.high)];
@@ -153,6 +156,10 @@ export class Player implements OnlinePlayer {
 
   async teleport(to: Pose): Promise<void> {
     await this.order({ kind: 'teleport', player: this.name, to });
+  }
+
+  showOutline(world: string, region: Region | undefined): boolean {
+    return drawOutline(this, world, region);
   }
 
   /** For work that no one waits for. */

@@ -139,6 +139,16 @@ describe('tracks, renaming and search', () => {
     expect(rulesOf(workbench(bench.dir).store.model).sort()).toEqual(renamed.sort());
   });
 
+  test("a rename, and its undo, keep the file's comments and order", async () => {
+    const text = '# Paying players\nshop.z=false\n\n# Since spring\nshop.a=true\nfe.internal.group=true\n';
+    const own = workbench(storeWith({ 'groups/vip.txt': text }));
+    await own.run('p group vip rename gold');
+    expect(own.files()['groups/gold.txt']).toContain(text);
+    await own.run('p undo');
+    expect(own.files()['groups/vip.txt']).toContain(text);
+    expect(own.files()['groups/gold.txt']).toBeUndefined();
+  });
+
   test('a clone has the rules of every zone, and no members', async () => {
     await bench.run('p group member clone folk', 'p user Cy group add folk');
     expect([bench.has('Cy', 'secret.door', [1, 1, 1]), bench.has('Cy', 'secret.door')]).toEqual([

@@ -38,7 +38,7 @@ const area = one('spawn', 'vault', 'plot');
 const zone = one('', '', 'zone spawn', 'zone vault', 'zone plot', 'zone overworld', 'zone the_nether');
 const node = one(...NODES, ...WILDCARDS);
 const subject = fc.oneof(line('p group', group, zone), line('p user', user, zone));
-const box = one('0 0 0 5 100 5', '-50 0 -50 50 100 50', '15 0 15 40 100 40');
+const box = one('polygon 0 100 0,0 30,0 0,30', '0 0 0 5 100 5', '-50 0 -50 50 100 50', '15 0 15 40 100 40');
 
 export const anyCommand = fc.oneof(
   { weight: 4, arbitrary: line(subject, one('allow', 'deny'), node, one('', '', 'for 1h')) },
@@ -71,6 +71,10 @@ export const anyCommand = fc.oneof(
   ),
   line('p group', group, 'preset', one('inherit', 'copy', 'remove'), 'zonewarden:staff'),
   line('area', one('define', 'redefine'), area, box),
+  fc.oneof(
+    line('area', one('protect', 'unprotect'), area),
+    line('area', one('trust', 'untrust'), area, fc.oneof(user, group)),
+  ),
   fc.oneof(line('area delete', area), line('area priority', area, one('-1', '5'))),
 );
 

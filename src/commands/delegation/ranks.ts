@@ -1,5 +1,6 @@
 import { NEEDED_NODES } from '../../../grammar/tree';
 import { type Actor, heldGroups } from '../../permissions/actor';
+import { isProtectionGroup } from '../../permissions/protection-groups';
 import { rankGroups } from '../../permissions/ranking';
 import type { Resolver } from '../../permissions/resolver';
 import { OPS, type SubjectRef } from '../../permissions/subjects';
@@ -24,12 +25,14 @@ export function rankOf(resolver: Resolver, who: Actor, zone: Zone): number {
   const roles = resolver
     .in(actor, zones)
     .subjects.flatMap((party) => (party.kind === 'role' && resolver.roles.get(party.name)?.level) || []);
-  return Math.max(...groups.map(({ priority }) => priority), ...roles);
+  const own = groups.filter(({ group }) => !isProtectionGroup(group));
+  return Math.max(...own.map(({ priority }) => priority), ...roles);
 }
 
 /** The rank that it takes to edit a subject is one above this. */
 export function rankToBeat(host: Host, subject: SubjectRef, zone: Zone): number {
   const { resolver } = host;
+  if (isProtectionGroup(subject)) return Infinity;
   const actor: Actor = subject.kind === 'group' ? { groups: [subject.name] } : actorFor(host, subject);
   const isOperators =
     subject.kind === 'group' && resolver.at(actor).subjects.some(({ name }) => name === OPS);

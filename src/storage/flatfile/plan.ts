@@ -40,12 +40,22 @@ function areaFields({
   };
 }
 
+interface GroupFile {
+  readonly subject: SubjectRef;
+  readonly path: string;
+  /** For one that goes, the edits that emptied it. */
+  readonly emptying?: ReadonlyMap<string, PropertyEdit>;
+}
+
 /** Works out the new text of each file that some changes touch. It updates the layout as it goes. */
 export class Plan {
   /** Null for a file that goes. */
   private readonly texts = new Map<string, string | null>();
   private readonly newNames = new Set<string>();
   private readonly edits = new Map<string, Map<string, PropertyEdit>>();
+
+  /** By zone, the groups' files that come and go. */
+  private readonly groupFiles = new Map<number, GroupFile[]>();
 
   constructor(
     private readonly layout: Layout,
@@ -68,6 +78,7 @@ export class Plan {
     if (touchesZones || this.textOf(this.zoneFile(SERVER_ZONE_ID)) === undefined) {
       this.editZone(SERVER_ZONE_ID, { id: String(SERVER_ZONE_ID), maxZoneId: String(maxZoneId) });
     }
+    for (const files of this.groupFiles.values()) this.carryOverComments(files);
     for (const [path, edits] of this.edits)
       this.texts.set(path, editProperties(this.textOf(path) ?? '', edits, nodeKey));
     for (const [path, text] of this.texts)
@@ -81,7 +92,10 @@ export class Plan {
 
   private setRuleSet({ zone, subject, exists }: ChangeOf<'rule-set'>): void {
     if (!exists) {
-      for (const path of this.layout.filesOf(subject, zone)) this.remove(path);
+      for (const path of this.layout.filesOf(subject, zone)) {
+        this.noteGroupFile(zone, { subject, path, emptying: this.edits.get(path) ?? new Map() });
+        this.remove(path);
+      }
       this.layout.setFiles(subject, zone, []);
       return;
     }
@@ -94,6 +108,24 @@ export class Plan {
     this.layout.setFiles(subject, zone, [path]);
     this.texts.set(path, subjectFileHeader(subject));
     if (subject.kind === 'player') this.identify(path, subject);
+    this.noteGroupFile(zone, { subject, path });
+  }
+
+  private noteGroupFile(zone: number, file: GroupFile): void {
+    if (file.subject.kind === 'group')
+      this.groupFiles.set(zone, [...(this.groupFiles.get(zone) ?? []), file]);
+  }
+
+  /** One file that goes and one that comes are a rename, so the new one starts from the old one's text. */
+  private carryOverComments(files: readonly GroupFile[]): void {
+    const [old, fresh] = [files.find(({ emptying }) => emptying), files.find(({ emptying }) => !emptying)];
+    const text = old && this.current.textOf(old.path);
+    if (files.length !== 2 || !old?.emptying || !fresh || !text || !this.texts.get(fresh.path)) return;
+    this.texts.set(
+      fresh.path,
+      text.replace(subjectFileHeader(old.subject), () => subjectFileHeader(fresh.subject)),
+    );
+    this.edits.set(fresh.path, new Map([...old.emptying, ...(this.edits.get(fresh.path) ?? [])]));
   }
 
   private setWorld({ id, dimId, exists }: ChangeOf<'world'>): void {
