@@ -10,6 +10,7 @@ import { BackendCommands } from './backend-commands';
 import type { Player } from './player';
 
 const MAX_COMPLETED_LENGTH = 2048;
+const MAX_PREPARED_TREES = 4;
 
 /** One player's commands: running ours, completing them, and the tree that the client checks them against. */
 export class CommandLine {
@@ -18,6 +19,8 @@ export class CommandLine {
   private readonly completionRate = new RateLimit(30, 100);
   /** What the tree that the client has was made from. */
   private sent?: { tree: DeclaredCommands; rights: string };
+  /** By rights. A tree takes milliseconds to make, and players go back and forth over borders. */
+  private readonly prepared = new Map<string, readonly Buffer[]>();
   /** The command line that the backend is completing. */
   private completing?: string;
   private running: Promise<unknown> = Promise.resolve();
@@ -91,14 +94,26 @@ export class CommandLine {
     const { sender, surroundings, relay, view } = this.player;
     const { commands } = surroundings;
     const { tree } = this.backend;
-    const rules = commandRulesKey(this.player.at());
-    const rights = `${commands.rightsKey(sender)} ${view.opLevel}`;
+    // A plugin can add a command at any time.
+    const known = commands.treeFor(surroundings.console).children.length;
+    const rights = `${commands.rightsKey(sender)} ${view.opLevel} ${known}`;
     if (!relay.isInPlay || (this.sent?.tree === tree && this.sent.rights === rights)) return;
+    if (this.sent?.tree !== tree || this.prepared.size >= MAX_PREPARED_TREES) this.prepared.clear();
     this.sent = { tree, rights };
+    const packets =
+      this.prepared.get(rights) ?? relay.prepare((output) => output.commands(this.mergedTree()));
+    this.prepared.set(rights, packets);
+    relay.sendToClient(...packets);
+  }
+
+  private mergedTree(): DeclaredCommands {
+    const { sender, surroundings } = this.player;
+    const { commands } = surroundings;
+    const rules = commandRulesKey(this.player.at());
     const own = [...commands.treeFor(sender).children, ...(rules ? this.backend.granted() : [])];
     const keeps = (words: readonly string[]): boolean =>
       !commands.owns(words[0] ?? '') && (!rules || this.backend.shows(words));
-    relay.output.commands(mergeCommands(tree, own, keeps));
+    return mergeCommands(this.backend.tree, own, keeps);
   }
 
   private takeTurn(): boolean {

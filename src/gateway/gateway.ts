@@ -27,6 +27,8 @@ export class Gateway {
   private readonly places = new Map<string, Wire>();
   private sessions: readonly Session[] = [];
   private players: readonly Player[] = [];
+  /** Those whose command tree, effects and name have yet to follow a change. Their checks already do. */
+  private readonly outdated = new Set<Session>();
   private refreshIsDue = false;
 
   constructor(
@@ -67,12 +69,14 @@ export class Gateway {
 
   /** Brings every player up to date with the rules. Many changes in a row cost one pass. */
   rulesChanged(): void {
+    for (const session of this.sessions) {
+      // A lost operator level must not wait its turn.
+      session.player.updateActor();
+      this.outdated.add(session);
+    }
     if (this.refreshIsDue) return;
     this.refreshIsDue = true;
-    setImmediate(() => {
-      this.refreshIsDue = false;
-      for (const session of this.sessions) session.standingChanged();
-    });
+    setImmediate(() => this.refreshNext());
   }
 
   async close(): Promise<void> {
@@ -80,6 +84,16 @@ export class Gateway {
     for (const { player } of this.sessions) player.relay.kick('The server is stopping.');
     for (const socket of this.strangers) socket.destroy();
     await closed;
+  }
+
+  /** One player at a time, so that packets are relayed in between. */
+  private refreshNext(): void {
+    const [session] = this.outdated;
+    this.refreshIsDue = session !== undefined;
+    if (!session) return;
+    this.outdated.delete(session);
+    setImmediate(() => this.refreshNext());
+    session.standingChanged();
   }
 
   private async accept(socket: Socket): Promise<void> {
@@ -145,6 +159,7 @@ export class Gateway {
       const cause = fault instanceof ProtocolError ? fault.message : fault?.stack;
       log(cause ? `${profile.name} was disconnected: ${cause}` : `${profile.name} left.`);
     } finally {
+      this.outdated.delete(session);
       this.setSessions(this.sessions.filter((other) => other !== session));
       this.surroundings.debug.update();
     }

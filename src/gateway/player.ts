@@ -4,6 +4,7 @@ import type { OnlinePlayer, Sender } from '../commands/context';
 import { CommandError, failure, type Line } from '../commands/reply';
 import type { Actor } from '../permissions/actor';
 import { clock } from '../permissions/clock';
+import { blockOf, type Place } from '../permissions/geometry';
 import type { Resolver } from '../permissions/resolver';
 import type { NameDecoration } from '../permissions/roles';
 import type { Pose } from '../permissions/spawn-location';
@@ -33,6 +34,8 @@ export class Player implements OnlinePlayer {
   private refusedAt = new Map<string, number>();
   private readonly standpoints = new Map<string, Standpoint>();
   private cachedAt = -1;
+  /** One action asks about the same block many times. */
+  private last?: Place & { readonly standpoint: Standpoint };
 
   constructor(
     readonly profile: Profile,
@@ -97,14 +100,20 @@ export class Player implements OnlinePlayer {
   }
 
   /** The player's rights at a position in their world; by default, where they stand. */
-  at({ x, y, z }: Vec3 = this.view.position): Standpoint {
+  at(position: Vec3 = this.view.position): Standpoint {
+    const { last } = this;
+    const { world } = this.view;
+    const { x, y, z } = blockOf(position);
+    if (this.cachedAt === clock.now && last?.x === x && last.z === z && last.y === y && last.world === world)
+      return last.standpoint;
     if (this.cachedAt !== clock.now || this.standpoints.size >= MAX_CACHED_STANDPOINTS)
       this.standpoints.clear();
     this.cachedAt = clock.now;
-    const zones = this.resolver.model.zonesAt({ world: this.view.world, x, y, z });
+    const zones = this.resolver.model.zonesAt({ world, x, y, z });
     const key = zones.map(({ id }) => id).join();
     const standpoint = this.standpoints.get(key) ?? this.resolver.in(this.actor, zones);
     this.standpoints.set(key, standpoint);
+    this.last = { world, x, y, z, standpoint };
     return standpoint;
   }
 

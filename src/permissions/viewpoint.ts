@@ -34,7 +34,7 @@ export class Viewpoint {
     private readonly resolver: Resolver,
     private readonly currentActor: () => Actor,
     /** Throws for arguments that make no sense. */
-    private readonly vet: (node: string, place: Place | undefined) => void,
+    private readonly vet?: (node: string, place: Place | undefined) => void,
   ) {}
 
   has(node: string, place: Place | undefined): boolean {
@@ -50,7 +50,7 @@ export class Viewpoint {
     const known = isSameBlock ? this.remembered?.get(node) : undefined;
     if (known !== undefined) return known;
 
-    this.vet(node, place);
+    this.vet?.(node, place);
     if (this.validAt !== clock.now) this.renew();
     if (this.profile === undefined || place?.world !== this.worldName) this.enter(place?.world);
     this.x = x;

@@ -1,5 +1,5 @@
-import { readChatLine, readPlayerChat } from './chat';
 import { OP_LEVEL_0_STATUS } from './client-output';
+import { CHAT_HANDLERS } from './clientbound-chat';
 import { ENTITY_HANDLERS } from './clientbound-entities';
 import type { DeclaredCommands } from './command-tree';
 import type { Fields } from './game-version';
@@ -32,15 +32,6 @@ const setBlocks = read(({ view: { blocks } }, { chunkX, chunkZ, chunkCoordinates
     }
   }
 });
-
-const chatLine: Handler = (relay, frame) => {
-  const { message, content, position, type, isActionBar } = relay.decode(frame);
-  const utterance =
-    isActionBar || (position ?? type) === 2 ? undefined : readChatLine(decodeText(message ?? content));
-  const shown = utterance && relay.listener.heard(utterance);
-  if (shown) relay.output.message(shown, true);
-  else relay.client.forward(frame);
-};
 
 const openWindow = watch(({ view }, frame) => view.openWindow(frame.fields().byte()));
 
@@ -112,15 +103,7 @@ export const PLAY_HANDLERS: Readonly<Record<string, Handler>> = {
     listener.teamsChanged();
   }),
 
-  chat: chatLine,
-  system_chat: chatLine,
-  // Every one becomes a system message, so that the client has nothing to verify, count or acknowledge.
-  player_chat: (relay, frame) => {
-    const { shown, utterance } = readPlayerChat(relay.decode(frame), relay.view.registries);
-    relay.output.message((utterance && relay.listener.heard(utterance)) ?? shown, true);
-  },
-  message_header: () => undefined,
-  hide_message: () => undefined,
+  ...CHAT_HANDLERS,
   declare_commands: (relay, frame) =>
     relay.listener.commandsDeclared(relay.decode(frame) as DeclaredCommands),
   tab_complete: (relay, frame) => {

@@ -71,7 +71,7 @@ export class Relay {
     readonly backend: Wire,
   ) {
     this.view = new ClientView(version);
-    this.output = new ClientOutput(this.view, (body) => this.isInPlay && client.send(body));
+    this.output = new ClientOutput(this.view, (body) => this.sendToClient(body));
     this.serverboundState = version.since('1.20.2') ? 'login' : 'play';
     this.serverbound = version.codec(this.serverboundState, 'toServer');
     this.setClientboundState(version.since('1.20.2') ? 'configuration' : 'play');
@@ -119,6 +119,17 @@ export class Relay {
 
   decode(frame: Frame): Fields {
     return this.clientbound.decode(frame.body());
+  }
+
+  /** The packets that `write` would send, to give to `sendToClient` as often as they are needed. */
+  prepare(write: (output: ClientOutput) => void): Buffer[] {
+    const bodies: Buffer[] = [];
+    write(new ClientOutput(this.view, (body) => bodies.push(body)));
+    return bodies;
+  }
+
+  sendToClient(...bodies: readonly Buffer[]): void {
+    if (this.isInPlay) for (const body of bodies) this.client.send(body);
   }
 
   sendToBackend(name: string, fields: Fields): void {

@@ -7,6 +7,16 @@ import { ProtocolError } from './varint';
 const MAX_UNSENT_BYTES = 16 * 1024 * 1024;
 const LINGER_MS = 2_000;
 
+const deflated = new WeakMap<Buffer, Buffer>();
+
+/** A body that is sent many times, such as a line of chat, is compressed once. */
+function frameOf(body: Buffer, threshold: number): Buffer {
+  if (threshold < 0 || body.length < threshold) return encodeFrame(body, threshold);
+  const frame = deflated.get(body) ?? encodeFrame(body, threshold);
+  deflated.set(body, frame);
+  return frame;
+}
+
 /** One socket as frames: encryption, compression, batched writes and back-pressure. */
 export class Wire {
   /** Resolves when the connection has ended, with the error that ended it, if one did. */
@@ -116,9 +126,10 @@ export class Wire {
     this.drain();
   }
 
+  /** The body must not be changed afterwards. */
   send(body: Buffer): void {
     this.closeRun();
-    this.batch.push(encodeFrame(body, this.reader.threshold));
+    this.batch.push(frameOf(body, this.reader.threshold));
     this.flushSoon();
   }
 

@@ -1,4 +1,6 @@
 import { formatted, readCodes } from '../../commands/format-codes';
+import { clock } from '../../permissions/clock';
+import type { Standpoint } from '../../permissions/standpoint';
 import { KEYS } from '../../permissions/nodes';
 import { muteOf } from '../../permissions/command-rules';
 import { ROLE_KEYS } from '../../permissions/roles';
@@ -8,6 +10,17 @@ import type { Verdict } from '../../protocol/relay';
 import { plainTextOf, type Text } from '../../protocol/text';
 import type { Player } from '../player';
 import { render } from '../render';
+
+interface MadeLine {
+  readonly madeAt: number;
+  /** Weak, so that the last to speak does not stay in memory after leaving. */
+  readonly speaker: WeakRef<Player>;
+  readonly standpoint: Standpoint;
+  readonly text: Text;
+}
+
+/** Everyone who hears an utterance sees the same line. */
+const lines = new WeakMap<Utterance, MadeLine>();
 
 export function guardChat(player: Player): Verdict {
   const mute = muteOf(player.at());
@@ -46,10 +59,22 @@ function chatLine(speaker: Player, { displayName, message }: Omit<Utterance, 'uu
 
 /** What a listener should see for something said by a player whom we know. */
 export function decorate(listener: Player, utterance: Utterance): Text | undefined {
+  const known = lines.get(utterance);
+  if (known?.madeAt === clock.now && known.speaker.deref()?.at() === known.standpoint) return known.text;
   const speaker = listener.surroundings
     .players()
     .find(({ backendUuid, name }) =>
       utterance.uuid ? backendUuid === utterance.uuid : name === utterance.name,
     );
-  return speaker && chatLine(speaker, utterance);
+  if (!speaker) return undefined;
+  const text = chatLine(speaker, utterance);
+  // A validator may answer differently each time.
+  if (!speaker.resolver.validate)
+    lines.set(utterance, {
+      madeAt: clock.now,
+      speaker: new WeakRef(speaker),
+      standpoint: speaker.at(),
+      text,
+    });
+  return text;
 }

@@ -1,5 +1,8 @@
 import type { Vec3 } from 'vec3';
+import type { Actor } from '../../permissions/actor';
+import type { Resolver } from '../../permissions/resolver';
 import { ALL } from '../../permissions/subjects';
+import { Viewpoint } from '../../permissions/viewpoint';
 import type { ActionOf } from '../../protocol/actions';
 import { thing } from '../../protocol/catalog';
 import { type Entity, isFixture } from '../../protocol/entities';
@@ -11,7 +14,9 @@ import { firstUnmet, type Requirement, sayWhy } from './requirements';
 const PVP = 'fe.protection.pvp';
 /** The farthest that a server lets a player reach. */
 const REACH = 6;
+const ANYONE: Actor = { groups: [ALL] };
 const beingRemoved = new Set<string>();
+const viewpointsOfAnyone = new WeakMap<Resolver, Viewpoint>();
 
 /** An entity that we were never told of could be anywhere in reach. */
 export function entityRequirements(player: Player, id: number, attack: boolean): Requirement[] {
@@ -85,11 +90,12 @@ export function guardThrust(player: Player): Verdict {
 /** No player spawns a mob, so only the rules that are for everyone count. */
 export function removeIfBanned(player: Player, { isMob, type, uuid, position: { x, y, z } }: Entity): void {
   if (!isMob || beingRemoved.has(uuid) || !player.surroundings.backend.hasConsole) return;
-  const decision = player.resolver
-    .at({ groups: [ALL] }, { world: player.view.world, x, y, z })
-    .check(`fe.protection.mobspawn.${type}`);
-  if (decision.allowed) return;
-  player.passes(decision);
+  const { resolver } = player;
+  const [node, place] = [`fe.protection.mobspawn.${type}`, { world: player.view.world, x, y, z }];
+  const anyone = viewpointsOfAnyone.get(resolver) ?? new Viewpoint(resolver, () => ANYONE);
+  viewpointsOfAnyone.set(resolver, anyone);
+  if (anyone.has(node, place)) return;
+  player.passes(resolver.at(ANYONE, place).check(node));
   beingRemoved.add(uuid);
   player.inBackground(
     'remove a banned mob',
