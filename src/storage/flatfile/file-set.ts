@@ -27,13 +27,15 @@ export class FileSet implements CurrentFiles {
   stamps = new Map<string, string>();
   folders = new Set<string>();
   private readonly spellings = new Map<string, string>();
+  private readonly root: string;
   private readonly storeName: string;
 
   constructor(
-    private readonly folder: ServerFolder,
+    folder: ServerFolder,
     private readonly registry: Registry,
   ) {
-    this.storeName = folder.nameOf(folder.permissions);
+    this.root = folder.permissions;
+    this.storeName = folder.nameOf(this.root);
   }
 
   get readsJson(): boolean {
@@ -41,7 +43,8 @@ export class FileSet implements CurrentFiles {
   }
 
   pathOf(path: string): string {
-    return join(this.folder.permissions, path);
+    // Only a path that leaves the folder needs the cost of normalizing.
+    return path === '' || path === JSON_PATH ? join(this.root, path) : `${this.root}/${path}`;
   }
 
   /** A path as messages show it. */
@@ -103,6 +106,10 @@ export class FileSet implements CurrentFiles {
       this.restamp(part);
       if (part === '') break;
     }
+  }
+
+  hasKnownStamp(path: string): boolean {
+    return (this.stamps.get(path) ?? MISSING) === stampOf(this.pathOf(path));
   }
 
   /** Whether a file or folder on disk may differ from what the set holds. */

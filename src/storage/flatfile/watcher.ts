@@ -3,8 +3,9 @@ import type { FileSet } from './file-set';
 import { joinPath, kindOf } from './names';
 
 const POLL_INTERVAL_MS = 200;
-/** About two milliseconds of work, so that a large store never holds up the relay. */
 const PATHS_PER_POLL = 400;
+/** About a tenth of a millisecond of work. Packets are relayed between slices. */
+const PATHS_PER_SLICE = 20;
 /** Watches are a limited resource of the system. The folders past this number are only polled. */
 const MAX_WATCHED_FOLDERS = 4000;
 
@@ -17,25 +18,23 @@ export class Watcher {
   private readonly suspects = new Set<string>();
   private readonly timer: NodeJS.Timeout;
   private round: Iterator<string> = [].values();
+  private nextSlice?: NodeJS.Immediate;
+  /** A poll has just ended, so the look that it asks for need not poll again. */
+  private hasPolled = false;
 
   constructor(
     private readonly files: FileSet,
-    onTick: () => void,
+    private readonly onTick: () => void,
   ) {
-    this.timer = setInterval(onTick, POLL_INTERVAL_MS).unref();
+    this.timer = setInterval(() => this.nextSlice ?? this.poll(this.nextPaths()), POLL_INTERVAL_MS).unref();
     this.follow(files.folders);
   }
 
   /** Call only between saves, when the file set matches what we wrote. */
   seesChange(): boolean {
-    const paths = [...this.suspects];
+    const paths = [...this.suspects, ...(this.hasPolled ? [] : this.nextPaths())];
     this.suspects.clear();
-    for (let taken = 0, restarts = 0; taken < PATHS_PER_POLL; taken++) {
-      const next = this.round.next();
-      if (!next.done) paths.push(next.value);
-      else if (restarts++ === 0) this.round = this.files.stamps.keys();
-      else break;
-    }
+    this.hasPolled = false;
     return paths.some((path) => this.files.differsOnDisk(path));
   }
 
@@ -64,7 +63,29 @@ export class Watcher {
 
   close(): void {
     clearInterval(this.timer);
+    clearImmediate(this.nextSlice);
     for (const folder of [...this.watchers.keys()]) this.drop(folder);
+  }
+
+  private nextPaths(): string[] {
+    const paths = new Set<string>();
+    for (let restarts = 0; paths.size < PATHS_PER_POLL;) {
+      const next = this.round.next();
+      if (!next.done) paths.add(next.value);
+      else if (restarts++ === 0) this.round = this.files.stamps.keys();
+      else break;
+    }
+    return [...paths];
+  }
+
+  /** A save may be under way, so this only names suspects. */
+  private poll(paths: string[]): void {
+    for (const path of paths.splice(-PATHS_PER_SLICE))
+      if (!this.files.hasKnownStamp(path)) this.suspects.add(path);
+    this.nextSlice = paths.length > 0 ? setImmediate(() => this.poll(paths)) : undefined;
+    if (this.nextSlice) return;
+    this.hasPolled = true;
+    this.onTick();
   }
 
   private suspect(folder: string, name: string | null): void {
