@@ -1,25 +1,30 @@
+import { CellTable, ENTRY_SIZE, ID } from './cell-table';
 import { type Bounds, contains } from './geometry';
 import { type AreaZone, compareAreas } from './zones';
 
-/** Each area's corners, its kind and the area, side by side, so that a miss touches no other memory. */
-type Cell = (number | AreaZone)[];
-const STRIDE = 8;
-const [KIND, ZONE] = [6, 7];
-const [BOX, OTHER_SHAPE] = [0, 1];
+/** An entry has an area's corners and then its kind, so that a miss touches no other memory. */
+const KIND = 6;
+const [CORNERS_DECIDE, SHAPE_DECIDES] = [0, 1];
+const FARTHEST = 2 ** 30;
 
-const SMALLEST_CELL = 64;
+const SMALLEST_CELL = 128;
 const CELL_GROWTH = 4;
 /** An area goes in the finest grid where it is at most this many cells wide. */
 const MAX_CELLS_ACROSS = 2;
 
 interface Grid {
   readonly size: number;
-  readonly cells: Map<number, Cell>;
+  readonly cells: CellTable;
+}
+
+/** Entries hold 32-bit numbers. An area that reaches farther is left to its shape. */
+function clamped(coordinate: number): number {
+  return Math.max(-FARTHEST, Math.min(FARTHEST, coordinate));
 }
 
 /** Cells that are very far apart can share a key. That costs only a failed comparison of corners. */
 function cellKey(column: number, row: number): number {
-  return ((column & 0x7fff) << 15) | (row & 0x7fff);
+  return (1 << 30) | ((column & 0x7fff) << 15) | (row & 0x7fff);
 }
 
 function* keysOver({ size }: Grid, { low, high }: Bounds): Iterable<number> {
@@ -31,33 +36,34 @@ function* keysOver({ size }: Grid, { low, high }: Bounds): Iterable<number> {
 /** The areas of one world, in grids of growing cell size. A look-up costs one probe a grid, however many areas there are. */
 export class AreaIndex {
   private grids: Grid[] = [];
-  private readonly placed = new Map<AreaZone, { grid: Grid; bounds: Bounds }>();
+  private readonly placed = new Map<AreaZone, { grid: Grid; bounds: Bounds; id: number }>();
+  /** By the id in their entries. */
+  private readonly zones: (AreaZone | undefined)[] = [];
+  private readonly freeIds: number[] = [];
 
   add(zone: AreaZone): void {
     const { low, high, shape } = zone.area;
     let size = SMALLEST_CELL;
     while (size * MAX_CELLS_ACROSS < Math.max(high.x - low.x, high.z - low.z)) size *= CELL_GROWTH;
-    const grid = this.grids.find((known) => known.size === size) ?? { size, cells: new Map<number, Cell>() };
-    if (grid.cells.size === 0) this.grids.push(grid);
-    const entry = [low.x, high.x, low.z, high.z, low.y, high.y, shape === 'BOX' ? BOX : OTHER_SHAPE, zone];
-    for (const key of keysOver(grid, zone.area)) {
-      const cell = grid.cells.get(key);
-      if (cell) cell.push(...entry);
-      else grid.cells.set(key, [...entry]);
-    }
-    this.placed.set(zone, { grid, bounds: zone.area });
+    const grid = this.grids.find((known) => known.size === size) ?? { size, cells: new CellTable() };
+    if (grid.cells.isEmpty) this.grids.push(grid);
+    const id = this.freeIds.pop() ?? this.zones.length;
+    const corners = [low.x, high.x, low.z, high.z, low.y, high.y].map(clamped);
+    const isPlain = shape === 'BOX' && corners.every((corner) => Math.abs(corner) < FARTHEST);
+    const entry = [...corners, isPlain ? CORNERS_DECIDE : SHAPE_DECIDES, id];
+    for (const key of keysOver(grid, zone.area)) grid.cells.add(key, entry);
+    this.zones[id] = zone;
+    this.placed.set(zone, { grid, bounds: zone.area, id });
   }
 
   remove(zone: AreaZone): void {
     const place = this.placed.get(zone);
     if (!place) return;
-    for (const key of keysOver(place.grid, place.bounds)) {
-      const cell = place.grid.cells.get(key) as Cell;
-      cell.splice(cell.indexOf(zone) - ZONE, STRIDE);
-      if (cell.length === 0) place.grid.cells.delete(key);
-    }
+    for (const key of keysOver(place.grid, place.bounds)) place.grid.cells.remove(key, place.id);
+    this.zones[place.id] = undefined;
+    this.freeIds.push(place.id);
     this.placed.delete(zone);
-    this.grids = this.grids.filter(({ cells }) => cells.size > 0);
+    this.grids = this.grids.filter(({ cells }) => !cells.isEmpty);
   }
 
   all(): AreaZone[] {
@@ -66,10 +72,15 @@ export class AreaIndex {
 
   /** The areas whose corners reach into a small box. */
   overlapping(box: Bounds): AreaZone[] {
-    const near = this.grids.flatMap((grid) =>
-      [...keysOver(grid, box)].flatMap((key) => grid.cells.get(key) ?? []),
-    );
-    const zones = new Set(near.filter((item) => typeof item === 'object'));
+    const zones = new Set<AreaZone>();
+    for (const grid of this.grids) {
+      const { cells } = grid;
+      for (const key of keysOver(grid, box)) {
+        const slot = cells.find(key);
+        for (let i = cells.startOf(slot); i < cells.endOf(slot); i += ENTRY_SIZE)
+          zones.add(this.zones[cells.entries[i + ID] as number] as AreaZone);
+      }
+    }
     return [...zones].filter(({ area }) =>
       (['x', 'y', 'z'] as const).every(
         (axis) => area.low[axis] <= box.high[axis] && area.high[axis] >= box.low[axis],
@@ -86,15 +97,18 @@ export class AreaIndex {
   /** Writes the areas that contain a block over the start of `found`, in no order. Returns how many. */
   collect(x: number, y: number, z: number, found: AreaZone[]): number {
     let count = 0;
+    const nearX = clamped(x);
+    const nearY = clamped(y);
+    const nearZ = clamped(z);
     for (const { size, cells } of this.grids) {
-      const cell = cells.get(cellKey(Math.floor(x / size), Math.floor(z / size))) as number[] | undefined;
-      if (cell === undefined) continue;
-      for (let i = 0; i < cell.length; i += STRIDE) {
-        if (x < (cell[i] as number) || x > (cell[i + 1] as number)) continue;
-        if (z < (cell[i + 2] as number) || z > (cell[i + 3] as number)) continue;
-        if (y < (cell[i + 4] as number) || y > (cell[i + 5] as number)) continue;
-        const zone = (cell as Cell)[i + ZONE] as AreaZone;
-        if (cell[i + KIND] === BOX || contains(zone.area, x, y, z)) found[count++] = zone;
+      const { entries } = cells;
+      const slot = cells.find(cellKey(Math.floor(x / size), Math.floor(z / size)));
+      for (let i = cells.startOf(slot), end = cells.endOf(slot); i < end; i += ENTRY_SIZE) {
+        if (nearX < (entries[i] as number) || nearX > (entries[i + 1] as number)) continue;
+        if (nearZ < (entries[i + 2] as number) || nearZ > (entries[i + 3] as number)) continue;
+        if (nearY < (entries[i + 4] as number) || nearY > (entries[i + 5] as number)) continue;
+        const zone = this.zones[entries[i + ID] as number] as AreaZone;
+        if (entries[i + KIND] === CORNERS_DECIDE || contains(zone.area, x, y, z)) found[count++] = zone;
       }
     }
     return count;

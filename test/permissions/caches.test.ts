@@ -1,0 +1,292 @@
+import { appendFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { Library } from '../../src/api/library';
+import { Draft } from '../../src/permissions/draft';
+import { contains } from '../../src/permissions/geometry';
+import { Resolver } from '../../src/permissions/resolver';
+import { Viewpoint } from '../../src/permissions/viewpoint';
+import { offlineUuid } from '../../src/storage/operators';
+import { builtInRegistry } from '../../src/storage/shipped-data';
+import { anyQuestion, anyServer, fill, modelOf, SEED } from '../support/generated-server';
+import { cleanUp } from '../support/processes.mjs';
+import { referenceValue } from '../support/reference-resolver.mjs';
+import { STORE, workbench } from '../support/workbench';
+
+afterEach(cleanUp);
+
+const WORLD = 'minecraft:overworld';
+const NODES = ['shop', 'shop.buy', 'shop.buy.iron', 'shop.sell', 'arena.join'];
+const [OWN_GROUPS, PLAYERS] = [
+  ['admins', 'members', 'vip'],
+  ['Alex', 'Sam', 'Kai'],
+];
+const pick = (...values) => fc.constantFrom(...values);
+const point = ([x, y, z]) => ({ x, y, z });
+const triple = (min, max) => fc.tuple(...[0, 1, 2].map(() => fc.integer({ min, max })));
+const step = (kind, fields) => fc.record({ step: pick(kind), ...fields });
+
+const key = pick(...NODES, 'shop.*', 'shop.buy.*', '*');
+const rule = { zone: fc.nat(), key, value: pick('true', 'false', 'false', null) };
+const group = { kind: pick('group'), name: pick(...OWN_GROUPS, '_ALL_', '_PLAYERS_', '_GUESTS_') };
+const player = { kind: pick('player'), name: pick(...PLAYERS) };
+const region = {
+  ...{ low: triple(-6, 0), high: triple(0, 6) },
+  ...{ shape: pick('BOX', 'CYLINDER', 'ELLIPSOID'), priority: pick(0, 1) },
+};
+const ofGroup = (setting, value) =>
+  step('rule', {
+    ...group,
+    name: pick(...OWN_GROUPS),
+    zone: pick(0),
+    key: pick(`fe.internal.group.${setting}`),
+    value,
+  });
+
+const anyStep = fc.oneof(
+  { weight: 4, arbitrary: step('move', { to: anyQuestion }) },
+  { weight: 4, arbitrary: step('rule', { ...rule, ...group }) },
+  step('rule', { ...rule, ...player }),
+  step('rule', {
+    ...rule,
+    ...player,
+    key: pick('fe.internal.player.groups'),
+    value: pick(...OWN_GROUPS, null),
+  }),
+  ofGroup('priority', pick('5', '25', '60')),
+  ofGroup('includes', pick(...OWN_GROUPS, null)),
+  ofGroup('parents', pick(...OWN_GROUPS, null)),
+  step('rehearse', { ...rule, ...group }),
+  step('define', { ...region, key }),
+  step('redefine', { area: fc.nat(), ...region }),
+  step('remove', { area: fc.nat() }),
+  step('editByHand', { name: pick(...OWN_GROUPS), key, value: pick('true', 'false') }),
+  step('setOperators', { names: fc.subarray(PLAYERS) }),
+);
+
+/** One server in both forms. Each step changes the two alike. */
+class Twins {
+  operators = [];
+  place = { world: WORLD, at: [0, 0, 0] };
+
+  constructor(server) {
+    this.server = server;
+    this.bench = workbench();
+    const permissions = new Library(this.bench.workspace, console.error).facade();
+    this.sources = [...PLAYERS, 'Stranger'].map((name) => [name, permissions.player(name)]);
+  }
+
+  /** Each zone, as the reference has it and as the model does. */
+  zones() {
+    const { model } = this.bench.store;
+    const worlds = Object.entries(this.server.worlds).flatMap(([name, world]) => {
+      const zone = model.world(name);
+      const areas = zone.areas.all().sort((a, b) => a.id - b.id);
+      return [[world, zone], ...world.areas.map((area, index) => [area, areas[index], world.areas])];
+    });
+    return [[this.server, model.server], ...worlds];
+  }
+
+  zone(index, zones = this.zones()) {
+    return zones[index % zones.length] ?? [];
+  }
+
+  area(index) {
+    return this.zone(
+      index,
+      this.zones().filter(([, zone]) => zone.kind === 'area'),
+    );
+  }
+
+  edit(work) {
+    return this.bench.store.transact(work);
+  }
+
+  move({ to }) {
+    this.place = to;
+  }
+
+  rule({ zone, kind, name, key, value }) {
+    const [plain, real] = this.zone(zone);
+    const rules = (plain[`${kind}s`][name] ??= {});
+    if (value === null) delete rules[key];
+    else rules[key] = value;
+    return this.edit((draft) => draft.setRule(draft.model.zone(real.id), { kind, name }, key, value));
+  }
+
+  /** What is learnt from an edit that is then taken back must be forgotten. */
+  rehearse({ zone, kind, name, key, value }) {
+    Draft.rehearse(this.bench.store.model, (draft) => {
+      draft.setRule(this.zone(zone)[1], { kind, name }, key, value);
+      this.answers();
+    });
+  }
+
+  define({ low, high, shape, priority, key }) {
+    const [world, zone] = this.zones()[1];
+    world.areas.push({ low, high, shape, priority, groups: { _PLAYERS_: { [key]: 'false' } }, players: {} });
+    const area = { worldId: zone.id, low: point(low), high: point(high), shape, priority };
+    return this.edit((draft) => {
+      const added = draft.addArea({ ...area, name: `new${draft.model.maxZoneId}` });
+      draft.setRule(added, { kind: 'group', name: '_PLAYERS_' }, key, 'false');
+    });
+  }
+
+  redefine({ area, low, high, shape, priority }) {
+    const [plain, real] = this.area(area);
+    if (!plain) return undefined;
+    Object.assign(plain, { low, high, shape, priority });
+    return this.edit((draft) =>
+      draft.changeArea(draft.model.zone(real.id), { low: point(low), high: point(high), shape, priority }),
+    );
+  }
+
+  remove({ area }) {
+    const [plain, real, siblings] = this.area(area);
+    siblings?.splice(siblings.indexOf(plain), 1);
+    return real && this.edit((draft) => draft.removeArea(draft.model.zone(real.id)));
+  }
+
+  editByHand({ name, key, value }) {
+    (this.server.groups[name] ??= {})[key] = value;
+    const folder = join(this.bench.dir, STORE, 'groups');
+    mkdirSync(folder, { recursive: true });
+    appendFileSync(join(folder, `${name}.txt`), `${key}=${value}\n`);
+    return this.bench.run('p reload');
+  }
+
+  setOperators({ names }) {
+    this.operators = names;
+    const entries = names.map((name) => ({ name, uuid: offlineUuid(name), level: 4 }));
+    writeFileSync(join(this.bench.dir, 'ops.json'), JSON.stringify(entries));
+    return this.bench.run('p reload');
+  }
+
+  /**
+   * The same place comes first and last, and twice over, so that the first answers after a step could be
+   * remembered ones. Most areas hold the origin.
+   */
+  ask(has) {
+    const origins = Object.keys(this.server.worlds).map((world) => ({ world, at: [0, 0, 0] }));
+    return [this.place, ...origins, this.place, this.place].flatMap((place) =>
+      this.sources.flatMap(([name, source]) =>
+        NODES.map((node) => `${name} ${node} ${has(name, source, node, place)}`),
+      ),
+    );
+  }
+
+  answers() {
+    return this.ask((_, source, node, { world, at }) => source.has(node, { world, ...point(at) }));
+  }
+
+  expected() {
+    return this.ask((player, _, node, { world, at }) => {
+      const op = this.operators.includes(player);
+      return referenceValue(this.server, { player, op, node, world, at }) !== 'false';
+    });
+  }
+}
+
+test("`has` gives the reference resolver's answer after any mix of edits, moves and reloads", async () => {
+  const mattered = new Set();
+  const steps = fc.array(anyStep, { minLength: 25, maxLength: 25 });
+  const property = fc.asyncProperty(anyServer, steps, async (server, steps) => {
+    const twins = new Twins(JSON.parse(JSON.stringify(server)));
+    await twins.edit((draft) => fill(draft, server));
+    let before = twins.expected();
+    expect(twins.answers()).toEqual(before);
+    for (const each of steps) {
+      await twins[each.step](each);
+      const expected = twins.expected();
+      expect(twins.answers()).toEqual(expected);
+      if (String(expected) !== String(before)) mattered.add(each.step);
+      before = expected;
+    }
+  });
+  await fc.assert(property.afterEach(cleanUp), { seed: SEED, numRuns: 25, endOnFailure: true });
+  // A kind of step that never changed an answer could not have shown a stale one.
+  expect(mattered).toEqual(
+    new Set(['move', 'rule', 'define', 'redefine', 'remove', 'editByHand', 'setOperators']),
+  );
+}, 180_000);
+
+function emptyWorld() {
+  const model = modelOf({
+    groups: {},
+    players: {},
+    worlds: { [WORLD]: { groups: {}, players: {}, areas: [] } },
+  });
+  const [draft, world] = [new Draft(model), model.world(WORLD)];
+  const add = (low, size, shape = 'BOX') => {
+    const high = low.map((value, axis) => value + size[axis]);
+    const name = `area${model.maxZoneId}`;
+    return draft.addArea({ name, worldId: world.id, low: point(low), high: point(high), shape, priority: 0 });
+  };
+  return { model, draft, index: world.areas, add };
+}
+
+test('the index finds what a scan does, as areas of every size come and go', () => {
+  const size = fc.oneof(triple(0, 200), triple(0, 3_000), triple(2 ** 31, 2 ** 33));
+  const change = fc.tuple(triple(-600, 600), size, pick('BOX', 'CYLINDER'), fc.option(fc.nat(), { freq: 2 }));
+  const property = fc.property(fc.array(change, { minLength: 150, maxLength: 150 }), (changes) => {
+    const { draft, index, add } = emptyWorld();
+    const ids = (zones) => zones.map(({ id }) => id).sort();
+    for (const [low, size, shape, leaver] of changes) {
+      const { area } = add(low, size, shape);
+      const all = index.all();
+      const gone = leaver === null ? [] : [all[leaver % all.length]];
+      gone.forEach((zone) => draft.removeArea(zone));
+      const past = { ...area.high, x: area.high.x + 1 };
+      for (const { x, y, z } of [area.low, area.high, past, ...gone.map((zone) => zone.area.low)]) {
+        const scanned = index.all().filter((zone) => contains(zone.area, x, y, z));
+        expect(ids(index.at(x, y, z))).toEqual(ids(scanned));
+      }
+    }
+  });
+  fc.assert(property, { seed: SEED, numRuns: 20 });
+});
+
+describe('caches stay bounded', () => {
+  /** The most entries in any collection that can be reached from an object. */
+  function largestIn(root) {
+    const seen = new Set([root]);
+    let largest = 0;
+    for (const object of seen) {
+      const isCollection = Symbol.iterator in object;
+      const members = isCollection ? [...object] : Object.values(object);
+      if (isCollection) largest = Math.max(largest, members.length);
+      for (const member of members) if (member && typeof member === 'object') seen.add(member);
+    }
+    return largest;
+  }
+
+  const resolverOf = ({ model }) => new Resolver({ model }, builtInRegistry());
+  const place = { world: WORLD, x: 0, y: 0, z: 0 };
+
+  test('however many nodes are asked about', () => {
+    const resolver = resolverOf(emptyWorld());
+    const [viewpoint, standpoint] = [new Viewpoint(resolver, () => ({})), resolver.at({}, place)];
+    for (let i = 0; i < 50_000; i++) [viewpoint, standpoint].forEach((each) => each.has(`node${i}`, place));
+    expect(largestIn([viewpoint, standpoint])).toBeLessThanOrEqual(20_000);
+  });
+
+  test('however many kinds of player ask', () => {
+    const resolver = resolverOf(emptyWorld());
+    for (let i = 0; i < 10_000; i++)
+      new Viewpoint(resolver, () => ({ groups: [`group${i}`] })).has('a', place);
+    expect(largestIn(resolver)).toBeLessThanOrEqual(4_096);
+  });
+
+  test('however many places and worlds are visited', () => {
+    const viewpoint = new Viewpoint(resolverOf(emptyWorld()), () => ({}));
+    for (let x = 0; x < 10_000; x++) viewpoint.has('a', { ...place, x, world: x % 2 ? WORLD : `world${x}` });
+    expect(largestIn(viewpoint)).toBeLessThan(1_000);
+  });
+
+  test('however many areas have come and gone', () => {
+    const { draft, index, add } = emptyWorld();
+    add([0, 0, 0], [5, 5, 5]);
+    for (let i = 0; i < 5_000; i++) draft.removeArea(add([i * 500, 0, 0], [5, 5, 5]));
+    expect(largestIn(index)).toBeLessThan(1_000);
+  });
+});
