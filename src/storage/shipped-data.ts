@@ -1,19 +1,43 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { parse } from 'yaml';
 import { type CommandData, CommandTable } from '../permissions/command-table';
 import { nodeKey } from '../permissions/nodes';
 import { OldNames, type OldNameTables } from '../permissions/old-names';
 import { type Description, Registry } from '../permissions/registry';
+import { yamlLibrary } from './formats/yaml';
 
 const DATA_FOLDER = join(dirname(require.resolve('zonewarden/package.json')), 'data');
+
+/** A file's value, which holds only while the file has this text. */
+interface Parsed<T> {
+  readonly text: string;
+  readonly value: T;
+}
+
+function parsedPath(file: string): string {
+  return join(__dirname, `${file}.json`);
+}
 
 export function shippedText(file: string): string {
   return readFileSync(join(DATA_FOLDER, file), 'utf8');
 }
 
 export function shippedYaml<T>(file: string): T {
-  return parse(shippedText(file)) as T;
+  const text = shippedText(file);
+  const path = parsedPath(file);
+  const parsed = existsSync(path) ? (JSON.parse(readFileSync(path, 'utf8')) as Parsed<T>) : undefined;
+  return parsed?.text === text ? parsed.value : (yamlLibrary().parse(text) as T);
+}
+
+/** Part of the build. Parsing the YAML at each start would be a fifth of what `check` costs. */
+export function parseShippedData(): void {
+  for (const file of readdirSync(DATA_FOLDER).filter((name) => name.endsWith('.yaml'))) {
+    const text = shippedText(file);
+    writeFileSync(
+      parsedPath(file),
+      JSON.stringify({ text, value: yamlLibrary().parse(text) } satisfies Parsed<unknown>),
+    );
+  }
 }
 
 /** A registry with Zonewarden's own nodes. `isCurrent` knows the names of the game version, if one runs. */

@@ -1,7 +1,13 @@
-import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
+import type * as Jsonc from 'jsonc-parser';
 import { DataError } from '../problems';
 
-export type JsonNode = Node;
+export type JsonNode = Jsonc.Node;
+
+/** Loaded only when there is a file to read. */
+export function jsonLibrary(): typeof Jsonc {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  return require('jsonc-parser') as typeof Jsonc;
+}
 
 /** A JSON file as people type it, comments and trailing commas included, that knows its line numbers. */
 export class JsonFile {
@@ -13,7 +19,8 @@ export class JsonFile {
     readonly text: string,
     readonly file: string,
   ) {
-    const errors: ParseError[] = [];
+    const { parseTree, printParseErrorCode } = jsonLibrary();
+    const errors: Jsonc.ParseError[] = [];
     try {
       this.root = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
     } catch (error) {

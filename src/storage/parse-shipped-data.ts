@@ -1,0 +1,4 @@
+// Run by `npm run build`.
+import { parseShippedData } from './shipped-data';
+
+parseShippedData();
