@@ -1,18 +1,25 @@
 import assert from 'node:assert/strict';
-import { openPermissions } from 'zonewarden';
-import { onCleanUp, tempDir } from '../support/processes.mjs';
+import libraries from '../../dist/src/api/library.js';
+import workspaces from '../../dist/src/cli/workspace.js';
+import drafts from '../../dist/src/permissions/draft.js';
+import { tempDir } from '../support/processes.mjs';
 import { referenceValue } from '../support/reference-resolver.mjs';
-import { ACTIVE_PLAYERS, generate, NODES, writeStore } from './generate.mjs';
-import { medians, round, row } from './measure.mjs';
+import { ACTIVE_PLAYERS, fillDraft, generate, NODES } from './generate.mjs';
+import { cpuMedians, round, row } from './measure.mjs';
 
-const CHECKS = 500_000;
+const CHECKS = 300_000;
 
-/** Opens a generated store, and holds the library's answers to the reference resolver's. */
-export async function prepare(size, checks = CHECKS) {
+/** The public API over rules that are only in memory. As files, 100,000 areas take minutes to write. */
+function inMemory(server) {
+  const workspace = workspaces.openFiles(tempDir());
+  fillDraft(new drafts.Draft(workspace.store.model), server);
+  return new libraries.Library(workspace, console.error).facade();
+}
+
+/** Opens a generated server, and holds the library's answers to the reference resolver's. */
+export async function prepare(size, checks = CHECKS, open = inMemory) {
   const { server, question } = generate(size);
-  const dir = writeStore(tempDir(), server);
-  const permissions = await openPermissions(dir);
-  onCleanUp(() => permissions.close());
+  const permissions = await open(server);
   const players = new Map(
     Array.from({ length: ACTIVE_PLAYERS }, (_, i) => [`player${i}`, permissions.player(`player${i}`)]),
   );
@@ -22,7 +29,7 @@ export async function prepare(size, checks = CHECKS) {
     node,
     place: { world, x, y, z },
   }));
-  const sample = questions.slice(0, Math.min(2000, 5_000_000 / size.areas));
+  const sample = questions.slice(0, Math.min(2000, 1_000_000 / size.areas));
   const expected = () => sample.map((each) => referenceValue(server, each) !== 'false');
   assert.deepEqual(
     asked.slice(0, sample.length).map(({ player, node, place }) => player.has(node, place)),
@@ -33,7 +40,7 @@ export async function prepare(size, checks = CHECKS) {
     for (const { player, node, place } of asked) if (player.has(node, place)) allowed++;
     assert.ok(allowed > 0 && allowed < asked.length);
   };
-  return { dir, permissions, asked, checkAll, reference: expected, sampleSize: sample.length };
+  return { permissions, asked, checkAll, reference: expected, sampleSize: sample.length };
 }
 
 async function repeatedChecks({ asked }) {
@@ -42,7 +49,7 @@ async function repeatedChecks({ asked }) {
   const map = new Map(nodes.map((node) => [node, player.has(node, place)]));
   const calls = 5_000_000;
   const counts = new Set();
-  const [ours, plain] = await medians(
+  const [ours, plain] = await cpuMedians(
     9,
     () => {
       let allowed = 0;
@@ -72,7 +79,7 @@ export async function checks() {
     [10_000, 500],
   ]) {
     const { checkAll, reference, sampleSize } = areas === 100 ? small : await prepare({ areas });
-    const [all, sample] = await medians(7, checkAll, reference);
+    const [all, sample] = await cpuMedians(5, checkAll, reference);
     const [ours, theirs] = [(all * 1e6) / CHECKS, (sample * 1e6) / sampleSize];
     const result = `${round(ours)} ns, ${round(theirs / ours)} times as fast as the reference (${round(theirs / 1000)} µs)`;
     row(
@@ -82,7 +89,7 @@ export async function checks() {
       theirs / ours >= target,
     );
   }
-  const [few, many] = await medians(7, small.checkAll, (await prepare({ areas: 100_000 })).checkAll);
+  const [few, many] = await cpuMedians(5, small.checkAll, (await prepare({ areas: 100_000 })).checkAll);
   row(
     'From 100 to 100,000 areas, at equal density',
     `${round((many * 1e6) / CHECKS)} ns, ${round(many / few)} times the cost`,

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { performance } from 'node:perf_hooks';
 import { clearInterval, setInterval } from 'node:timers';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { cleanUp } from '../support/processes.mjs';
 import { median, quantile, randomSource, round, row } from './measure.mjs';
 import { startProxy } from './proxies.mjs';
 import { chunkSquare, framed, join, startBackend, toClient, toServer } from './wires.mjs';
@@ -10,7 +11,8 @@ const CLIENTS = 200;
 const TICK_MS = 50;
 /** In ticks: each client moves in every one, digs once a second, and speaks once a minute. */
 const [DIG_EVERY, CHAT_EVERY] = [20, 1200];
-const [WARM_UP_MS, WINDOW_MS, WINDOWS] = [8_000, 4_000, 5];
+const [WARM_UP_MS, WINDOW_MS, WINDOWS] = [5_000, 3_000, 5];
+const KEEP_ALIVE_MS = 10_000;
 
 const heldMemory = ({ heapUsed, external }) => (heapUsed + external) / 1e6;
 
@@ -20,11 +22,15 @@ function startWorld(arrivals) {
   const players = new Set();
   return startBackend((wire, name) => {
     players.add(wire);
-    void wire.closed.then(() => players.delete(wire));
+    const keepAlive = setInterval(
+      () => wire.send(toClient.encode('keep_alive', { keepAliveId: 0n })),
+      KEEP_ALIVE_MS,
+    );
+    void wire.closed.then(() => [players.delete(wire), clearInterval(keepAlive)]);
     wire.socket.write(chunks);
     wire.receive((frame) => {
       const packet = toServer.names[frame.id];
-      arrivals(name, packet);
+      if (packet !== 'keep_alive') arrivals(name);
       if (packet === 'block_dig') wire.send(toClient.encode('acknowledge_player_digging', { sequenceId: 0 }));
       if (packet !== 'chat_message') return;
       const line = toClient.encode('system_chat', {
@@ -38,11 +44,16 @@ function startWorld(arrivals) {
 
 async function enter(port, name) {
   const wire = await join(port, name);
-  await new Promise((resolve) => wire.receive(({ id }) => toClient.names[id] === 'ping' && resolve()));
+  await new Promise((resolve) =>
+    wire.receive(({ id }) => {
+      if (toClient.names[id] === 'ping') resolve();
+      if (toClient.names[id] === 'keep_alive') wire.send(toServer.encode('keep_alive', { keepAliveId: 0n }));
+    }),
+  );
   return wire;
 }
 
-/** Plays, and gives the 99th percentile of the time from a client's sending to the backend's reading. */
+/** Plays, and measures the time from a client's sending to the backend's reading. */
 async function play(kind) {
   const sentAt = new Map();
   let delays = [];
@@ -86,31 +97,55 @@ async function play(kind) {
   const timer = setInterval(() => {
     while (turns < ((performance.now() - start) / TICK_MS) * CLIENTS) act(clients[turns++ % CLIENTS]);
   }, 1);
-  const windows = [];
-  for (const length of [WARM_UP_MS, ...Array(WINDOWS).fill(WINDOW_MS)]) {
-    delays = [];
-    await sleep(length);
-    windows.push(quantile(delays, 0.99));
-  }
+  await sleep(WARM_UP_MS);
+  const measure = async (atStart) => {
+    const windows = [];
+    for (let i = 0; i < WINDOWS; i++) {
+      delays = [];
+      await Promise.all([sleep(WINDOW_MS), atStart?.(i)]);
+      windows.push([0.5, 0.99, 1].map((share) => quantile(delays, share)));
+    }
+    const [p50, p99, longest] = [0, 1, 2].map((column) => median(windows.map((each) => each[column])));
+    return { p50, p99, longest };
+  };
+  const save = (i) => {
+    proxy.type(`p group group${i} deny bench.saved${i}`);
+    return proxy.log.next(`bench.saved${i}`);
+  };
+  const calm = await measure();
+  const saving = kind === 'gateway' ? await measure(save) : undefined;
   clearInterval(timer);
   await sleep(500);
   const lost = [...sentAt.values()].flat().length;
   const dropped = clients.filter(({ wire }) => !wire.isOpen).length;
   const after = await proxy?.ask('memory');
   for (const { wire } of clients) wire.end();
-  return { p99: median(windows.slice(1)), lost, dropped, before, after };
+  await cleanUp();
+  return { calm, saving, lost, dropped, before, after };
 }
 
 export async function crowd() {
   const direct = await play();
-  const { p99, lost, dropped, before, after } = await play('gateway');
-  const added = p99 - direct.p99;
+  const pipe = await play('pipe');
+  const { calm, saving, lost, dropped, before, after } = await play('gateway');
+  const added = calm.p99 - direct.calm.p99;
   const each = (heldMemory(after) - heldMemory(before)) / CLIENTS;
   row(
     '200 clients that move, dig and chat',
-    `${dropped} dropped and ${lost} packets lost; ${round(added)} ms added at the 99th percentile`,
+    `${dropped} dropped and ${lost} packets lost; ${round(added)} ms added at the 99th percentile, ${round(calm.p50 - direct.calm.p50)} ms at the median`,
     'none; under 2 ms',
     dropped + lost === 0 && added < 2,
+  );
+  row(
+    'The same through a TCP pipe',
+    `${round(pipe.calm.p99 - direct.calm.p99)} ms added at the 99th percentile, ${round(pipe.calm.p50 - direct.calm.p50)} ms at the median`,
+    'reported',
+  );
+  row(
+    'Their longest delay in 3 seconds with a saved edit',
+    `${round(saving.longest)} ms, against ${round(calm.longest)} ms with none`,
+    'under a tick, 50 ms',
+    saving.longest < TICK_MS,
   );
   row(
     'Their memory, with 441 real chunks each',

@@ -73,6 +73,22 @@ export function generate({ areas, players = ACTIVE_PLAYERS }) {
   return { server, question };
 }
 
+export function fillDraft(draft, server) {
+  const put = (zone, kind, subjects) => {
+    for (const [name, rules] of Object.entries(subjects))
+      for (const rule of Object.entries(rules)) draft.setRule(zone, { kind, name }, ...rule);
+  };
+  const fillZone = (zone, { groups, players }) => [put(zone, 'group', groups), put(zone, 'player', players)];
+  const world = draft.worldZone(WORLD);
+  fillZone(draft.model.server, server);
+  fillZone(world, server.worlds[WORLD]);
+  for (const [index, area] of server.worlds[WORLD].areas.entries()) {
+    const [low, high] = [area.low, area.high].map(([x, y, z]) => ({ x, y, z }));
+    const { shape, priority } = area;
+    fillZone(draft.addArea({ name: `area${index}`, worldId: world.id, low, high, shape, priority }), area);
+  }
+}
+
 /** Writes it in the flat-file layout. */
 export function writeStore(dir, server) {
   const made = new Set();

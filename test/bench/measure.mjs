@@ -7,24 +7,31 @@ export function quantile(values, share) {
 
 export const median = (values) => quantile(values, 0.5);
 
-/** Milliseconds. */
-export async function time(work) {
-  const start = performance.now();
-  await work();
-  return performance.now() - start;
+const wallClock = () => performance.now();
+
+function cpuClock() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
 }
 
-/** The median time of each piece of work. They take turns, so that a noisy moment hits them all. */
-export async function medians(rounds, ...works) {
-  const times = works.map(() => []);
-  for (let round = -2; round < rounds; round++) {
-    for (const [index, work] of works.entries()) {
-      const taken = await time(work);
-      if (round >= 0) times[index].push(taken);
+/** The median milliseconds of each piece of work. They take turns, so that a noisy moment hits them all. */
+const mediansBy =
+  (clock) =>
+  async (rounds, ...works) => {
+    const times = works.map(() => []);
+    for (let round = -2; round < rounds; round++) {
+      for (const [index, work] of works.entries()) {
+        const start = clock();
+        await work();
+        if (round >= 0) times[index].push(clock() - start);
+      }
     }
-  }
-  return times.map(median);
-}
+    return times.map(median);
+  };
+
+export const medians = mediansBy(wallClock);
+/** For work that never waits. Other programs disturb this less. */
+export const cpuMedians = mediansBy(cpuClock);
 
 /** A seeded generator of numbers from 0 up to `limit`. */
 export function randomSource(seed) {

@@ -14,14 +14,14 @@ async function launch(script, args) {
     resolve('test/bench/probe.cjs'),
     ...process.execArgv.filter((flag) => flag.includes('prof')),
   ];
-  const child = fork(script, args, { execArgv, stdio: ['ignore', 'pipe', 'ignore', 'ipc'] });
+  const child = fork(script, args, { execArgv, stdio: ['pipe', 'pipe', 'ignore', 'ipc'] });
   const exited = once(child, 'exit');
   onCleanUp(() => (child.disconnect(), exited));
   const log = new Transcript();
   createInterface({ input: child.stdout }).on('line', (line) => log.add(line));
   const port = Number((await log.next('Listening on')).split(':').at(-1));
   const ask = async (question) => (child.send(question), (await once(child, 'message'))[0]);
-  return { port, log, ask };
+  return { port, log, ask, type: (line) => child.stdin.write(`${line}\n`) };
 }
 
 /** `kind` is pipe, stock, gateway or encrypted. The gateway is the real command line, with 100 areas of rules. */

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { cleanUp } from '../support/processes.mjs';
 import { median, randomSource, round, row } from './measure.mjs';
 import { startProxy } from './proxies.mjs';
 import { captured, chunkSquare, framed, join, startBackend, toClient, toServer } from './wires.mjs';
@@ -39,7 +40,16 @@ const MIX = {
 };
 const PACKETS = 50_000;
 
-function traffic() {
+/**
+ * Two of the five captured entity statuses are from the join and from /op: they set the player's operator level.
+ * Replayed as they are, they keep changing it, each time with a new command tree to send, as no server does.
+ */
+function statuses(changesLevel) {
+  const { entityId: self } = toClient.decode(captured('login')[0]);
+  return captured('entity_status').filter((body) => changesLevel || toClient.decode(body).entityId !== self);
+}
+
+function traffic({ changesLevel = false } = {}) {
   const random = randomSource(3);
   const samples = Object.fromEntries(
     Object.keys(MIX).map((name) => [
@@ -47,6 +57,7 @@ function traffic() {
       name === 'map_chunk' ? chunkSquare(5) : captured(name).map(framed),
     ]),
   );
+  samples.entity_status = statuses(changesLevel).map(framed);
   // A bundle's two ends come together, or the stock proxy would hold back all that follows the first.
   samples.bundle_delimiter = [Buffer.concat([samples.bundle_delimiter[0], samples.bundle_delimiter[0]])];
   const deck = Object.entries(MIX).flatMap(([name, share]) =>
@@ -82,21 +93,32 @@ async function replayer(kind, stream) {
   };
 }
 
+/** Microseconds of the proxy's CPU time for each packet. */
+async function cost(kind, stream) {
+  const replay = await replayer(kind, stream);
+  const rounds = [];
+  for (let i = 0; i < (kind === 'stock' ? 5 : 17); i++) rounds.push(await replay());
+  // A proxy that idles still polls its files.
+  await cleanUp();
+  return median(rounds.slice(2));
+}
+
 export async function relay() {
   const stream = traffic();
-  const costs = {};
-  for (const kind of ['stock', 'gateway', 'encrypted', 'pipe']) {
-    const replay = await replayer(kind, stream);
-    const rounds = [];
-    for (let i = 0; i < (kind === 'stock' ? 7 : 25); i++) rounds.push(await replay());
-    costs[kind] = median(rounds.slice(2));
-  }
-  const { stock, gateway, encrypted, pipe } = costs;
+  const costs = [];
+  for (const kind of ['stock', 'gateway', 'encrypted', 'pipe']) costs.push(await cost(kind, stream));
+  const [stock, gateway, encrypted, pipe] = costs;
+  const restless = await cost('gateway', traffic({ changesLevel: true }));
   const result = `${round(gateway)} µs of CPU a packet, ${round(stock / gateway)} times the packets of a stock minecraft-protocol proxy (${round(stock)} µs)`;
   row('Relay, protection on', result, '25 times', stock / gateway >= 25);
   row(
     'The same traffic',
     `${round(encrypted)} µs with encryption and UUID mapping; ${round(pipe)} µs through a TCP pipe`,
+    'reported',
+  );
+  row(
+    "The same, with the player's operator level set 3 times in 1,000 packets",
+    `${round(restless)} µs, ${round(stock / restless)} times the stock proxy`,
     'reported',
   );
 }

@@ -17,10 +17,14 @@ if (unknown)
 console.log(
   `Node ${process.version} on ${availableParallelism()} cores of ${cpus()[0].model}\n\n| Work | Result | Target |\n|---|---|---|`,
 );
+const seconds = [];
 for (const name of names) {
+  const start = Date.now();
   try {
     await BENCHMARKS[name]();
   } finally {
     await cleanUp();
   }
+  seconds.push(`${name} ${Math.round((Date.now() - start) / 1000)} s`);
 }
+console.log(`\nTook: ${seconds.join(', ')}.`);

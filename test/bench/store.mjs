@@ -3,23 +3,30 @@ import { execFileSync } from 'node:child_process';
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { monitorEventLoopDelay } from 'node:perf_hooks';
+import { openPermissions } from 'zonewarden';
 import commandsModule from '../../dist/src/commands/commands.js';
 import workspaces from '../../dist/src/cli/workspace.js';
-import { CLI, tempDir } from '../support/processes.mjs';
+import { CLI, onCleanUp, tempDir } from '../support/processes.mjs';
 import { prepare } from './checks.mjs';
 import { generate, writeStore } from './generate.mjs';
-import { median, medians, round, row } from './measure.mjs';
+import { cpuMedians, median, medians, round, row } from './measure.mjs';
 
 /** Extra certificates add a fixed cost to every start of Node, which would flatter a ratio. */
 const { NODE_EXTRA_CA_CERTS, ...env } = process.env;
 const node = (...args) => execFileSync(process.execPath, args, { env, encoding: 'utf8' });
+
+async function onDisk(server) {
+  const permissions = await openPermissions(writeStore(tempDir(), server));
+  onCleanUp(() => permissions.close());
+  return permissions;
+}
 
 export async function edits() {
   const sizes = [
     { players: 10_000, areas: 1_000 },
     { players: 100_000, areas: 10_000 },
   ];
-  const [small, large] = [await prepare(sizes[0], 1000), await prepare(sizes[1], 1000)];
+  const [small, large] = [await prepare(sizes[0], 1000, onDisk), await prepare(sizes[1], 1000, onDisk)];
   let edit = 0;
   const editAndCheck =
     ({ permissions, checkAll }) =>
@@ -97,7 +104,7 @@ export async function completion() {
       }
     };
   };
-  const [few, many] = await medians(7, completer(5_000), completer(50_000));
+  const [few, many] = await cpuMedians(7, completer(5_000), completer(50_000));
   row(
     'Completing a node among 50,000',
     `${round((many * 1000) / 400)} µs, ${round(many / few)} times the cost among 5,000`,
