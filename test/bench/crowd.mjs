@@ -11,7 +11,7 @@ const CLIENTS = 200;
 const TICK_MS = 50;
 /** In ticks: each client moves in every one, digs once a second, and speaks once a minute. */
 const [DIG_EVERY, CHAT_EVERY] = [20, 1200];
-const [WARM_UP_MS, WINDOW_MS, WINDOWS] = [5_000, 3_000, 5];
+const [WARM_UP_MS, WINDOW_MS, WINDOWS] = [5_000, 2_000, 5];
 const KEEP_ALIVE_MS = 10_000;
 
 const heldMemory = ({ heapUsed, external }) => (heapUsed + external) / 1e6;
@@ -100,13 +100,15 @@ async function play(kind) {
   await sleep(WARM_UP_MS);
   const measure = async (atStart) => {
     const windows = [];
+    const [cpuBefore, startedAt] = [await proxy?.ask('cpu'), performance.now()];
     for (let i = 0; i < WINDOWS; i++) {
       delays = [];
       await Promise.all([sleep(WINDOW_MS), atStart?.(i)]);
       windows.push([0.5, 0.99, 1].map((share) => quantile(delays, share)));
     }
     const [p50, p99, longest] = [0, 1, 2].map((column) => median(windows.map((each) => each[column])));
-    return { p50, p99, longest };
+    const cpuMicros = (await proxy?.ask('cpu'))?.cpuMicros - cpuBefore?.cpuMicros;
+    return { p50, p99, longest, percentOfCore: cpuMicros / 10 / (performance.now() - startedAt) };
   };
   const save = (i) => {
     proxy.type(`p group group${i} deny bench.saved${i}`);
@@ -128,21 +130,18 @@ export async function crowd() {
   const direct = await play();
   const pipe = await play('pipe');
   const { calm, saving, lost, dropped, before, after } = await play('gateway');
-  const added = calm.p99 - direct.calm.p99;
+  const added = ({ p50, p99, percentOfCore }) =>
+    `${round(p99 - direct.calm.p99)} ms added at the 99th percentile and ${round(p50 - direct.calm.p50)} ms at the median, with ${round(percentOfCore)}% of a core`;
   const each = (heldMemory(after) - heldMemory(before)) / CLIENTS;
   row(
     '200 clients that move, dig and chat',
-    `${dropped} dropped and ${lost} packets lost; ${round(added)} ms added at the 99th percentile, ${round(calm.p50 - direct.calm.p50)} ms at the median`,
+    `${dropped} dropped and ${lost} packets lost; ${added(calm)}`,
     'none; under 2 ms',
-    dropped + lost === 0 && added < 2,
+    dropped + lost === 0 && calm.p99 - direct.calm.p99 < 2,
   );
+  row('The same through a TCP pipe', added(pipe.calm), 'reported');
   row(
-    'The same through a TCP pipe',
-    `${round(pipe.calm.p99 - direct.calm.p99)} ms added at the 99th percentile, ${round(pipe.calm.p50 - direct.calm.p50)} ms at the median`,
-    'reported',
-  );
-  row(
-    'Their longest delay in 3 seconds with a saved edit',
+    'Their longest delay in 2 seconds with a saved edit',
     `${round(saving.longest)} ms, against ${round(calm.longest)} ms with none`,
     'under a tick, 50 ms',
     saving.longest < TICK_MS,

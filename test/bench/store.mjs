@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { copyFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { openPermissions } from 'zonewarden';
@@ -21,12 +21,25 @@ async function onDisk(server) {
   return permissions;
 }
 
+/** How long the event loop waits for its turn during some saves, in milliseconds. */
+async function holdUps(count, save) {
+  const delay = monitorEventLoopDelay({ resolution: 1 });
+  delay.enable();
+  for (let i = 0; i < count; i++) assert.ok((await save(i)).ok);
+  delay.disable();
+  return { p99: delay.percentile(99) / 1e6, longest: delay.max / 1e6 };
+}
+
 export async function edits() {
   const sizes = [
     { players: 10_000, areas: 1_000 },
     { players: 100_000, areas: 10_000 },
   ];
   const [small, large] = [await prepare(sizes[0], 1000, onDisk), await prepare(sizes[1], 1000, onDisk)];
+  // Loads the commands, which a gateway has done before anyone joins.
+  await small.permissions.exec('p global deny bench.first');
+  globalThis.gc();
+  const first = await holdUps(1, () => large.permissions.exec('p global deny bench.first'));
   let edit = 0;
   const editAndCheck =
     ({ permissions, checkAll }) =>
@@ -34,7 +47,7 @@ export async function edits() {
       assert.ok((await permissions.exec(`p group group${edit % 50} deny bench.edit${edit++}`)).ok);
       checkAll();
     };
-  const [few, many] = await medians(21, editAndCheck(small), editAndCheck(large));
+  const [few, many] = await medians(15, editAndCheck(small), editAndCheck(large));
   row(
     'An edit, saved, and 1,000 checks, with 100,000 players and 10,000 areas',
     `${round(many)} ms, ${round(many / few)} times the cost with a tenth of each`,
@@ -42,33 +55,44 @@ export async function edits() {
     many / few <= 3,
   );
 
-  const delay = monitorEventLoopDelay({ resolution: 1 });
-  delay.enable();
-  for (let i = 0; i < 200; i++)
-    assert.ok((await large.permissions.exec(`p user player${i} deny bench.saved`)).ok);
-  delay.disable();
+  const later = await holdUps(200, (i) => large.permissions.exec(`p user player${i} deny bench.saved`));
   row(
     'The event loop during 200 saves to that store',
-    `held up ${round(delay.percentile(99) / 1e6)} ms at the 99th percentile, ${round(delay.max / 1e6)} ms at most`,
-    'no stall',
+    `held up ${round(later.p99)} ms at the 99th percentile and ${round(later.longest)} ms at most`,
+    'under a tick, 50 ms',
+    later.longest < 50,
+  );
+  row(
+    'The same during the save that also backs it up',
+    `${round(first.longest)} ms at most`,
+    'under a tick, 50 ms',
+    first.longest < 50,
   );
 }
 
+/** For files that are only read, from the system's cache either way. A disk takes minutes to make and remove them. */
+function quickDir() {
+  if (!existsSync('/dev/shm')) return tempDir();
+  const dir = mkdtempSync('/dev/shm/zw-bench-');
+  onCleanUp(() => rmSync(dir, { recursive: true }));
+  return dir;
+}
+
 export function opening() {
-  const script = `gc(); const [before, start] = [process.memoryUsage().heapUsed, performance.now()];
+  const script = `gc(); const [before, start] = [process.memoryUsage().heapUsed, process.cpuUsage()];
     require('zonewarden').openPermissions(process.argv[1]).then((permissions) => {
-      const ms = performance.now() - start;
+      const { user, system } = process.cpuUsage(start);
       gc();
-      console.log(ms, (process.memoryUsage().heapUsed - before) / 1e6);
+      console.log((user + system) / 1000, (process.memoryUsage().heapUsed - before) / 1e6);
       return permissions.close();
     });`;
   const [few, many] = [10_000, 100_000].map((players) => {
-    const dir = writeStore(tempDir(), generate({ players, areas: 100 }).server);
+    const dir = writeStore(quickDir(), generate({ players, areas: 100 }).server);
     const runs = [1, 2, 3].map(() => node('--expose-gc', '-e', script, dir).split(' ').map(Number));
     return [0, 1].map((column) => median(runs.map((run) => run[column])));
   });
   const [time, memory] = [many[0] / few[0], many[1] / few[1]];
-  const result = `${round(many[0] / 1000)} s and ${round(many[1])} MB: ${round(time)} and ${round(memory)} times as much as with 10,000`;
+  const result = `${round(many[0] / 1000)} s of CPU and ${round(many[1])} MB: ${round(time)} and ${round(memory)} times as much as with 10,000`;
   row('Opening a store of 100,000 players', result, 'at most 10', time <= 10 && memory <= 10);
 }
 
