@@ -16,9 +16,9 @@ const KEEP_ALIVE_MS = 10_000;
 
 const heldMemory = ({ heapUsed, external }) => (heapUsed + external) / 1e6;
 
-/** Sends 441 real chunks to each player, answers digs, and repeats chat to everyone. */
-function startWorld(arrivals) {
-  const chunks = Buffer.concat([...chunkSquare(10), framed(toClient.encode('ping', { id: 0 }))]);
+/** Sends a square of real chunks to each player, answers digs, and repeats chat to everyone. */
+function startWorld(radius, arrivals) {
+  const chunks = Buffer.concat([...chunkSquare(radius), framed(toClient.encode('ping', { id: 0 }))]);
   const players = new Set();
   return startBackend((wire, name) => {
     players.add(wire);
@@ -57,7 +57,9 @@ async function enter(port, name) {
 async function play(kind) {
   const sentAt = new Map();
   let delays = [];
-  const backendPort = await startWorld((name) => delays.push(performance.now() - sentAt.get(name).shift()));
+  const backendPort = await startWorld(10, (name) =>
+    delays.push(performance.now() - sentAt.get(name).shift()),
+  );
   const proxy = kind && (await startProxy(kind, backendPort));
   const before = await proxy?.ask('memory');
   const random = randomSource(5);
@@ -155,7 +157,7 @@ export async function crowd() {
 }
 
 export async function comingAndGoing() {
-  const proxy = await startProxy('gateway', await startWorld(() => undefined));
+  const proxy = await startProxy('gateway', await startWorld(3, () => undefined));
   const visit = async (count) => {
     for (let i = 0; i < count; i++) {
       (await enter(proxy.port, `player${i % 50}`)).end();
@@ -167,7 +169,7 @@ export async function comingAndGoing() {
   const [before, after] = [await visit(100), await visit(1000)];
   assert.ok(before > 0);
   row(
-    'Memory after 1,000 joins and leaves',
+    'Memory after 1,000 joins and leaves, with 49 chunks each',
     `${round(after)} MB, from ${round(before)} MB`,
     'back to its level',
     after < before * 1.05,
