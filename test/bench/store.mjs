@@ -57,10 +57,17 @@ export async function edits() {
 
   const later = await holdUps(200, (i) => large.permissions.exec(`p user player${i} deny bench.saved`));
   row(
-    'The event loop during 200 saves to that store',
+    "The event loop during 200 saves of a player's rule to that store",
     `held up ${round(later.p99)} ms at the 99th percentile and ${round(later.longest)} ms at most`,
     'under a tick, 50 ms',
     later.longest < 50,
+  );
+  const wide = await holdUps(10, (i) => large.permissions.exec(`p group group${i} deny bench.saved`));
+  row(
+    "The same during 10 edits of a group's rules",
+    `${round(wide.longest)} ms at most`,
+    'under a tick, 50 ms',
+    wide.longest < 50,
   );
   row(
     'The same during the save that also backs it up',
