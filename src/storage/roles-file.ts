@@ -1,9 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { getNodeValue } from 'jsonc-parser';
 import { type ChatFormat, RoleBook } from '../permissions/roles';
 import type * as RolesReader from '../roles/read-roles';
-import { JsonFile } from './formats/json';
+import { JsonFile, jsonLibrary } from './formats/json';
 import { DataError, type Problem, Report } from './problems';
 import type { ServerFolder } from './server-folder';
 
@@ -39,7 +38,7 @@ function datapackChatType(folder: ServerFolder, id: string): ChatFormat | undefi
     return {
       translate: json.scalar(key, 'translation_key'),
       parameters,
-      style: style && { ...getNodeValue(style) },
+      style: style && { ...jsonLibrary().getNodeValue(style) },
     };
   }
   return undefined;

@@ -1,4 +1,3 @@
-import { isSeq } from 'yaml';
 import { didYouMean } from '../permissions/nearest';
 import { YamlFile } from './formats/yaml';
 import { Report } from './problems';
@@ -83,9 +82,7 @@ function readSettings(source: string, report: Report): Partial<Settings> {
       continue;
     }
     if (key in settings) report.warn(line, `${key} is set twice, and this one wins; remove one`);
-    const values = (READERS[key] === list && isSeq(node) ? node.items : [node]).map((item) =>
-      yaml.textOf(item),
-    );
+    const values = (READERS[key] === list ? yaml.items(node) : [node]).map((item) => yaml.textOf(item));
     const value = values.join('\n');
     try {
       if (values.includes(undefined)) throw new BadValue('plain text, in quotes if it starts with [ or {');
