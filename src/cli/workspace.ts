@@ -185,9 +185,9 @@ export async function openAloud(dir: string, registry?: Registry, access?: Acces
   return workspace;
 }
 
-export async function openExistingWorkspace(dir: string): Promise<Workspace> {
+export async function openExistingWorkspace(dir: string, registry?: Registry): Promise<Workspace> {
   requireFolder(dir);
-  const workspace = await openAloud(dir, undefined, 'read');
+  const workspace = await openAloud(dir, registry, 'read');
   // In memory only, so that the answers are the ones that the game will give.
   const assignments = pendingAssignments(workspace.folder, workspace.store.model);
   if (!assignments) return workspace;

@@ -3,7 +3,7 @@ import { nearest } from '../permissions/nearest';
 import { allows, covers, isInternal, KEYS, nodeKey } from '../permissions/nodes';
 import { modernKeys } from '../permissions/search-keys';
 import type { Match, Standpoint } from '../permissions/standpoint';
-import { ALL, PLAYERS, type Rule, type Subject } from '../permissions/subjects';
+import { ALL, PLAYERS, type Rule, type RuleSet, type Subject } from '../permissions/subjects';
 import type { Zone } from '../permissions/zones';
 import type { Context } from './context';
 import { actorFor } from './lookup';
@@ -41,10 +41,20 @@ function zonesTried({ model }: Context, zone: Zone): Zone[] {
 }
 
 /** The rule's own node, and the narrower ones under it that some other rule names. */
-function nodesTried(standpoint: Standpoint, key: string): string[] {
+function nodesTriedFor(key: string): (standpoint: Standpoint) => string[] {
   const own = modernKeys(key);
-  const named = standpoint.layers.flatMap(({ rules }) => [...(rules?.keys() ?? [])].flatMap(modernKeys));
-  return [...own, ...named.filter((other) => !isInternal(other) && own.some((mine) => covers(mine, other)))];
+  // Hundreds of standpoints share a few rule sets.
+  const known = new Map<RuleSet, string[]>();
+  const narrowerIn = (rules: RuleSet): string[] => {
+    const found =
+      known.get(rules) ??
+      [...rules.keys()]
+        .flatMap(modernKeys)
+        .filter((other) => !isInternal(other) && own.some((mine) => covers(mine, other)));
+    known.set(rules, found);
+    return found;
+  };
+  return ({ layers }) => [...own, ...layers.flatMap(({ rules }) => (rules ? narrowerIn(rules) : []))];
 }
 
 function mend({ model }: Context, winner: Match, zones: readonly Zone[], { zone, rule }: Match): string {
@@ -64,12 +74,13 @@ export function lossWarnings(context: Context, subject: Subject, zone: Zone, rul
   const key = nodeKey(rule.node);
   const isVerdict = (rule.value === 'true' || rule.value === 'false') && !isInternal(key);
   const zones = zonesTried(context, zone);
+  const nodesTried = nodesTriedFor(key);
   const winners = new Map<string, Match>();
   for (const actor of audience(context, subject)) {
     const standpoint = context.resolver.in(actor, zones);
     if (!standpoint.subjects.includes(subject)) continue;
     const found = isVerdict
-      ? nodesTried(standpoint, key).map((node) => standpoint.check(node).cause)
+      ? nodesTried(standpoint).map((node) => standpoint.check(node).cause)
       : [standpoint.property(key)];
     for (const match of found) {
       if (

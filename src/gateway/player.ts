@@ -4,6 +4,7 @@ import type { OnlinePlayer, Sender } from '../commands/context';
 import { CommandError, failure, type Line } from '../commands/reply';
 import type { Actor } from '../permissions/actor';
 import { clock } from '../permissions/clock';
+import { blockOf, type Place, polygonBlockIn, type Region } from '../permissions/geometry';
 import type { Resolver } from '../permissions/resolver';
 import type { NameDecoration } from '../permissions/roles';
 import type { Pose } from '../permissions/spawn-location';
@@ -13,6 +14,7 @@ import type { Profile } from '../protocol/authentication';
 import type { ClientView } from '../protocol/client-view';
 import type { Relay } from '../protocol/relay';
 import { toVec3 } from '../protocol/vectors';
+import { drawOutline } from './outline';
 import { render } from './render';
 import type { Surroundings } from './services';
 
@@ -33,6 +35,8 @@ export class Player implements OnlinePlayer {
   private refusedAt = new Map<string, number>();
   private readonly standpoints = new Map<string, Standpoint>();
   private cachedAt = -1;
+  /** One action asks about the same block many times. */
+  private last?: Place & { readonly standpoint: Standpoint };
 
   constructor(
     readonly profile: Profile,
@@ -97,14 +101,20 @@ export class Player implements OnlinePlayer {
   }
 
   /** The player's rights at a position in their world; by default, where they stand. */
-  at({ x, y, z }: Vec3 = this.view.position): Standpoint {
+  at(position: Vec3 = this.view.position): Standpoint {
+    const { last } = this;
+    const { world } = this.view;
+    const { x, y, z } = blockOf(position);
+    if (this.cachedAt === clock.now && last?.x === x && last.z === z && last.y === y && last.world === world)
+      return last.standpoint;
     if (this.cachedAt !== clock.now || this.standpoints.size >= MAX_CACHED_STANDPOINTS)
       this.standpoints.clear();
     this.cachedAt = clock.now;
-    const zones = this.resolver.model.zonesAt({ world: this.view.world, x, y, z });
+    const zones = this.resolver.model.zonesAt({ world, x, y, z });
     const key = zones.map(({ id }) => id).join();
     const standpoint = this.standpoints.get(key) ?? this.resolver.in(this.actor, zones);
     this.standpoints.set(key, standpoint);
+    this.last = { world, x, y, z, standpoint };
     return standpoint;
   }
 
@@ -116,6 +126,7 @@ export class Player implements OnlinePlayer {
     };
     const areas = this.resolver.model.world(this.view.world)?.areas.overlapping(box) ?? [];
     const spots = areas.flatMap(({ area }) => {
+      if (area.points) return [polygonBlockIn(area, box) ?? []].flat().map(toVec3);
       const [low, high] = [toVec3(area.low), toVec3(area.high)];
       // The nearest corner of a round area is not in it, but the spot nearest its middle is, if any is.
       return [centre.max(low).min(high), low.plus(high).scaled(0.5).max(box.low).min(box.high)];
@@ -153,6 +164,10 @@ export class Player implements OnlinePlayer {
 
   async teleport(to: Pose): Promise<void> {
     await this.order({ kind: 'teleport', player: this.name, to });
+  }
+
+  showOutline(world: string, region: Region | undefined): boolean {
+    return drawOutline(this, world, region);
   }
 
   /** For work that no one waits for. */

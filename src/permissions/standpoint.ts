@@ -118,8 +118,10 @@ export class Standpoint {
       const endings = patterns.flatMap(({ segments }) =>
         segments.map((_, i) => prefix + segments.slice(i).join('.')),
       );
-      const all = [...this.layers.flatMap(({ rules }) => [...(rules?.keys() ?? [])]), ...endings];
-      keys = [...new Set(all.filter((key) => key.startsWith(prefix)))];
+      const found = new Set<string>();
+      for (const { rules } of this.layers)
+        for (const key of rules?.keys() ?? []) if (key.startsWith(prefix)) found.add(key);
+      keys = [...new Set([...found, ...endings])];
       (this.keysByPrefix ??= new Map()).set(prefix, keys);
     }
     return keys;

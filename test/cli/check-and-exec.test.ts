@@ -78,7 +78,7 @@ describe('on one folder', () => {
     ['exec', ['p list groups']],
   ])("%s does not load the game's tables", async (command, args) => {
     const { stderr } = await run(command, args, { env: { ...process.env, NODE_DEBUG: 'module' } });
-    expect(stderr).toContain('node_modules/yaml');
+    expect(stderr).toContain('node_modules/commander');
     expect(stderr).not.toMatch(/node_modules\/(minecraft-|prismarine-)/);
   });
 });

@@ -23,10 +23,28 @@ export function subjectFileHeader(subject: SubjectRef): string {
   return lines.map((line) => `${formatComment(line)}\n`).join('');
 }
 
-function areaFields({ name, low, high, shape, priority }: AreaDefinition): Record<string, string> {
+/** ForgeEssentials knows no polygons, so it is shown the box around one. */
+function areaFields({
+  name,
+  low,
+  high,
+  shape,
+  points,
+  priority,
+}: AreaDefinition): Record<string, string | null> {
   const corners = { x1: low.x, y1: low.y, z1: low.z, x2: high.x, y2: high.y, z2: high.z };
-  const fields = { name, ...corners, shape, priority };
-  return Object.fromEntries(Object.entries(fields).map(([key, value]) => [key, String(value)]));
+  const fields = { name, ...corners, shape: shape === 'POLYGON' ? 'BOX' : shape, priority };
+  return {
+    ...Object.fromEntries(Object.entries(fields).map(([key, value]) => [key, String(value)])),
+    polygon: shape === 'POLYGON' ? (points ?? []).map(({ x, z }) => `${x},${z}`).join(' ') : null,
+  };
+}
+
+interface GroupFile {
+  readonly subject: SubjectRef;
+  readonly path: string;
+  /** For one that goes, the edits that emptied it. */
+  readonly emptying?: ReadonlyMap<string, PropertyEdit>;
 }
 
 /** Works out the new text of each file that some changes touch. It updates the layout as it goes. */
@@ -35,6 +53,9 @@ export class Plan {
   private readonly texts = new Map<string, string | null>();
   private readonly newNames = new Set<string>();
   private readonly edits = new Map<string, Map<string, PropertyEdit>>();
+
+  /** By zone, the groups' files that come and go. */
+  private readonly groupFiles = new Map<number, GroupFile[]>();
 
   constructor(
     private readonly layout: Layout,
@@ -57,6 +78,7 @@ export class Plan {
     if (touchesZones || this.textOf(this.zoneFile(SERVER_ZONE_ID)) === undefined) {
       this.editZone(SERVER_ZONE_ID, { id: String(SERVER_ZONE_ID), maxZoneId: String(maxZoneId) });
     }
+    for (const files of this.groupFiles.values()) this.carryOverComments(files);
     for (const [path, edits] of this.edits)
       this.texts.set(path, editProperties(this.textOf(path) ?? '', edits, nodeKey));
     for (const [path, text] of this.texts)
@@ -70,7 +92,10 @@ export class Plan {
 
   private setRuleSet({ zone, subject, exists }: ChangeOf<'rule-set'>): void {
     if (!exists) {
-      for (const path of this.layout.filesOf(subject, zone)) this.remove(path);
+      for (const path of this.layout.filesOf(subject, zone)) {
+        this.noteGroupFile(zone, { subject, path, emptying: this.edits.get(path) ?? new Map() });
+        this.remove(path);
+      }
       this.layout.setFiles(subject, zone, []);
       return;
     }
@@ -83,6 +108,24 @@ export class Plan {
     this.layout.setFiles(subject, zone, [path]);
     this.texts.set(path, subjectFileHeader(subject));
     if (subject.kind === 'player') this.identify(path, subject);
+    this.noteGroupFile(zone, { subject, path });
+  }
+
+  private noteGroupFile(zone: number, file: GroupFile): void {
+    if (file.subject.kind === 'group')
+      this.groupFiles.set(zone, [...(this.groupFiles.get(zone) ?? []), file]);
+  }
+
+  /** One file that goes and one that comes are a rename, so the new one starts from the old one's text. */
+  private carryOverComments(files: readonly GroupFile[]): void {
+    const [old, fresh] = [files.find(({ emptying }) => emptying), files.find(({ emptying }) => !emptying)];
+    const text = old && this.current.textOf(old.path);
+    if (files.length !== 2 || !old?.emptying || !fresh || !text || !this.texts.get(fresh.path)) return;
+    this.texts.set(
+      fresh.path,
+      text.replace(subjectFileHeader(old.subject), () => subjectFileHeader(fresh.subject)),
+    );
+    this.edits.set(fresh.path, new Map([...old.emptying, ...(this.edits.get(fresh.path) ?? [])]));
   }
 
   private setWorld({ id, dimId, exists }: ChangeOf<'world'>): void {
