@@ -65,6 +65,16 @@ describeWithPostgres('the command line and the library on PostgreSQL', () => {
     expect(readFiles(dir)).toEqual({});
   });
 
+  test('a policy test sees the players in the database', async () => {
+    const lobby = await openNode(folderOn(url, 'lobby'));
+    await lobby.run('p user Alex deny command.me');
+    writeFiles(lobby.dir, { 'policy.yaml': '- Alex cannot run /me\n' });
+    expect(await cli(lobby.dir, 'test', join(lobby.dir, 'policy.yaml'))).toMatchObject({
+      status: 0,
+      stdout: '1 passed, 0 failed.\n',
+    });
+  });
+
   test('a wrong password is an error that does not repeat it', async () => {
     const result = await cli(folderOn(url.replace(PASSWORD, `${PASSWORD}x`), 'lobby'), 'check', 'Alex', 'a');
     expect(result).toMatchObject(refusal('password authentication failed'));

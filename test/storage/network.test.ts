@@ -156,6 +156,13 @@ describeWithPostgres('a network on PostgreSQL', () => {
       expect(later.has('Alex', 'a', INSIDE)).toBe(false);
     });
 
+    test('a protected area knows the trusted who are not loaded', async () => {
+      await (
+        await open('lobby')
+      ).run('area define plot 0 0 0 5 5 5', 'area protect plot', 'area trust plot Alex');
+      expect(await (await open('lobby')).run('area trust plot Bo', 'area untrust plot Bo')).toContain('Alex');
+    });
+
     test('text that the database would mangle is refused', async () => {
       const { store } = await open('lobby');
       for (const text of ['a\0b', 'a\ud800']) {
