@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer, type Socket } from 'node:net';
 import type { Line } from '../commands/reply';
-import { clock } from '../permissions/clock';
+import { clock, onWake } from '../permissions/clock';
 import { type Profile, Refusal } from '../protocol/authentication';
 import { columnClassOf } from '../protocol/sections';
 import { UuidMap } from '../protocol/uuid-map';
@@ -63,6 +63,8 @@ export class Gateway {
     for (const direction of ['toClient', 'toServer'] as const) version.codec('play', direction).prepare();
     if (!version.since('1.18')) columnClassOf(version);
     await once(this.server.listen(port, host), 'listening');
+    const stopWaking = onWake(() => this.rulesChanged());
+    this.server.once('close', stopWaking);
     this.server.on('error', (error) => this.services.log(`Could not accept a connection: ${error.message}`));
     return this.server.address() as AddressInfo;
   }

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { changesBetween } from '../../permissions/difference';
-import { Draft } from '../../permissions/draft';
+import { clock } from '../../permissions/clock';
+import { Draft, type Rehearsal } from '../../permissions/draft';
 import type { HistoryEntry } from '../../permissions/history';
 import type { Model } from '../../permissions/model';
 import type { Registry } from '../../permissions/registry';
@@ -109,7 +110,10 @@ export class FlatFileStore implements Store {
       await this.logHandEdits();
       const trial = Draft.rehearse(this.model, edit);
       if (trial.changes.length === 0) return { ...trial, notices: [] };
-      return this.journal.exclusively(() => this.save(edit, seen));
+      const triedAt = clock.now;
+      // An edit can take long, so it runs again only if anything has changed since its trial.
+      const rehearse = (): Rehearsal<T> => (clock.now === triedAt ? trial : Draft.rehearse(this.model, edit));
+      return this.journal.exclusively(() => this.save(rehearse, seen));
     });
   }
 
@@ -196,11 +200,12 @@ export class FlatFileStore implements Store {
 
   private async writeUnsaved(): Promise<readonly string[]> {
     if (this.mirror.files.unsaved().length === 0) return [];
-    return (await this.journal.exclusively(() => this.save(() => undefined, this.model))).notices;
+    const nothing = (): Rehearsal<void> => Draft.rehearse(this.model, () => undefined);
+    return (await this.journal.exclusively(() => this.save(nothing, this.model))).notices;
   }
 
   /** Needs the write lock. */
-  private async save<T>(edit: (draft: Draft) => T, seen: Model): Promise<Saved<T>> {
+  private async save<T>(rehearse: () => Rehearsal<T>, seen: Model): Promise<Saved<T>> {
     const { mirror } = this;
     for (let attempt = 1; ; attempt++) {
       if (attempt > 1 || this.journal.revision() !== mirror.revision) await this.settle();
@@ -208,7 +213,7 @@ export class FlatFileStore implements Store {
         throw new SaveError(`Mend this first: ${formatProblem(this.errors()[0] as Problem)}`);
       this.backedUpAt ??= this.backups.newest()?.madeAt.getTime() ?? 0;
       if (Date.now() - this.backedUpAt > BACKUP_INTERVAL_MS) await this.writeBackup();
-      const { result, changes, inverses, origin } = Draft.rehearse(this.model, edit);
+      const { result, changes, inverses, origin } = rehearse();
       try {
         const { writes, notices } = planWrites(mirror.files, mirror.assembly, changes, seen);
         mirror.revision = await this.journal.commit(writes);
