@@ -35,7 +35,7 @@ export default typescript.config(
     rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] },
   },
   {
-    files: ['src/**/*.ts', 'grammar/**/*.ts'],
+    files: ['src/**/*.{ts,tsx}', 'grammar/**/*.ts'],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],

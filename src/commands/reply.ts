@@ -12,6 +12,8 @@ export interface Span {
   readonly run?: string;
   /** A command that a click types. */
   readonly suggest?: string;
+  /** An address that a click opens. A console has no clicks, so it goes in the text too: see `webLink`. */
+  readonly url?: string;
   readonly hover?: string;
 }
 
@@ -63,6 +65,10 @@ export function reply(...lines: (Line | false | undefined)[]): Reply {
 
 export function link(text: string, command: string): Span {
   return { text, color: 'aqua', run: command, hover: command };
+}
+
+export function webLink(url: string): Span {
+  return { text: url, color: 'aqua', underlined: true, url, hover: 'Click to open' };
 }
 
 export function suggestion(command: string, text: string = command): Span {

@@ -1,0 +1,120 @@
+import type { VNode } from 'preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { count } from '../../commands/reply';
+import type { Pulse } from '../messages';
+import { type ApiError, ask, closeSession } from './api';
+import { Farewell } from './farewell';
+import { GroupsView } from './groups-view';
+import { HistoryView } from './history-view';
+import { AreasView } from './map/areas-view';
+import { PlayersView } from './players-view';
+import { ReviewDialog } from './review-dialog';
+import { type Session, SessionContext } from './session';
+
+const PULSE_MS = 1500;
+const NOTICE_MS = 4000;
+const VIEWS = [
+  { sight: 'groups', label: 'Groups', View: GroupsView },
+  { sight: 'players', label: 'Players', View: PlayersView },
+  { sight: 'areas', label: 'Areas', View: AreasView },
+  { sight: 'history', label: 'History', View: HistoryView },
+] as const;
+
+export function App(): VNode | null {
+  const [pulse, setPulse] = useState<Pulse>();
+  const [ending, setEnding] = useState<string>();
+  const [isCutOff, setCutOff] = useState(false);
+  const [notice, setNotice] = useState<{ text: string; isError: boolean }>();
+  const [chosen, setChosen] = useState<string>();
+  const [isReviewing, setReviewing] = useState(false);
+  const acts = useRef(Promise.resolve(true));
+
+  const refresh = (): Promise<void> =>
+    ask('pulse', {}).then(
+      (next) => {
+        setCutOff(false);
+        setPulse((last) => (JSON.stringify(last) === JSON.stringify(next) ? last : next));
+      },
+      ({ status, message }: ApiError) =>
+        status === 401 ? setEnding((first) => first ?? message) : setCutOff(true),
+    );
+  useEffect(() => {
+    if (ending) return;
+    void refresh();
+    const timer = setInterval(() => void refresh(), PULSE_MS);
+    return () => clearInterval(timer);
+  }, [ending]);
+  useEffect(() => {
+    if (notice?.isError !== false) return;
+    const timer = setTimeout(() => setNotice(undefined), NOTICE_MS);
+    return () => clearTimeout(timer);
+  }, [notice]);
+
+  if (ending) return <Farewell reason={ending} />;
+  if (!pulse) return isCutOff ? <Farewell reason="Zonewarden cannot be reached." /> : null;
+
+  // One at a time, so that edits are staged in the order that they were made.
+  const act: Session['act'] = (request, success) =>
+    (acts.current = acts.current.then(async () => {
+      const failure = await request().then(
+        () => undefined,
+        (error: ApiError) => error,
+      );
+      const text = failure?.message ?? success;
+      setNotice(text ? { text, isError: failure !== undefined } : undefined);
+      if (failure?.status === 401) setEnding(failure.message);
+      else await refresh();
+      return !failure;
+    }));
+  const session: Session = { ...pulse, act, stage: (edit) => act(() => ask('stage', { edit })) };
+  const views = VIEWS.filter(({ sight }) => pulse.sees.includes(sight));
+  const current = views.find(({ label }) => label === chosen) ?? views[0];
+  const signOut = async (): Promise<void> => {
+    if (pulse.staged > 0 && !confirm(`Sign out, and lose ${count(pulse.staged, 'staged edit')}?`)) return;
+    await closeSession().catch(() => undefined);
+    setEnding('You have signed out.');
+  };
+
+  return (
+    <SessionContext.Provider value={session}>
+      <header class="bar">
+        <img src="icon.svg" alt="" width={24} height={24} />
+        <strong class="brand">Zonewarden</strong>
+        <nav aria-label="Views">
+          {views.map((view) => (
+            <button key={view.label} aria-current={view === current} onClick={() => setChosen(view.label)}>
+              {view.label}
+            </button>
+          ))}
+        </nav>
+        <span class={isCutOff ? 'denied' : 'muted'} role="status">
+          {isCutOff ? 'Zonewarden cannot be reached' : `With the rights of ${pulse.opener}`}
+        </span>
+        <button class="quiet" onClick={() => void signOut()}>
+          Sign out
+        </button>
+        <button
+          class={pulse.staged ? 'primary' : ''}
+          disabled={!pulse.staged}
+          onClick={() => setReviewing(true)}
+        >
+          {pulse.staged ? `Review ${count(pulse.staged, 'edit')}` : 'No staged edits'}
+        </button>
+      </header>
+      {current ? (
+        <current.View key={current.label} />
+      ) : (
+        <p class="empty">There is nothing that you may see. It takes fe.perm.group, for example.</p>
+      )}
+      {isReviewing && <ReviewDialog onClose={() => setReviewing(false)} />}
+      {notice && (
+        <div class={notice.isError ? 'notice error' : 'notice'} role="alert">
+          <span>{notice.text}</span>
+          <button class="quiet" aria-label="Dismiss" onClick={() => setNotice(undefined)}>
+            ×
+          </button>
+        </div>
+      )}
+    </SessionContext.Provider>
+  );
+}

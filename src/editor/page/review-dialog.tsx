@@ -1,0 +1,133 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { count } from '../../commands/reply';
+import type { Effect } from '../messages';
+import { ask } from './api';
+import { useAnswer, useSession } from './session';
+import { Problem } from './widgets';
+import { shortZone } from './words';
+
+const VERBS = {
+  gain: ['gains', 'gain', 'allowed', '+'],
+  lose: ['loses', 'lose', 'denied', '−'],
+  change: ['gets another', 'get another', 'accent', '~'],
+} as const;
+
+function EffectLine({ verb, node, where, players, names }: Effect): VNode {
+  const [one, many, tone, sign] = VERBS[verb];
+  const more = players - names.length;
+  return (
+    <li class="row">
+      <span class={`badge sign ${tone}`} aria-hidden="true">
+        {sign}
+      </span>
+      <div>
+        <div>
+          <b>{count(players, 'player')}</b> {players === 1 ? one : many} <code>{node}</code>
+          {where && ` in ${shortZone(where)}`}
+        </div>
+        {names.length > 0 && (
+          <div class="muted small">
+            {names.join(', ')}
+            {more > 0 && ` and ${more} more`}
+          </div>
+        )}
+      </div>
+    </li>
+  );
+}
+
+/** The staged edits, or the undoing of one entry of the history, with what would come of it. */
+export function ReviewDialog({ undo, onClose }: { undo?: number; onClose: () => void }): VNode {
+  const { act } = useSession();
+  const { data, error } = useAnswer('review', { undo });
+  const [failure, setFailure] = useState<string>();
+  const [isBusy, setBusy] = useState(false);
+  const dialog = useRef<HTMLDialogElement>(null);
+  useLayoutEffect(() => dialog.current?.showModal(), []);
+  const close = (): void => dialog.current?.close();
+
+  const finish = async (request: () => Promise<unknown>, success: string): Promise<void> => {
+    setBusy(true);
+    // The page's own notice would be behind the dialog.
+    const noting = (): Promise<unknown> =>
+      request().catch((refusal: Error) => {
+        setFailure(refusal.message);
+        throw refusal;
+      });
+    if (await act(noting, success)) close();
+    setBusy(false);
+  };
+  const { commands = [], effects = [], warnings = [], problems = [] } = data ?? {};
+  const apply = (): Promise<void> =>
+    undo === undefined
+      ? finish(() => ask('apply', { commands }), `Applied ${count(commands.length, 'edit')} as one change.`)
+      : finish(() => ask('undo', { id: undo }), `Undid #${undo}.`);
+  const remove = (command: string): void => {
+    setFailure(undefined);
+    if (commands.length === 1) void finish(() => ask('unstage', {}), 'Removed the edit.');
+    else void act(() => ask('unstage', { command }));
+  };
+
+  return (
+    <dialog ref={dialog} aria-labelledby="review-title" onClose={onClose}>
+      <div class="heading">
+        <h1 id="review-title">{undo === undefined ? 'Review your edits' : `Undo #${undo}`}</h1>
+        <button class="quiet" aria-label="Close" onClick={close}>
+          ×
+        </button>
+      </div>
+      <div class="body">
+        {(problems.length > 0 ? problems : [error ?? failure]).map((text) => (
+          <Problem text={text} />
+        ))}
+        <h3>Commands</h3>
+        <ol class="plain commands">
+          {commands.map((command) => (
+            <li key={command} class="row">
+              <code class="grow">/{command}</code>
+              {undo === undefined && (
+                <button class="quiet" aria-label={`Remove /${command}`} onClick={() => remove(command)}>
+                  Remove
+                </button>
+              )}
+            </li>
+          ))}
+        </ol>
+        {problems.length === 0 && (
+          <>
+            <h3>Effect</h3>
+            <ul class="plain effects">{effects.map(EffectLine)}</ul>
+            {!data && !error && <p class="muted">Working it out…</p>}
+            {data?.partial && <p class="muted">There may be more: this is too large to work out in full.</p>}
+            {data && !data.partial && effects.length === 0 && (
+              <p class="muted">No known player gains or loses a node.</p>
+            )}
+            {warnings.map((text) => (
+              <p class="callout warning">{text}</p>
+            ))}
+          </>
+        )}
+      </div>
+      <div class="row actions">
+        {undo === undefined && (
+          <button
+            class="quiet danger"
+            onClick={() => void finish(() => ask('unstage', {}), 'Discarded the edits.')}
+          >
+            Discard all
+          </button>
+        )}
+        <span class="grow" />
+        <button onClick={close}>{undo === undefined ? 'Keep editing' : 'Cancel'}</button>
+        <button
+          class="primary"
+          disabled={isBusy || commands.length === 0 || problems.length > 0}
+          onClick={() => void apply()}
+        >
+          {undo === undefined ? 'Apply' : 'Undo'}
+        </button>
+      </div>
+    </dialog>
+  );
+}

@@ -1,0 +1,48 @@
+import { createContext } from 'preact';
+import { useContext, useEffect, useRef, useState } from 'preact/hooks';
+import type { Edit, Pulse, Routes } from '../messages';
+import { ask } from './api';
+
+export interface Session extends Pulse {
+  /** Sends a request that changes something, and then has every view look again. False if it was refused. */
+  act(request: () => Promise<unknown>, success?: string): Promise<boolean>;
+  stage(edit: Edit): Promise<boolean>;
+}
+
+export const SessionContext = createContext<Session | undefined>(undefined);
+
+export function useSession(): Session {
+  return useContext(SessionContext) as Session;
+}
+
+export interface Answer<T> {
+  readonly data?: T;
+  readonly error?: string;
+}
+
+/**
+ * A route's answer, kept up to date with the request and the rules. The last answer stays while the next is on its
+ * way, and only one is asked for at a time, so typing or panning cannot flood the server.
+ */
+export function useAnswer<Name extends keyof Routes>(
+  route: Name,
+  request: Routes[Name][0] | undefined,
+): Answer<Routes[Name][1]> {
+  const { revision } = useSession();
+  const [answer, setAnswer] = useState<Answer<Routes[Name][1]>>({});
+  const queue = useRef(Promise.resolve());
+  useEffect(() => {
+    if (!request) return setAnswer({});
+    let isWanted = true;
+    queue.current = queue.current.then(async () => {
+      if (!isWanted) return;
+      const next = await ask(route, request).then(
+        (data) => ({ data }),
+        (error: Error) => ({ error: error.message }),
+      );
+      if (isWanted) setAnswer(next);
+    });
+    return () => void (isWanted = false);
+  }, [route, JSON.stringify(request), revision]);
+  return answer;
+}

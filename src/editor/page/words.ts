@@ -1,0 +1,31 @@
+import { allows } from '../../permissions/nodes';
+import type { Cause } from '../messages';
+
+const RELATIVE = new Intl.RelativeTimeFormat('en');
+const UNITS = [
+  ['day', 86_400_000],
+  ['hour', 3_600_000],
+  ['minute', 60_000],
+  ['second', 1000],
+] as const;
+
+/** Such as `in 2 hours`. */
+export function fromNow(time: number): string {
+  const span = time - Date.now();
+  const [unit, size] = UNITS.find(([, length]) => Math.abs(span) >= length) ?? UNITS[3];
+  return RELATIVE.format(Math.round(span / size), unit);
+}
+
+export function shortZone(zone: string): string {
+  return zone.replace(/^minecraft:/, '');
+}
+
+/** Such as `group vip in spawn`. */
+export function whose({ kind, owner, zone, isDefault }: Cause): string {
+  if (isDefault) return `the default for ${owner}`;
+  return `${kind} ${owner}${zone ? ` in ${shortZone(zone)}` : ''}`;
+}
+
+export function toneOf(value: string): 'allowed' | 'denied' {
+  return allows(value) ? 'allowed' : 'denied';
+}

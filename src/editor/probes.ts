@@ -1,0 +1,114 @@
+import type { Host } from '../commands/context';
+import { actorFor } from '../commands/lookup';
+import type { Change, ChangeOf } from '../permissions/changes';
+import type { Party } from '../permissions/layers';
+import type { Model } from '../permissions/model';
+import { GROUP_LIST_KEYS, isInternal, KEYS, nodeKey } from '../permissions/nodes';
+import { OPS } from '../permissions/subjects';
+import { grantOf } from '../permissions/temporary';
+import { type AreaZone, compareAreas, type Zone, zoneName } from '../permissions/zones';
+
+/** Somewhere to ask, in terms that hold before an edit and after it. */
+export interface Spot {
+  readonly where?: string;
+  readonly world?: string;
+  readonly areas: readonly number[];
+}
+
+/** A question whose answer an edit may change. */
+export interface Probe {
+  readonly spot: Spot;
+  readonly node: string;
+}
+
+const RANKING_KEYS: ReadonlySet<string> = new Set([
+  ...GROUP_LIST_KEYS,
+  ...[KEYS.priority, KEYS.playerRoles, KEYS.presets],
+]);
+
+function spotOf(zone: Zone): Spot {
+  if (zone.kind === 'server') return { areas: [] };
+  const where = zoneName(zone);
+  return zone.kind === 'world'
+    ? { where, world: zone.world, areas: [] }
+    : { where, world: zone.parent.world, areas: [zone.id] };
+}
+
+export function zonesOf(model: Model, { world, areas }: Spot): Zone[] {
+  const found = areas.map((id) => model.zone(id)).filter((zone) => zone?.kind === 'area');
+  return [...found.sort(compareAreas), ...model.zonesAt({ world })];
+}
+
+function rulesOf(model: Model, party: Party): (readonly [Zone, string])[] {
+  const sets = 'own' in party ? [[model.server, party.own] as const] : [...party.rules];
+  return sets.flatMap(([zone, rules]) => [...rules.values()].map(({ node }) => [zone, node] as const));
+}
+
+/** A grant's kind and name are in its key. */
+function grantNamed(node: string): ReturnType<typeof grantOf> {
+  return grantOf(node, '2000-01-01');
+}
+
+function changesRanking(change: Change): change is ChangeOf<'rule'> {
+  return (
+    change.op === 'rule' &&
+    (RANKING_KEYS.has(nodeKey(change.node)) || grantNamed(change.node)?.kind === 'group')
+  );
+}
+
+/** For each change of groups or ranks, who is asked on behalf of its subject in the model as it is now. */
+export function rankingsOf(host: Host, changes: readonly Change[]): (readonly Party[])[] {
+  const { resolver } = host;
+  return changes.filter(changesRanking).map(({ subject, zone }) => {
+    const zones = resolver.model.zonesAround(resolver.model.zone(zone) ?? resolver.model.server);
+    return resolver.in(actorFor(host, subject), zones).subjects;
+  });
+}
+
+function overlapProbes(zone: AreaZone): Probe[] {
+  const { low, high } = zone.area;
+  const nodes = [...zone.subjects].flatMap(({ rules }) => [...(rules.get(zone)?.values() ?? [])]);
+  const meets = ({ area }: AreaZone): boolean =>
+    (['x', 'y', 'z'] as const).every((axis) => area.low[axis] <= high[axis] && area.high[axis] >= low[axis]);
+  const others = zone.parent.areas.all().filter((other) => other !== zone && meets(other));
+  return others.flatMap((other) => {
+    const where = `the overlap of ${zone.area.name} and ${other.area.name}`;
+    const spot = { where, world: zone.parent.world, areas: [zone.id, other.id] };
+    return nodes.map(({ node }) => ({ spot, node }));
+  });
+}
+
+/**
+ * The questions to ask about some changes, as far as the model shows them now. It is called before the changes
+ * and after them, each time with the `rankingsOf` the other side.
+ */
+export function probesFor(host: Host, changes: readonly Change[], otherSide: (readonly Party[])[]): Probe[] {
+  const { model, registry } = host.resolver;
+  const direct = changes.flatMap((change): Probe[] => {
+    const zone = model.zone(change.op === 'rule' ? change.zone : change.op === 'area' ? change.id : -1);
+    if (change.op === 'area') return change.area && zone?.kind === 'area' ? overlapProbes(zone) : [];
+    return change.op === 'rule' && zone ? [{ spot: spotOf(zone), node: change.node }] : [];
+  });
+  const rankings = rankingsOf(host, changes);
+  const inherited = changes.filter(changesRanking).flatMap((change, i) => {
+    const home = model.zone(change.zone) ?? model.server;
+    const moved = (rankings[i] ?? []).filter(
+      (party) => nodeKey(change.node) === KEYS.priority || !otherSide[i]?.includes(party),
+    );
+    const defaults = moved.some(({ name }) => name === OPS)
+      ? registry.all().filter(({ level }) => level)
+      : [];
+    return [
+      ...moved.flatMap((party) => rulesOf(model, party)),
+      ...defaults.map(({ id }) => [model.server, id] as const),
+    ].flatMap(([zone, node]) => {
+      if (model.zonesAround(home).includes(zone)) return { spot: spotOf(home), node };
+      return model.zonesAround(zone).includes(home) ? { spot: spotOf(zone), node } : [];
+    });
+  });
+  return [...direct, ...inherited].flatMap(({ spot, node }) => {
+    const grant = grantNamed(node);
+    if (grant) return grant.kind === 'group' ? [] : { spot, node: grant.name };
+    return isInternal(nodeKey(node)) && !registry.get(nodeKey(node)) ? [] : { spot, node };
+  });
+}

@@ -1,0 +1,142 @@
+import type { Context } from '../commands/context';
+import { CommandError, plainText } from '../commands/reply';
+import { stepOf } from './edits';
+import { effectsOf } from './effects';
+import { type Input, Refusal } from './input';
+import type { Review, Routes, Sight } from './messages';
+import type { Opener } from './opener';
+import { requireOk, type Stage } from './stage';
+import { areasAt, areasIn, worlds, zoneNames } from './views/areas';
+import { explain } from './views/causes';
+import { groupList } from './views/groups';
+import { history } from './views/history';
+import { nodeList, nodeNames } from './views/nodes';
+import { playerDetails, playerList } from './views/players';
+import { shading } from './views/shading';
+
+export interface Session {
+  readonly opener: Opener;
+  readonly stage: Stage;
+  readonly log: (text: string) => void;
+}
+
+type Route<T> = (input: Input, session: Session, revision: number) => Promise<T>;
+
+/** Inside a transaction, where a store that loads players on demand has them. */
+async function read<T>({ opener }: Session, look: () => T): Promise<T> {
+  const { result } = await opener.commands.host.transact(() => {
+    opener.admit();
+    return look();
+  });
+  return result;
+}
+
+/** A view shows the staged edits, but the rights to it come from the stored rules. `who` is the request's subject. */
+function view<T>(
+  needs: readonly (Sight | 'who')[],
+  look: (context: Context, input: Input, sees: readonly Sight[]) => T,
+): Route<T> {
+  return (input, session) =>
+    read(session, () => {
+      const { opener, stage } = session;
+      for (const need of needs) {
+        if (need === 'who') opener.requireSightOf(input.who());
+        else opener.require(need);
+      }
+      const [{ host }, sees] = [opener.commands, opener.sights()];
+      return stage.showing((draft) =>
+        look(
+          { host, resolver: host.resolver, model: draft.model, draft, sender: opener.sender },
+          input,
+          sees,
+        ),
+      );
+    });
+}
+
+function review({ opener, stage }: Session, undo: number | undefined): Review {
+  const commands = undo === undefined ? stage.lines : [`p undo ${undo}`];
+  const { reply, changes } = stage.rehearse(commands);
+  const conflicts = undo === undefined ? stage.conflicts(changes) : [];
+  return {
+    commands,
+    ...effectsOf(opener.commands.host, changes, opener.sights().includes('players')),
+    warnings: reply.ok ? reply.lines.filter(([first]) => first?.color === 'yellow').map(plainText) : [],
+    problems: reply.ok ? conflicts : reply.lines.map(plainText),
+  };
+}
+
+const ROUTES: { readonly [Name in keyof Routes]: Route<Routes[Name][1]> } = {
+  // Every open page asks this all the time, so it takes no transaction. Online players are always loaded.
+  pulse(_, { opener, stage }, revision) {
+    const sees = opener.sights();
+    const players = sees.includes('players') ? (opener.commands.host.game?.players() ?? []) : [];
+    const online = players.map(({ name, pose: { world, x, y, z } }) => ({ name, world, x, y, z }));
+    const staged = stage.lines.length;
+    const state = [revision, stage.revision, ...sees, ...online.map(({ name }) => name)];
+    return Promise.resolve({ opener: opener.name, sees, revision: state.join(), staged, online });
+  },
+  groups: view(['groups'], groupList),
+  players: view(['players'], playerList),
+  player: view(['players', 'who'], playerDetails),
+  nodes: view(['who'], nodeList),
+  nodeNames: view(['areas'], nodeNames),
+  zones: view([], zoneNames),
+  worlds: view(['areas'], worlds),
+  areas: view(['areas'], areasIn),
+  areasAt: view(['areas', 'areaInfo'], areasAt),
+  shading: view(['areas', 'who'], shading),
+  explain: view(['areas', 'who'], explain),
+  history: view(['history'], history),
+
+  async stage(input, session) {
+    const step = stepOf(input.part('edit'));
+    session.stage.adopt(await read(session, () => session.stage.with(step)));
+    return null;
+  },
+  async unstage(input, session) {
+    const { stage } = session;
+    const line = input.has('command') ? input.text('command', Infinity) : undefined;
+    stage.adopt(line === undefined ? undefined : await read(session, () => stage.without(line)));
+    return null;
+  },
+  review: (input, session) =>
+    read(session, () => review(session, input.has('undo') ? input.integer('undo', 1) : undefined)),
+  async apply(input, { opener, stage, log }) {
+    const { lines } = stage;
+    if (lines.length === 0 || input.texts('commands').join('\n') !== lines.join('\n'))
+      throw new Refusal(409, 'These are not the edits that are staged now. Review them again.');
+    const reply = await opener.commands.runAll(opener.sender, lines, () => {
+      opener.admit();
+      const conflicts = stage.conflicts(stage.rehearse(lines).changes);
+      if (conflicts.length > 0) throw new CommandError(conflicts.join('\n'));
+    });
+    requireOk(reply);
+    stage.adopt();
+    for (const line of lines) log(`From the editor, ${opener.name} ran /${line}`);
+    return null;
+  },
+  async undo(input, { opener, log }) {
+    const line = `p undo ${input.integer('id', 1)}`;
+    requireOk(await opener.commands.run(opener.sender, line));
+    log(`From the editor, ${opener.name} ran /${line}`);
+    return null;
+  },
+};
+
+/** Rejects with a Refusal, unless there is a bug. */
+export async function answer(
+  name: string,
+  input: Input,
+  session: Session,
+  revision: number,
+): Promise<unknown> {
+  session.opener.admit();
+  if (!Object.hasOwn(ROUTES, name)) throw new Refusal(404, 'There is nothing here.');
+  try {
+    return await ROUTES[name as keyof Routes](input, session, revision);
+  } catch (error) {
+    if (error instanceof CommandError) throw new Refusal(400, error.message);
+    throw (error as Error).name === 'SaveError' ? new Refusal(503, (error as Error).message) : error;
+  }
+}

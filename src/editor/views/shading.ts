@@ -1,0 +1,46 @@
+import type { Context } from '../../commands/context';
+import { Viewpoint } from '../../permissions/viewpoint';
+import { type Input, Refusal } from '../input';
+import { type Grid, MAX_CELLS, type Shading } from '../messages';
+import { actorAsked } from './causes';
+
+/** With a validator, every cell takes a full decision, so there are fewer. */
+const VALIDATED_COARSENESS = 5;
+
+function gridOf(input: Input, coarseness: number): Grid {
+  const [columns, rows] = [input.integer('columns', 1, MAX_CELLS), input.integer('rows', 1, MAX_CELLS)];
+  if (columns * rows > MAX_CELLS) throw new Refusal(400, `A shading has at most ${MAX_CELLS} cells.`);
+  return {
+    ...input.place(),
+    step: input.integer('step', 1, 1_000_000) * coarseness,
+    columns: Math.ceil(columns / coarseness),
+    rows: Math.ceil(rows / coarseness),
+  };
+}
+
+/** The resolver's own answer for the middle block of each cell. */
+export function shading(context: Context, input: Input): Shading {
+  const { resolver } = context;
+  const grid = gridOf(input.part('grid'), resolver.validate ? VALIDATED_COARSENESS : 1);
+  const [actor, node] = [actorAsked(context, input), input.node()];
+  const viewpoint = new Viewpoint(
+    resolver,
+    () => actor,
+    () => undefined,
+  );
+  const { world, y, step } = grid;
+  const middle = Math.floor(step / 2);
+  const runs: number[] = [];
+  let length = 0;
+  for (let row = 0; row < grid.rows; row++) {
+    for (let column = 0; column < grid.columns; column++) {
+      const place = { world, x: grid.x + column * step + middle, y, z: grid.z + row * step + middle };
+      if (viewpoint.has(node, place) !== (runs.length % 2 === 0)) {
+        runs.push(length);
+        length = 0;
+      }
+      length++;
+    }
+  }
+  return { ...grid, runs: [...runs, length] };
+}
