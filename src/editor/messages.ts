@@ -205,6 +205,8 @@ export interface Routes {
   shading: [Question & { grid: Grid }, Shading];
   explain: [Question & { at: Place }, Explanation];
   history: [{ search: string; limit: number }, Page<HistoryRow>];
+  /** What an entry of the history changed, a line for each rule and area. */
+  entry: [{ id: number }, Page<string>];
   stage: [{ edit: Edit }, null];
   unstage: [{ command?: string }, null];
   review: [{ undo?: number }, Review];

@@ -20,6 +20,8 @@ export interface Session {
   readonly log: (text: string) => void;
 }
 
+const CHANGES_SHOWN = 200;
+
 type Route<T> = (input: Input, session: Session, revision: number) => Promise<T>;
 
 /** Inside a transaction, where a store that loads players on demand has them. */
@@ -88,6 +90,13 @@ const ROUTES: { readonly [Name in keyof Routes]: Route<Routes[Name][1]> } = {
   shading: view(['areas', 'who'], shading),
   explain: view(['areas', 'who'], explain),
   history: view(['history'], history),
+  entry: (input, session) =>
+    read(session, () => {
+      const { reply } = session.stage.rehearse([`p log #${input.integer('id', 1)}`]);
+      requireOk(reply);
+      const lines = reply.lines.map(plainText).filter((line) => line.startsWith(' '));
+      return { items: lines.slice(0, CHANGES_SHOWN).map((line) => line.trim()), total: lines.length };
+    }),
 
   async stage(input, session) {
     const step = stepOf(input.part('edit'));

@@ -8,10 +8,26 @@ import { Problem, Search, When } from './widgets';
 
 const PAGE_LENGTH = 50;
 
+function Changes({ id }: { id: number }): VNode {
+  const { data, error } = useAnswer('entry', { id });
+  if (!data) return <Problem text={error} />;
+  return (
+    <ul class="plain changes muted">
+      {data.items.map((line) => (
+        <li>
+          <code>{line}</code>
+        </li>
+      ))}
+      {data.total > data.items.length && <li>and {data.total - data.items.length} more</li>}
+    </ul>
+  );
+}
+
 export function HistoryView(): VNode {
   const [search, setSearch] = useState('');
   const [limit, setLimit] = useState(PAGE_LENGTH);
   const [undoing, setUndoing] = useState<number>();
+  const [opened, setOpened] = useState<number>();
   const { data, error } = useAnswer('history', { search, limit });
   return (
     <main class="content narrow">
@@ -28,7 +44,7 @@ export function HistoryView(): VNode {
               <th>When</th>
               <th>Who</th>
               <th>What</th>
-              <th colSpan={2}>Size</th>
+              <th colSpan={2} aria-label="Details and undo" />
             </tr>
           </thead>
           <tbody>
@@ -40,9 +56,18 @@ export function HistoryView(): VNode {
                 </td>
                 <td>{by}</td>
                 <td class="what">
-                  <code>{command}</code>
+                  {command ? <code class="command">{command}</code> : 'The files were edited'}
+                  {id === opened && <Changes id={id} />}
                 </td>
-                <td class="muted">{count(changes, 'change')}</td>
+                <td>
+                  <button
+                    class="quiet"
+                    aria-expanded={id === opened}
+                    onClick={() => setOpened(id === opened ? undefined : id)}
+                  >
+                    {count(changes, 'change')}
+                  </button>
+                </td>
                 <td class="last">
                   {undoneBy ? (
                     <span class="badge">undone by #{undoneBy}</span>

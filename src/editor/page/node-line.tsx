@@ -59,6 +59,8 @@ function Setting({ row: { node, own, property, temporary }, target, lasts }: Pro
 }
 
 function Result({ row: { node, property, effective, cause, temporary } }: Props): VNode {
+  // "Allowed" would mislead, since the nodes under it can have defaults of their own.
+  if (!cause && node.endsWith('*')) return <span class="muted small">No rule covers them all</span>;
   const rule = cause && nodeKey(cause.node) !== nodeKey(node) ? cause.node : undefined;
   return (
     <div class="row">
@@ -68,7 +70,7 @@ function Result({ row: { node, property, effective, cause, temporary } }: Props)
         <span class={`badge verdict ${toneOf(effective ?? '')}`}>{toneOf(effective ?? '')}</span>
       )}
       <span class={cause && !cause.isDefault ? 'small' : 'muted small'}>
-        {cause ? whose(cause) : 'no rule'}
+        {cause ? whose(cause) : 'No rule'}
         {temporary && (
           <>
             , ends <When time={temporary.ends} />

@@ -22,7 +22,7 @@ export function shortZone(zone: string): string {
 
 /** Such as `group vip in spawn`. */
 export function whose({ kind, owner, zone, isDefault }: Cause): string {
-  if (isDefault) return `the default for ${owner}`;
+  if (isDefault) return `default for ${owner}`;
   return `${kind} ${owner}${zone ? ` in ${shortZone(zone)}` : ''}`;
 }
 

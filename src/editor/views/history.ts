@@ -1,5 +1,5 @@
 import type { Context } from '../../commands/context';
-import { HISTORY_LENGTH } from '../../permissions/history';
+import { HISTORY_LENGTH, reversals } from '../../permissions/history';
 import type { Input } from '../input';
 import type { HistoryRow, Page } from '../messages';
 
@@ -7,14 +7,12 @@ import type { HistoryRow, Page } from '../messages';
 export function history({ host }: Context, input: Input): Page<HistoryRow> {
   const search = input.text('search').trim().toLowerCase();
   const entries = host.history().toReversed();
-  const undoers = new Map<number, number>();
-  // An undo that was itself undone no longer counts.
-  for (const { id, undoes } of entries) if (undoes !== undefined && !undoers.has(id)) undoers.set(undoes, id);
+  const undoers = reversals(host.history());
   const found = entries.filter(({ by, command }) => `${by} ${command}`.toLowerCase().includes(search));
   const items = found.slice(0, input.integer('limit', 1, HISTORY_LENGTH)).map((entry) => {
     const { id, at, by, command } = entry;
     const changes = entry.changes.filter(({ op }) => op === 'rule' || op === 'area').length;
-    return { id, at, by, command, changes, undoneBy: undoers.get(id) };
+    return { id, at, by, command, changes, undoneBy: undoers.get(id)?.id };
   });
   return { items, total: found.length };
 }

@@ -1,14 +1,13 @@
 import type { Context } from '../../commands/context';
 import { actorFor, findTarget } from '../../commands/lookup';
-import { isInternal, nodeKey, nodeProblem } from '../../permissions/nodes';
+import { isInternal, MAX_NODE_DEPTH, nodeKey, nodeProblem } from '../../permissions/nodes';
 import type { Registry } from '../../permissions/registry';
 import { subjectKey } from '../../permissions/subjects';
-import { grantKey } from '../../permissions/temporary';
+import { grantKey, liveGrants } from '../../permissions/temporary';
 import type { Input } from '../input';
 import type { NodeList, NodeRow } from '../messages';
 import { causeOf, effectiveValue, isProperty, zoneWord } from './causes';
 import { branchesOf, type Twig, unfold } from './node-tree';
-import { grantsIn } from './players';
 
 const MATCHES_SHOWN = 150;
 const NAMES_SHOWN = 30;
@@ -18,15 +17,17 @@ function registeredKeys(registry: Registry): string[] {
   return registry.all().map(({ id }) => nodeKey(id).replace(/[^.]*<.*/, '*'));
 }
 
-/** Wider nodes first. Every word has to be in the node or its description. */
+/** Every word has to be in the node or its description. Those that need no description go first, and then wider ones. */
 function matching(registry: Registry, keys: Iterable<string>, search: string): string[] {
   const words = search.split(/\s+/);
   const found = [...keys].filter((key) => {
     const text = `${key} ${registry.get(key)?.text?.toLowerCase() ?? ''}`;
     return words.every((word) => text.includes(word));
   });
-  const ranked = found.map((key) => ({ key, depth: key === search ? 0 : key.split('.').length }));
-  return ranked.sort((a, b) => a.depth - b.depth || (a.key < b.key ? -1 : 1)).map(({ key }) => key);
+  const rankOf = (key: string): number =>
+    key.split('.').length + (words.every((word) => key.includes(word)) ? 0 : MAX_NODE_DEPTH);
+  const ranked = found.map((key) => ({ key, rank: key === search ? 0 : rankOf(key) }));
+  return ranked.sort((a, b) => a.rank - b.rank || (a.key < b.key ? -1 : 1)).map(({ key }) => key);
 }
 
 export function nodeNames({ resolver: { registry } }: Context, input: Input): string[] {
@@ -60,7 +61,7 @@ export function nodeList(context: Context, input: Input): NodeList {
   const subject = model.subjects.exact(ref);
   const standpoint = resolver.in(actorFor(host, ref), model.zonesAround(zone));
   const rules = subject?.rules.get(zone);
-  const grants = grantsIn(subject, zone).filter(({ kind }) => kind !== 'group');
+  const grants = liveGrants(rules).filter(({ kind }) => kind !== 'group');
   const isListed = (key: string): boolean => !isInternal(key) || registry.get(key) !== undefined;
   const own = [...new Set([...(rules?.keys() ?? []), ...grants.map(({ name }) => nodeKey(name))])].filter(
     isListed,

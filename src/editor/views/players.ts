@@ -3,8 +3,7 @@ import { actorFor, findPlayer, onlinePlayer } from '../../commands/lookup';
 import type { Model } from '../../permissions/model';
 import { KEYS, splitList } from '../../permissions/nodes';
 import { type PlayerRef, type Subject, subjectName } from '../../permissions/subjects';
-import { type Grant, grantOf } from '../../permissions/temporary';
-import type { Zone } from '../../permissions/zones';
+import { liveGrants } from '../../permissions/temporary';
 import type { Input } from '../input';
 import type { Membership, Page, PlayerDetails, PlayerSummary } from '../messages';
 import { zoneWord } from './causes';
@@ -12,18 +11,11 @@ import { zoneWord } from './causes';
 const PLAYERS_SHOWN = 100;
 const BY_NAME = new Intl.Collator('en', { numeric: true });
 
-/** A subject's temporary rules and groups that have not ended. */
-export function grantsIn(subject: Subject | undefined, zone: Zone): Grant[] {
-  return [...(subject?.rules.get(zone)?.values() ?? [])]
-    .flatMap(({ node, value }) => grantOf(node, value) ?? [])
-    .filter(({ ends }) => ends > Date.now());
-}
-
 function membershipsOf(model: Model, player: Subject | undefined): Membership[] {
   return [...(player?.rules.keys() ?? [])].flatMap((where) => {
     const zone = zoneWord(model, where);
     const lasting = splitList(model.value(player, KEYS.playerGroups, where));
-    const passing = grantsIn(player, where).filter(({ kind }) => kind === 'group');
+    const passing = liveGrants(player?.rules.get(where)).filter(({ kind }) => kind === 'group');
     return [
       ...lasting.map((group) => ({ group, zone })),
       ...passing.map(({ name, ends }) => ({ group: name, zone, ends })),
@@ -68,7 +60,7 @@ export function playerDetails(context: Context, input: Input): PlayerDetails {
   const actor = actorFor(host, ref);
   const standpoint = resolver.at(actor);
   const expiries = [...(player?.rules.keys() ?? [])].flatMap((zone) =>
-    grantsIn(player, zone).map(({ kind, name, ends }) => ({
+    liveGrants(player?.rules.get(zone)).map(({ kind, name, ends }) => ({
       what: `${kind} ${name}`,
       zone: zoneWord(model, zone),
       ends,

@@ -143,10 +143,12 @@ export class Painter {
   private outline({ shape, low, points }: MapArea, width: number, height: number): void {
     const { pen } = this;
     const [left, top] = [this.left(low.x), this.top(low.z)];
+    // A round area reaches the middles of its outermost blocks.
+    const radius = (length: number): number => Math.max(length - this.camera.scale, length / 2) / 2;
     pen.beginPath();
     if (points) for (const { x, z } of points) pen.lineTo(this.left(x + 0.5), this.top(z + 0.5));
     else if (shape === 'BOX') pen.rect(left, top, width, height);
-    else pen.ellipse(left + width / 2, top + height / 2, width / 2, height / 2, 0, 0, 2 * Math.PI);
+    else pen.ellipse(left + width / 2, top + height / 2, radius(width), radius(height), 0, 0, 2 * Math.PI);
     pen.closePath();
   }
 

@@ -34,7 +34,7 @@ function Why({ at, question }: { at: Place; question: Question }): VNode {
       {winner ? <ul class="plain causes">{CauseItem(winner)}</ul> : <p>No rule or default matches it.</p>}
       {beaten.length > 0 && <h3>It beats</h3>}
       {beaten.length > 0 && <ul class="plain causes beaten">{beaten.map(CauseItem)}</ul>}
-      <p class="muted small">Asked in order: {ranking.join(' › ')}</p>
+      <p class="muted small">Order: {ranking.join(' › ')}</p>
     </section>
   );
 }
@@ -47,7 +47,7 @@ export function PointPanel({ at, question }: { at: Place; question: Question | u
       <h2>At {formatPoint(at)}</h2>
       {question && <Why at={at} question={question} />}
       <Problem text={error} />
-      {areas && <h3>{areas.length > 0 ? 'Areas here, as they are asked' : 'No area is here'}</h3>}
+      {areas && <h3>{areas.length > 0 ? 'Areas here, strongest first' : 'No area is here'}</h3>}
       {areas?.map((area) => (
         <AreaCard key={area.zone} area={area} question={question} isOpen={!question} />
       ))}
