@@ -9,6 +9,7 @@ import { createWebServer } from './http';
 import { type Input, Refusal } from './input';
 import { Opener } from './opener';
 import { Passes } from './passes';
+import { Rehearsals } from './rehearsals';
 import { answer, type Session } from './routes';
 import { Stage } from './stage';
 
@@ -54,7 +55,7 @@ export class Editor {
     );
   }
 
-  /** Tells open pages to look again. */
+  /** Has to be called for every change. Open pages then look again. */
   rulesChanged(): void {
     this.revision++;
   }
@@ -119,7 +120,10 @@ export class Editor {
     if (!opener) throw new Refusal(401, 'This link has been used, or has expired.');
     opener.admit();
     this.options.log(`The editor was opened with the link of ${opener.name}.`);
-    const stage = new Stage(this.commands, opener.sender);
+    const stage = new Stage(
+      this.commands.host,
+      new Rehearsals(this.commands, opener.sender, () => this.revision),
+    );
     return this.sessions.issue({ opener, stage, log: this.options.log, ends: this.now() + MAX_SESSION_MS });
   }
 }

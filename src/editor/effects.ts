@@ -61,7 +61,8 @@ export function effectsOf(
   const rankings = rankingsOf(host, changes);
   const later = afterwards(() => [probesFor(host, changes, rankings), rankingsOf(host, changes)] as const);
   const found = [...later[0], ...probesFor(host, changes, later[1])];
-  const keyOf = ({ spot, node }: Probe): string => `${spot.world} ${spot.areas.join()} ${nodeKey(node)}`;
+  const keyOf = ({ spot, node }: Probe): string =>
+    `${spot.world ?? spot.outer} ${spot.areas.join()} ${nodeKey(node)}`;
   const distinct = [...new Map(found.map((probe) => [keyOf(probe), probe])).values()];
   const cohorts = cohortsOf(host, changes);
   const probes = distinct.slice(0, Math.ceil(MAX_ANSWERS / cohorts.length));

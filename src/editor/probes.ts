@@ -13,6 +13,8 @@ export interface Spot {
   readonly where?: string;
   readonly world?: string;
   readonly areas: readonly number[];
+  /** For a zone that is in no world. */
+  readonly outer?: number;
 }
 
 /** A question whose answer an edit may change. */
@@ -27,14 +29,15 @@ const RANKING_KEYS: ReadonlySet<string> = new Set([
 ]);
 
 function spotOf(zone: Zone): Spot {
-  if (zone.kind === 'server') return { areas: [] };
-  const where = zoneName(zone);
+  const where = zone.kind === 'server' ? undefined : zoneName(zone);
+  if (zone.kind === 'area') return { where, world: zone.parent.world, areas: [zone.id] };
   return zone.kind === 'world'
     ? { where, world: zone.world, areas: [] }
-    : { where, world: zone.parent.world, areas: [zone.id] };
+    : { where, areas: [], outer: zone.id };
 }
 
-export function zonesOf(model: Model, { world, areas }: Spot): Zone[] {
+export function zonesOf(model: Model, { world, areas, outer }: Spot): Zone[] {
+  if (outer !== undefined) return model.zonesAround(model.zone(outer) ?? model.server);
   const found = areas.map((id) => model.zone(id)).filter((zone) => zone?.kind === 'area');
   return [...found.sort(compareAreas), ...model.zonesAt({ world })];
 }

@@ -24,13 +24,11 @@ const CHANGES_SHOWN = 200;
 
 type Route<T> = (input: Input, session: Session, revision: number) => Promise<T>;
 
-/** Inside a transaction, where a store that loads players on demand has them. */
-async function read<T>({ opener }: Session, look: () => T): Promise<T> {
-  const { result } = await opener.commands.host.transact(() => {
+function read<T>({ opener, stage }: Session, look: () => T): Promise<T> {
+  return stage.rehearsals.read(() => {
     opener.admit();
     return look();
   });
-  return result;
 }
 
 /** A view shows the staged edits, but the rights to it come from the stored rules. `who` is the request's subject. */
@@ -58,7 +56,7 @@ function view<T>(
 
 function review({ opener, stage }: Session, undo: number | undefined): Review {
   const commands = undo === undefined ? stage.lines : [`p undo ${undo}`];
-  const { reply, changes } = stage.rehearse(commands);
+  const { reply, changes } = stage.rehearsals.of(commands);
   const conflicts = undo === undefined ? stage.conflicts(changes) : [];
   return {
     commands,
@@ -92,7 +90,7 @@ const ROUTES: { readonly [Name in keyof Routes]: Route<Routes[Name][1]> } = {
   history: view(['history'], history),
   entry: (input, session) =>
     read(session, () => {
-      const { reply } = session.stage.rehearse([`p log #${input.integer('id', 1)}`]);
+      const { reply } = session.stage.rehearsals.of([`p log #${input.integer('id', 1)}`]);
       requireOk(reply);
       const lines = reply.lines.map(plainText).filter((line) => line.startsWith(' '));
       return { items: lines.slice(0, CHANGES_SHOWN).map((line) => line.trim()), total: lines.length };
@@ -117,7 +115,7 @@ const ROUTES: { readonly [Name in keyof Routes]: Route<Routes[Name][1]> } = {
       throw new Refusal(409, 'These are not the edits that are staged now. Review them again.');
     const reply = await opener.commands.runAll(opener.sender, lines, () => {
       opener.admit();
-      const conflicts = stage.conflicts(stage.rehearse(lines).changes);
+      const conflicts = stage.conflicts(stage.rehearsals.of(lines).changes);
       if (conflicts.length > 0) throw new CommandError(conflicts.join('\n'));
     });
     requireOk(reply);

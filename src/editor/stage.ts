@@ -1,5 +1,4 @@
-import type { Commands } from '../commands/commands';
-import type { Sender } from '../commands/context';
+import type { Host } from '../commands/context';
 import { plainText, type Reply } from '../commands/reply';
 import type { Change } from '../permissions/changes';
 import { Draft } from '../permissions/draft';
@@ -7,6 +6,7 @@ import { nodeKey } from '../permissions/nodes';
 import type { Step } from './edits';
 import { type Footprint, footprintOf } from './footprint';
 import { Refusal } from './input';
+import type { Rehearsals } from './rehearsals';
 
 const MAX_STEPS = 200;
 
@@ -29,8 +29,8 @@ export class Stage {
   private plan = EMPTY;
 
   constructor(
-    private readonly commands: Commands,
-    private readonly sender: Sender,
+    private readonly host: Host,
+    readonly rehearsals: Rehearsals,
   ) {}
 
   get lines(): string[] {
@@ -42,15 +42,10 @@ export class Stage {
     this.revision++;
   }
 
-  rehearse(lines: readonly string[]): { reply: Reply; changes: readonly Change[] } {
-    const { reply, seen = [] } = this.commands.preview(this.sender, lines, (draft) => draft.changes);
-    return { reply, changes: seen };
-  }
-
   /** Runs `look` with the staged edits in the model, or without them if they no longer apply. */
   showing<T>(look: (draft: Draft) => T): T {
-    const { changes } = this.rehearse(this.lines);
-    return Draft.rehearse(this.commands.host.resolver.model, (draft) => {
+    const { changes } = this.rehearsals.of(this.lines);
+    return Draft.rehearse(this.host.resolver.model, (draft) => {
       for (const change of changes) draft.apply(change);
       return look(draft);
     }).result;
@@ -61,10 +56,10 @@ export class Stage {
     const others = steps.filter(({ slot }) => slot === undefined || slot !== step.slot);
     if (others.length >= MAX_STEPS) throw new Refusal(409, `Apply these ${MAX_STEPS} edits first.`);
     this.requireCurrent(step);
-    const { reply, changes } = this.rehearse(linesOf([...others, step]));
+    const { reply, changes } = this.rehearsals.of(linesOf([...others, step]));
     requireOk(reply);
     // Putting a value back as it is stored leaves nothing to stage.
-    const addsNothing = changes.length === this.rehearse(linesOf(others)).changes.length;
+    const addsNothing = changes.length === this.rehearsals.of(linesOf(others)).changes.length;
     return this.planFor(addsNothing ? others : [...others, step]);
   }
 
@@ -74,7 +69,7 @@ export class Stage {
 
   /** What has been changed elsewhere since it was staged, and would be written over. */
   conflicts(changes: readonly Change[]): string[] {
-    const { cells, held } = footprintOf(this.commands.host.resolver.model, changes);
+    const { cells, held } = footprintOf(this.host.resolver.model, changes);
     return [...cells].flatMap((cell) => {
       const [then, now] = [this.plan.basis.get(cell), held.get(cell)];
       if (then?.value === now?.value) return [];
@@ -85,19 +80,18 @@ export class Stage {
   /** The page may have been showing an old value when the edit was made. */
   private requireCurrent({ line, saw }: Step): void {
     if (!saw) return;
-    const inverses = this.showing(() =>
-      this.commands.preview(this.sender, [line], (draft) => draft.inverses),
-    );
-    const old = inverses.seen?.find((change) => change.op === 'rule' && nodeKey(change.node) === saw.key);
+    const { inverses } = this.rehearsals.of([...this.lines, line]);
+    const ownInverses = inverses.slice(this.rehearsals.of(this.lines).changes.length);
+    const old = ownInverses.find((change) => change.op === 'rule' && nodeKey(change.node) === saw.key);
     if (old?.op === 'rule' && (old.value ?? '') !== saw.value)
       throw new Refusal(409, `${old.node} has just been changed elsewhere. Look again.`);
   }
 
   private planFor(steps: readonly Step[]): Plan {
-    const { model } = this.commands.host.resolver;
-    const { reply, changes } = this.rehearse(linesOf(steps));
+    const { model } = this.host.resolver;
+    const { reply, changes } = this.rehearsals.of(linesOf(steps));
     if (!reply.ok) return { steps, basis: this.plan.basis };
-    const before = this.rehearse(this.lines);
+    const before = this.rehearsals.of(this.lines);
     const next = footprintOf(model, changes);
     // What the earlier edits touch keeps its old basis, or staging one more would hide a conflict.
     const earlier = before.reply.ok ? footprintOf(model, before.changes).cells : next.cells;

@@ -6,34 +6,33 @@ import { startBrowser } from '../support/browser.mjs';
 import { EditorClient, linkIn, startEditor } from '../support/editor-client.mjs';
 import { cleanUp, tempDir } from '../support/processes.mjs';
 import { generate, WORLD, writeStore } from './generate.mjs';
+import { median, time } from './measure.mjs';
 
 const ROUNDS = 9;
 const who = { kind: 'user', name: 'player1' };
 const deny = (node) => ({ kind: 'rule', who: { kind: 'group', name: 'group3' }, value: 'deny', node });
 
 function report(work, times) {
-  console.log(`| ${work} | ${Math.round(times.sort((a, b) => a - b)[times.length >> 1])} ms |`);
+  console.log(`| ${work} | ${Math.round(median(times))} ms |`);
 }
 
-async function time(work, run) {
+async function measure(work, run) {
   const times = [];
-  for (let round = 0; round < ROUNDS; round++) {
-    const start = performance.now();
-    await run(round);
-    times.push(performance.now() - start);
-  }
+  for (let round = 0; round < ROUNDS; round++) times.push(await time(() => run(round)));
   report(work, times);
 }
 
 async function requests(client) {
   const grid = { world: WORLD, x: 0, y: 64, z: 0, step: 20, columns: 400, rows: 400 };
   const tree = () => client.ask('nodes', { who, search: '', open: ['fe.*', 'fe.protection.*'] });
-  await time("Send a world's areas", () => client.ask('areas', { world: WORLD }));
-  await time('Shade the whole world', () => client.ask('shading', { who, node: 'build.break.item1', grid }));
-  await time("Send a player's node tree", tree);
-  await time('Stage an edit', (round) => client.stage(deny(`shop.buy.item${round}`)));
-  await time(`Send the tree with ${ROUNDS} edits staged`, tree);
-  await time(`Review ${ROUNDS} edits`, () => client.ask('review'));
+  await measure("Send a world's areas", () => client.ask('areas', { world: WORLD }));
+  await measure('Shade the whole world', () =>
+    client.ask('shading', { who, node: 'build.break.item1', grid }),
+  );
+  await measure("Send a player's node tree", tree);
+  await measure('Stage an edit', (round) => client.stage(deny(`shop.buy.item${round}`)));
+  await measure(`Send the tree with ${ROUNDS} edits staged`, tree);
+  await measure(`Review ${ROUNDS} edits`, () => client.ask('review'));
 }
 
 /** Zooms a little in each frame, and gives the times between frames. */

@@ -16,6 +16,7 @@ export function editorBench(options = {}, dir = undefined) {
     ...{ host: '127.0.0.1', port: 0, url: '', log() {}, now: () => clock.now },
     ...options,
   });
+  bench.workspace.onChange(() => editor.rulesChanged());
   onCleanUp(() => editor.close());
   Object.assign(bench.host, { editor, game: { players: () => online, worlds: () => [] } });
   const invite = async (sender = bench.console) =>

@@ -1,0 +1,79 @@
+import type { Commands } from '../commands/commands';
+import type { Sender } from '../commands/context';
+import type { Line, Reply } from '../commands/reply';
+import type { Change } from '../permissions/changes';
+import { Draft } from '../permissions/draft';
+
+/** What some commands would say and change. If one fails, there are no changes. */
+export interface Outcome {
+  readonly reply: Reply;
+  readonly changes: readonly Change[];
+  readonly inverses: readonly Change[];
+}
+
+/** Each command's outcome, by itself and all the commands before it. */
+interface Memory {
+  readonly revision: number;
+  readonly outcomes: Map<string, Outcome>;
+}
+
+/**
+ * Tries commands without keeping their changes. Every view does so with the staged ones, and a command can be slow
+ * on a large server, so outcomes are remembered until the stored rules change.
+ */
+export class Rehearsals {
+  private settled?: Memory;
+  private current?: Memory;
+
+  constructor(
+    private readonly commands: Commands,
+    private readonly sender: Sender,
+    private readonly revision: () => number,
+  ) {}
+
+  /**
+   * Reads inside a transaction, where a store that loads players on demand has them. Only its last run has all that
+   * it needs, so only that run's outcomes are kept.
+   */
+  async read<T>(look: () => T): Promise<T> {
+    const { result } = await this.commands.host.transact(() => {
+      const memory = (this.current = { revision: this.revision(), outcomes: new Map<string, Outcome>() });
+      try {
+        return { seen: look(), memory };
+      } finally {
+        this.current = undefined;
+      }
+    });
+    if (result.memory.outcomes.size > 0) this.settled = result.memory;
+    return result.seen;
+  }
+
+  /** Outside `read`, nothing that is remembered is used. */
+  of(lines: readonly string[]): Outcome {
+    return Draft.rehearse(this.commands.host.resolver.model, (draft): Outcome => {
+      const said: Line[] = [];
+      let key = '';
+      for (const line of lines) {
+        const outcome = this.recall((key += `${line}\n`), line);
+        if (!outcome.reply.ok) return outcome;
+        for (const change of outcome.changes) draft.apply(change);
+        said.push(...outcome.reply.lines);
+      }
+      return { reply: { ok: true, lines: said }, changes: draft.changes, inverses: draft.inverses };
+    }).result;
+  }
+
+  /** One command, on the model as it is now. */
+  private once(line: string): Outcome {
+    const { reply, seen } = this.commands.preview(this.sender, [line], (draft) => draft);
+    return { reply, changes: seen?.changes ?? [], inverses: seen?.inverses ?? [] };
+  }
+
+  private recall(key: string, line: string): Outcome {
+    const { current, settled } = this;
+    const kept = current && settled?.revision === current.revision ? settled.outcomes.get(key) : undefined;
+    const outcome = current?.outcomes.get(key) ?? kept ?? this.once(line);
+    if (outcome.reply.ok) current?.outcomes.set(key, outcome);
+    return outcome;
+  }
+}
