@@ -3,7 +3,7 @@ import { actorFor } from '../commands/lookup';
 import type { Change, ChangeOf } from '../permissions/changes';
 import type { Party } from '../permissions/layers';
 import type { Model } from '../permissions/model';
-import { GROUP_LIST_KEYS, isInternal, KEYS, nodeKey } from '../permissions/nodes';
+import { covers, GROUP_LIST_KEYS, isInternal, KEYS, nodeKey } from '../permissions/nodes';
 import { OPS } from '../permissions/subjects';
 import { grantOf } from '../permissions/temporary';
 import { type AreaZone, compareAreas, type Zone, zoneName } from '../permissions/zones';
@@ -114,4 +114,22 @@ export function probesFor(host: Host, changes: readonly Change[], otherSide: (re
     if (grant) return grant.kind === 'group' ? [] : { spot, node: grant.name };
     return isInternal(nodeKey(node)) && !registry.get(nodeKey(node)) ? [] : { spot, node };
   });
+}
+
+/**
+ * A wildcard's own answer is not the whole story: `fe.*` is allowed before anyone is given it, and `fe.perm.*` is
+ * not. So the nodes under it that have a default or a rule of their own are asked about too, widest first.
+ */
+export function narrowerProbes(host: Host, { spot, node }: Probe): Probe[] {
+  const { model, registry } = host.resolver;
+  const wildcard = nodeKey(node);
+  if (!wildcard.endsWith('*')) return [];
+  const defaults = registry.all().filter((each) => (each.level ?? each.default) !== undefined);
+  const ruled = zonesOf(model, spot).flatMap((zone) =>
+    model.subjects.groups().flatMap(({ rules }) => [...(rules.get(zone)?.values() ?? [])]),
+  );
+  return [...defaults.map(({ id }) => id), ...ruled.map((rule) => rule.node)]
+    .filter((other) => covers(wildcard, nodeKey(other)) && !isInternal(nodeKey(other)))
+    .sort((a, b) => a.split('.').length - b.split('.').length)
+    .map((other) => ({ spot, node: other }));
 }

@@ -54,13 +54,15 @@ function view<T>(
     });
 }
 
-function review({ opener, stage }: Session, undo: number | undefined): Review {
+function review({ opener, stage }: Session, undo: number | undefined, withEffects: boolean): Review {
   const commands = undo === undefined ? stage.lines : [`p undo ${undo}`];
   const { reply, changes } = stage.rehearsals.of(commands);
   const conflicts = undo === undefined ? stage.conflicts(changes) : [];
   return {
     commands,
-    ...effectsOf(opener.commands.host, changes, opener.sights().includes('players')),
+    ...(withEffects
+      ? effectsOf(opener.commands.host, changes, opener.sights().includes('players'))
+      : { effects: [], partial: true }),
     warnings: reply.ok ? reply.lines.filter(([first]) => first?.color === 'yellow').map(plainText) : [],
     problems: reply.ok ? conflicts : reply.lines.map(plainText),
   };
@@ -107,8 +109,14 @@ const ROUTES: { readonly [Name in keyof Routes]: Route<Routes[Name][1]> } = {
     stage.adopt(line === undefined ? undefined : await read(session, () => stage.without(line)));
     return null;
   },
-  review: (input, session) =>
-    read(session, () => review(session, input.has('undo') ? input.integer('undo', 1) : undefined)),
+  review(input, session) {
+    const undo = input.has('undo') ? input.integer('undo', 1) : undefined;
+    // A store can refuse to load every player, and the edits must still be open to review.
+    return read(session, () => review(session, undo, true)).catch((error: Error) => {
+      if (error.name !== 'SaveError') throw error;
+      return read(session, () => review(session, undo, false));
+    });
+  },
   async apply(input, { opener, stage, log }) {
     const { lines } = stage;
     if (lines.length === 0 || input.texts('commands').join('\n') !== lines.join('\n'))

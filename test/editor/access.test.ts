@@ -190,5 +190,7 @@ describe("the opener's rights", () => {
     expect(await client.ask('zones', { search: 'vault' })).toEqual([]);
     await run('p user Mod allow fe.perm.zone.info');
     expect(await client.ask('areasAt', { at: AT })).toMatchObject([{ name: 'vault', rules: [] }]);
+    await run('area redefine vault 1 0 1 9 99 9', 'p user Mod zone vault deny fe.perm.zone.info');
+    expect([await client.ask('areas', AT), await client.ask('areasAt', { at: AT })]).toEqual([[], []]);
   });
 });

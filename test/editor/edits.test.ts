@@ -17,11 +17,9 @@ const effects = async (fields = {}) =>
 
 beforeEach(async () => {
   bench = editorBench();
-  await bench.run('p group vip create', 'p group members create', 'area define spawn 0 0 0 9 99 9');
-  await bench.run(
-    'p user Alex group add members',
-    'p user Kai group add members',
-    'p user Noor group add vip',
+  await bench.setUp(
+    ...['p group vip create', 'p group members create', 'area define spawn 0 0 0 9 99 9'],
+    ...['p user Alex group add members', 'p user Kai group add members', 'p user Noor group add vip'],
   );
   client = await bench.open();
 });
@@ -157,10 +155,22 @@ describe('the effect', () => {
       ['Noor gain shop.sell the overlap of town and spawn'],
     ],
   ])('of %s', async (_, edit, expected) => {
-    await bench.run('p group vip deny shop.buy', 'p group vip zone spawn deny shop.sell');
-    await bench.run('area define town 0 0 0 99 99 99', 'p group vip zone town allow shop.sell');
+    await bench.setUp(
+      ...['p group vip deny shop.buy', 'p group vip zone spawn deny shop.sell'],
+      ...['area define town 0 0 0 99 99 99', 'p group vip zone town allow shop.sell'],
+    );
     await client.stage(edit);
     expect((await effects()).sort()).toEqual(expected);
+  });
+
+  test('of a wildcard names the narrower nodes that it opens, each once', async () => {
+    await client.stage(rule(user('Alex'), 'allow', 'fe.*'), rule(user('Kai'), 'deny', 'fe.chat.*'));
+    const found = await effects();
+    expect(found.filter((effect) => /fe\.(perm|chat)/.test(effect)).sort()).toEqual([
+      'Alex gain fe.chat.usecolor',
+      'Alex gain fe.perm.*',
+      'Kai lose fe.chat.*',
+    ]);
   });
 
   test('names no one to an opener who may not see players', async () => {

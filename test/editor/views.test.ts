@@ -13,7 +13,7 @@ const rows = async (fields) => (await client.ask('nodes', { search: '', open: []
 
 beforeAll(async () => {
   bench = editorBench({}, writeFiles(tempDir(), { 'config/roles.json': '{"helper": {}}' }));
-  await bench.run(
+  await bench.setUp(
     ...['p group members create', 'p group vip create', 'p group vip parent add members'],
     ...['p group members deny fe.chat.*', 'p group vip allow fe.chat.usecolor', 'p user Alex group add vip'],
     ...['p user Kai group add vip for 2h', 'p user Kai deny shop.buy for 1h', 'role assign Kai helper'],

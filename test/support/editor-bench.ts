@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { Editor } from '../../src/editor/editor';
 import { EditorClient, linkIn } from './editor-client.mjs';
 import { onCleanUp } from './processes.mjs';
@@ -24,10 +25,15 @@ export function editorBench(options = {}, dir = undefined) {
   return {
     ...{ ...bench, editor, clock, online, invite },
     open: async (sender = bench.console) => (await invite(sender)).open(),
+    /** Runs commands as one, which takes one save. */
+    async setUp(...lines) {
+      expect(await bench.commands.runAll(bench.console, lines)).toMatchObject({ ok: true });
+    },
     /** An online player who has the editor and these nodes. */
     async staff(name, ...nodes) {
       await bench.run(`p user ${name} allow fe.perm.editor ${nodes.join(' ')}`);
       const sender = bench.player(name);
+      sender.player.actor.uuid = randomUUID();
       online.push(sender.player);
       return sender;
     },

@@ -29,6 +29,7 @@ export function HistoryView(): VNode {
   const [undoing, setUndoing] = useState<number>();
   const [opened, setOpened] = useState<number>();
   const { data, error } = useAnswer('history', { search, limit });
+  const entry = data?.items.find(({ id }) => id === undoing);
   return (
     <main class="content narrow">
       <section class="card">
@@ -86,7 +87,7 @@ export function HistoryView(): VNode {
           <button onClick={() => setLimit(Math.min(limit * 2, HISTORY_LENGTH))}>Show older changes</button>
         )}
       </section>
-      {undoing !== undefined && <ReviewDialog undo={undoing} onClose={() => setUndoing(undefined)} />}
+      {entry && <ReviewDialog entry={entry} onClose={() => setUndoing(undefined)} />}
     </main>
   );
 }

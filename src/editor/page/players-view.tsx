@@ -38,7 +38,7 @@ export function PlayersView(): VNode {
           )}
           {isNewName && (
             <button aria-current={search === id} onClick={() => setChosen(search)}>
-              <span class="muted">Set up “{search}” before they join</span>
+              <span class="muted">{error ? `Open “${search}”` : `Set up “${search}” before they join`}</span>
             </button>
           )}
         </div>

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { count } from '../../commands/reply';
-import type { Effect } from '../messages';
+import type { Effect, HistoryRow } from '../messages';
 import { ask } from './api';
 import { useAnswer, useSession } from './session';
 import { Problem } from './widgets';
@@ -38,7 +38,8 @@ function EffectLine({ verb, node, where, players, names }: Effect): VNode {
 }
 
 /** The staged edits, or the undoing of one entry of the history, with what would come of it. */
-export function ReviewDialog({ undo, onClose }: { undo?: number; onClose: () => void }): VNode {
+export function ReviewDialog({ entry, onClose }: { entry?: HistoryRow; onClose: () => void }): VNode {
+  const undo = entry?.id;
   const { act } = useSession();
   const { data, error } = useAnswer('review', { undo });
   const [failure, setFailure] = useState<string>();
@@ -81,6 +82,12 @@ export function ReviewDialog({ undo, onClose }: { undo?: number; onClose: () => 
         {(problems.length > 0 ? problems : [error ?? failure]).map((text) => (
           <Problem text={text} />
         ))}
+        {entry && (
+          <p class="muted">
+            Reverses this change by {entry.by}:{' '}
+            <code class="quoted">{entry.command || 'an edit of the files'}</code>
+          </p>
+        )}
         <h3>Commands</h3>
         <ol class="plain commands">
           {commands.map((command) => (

@@ -76,11 +76,12 @@ interface EntryProps {
 
 /** An input that counts on Enter or on leaving it. Escape puts it back, and no refresh disturbs the typing. */
 export function Entry({ label, value, placeholder, isNumber, suggestions, ...on }: EntryProps): VNode {
-  const [typed, setTyped] = useState<{ text: string; was: string }>();
+  const [typed, setTyped] = useState<{ text: string; was: string; isSent?: boolean }>();
   const list = useId();
   useEffect(() => on.onType?.(typed?.text), [typed?.text]);
-  useEffect(() => setTyped((now) => (now?.text === value ? undefined : now)), [value]);
+  useEffect(() => setTyped((now) => (now?.isSent || now?.text === value ? undefined : now)), [value]);
   const commit = async (text: string): Promise<void> => {
+    setTyped((now) => now && { ...now, isSent: true });
     if (text === value || (isNumber && text === '') || !(await on.onCommit(text, typed?.was ?? value)))
       setTyped(undefined);
   };

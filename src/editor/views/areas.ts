@@ -10,10 +10,19 @@ import { causeOf, zoneWord } from './causes';
 const ZONES_SHOWN = 30;
 const AREAS_AT_A_POINT = 50;
 
+/** As with `/area info NAME`, it is the right in that area that counts. */
+function mayInspect({ model, resolver, sender: { player } }: Context, zone: AreaZone): boolean {
+  return !player || resolver.in(player.actor, model.zonesAround(zone)).has('fe.perm.zone.info');
+}
+
 /** `/area list` leaves hidden areas out, and `/area info` shows them. */
-function listed(model: Model, areas: readonly AreaZone[], sees: readonly Sight[]): readonly AreaZone[] {
-  if (sees.includes('areaInfo')) return areas;
-  return areas.filter((zone) => !allows(model.value(model.everyone, KEYS.zoneHidden, zone) ?? 'false'));
+function listed(context: Context, areas: readonly AreaZone[], sees: readonly Sight[]): AreaZone[] {
+  const { model } = context;
+  return areas.filter(
+    (zone) =>
+      !allows(model.value(model.everyone, KEYS.zoneHidden, zone) ?? 'false') ||
+      (sees.includes('areaInfo') && mayInspect(context, zone)),
+  );
 }
 
 function mapArea(model: Model, zone: AreaZone): MapArea {
@@ -21,38 +30,47 @@ function mapArea(model: Model, zone: AreaZone): MapArea {
   return { ...area, zone: zoneWord(model, zone) ?? '' };
 }
 
-export function worlds({ host, model }: Context, _: Input, sees: readonly Sight[]): Routes['worlds'][1] {
+export function worlds(context: Context, _: Input, sees: readonly Sight[]): Routes['worlds'][1] {
+  const { host, model } = context;
   return knownWorlds(host).map((world) => ({
     world,
-    areas: listed(model, model.world(world)?.areas.all() ?? [], sees).length,
+    areas: listed(context, model.world(world)?.areas.all() ?? [], sees).length,
   }));
 }
 
 /** In the order that they are asked. */
-export function areasIn({ model }: Context, input: Input, sees: readonly Sight[]): MapArea[] {
+export function areasIn(context: Context, input: Input, sees: readonly Sight[]): MapArea[] {
+  const { model } = context;
   const areas = model.world(input.word('world'))?.areas.all() ?? [];
-  return listed(model, areas.sort(compareAreas), sees).map((zone) => mapArea(model, zone));
+  return listed(context, areas.sort(compareAreas), sees).map((zone) => mapArea(model, zone));
 }
 
-export function areasAt({ model }: Context, input: Input, sees: readonly Sight[]): AreaDetails[] {
+export function areasAt(context: Context, input: Input, sees: readonly Sight[]): AreaDetails[] {
+  const { model } = context;
   const areas = model.zonesAt(input.part('at').place()).filter((zone) => zone.kind === 'area');
-  return areas.slice(0, AREAS_AT_A_POINT).map((zone) => ({
-    ...mapArea(model, zone),
-    entry: model.value(model.everyone, KEYS.zoneEntry, zone) ?? '',
-    exit: model.value(model.everyone, KEYS.zoneExit, zone) ?? '',
-    rules: [...zone.subjects]
-      .filter(({ kind }) => sees.includes(kind === 'group' ? 'groups' : 'players'))
-      .flatMap((subject) =>
-        [...(subject.rules.get(zone) ?? [])]
-          .filter(([key]) => subject !== model.everyone || (key !== KEYS.zoneEntry && key !== KEYS.zoneExit))
-          .map(([, rule]) => causeOf(model, { rule, subject, zone })),
-      ),
-  }));
+  return areas
+    .filter((zone) => mayInspect(context, zone))
+    .slice(0, AREAS_AT_A_POINT)
+    .map((zone) => ({
+      ...mapArea(model, zone),
+      entry: model.value(model.everyone, KEYS.zoneEntry, zone) ?? '',
+      exit: model.value(model.everyone, KEYS.zoneExit, zone) ?? '',
+      rules: [...zone.subjects]
+        .filter(({ kind }) => sees.includes(kind === 'group' ? 'groups' : 'players'))
+        .flatMap((subject) =>
+          [...(subject.rules.get(zone) ?? [])]
+            .filter(
+              ([key]) => subject !== model.everyone || (key !== KEYS.zoneEntry && key !== KEYS.zoneExit),
+            )
+            .map(([, rule]) => causeOf(model, { rule, subject, zone })),
+        ),
+    }));
 }
 
-export function zoneNames({ host, model }: Context, input: Input, sees: readonly Sight[]): string[] {
+export function zoneNames(context: Context, input: Input, sees: readonly Sight[]): string[] {
+  const { host, model } = context;
   const search = input.text('search').toLowerCase();
-  const areas = sees.includes('areas') ? listed(model, model.areas(), sees) : [];
+  const areas = sees.includes('areas') ? listed(context, model.areas(), sees) : [];
   const found = areas.filter(({ area }) => area.name.toLowerCase().includes(search)).slice(0, ZONES_SHOWN);
   return [
     ...knownWorlds(host).flatMap((world) =>

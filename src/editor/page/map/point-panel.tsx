@@ -47,7 +47,7 @@ export function PointPanel({ at, question }: { at: Place; question: Question | u
       <h2>At {formatPoint(at)}</h2>
       {question && <Why at={at} question={question} />}
       <Problem text={error} />
-      {areas && <h3>{areas.length > 0 ? 'Areas here, strongest first' : 'No area is here'}</h3>}
+      {areas && <h3>{areas.length > 0 ? 'Areas here, strongest first' : 'No area to show here'}</h3>}
       {areas?.map((area) => (
         <AreaCard key={area.zone} area={area} question={question} isOpen={!question} />
       ))}
