@@ -119,7 +119,6 @@ export interface NodeList {
 }
 
 export interface MapArea extends Region {
-  readonly points?: readonly { x: number; z: number }[];
   readonly zone: string;
   readonly name: string;
   readonly priority: number;

@@ -65,7 +65,9 @@ test('a player who leaves loses the session', async () => {
     await page.getByLabel('Zone').fill('spawn');
     await page.keyboard.press('Enter');
     await page.button('the whole server').waitFor();
-    await page.getByRole('group', { name: BREAK, exact: true }).getByText('Deny').click();
+    // By keyboard, from the row below it.
+    await page.getByRole('group', { name: 'fe.protection.craft.*', exact: true }).getByText('Unset').focus();
+    for (const key of ['ArrowUp', 'ArrowRight', 'Enter']) await page.keyboard.press(key);
     await page.button('Review 1 edit').click();
     await page.getByText(`/p group _GUESTS_ zone spawn deny ${BREAK}`).waitFor();
     await page.getByText(`2 players lose ${BREAK} in spawn`).waitFor();
@@ -78,7 +80,7 @@ test('a player who leaves loses the session', async () => {
 
     await page.button('History').click();
     const entry = page.getByRole('row').filter({ hasText: /Admin.*_GUESTS_ zone spawn deny/ });
-    await entry.getByRole('button').click();
+    await entry.getByRole('button', { name: 'Undo' }).click();
     await page.getByText(`2 players gain ${BREAK} in spawn`).waitFor();
     await page.button('Undo').click();
     await page.getByText('undone by').waitFor();

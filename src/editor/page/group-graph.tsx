@@ -4,6 +4,8 @@ import type { GroupList } from '../messages';
 import { ancestry, layOut, type Link, linksOf, type Slot } from './graph-layout';
 
 const [WIDTH, HEIGHT, GAP_X, GAP_Y, MARGIN] = [98, 32, 34, 16, 16];
+/** With more, the graph is cut to the chosen group, all that it inherits from, and its direct heirs. */
+const MAX_GROUPS = 16;
 
 function cornerOf({ column, row }: Slot): [x: number, y: number] {
   return [MARGIN + column * (WIDTH + GAP_X), MARGIN + row * (HEIGHT + GAP_Y)];
@@ -21,11 +23,15 @@ function pathOf(from: Slot, to: Slot): string {
 
 export function GroupGraph(props: GroupList & { chosen: string; onChoose: (name: string) => void }): VNode {
   const { groups, tracks, chosen } = props;
-  const links = linksOf(groups);
+  const allLinks = linksOf(groups);
+  const reach = ancestry(chosen, allLinks);
+  const isCrowded = groups.filter(({ builtIn }) => !builtIn).length > MAX_GROUPS;
+  const links = allLinks.filter(({ from, to }) => !isCrowded || reach.has(to) || from === chosen);
   const isLinked = (name: string): boolean => links.some(({ from, to }) => from === name || to === name);
-  const shown = groups.filter(({ name, builtIn }) => !builtIn || isLinked(name)).map(({ name }) => name);
+  const shown = groups
+    .filter(({ name, builtIn }) => (isCrowded ? name === chosen : !builtIn) || isLinked(name))
+    .map(({ name }) => name);
   const slots = layOut([...shown.filter(isLinked), ...shown.filter((name) => !isLinked(name))], links);
-  const reach = ancestry(chosen, links);
   const corners = [...slots.values()].map(cornerOf);
   const canvas = useRef<HTMLDivElement>(null);
   useEffect(() => {
@@ -43,7 +49,7 @@ export function GroupGraph(props: GroupList & { chosen: string; onChoose: (name:
   return (
     <section class="card graph" aria-label="Inheritance">
       <div class="heading">
-        <h2>Inheritance</h2>
+        <h2>{isCrowded ? `Inheritance around ${chosen}` : 'Inheritance'}</h2>
         <span class="key parent">parent of</span>
         <span class="key include">included by</span>
       </div>

@@ -131,7 +131,8 @@ export class Painter {
       this.outline(area, width, height);
       pen.globalAlpha = isShaded ? 0.04 : 0.13;
       if (isAtHeight) pen.fill('evenodd');
-      pen.globalAlpha = 0.8;
+      // Many small outlines at full strength would hide the shading.
+      pen.globalAlpha = Math.min(0.8, 0.15 + (width + height) / 120);
       // Dashing an outline that is millions of pixels long would stall the page.
       pen.setLineDash(isAtHeight || width + height > 20_000 ? [] : [4, 4]);
       pen.stroke();
