@@ -104,15 +104,15 @@ export function ReviewDialog({ entry, onClose }: { entry?: HistoryRow; onClose: 
         {problems.length === 0 && (
           <>
             <h3>Effect</h3>
+            {warnings.map((text) => (
+              <p class="callout warning">{text}</p>
+            ))}
             <ul class="plain effects">{effects.map(EffectLine)}</ul>
             {!data && !error && <p class="muted">Working it out…</p>}
             {data?.partial && <p class="muted">There may be more: this is too large to work out in full.</p>}
             {data && !data.partial && effects.length === 0 && (
               <p class="muted">No known player gains or loses a node.</p>
             )}
-            {warnings.map((text) => (
-              <p class="callout warning">{text}</p>
-            ))}
           </>
         )}
       </div>
