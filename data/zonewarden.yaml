@@ -18,6 +18,15 @@ unset-nodes: allow
 # Modules to load: paths from this folder, or packages installed in it. For example: [./kits.mjs]
 plugins: []
 
+# --- The web editor ---
+
+# Where it listens, from /p editor until its last page is closed. Port 0 picks a free one.
+editor-host: 127.0.0.1
+editor-port: 0
+
+# The address that links get, if browsers reach it by another, such as https://perms.example.org.
+editor-url:
+
 # --- Your own server ---
 
 # The server to guard, as HOST:PORT. Left empty, the embedded world runs. Nothing but the gateway may be

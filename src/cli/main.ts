@@ -7,6 +7,7 @@ import type * as BackupsModule from './backups';
 import type * as CheckModule from './check';
 import type * as ImportModule from './import';
 import type * as PolicyTestModule from './policy-test';
+import type * as EditorModule from './editor';
 import type * as LintModule from './lint';
 import type * as ExecModule from './exec';
 import type * as StartModule from './start';
@@ -16,6 +17,7 @@ import type * as StartModule from './start';
 const load = {
   start: () => (require('./start') as typeof StartModule).start,
   exec: () => (require('./exec') as typeof ExecModule).exec,
+  editor: () => (require('./editor') as typeof EditorModule).editor,
   lint: () => (require('./lint') as typeof LintModule).lint,
   test: () => (require('./policy-test') as typeof PolicyTestModule).policyTest,
   import: () => (require('./import') as typeof ImportModule).importFile,
@@ -72,6 +74,12 @@ subcommand('check', 'say whether a player has a node, and why')
   .option('--op', 'check as an operator, whatever ops.json says')
   .option('--json', 'answer in JSON')
   .option('--batch', 'answer JSON Lines from stdin');
+
+subcommand('editor', 'serve the web editor, with no game running').option(
+  '--port <port>',
+  'the port to listen on (default: a free one)',
+  parsePort,
+);
 
 subcommand('lint', 'report the problems in the files, each as FILE:LINE: message');
 subcommand('test', 'check statements about who may do what').argument(

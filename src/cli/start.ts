@@ -10,6 +10,7 @@ import { causeOf, errorCode } from '../storage/problems';
 import { ServerFolder } from '../storage/server-folder';
 import { defaultSettingsText, type Settings, SETTINGS_FILE } from '../storage/settings';
 import { ServerConsole } from './console';
+import { attachEditor } from './editor';
 import { planEmbeddedWorld } from './embedded-setup';
 import { EXIT, UsageError } from './exit';
 import { registryFor } from './game-registry';
@@ -118,6 +119,7 @@ export async function start(options: StartOptions): Promise<number> {
   const cleanUps: (() => unknown)[] = [await claimFolder(folder), () => store.close()];
   try {
     const commands = new Commands(workspace.host);
+    const editor = attachEditor(workspace, commands, console.log);
     const plugins = new Plugins(workspace, commands, console.log);
     await plugins.load(settings.plugins);
     await prepareFolder(workspace, console.log);
@@ -138,6 +140,7 @@ export async function start(options: StartOptions): Promise<number> {
       () => server.gateway.close(),
       workspace.follow((text) => server.tellOperators(text)),
       () => console.close(),
+      () => editor.close(),
     );
 
     const hint = workspace.operators.isEmpty
