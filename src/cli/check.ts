@@ -1,5 +1,6 @@
 import { createInterface } from 'node:readline';
 import { explanation } from '../commands/explanation';
+import { identityOf } from '../permissions/subjects';
 import { EXIT, UsageError } from './exit';
 import { answer, readQuestion, standpointFor } from './questions';
 import { printLine } from './terminal';
@@ -22,7 +23,10 @@ async function checkBatch(workspace: Workspace): Promise<number> {
     lineNumber++;
     if (!line.trim()) continue;
     try {
-      console.log(JSON.stringify(answer(workspace, readQuestion(JSON.parse(line.trim())))));
+      const question = readQuestion(JSON.parse(line.trim()));
+      const release = await workspace.store.onDemand?.hold([identityOf(question.player)]);
+      console.log(JSON.stringify(answer(workspace, question)));
+      release?.();
     } catch (error) {
       if (!(error instanceof UsageError || error instanceof SyntaxError)) throw error;
       console.log(JSON.stringify({ error: error.message }));
@@ -56,6 +60,7 @@ export async function check(
     at: parsePoint(options.at),
   });
   const workspace = await openExistingWorkspace(options.dir);
+  await workspace.store.onDemand?.hold([identityOf(question.player)]);
   const isProperty = workspace.resolver.registry.get(question.about.toLowerCase())?.property;
   const result = answer(workspace, isProperty ? { ...question, topic: 'property' } : question);
   if (options.json) {

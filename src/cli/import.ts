@@ -4,7 +4,7 @@ import { luckPermsImporter } from '../importing/luckperms/import';
 import { readSource, type Source } from '../importing/source-file';
 import { worldGuardImporter } from '../importing/worldguard/import';
 import type { Change } from '../permissions/changes';
-import { Draft } from '../permissions/draft';
+import { Draft, type Rehearsal } from '../permissions/draft';
 import { formatPoint } from '../permissions/geometry';
 import type { Model } from '../permissions/model';
 import { subjectName } from '../permissions/subjects';
@@ -81,14 +81,15 @@ export async function runImport(
 ): Promise<string[]> {
   const source = readSource(file);
   const importer = importerFor(file, source, options);
-  for (const player of importer.players) store.loadNow?.(player);
+  await store.onDemand?.hold([...importer.players]);
   const edit = (draft: Draft): Outcome & { rules: string[] } => {
     draft.origin = { by: 'console', command: `zonewarden import ${basename(file)}` };
     const outcome = importer.write(draft, resolver);
     return { ...outcome, rules: options.dryRun ? describe(draft.model, draft.changes) : [] };
   };
+  const rehearse = (): Rehearsal<ReturnType<typeof edit>> => Draft.rehearse(store.model, edit);
   const { result, changes, notices } = options.dryRun
-    ? { ...Draft.rehearse(store.model, edit), notices: [] }
+    ? { ...(await (store.onDemand?.withEveryone(rehearse) ?? rehearse())), notices: [] }
     : await store.transact(edit);
   const notes = [...source.notes, ...result.notes]
     .sort((a, b) => a.line - b.line)
@@ -106,7 +107,7 @@ export async function runImport(
 }
 
 export async function importFile(file: string, options: ImportOptions): Promise<number> {
-  const workspace = await openAloud(options.dir);
+  const workspace = await openAloud(options.dir, undefined, options.dryRun ? 'read' : 'write');
   try {
     for (const line of await runImport(workspace, file, options)) console.log(printable(line));
   } finally {

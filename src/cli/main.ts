@@ -9,6 +9,7 @@ import type * as ImportModule from './import';
 import type * as PolicyTestModule from './policy-test';
 import type * as EditorModule from './editor';
 import type * as LintModule from './lint';
+import type * as MigrateModule from './migrate';
 import type * as ExecModule from './exec';
 import type * as StartModule from './start';
 
@@ -23,6 +24,7 @@ const load = {
   import: () => (require('./import') as typeof ImportModule).importFile,
   backups: () => (require('./backups') as typeof BackupsModule).listBackups,
   restore: () => (require('./backups') as typeof BackupsModule).restore,
+  migrate: () => (require('./migrate') as typeof MigrateModule).migrate,
   check: () => (require('./check') as typeof CheckModule).check,
 };
 const { version } = require('zonewarden/package.json') as { version: string };
@@ -96,6 +98,11 @@ subcommand('restore', 'put a backup back').argument(
   '<backup>',
   'a name from "zonewarden backups", or "latest"',
 );
+
+subcommand('migrate', 'copy the rules from the files to the database in the settings, or back')
+  .argument('<to>', '"postgres" or "files"')
+  .option('--overwrite', 'replace a store that has data')
+  .option('--this-server-only', "to files: leave out other servers' zones and rules");
 
 // A reader that has had enough, such as `head`, is no reason to stop a server or to print a stack.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);

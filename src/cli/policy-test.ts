@@ -21,7 +21,8 @@ export async function policyTest(files: readonly string[], { dir }: { dir: strin
   const total = { passed: 0, failed: 0, unchecked: 0 };
   try {
     for (const { file, text } of texts) {
-      const { passed, failures, problems } = runPolicyFile(workspace, version, file, text);
+      const run = (): ReturnType<typeof runPolicyFile> => runPolicyFile(workspace, version, file, text);
+      const { passed, failures, problems } = await (workspace.store.onDemand?.withEveryone(run) ?? run());
       for (const { line, text: sentence, reasons } of failures) {
         printLine(process.stdout, failure`${file}:${line}: failed: ${sentence}`);
         for (const reason of reasons) printLine(process.stdout, info`  ${reason}`);

@@ -42,6 +42,8 @@ function failureOf(error: unknown): Reply {
   if (error instanceof CommandError)
     return { ok: false, lines: [failure`${error.message}`, ...error.details] };
   if ((error as Error).name !== 'SaveError') throw error;
+  if ((error as { isInDoubt?: boolean }).isInDoubt)
+    return { ok: false, lines: [failure`${(error as Error).message}`] };
   return { ok: false, lines: [failure`Nothing was changed. ${(error as Error).message}`] };
 }
 

@@ -41,7 +41,10 @@ function setNodes({ resolver: { model } }: Host, steps: readonly Step[]): string
       ? model.subjects.group(group)
       : model.everyone;
   const zone: Zone | undefined = zoneName
-    ? (model.areasNamed(zoneName)[0] ?? model.zone(Number(zoneName)) ?? model.world(zoneName))
+    ? (model.areasNamed(zoneName)[0] ??
+      model.zone(Number(zoneName)) ??
+      model.member(zoneName) ??
+      model.world(zoneName))
     : model.server;
   const rules = [...((zone && model.inForce(subject, zone)) ?? [])];
   return rules
@@ -95,7 +98,7 @@ function names(
     case 'world':
       return [...worlds(), ...shortWorlds()];
     case 'zone':
-      return [...areas(), ...worlds(), ...shortWorlds()];
+      return [...areas(), ...worlds(), ...shortWorlds(), ...model.members().map(({ name }) => name)];
     case 'set-node':
       return setNodes(host, steps);
     default:

@@ -11,10 +11,6 @@ function depth(node: string): number {
   return node.split('.').length - (node.endsWith('*') ? 0.5 : -0.25);
 }
 
-function isWithin(zone: Zone, outer: Zone): boolean {
-  return zone === outer || outer.kind === 'server' || (zone.kind === 'area' && zone.parent === outer);
-}
-
 export function nodesWithDefaults(registry: Registry): string[] {
   return registry
     .all()
@@ -53,7 +49,7 @@ export function denyByDefault(context: Context, subject: SubjectRef, zone: Zone,
     ...standpointIn(zone).subjects.flatMap((party) => ('own' in party ? [] : [...party.rules.keys()])),
   ]);
   const outerFirst = [...ruledZones]
-    .filter((inner) => isWithin(inner, zone))
+    .filter((inner) => model.zonesAround(inner).includes(zone))
     .sort((a, b) => model.zonesAround(a).length - model.zonesAround(b).length);
   const answers = outerFirst.map((where) => {
     const before = standpointIn(where);

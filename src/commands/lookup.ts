@@ -78,7 +78,8 @@ function areaNamed({ model, sender }: Context, name: string): AreaZone | undefin
 }
 
 function zoneById({ model }: Context, name: string): Zone | undefined {
-  return /^#?\d+$/.test(name) ? model.zone(Number(name.replace('#', ''))) : undefined;
+  const zone = /^#?\d+$/.test(name) ? model.zone(Number(name.replace('#', ''))) : undefined;
+  return zone?.kind === 'remote' ? undefined : zone;
 }
 
 export function findArea(context: Context, name: string): AreaZone {
@@ -95,6 +96,14 @@ export function findZone(context: Context, name: string | undefined): Zone {
   const zone = areaNamed(context, name) ?? zoneById(context, name);
   if (zone) return zone;
   if (/^(server|_server_|global)$/i.test(name)) return context.model.server;
+  const member = context.model.member(name);
+  if (member) return member;
+  if (context.model.local && /^server:/i.test(name)) {
+    const servers = context.model.members().map((known) => known.name);
+    throw new CommandError(
+      `There is no server called "${name.slice(7)}". The servers are ${servers.join(', ')}.`,
+    );
+  }
   const world = /^\d+$/.test(name) ? undefined : worldNamed(context.host, name);
   if (world) return context.draft.worldZone(world);
   const names = [...context.model.areas().map(zoneName), 'overworld', 'the_nether', 'the_end'];

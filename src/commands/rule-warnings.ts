@@ -20,7 +20,7 @@ function audience({ host, model }: Context, subject: Subject): Actor[] {
   const groups = model.subjects.groups().filter(({ name }) => name !== ALL && name !== PLAYERS);
   const mixes = new Set<string>();
   let tried = 0;
-  for (const player of model.subjects.players()) {
+  for (const player of model.subjects.loadedPlayers()) {
     if (++tried > MAX_PLAYERS_TRIED) break;
     const held = model.value(player, KEYS.playerGroups);
     if (held?.includes(',')) mixes.add(held);

@@ -11,6 +11,8 @@ export interface Services {
   readonly backend: Backend;
   readonly console: Sender;
   log(text: string): void;
+  /** Has a player's rules at hand until `left` settles. If it rejects, they are not let in. */
+  load?(profile: Profile, left: Promise<unknown>): Promise<void>;
   /** Records a player who has proved who they are. If it rejects, they are not let in. */
   admit(profile: Profile): Promise<{ isNew: boolean }>;
   bypassesLimit?(profile: Profile): boolean;

@@ -92,11 +92,13 @@ export class ZoneEffects {
   private async switchMode(wanted: GameMode | undefined): Promise<void> {
     const { player } = this;
     const { model } = player.resolver;
-    const before = parseGameMode(model.value(model.subjects.player(player.actor), KEYS.gameModeBefore) ?? '');
+    const before = parseGameMode(
+      model.value(model.subjects.player(player.actor), KEYS.gameModeBefore, model.local) ?? '',
+    );
     const remember = (mode: GameMode | null): Promise<unknown> =>
       player.surroundings.commands.host.transact((draft) => {
         const subject = { kind: 'player', uuid: player.profile.uuid, name: player.name } as const;
-        draft.setRule(draft.model.server, subject, KEYS.gameModeBefore, mode);
+        draft.setRule(draft.model.local ?? draft.model.server, subject, KEYS.gameModeBefore, mode);
       });
     if (wanted && !before && player.surroundings.backend.hasConsole) await remember(player.view.gameMode);
     const mode = wanted ?? before;

@@ -33,7 +33,7 @@ export class ZoneTracker {
   }
 
   private announce(zone: Zone | undefined, key: string): void {
-    if (!zone || zone.kind === 'server') return;
+    if (!zone || zone.kind === 'server' || zone.kind === 'member') return;
     const text = this.player.resolver.in(this.player.actor, [zone]).text(key);
     if (text) this.player.tell(formatted(text));
     this.player.surroundings.crossed?.(this.player, zoneName(zone), key === KEYS.zoneEntry);

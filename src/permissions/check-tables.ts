@@ -78,7 +78,7 @@ export class CheckTables {
 
   profileOf(actor: Actor, player: Player | undefined, world: WorldZone | undefined): Profile {
     const { model } = this.resolver;
-    const zones = world ? [world, model.server] : [model.server];
+    const zones = world ? [world, ...model.outer] : model.outer;
     const own = zones.map((zone) => {
       const rules = [...(player?.rules.get(zone) ?? [])];
       return rules.filter(([key]) => key !== KEYS.playerKnown).map(([key, { value }]) => [key, value]);

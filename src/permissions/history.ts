@@ -18,6 +18,8 @@ export interface HistoryEntry extends Origin {
   readonly id: number;
   /** In milliseconds since 1970. */
   readonly at: number;
+  /** On a network, the server whose worlds or areas it is about. No other can undo it. */
+  readonly server?: string;
   readonly changes: readonly Change[];
   /** Each takes back the change at the same index. */
   readonly inverses: readonly Change[];

@@ -96,7 +96,7 @@ class Linter {
     const { low, high } = zone.area;
     const middle = zone.parent.areas.at((low.x + high.x) >> 1, (low.y + high.y) >> 1, (low.z + high.z) >> 1);
     const around = middle.filter((other) => other === zone || encloses(other, zone));
-    return around.includes(zone) ? [...around, zone.parent, model.server] : model.zonesAround(zone);
+    return around.includes(zone) ? [...around, zone.parent, ...model.outer] : model.zonesAround(zone);
   }
 
   private *audience(subject: Subject): Iterable<Actor> {

@@ -7,7 +7,15 @@ import { SubjectDirectory } from './subject-directory';
 import { ALL, type Group, type RuleSet, type Subject, subjectName } from './subjects';
 import { isGrantKey, withGrants } from './temporary';
 import { dimensionNumber, worldKey } from './worlds';
-import { type AreaZone, SERVER_ZONE_ID, type ServerZone, type WorldZone, type Zone } from './zones';
+import {
+  type AreaZone,
+  type MemberZone,
+  type RemoteZone,
+  SERVER_ZONE_ID,
+  type ServerZone,
+  type WorldZone,
+  type Zone,
+} from './zones';
 
 /** Every zone, subject and rule of one server. `apply` is the only way to change it. */
 export class Model {
@@ -15,10 +23,16 @@ export class Model {
   readonly subjects = new SubjectDirectory();
   readonly everyone = this.subjects.group(ALL) as Group;
 
+  /** On a network, this server's own zone. */
+  local: MemberZone | undefined;
+  /** The zones around every world, innermost first. */
+  outer: readonly Zone[] = [this.server];
+
   /** Never goes down: the id of a deleted area is not used again. */
   maxZoneId: number = SERVER_ZONE_ID;
 
   private readonly zonesById = new Map<number, Zone>([[SERVER_ZONE_ID, this.server]]);
+  private readonly membersByName = new Map<string, MemberZone>();
   private readonly worldsByKey = new Map<string, WorldZone>();
   private readonly areasByName = new Map<string, AreaZone[]>();
 
@@ -30,7 +44,38 @@ export class Model {
   }
 
   zones(): Zone[] {
-    return [...this.zonesById.values()].sort((a, b) => a.id - b.id);
+    return [...this.zonesById.values()].filter(({ kind }) => kind !== 'remote').sort((a, b) => a.id - b.id);
+  }
+
+  /** A server of the network, as `lobby` or `server:lobby`. */
+  member(name: string): MemberZone | undefined {
+    return this.membersByName.get(name.toLowerCase().replace(/^server:/, ''));
+  }
+
+  members(): MemberZone[] {
+    return [...this.membersByName.values()];
+  }
+
+  remotes(): RemoteZone[] {
+    return [...this.zonesById.values()].filter((zone) => zone.kind === 'remote');
+  }
+
+  /** This and the next two are for a network's store. No edit here makes or removes these zones. */
+  addMember(id: number, name: string, isLocal: boolean): void {
+    const zone: MemberZone = { kind: 'member', id, name, subjects: new Set() };
+    this.membersByName.set(name, zone);
+    this.addZone(zone);
+    if (isLocal) [this.local, this.outer] = [zone, [zone, this.server]];
+  }
+
+  putRemote(id: number, name: string, parent: Zone): void {
+    const known = this.zonesById.get(id);
+    if (known?.kind === 'remote') known.name = name;
+    else this.addZone({ kind: 'remote', id, name, parent, subjects: new Set() });
+  }
+
+  removeRemote(id: number): void {
+    this.zonesById.delete(id);
   }
 
   world(name: string): WorldZone | undefined {
@@ -53,16 +98,17 @@ export class Model {
   /** The zones that hold a place, innermost first. With only a world, no area applies. */
   zonesAt(place?: Partial<Place>): Zone[] {
     const world = place?.world === undefined ? undefined : this.world(place.world);
-    if (!place || !world) return [this.server];
+    if (!place || !world) return [...this.outer];
     const { x, y, z } = place;
-    if (x === undefined || y === undefined || z === undefined) return [world, this.server];
-    return [...world.areas.at(Math.floor(x), Math.floor(y), Math.floor(z)), world, this.server];
+    if (x === undefined || y === undefined || z === undefined) return [world, ...this.outer];
+    return [...world.areas.at(Math.floor(x), Math.floor(y), Math.floor(z)), world, ...this.outer];
   }
 
   /** A zone and those around it. */
   zonesAround(zone: Zone): Zone[] {
     if (zone.kind === 'server') return [zone];
-    return zone.kind === 'world' ? [zone, this.server] : [zone, zone.parent, this.server];
+    if (zone.kind === 'member') return [zone, this.server];
+    return [zone, ...(zone.kind === 'world' ? this.outer : this.zonesAround(zone.parent))];
   }
 
   /** One subject's own value for a node, with no inheritance. */

@@ -47,7 +47,7 @@ export function setVerdicts(draft: Draft, zone: Zone, subject: SubjectRef, verdi
 }
 
 function trustedPlayers(model: Model, zone: Zone, level: number): Player[] {
-  return [...zone.subjects].filter(
+  return [...model.subjects.inZone(zone)].filter(
     (subject): subject is Player =>
       subject.kind === 'player' &&
       splitList(model.value(subject, KEYS.playerGroups, zone)?.toUpperCase()).includes(trustedName(level)),

@@ -19,9 +19,9 @@ export function groupsNamedBy(node: string, value: string): string[] {
   return grant?.kind === 'group' ? [grant.name] : [];
 }
 
-export function referencesTo(model: Model, isIt: (name: string) => boolean): Reference[] {
+export function referencesTo(model: Model, group: string, isIt: (name: string) => boolean): Reference[] {
   const found: Reference[] = [];
-  for (const subject of [...model.subjects.groups(), ...model.subjects.players()]) {
+  for (const subject of [...model.subjects.groups(), ...model.subjects.possibleMembers(group)]) {
     for (const [zone, rules] of subject.rules) {
       for (const rule of rules.values())
         if (groupsNamedBy(rule.node, rule.value).some(isIt)) found.push({ subject, zone, rule });
@@ -33,7 +33,7 @@ export function referencesTo(model: Model, isIt: (name: string) => boolean): Ref
 /** Puts another name, or none, wherever a group is named. Returns how many rules named it. */
 export function replaceReferences(draft: Draft, group: Group, replacement: string | undefined): number {
   const isIt = (name: string): boolean => draft.model.subjects.group(name) === group;
-  const references = referencesTo(draft.model, isIt);
+  const references = referencesTo(draft.model, group.name, isIt);
   for (const { subject, zone, rule } of references) {
     if (grantOf(rule.node, rule.value)) {
       draft.setRule(zone, subject, rule.node, null);

@@ -71,7 +71,8 @@ class Reversal {
       if (nodeKey(change.node) === KEYS.group && inverse.value === null) {
         const name = subjectName(change.subject);
         const culprit = this.culprit((other) => mentionsGroup(other, name));
-        const isUsed = (): boolean => referencesTo(model, (named) => isSameName(named, name)).length > 0;
+        const isUsed = (): boolean =>
+          referencesTo(model, name, (named) => isSameName(named, name)).length > 0;
         if (culprit && (model.subjects.exact(change.subject) || isUsed()))
           throw new UndoConflict(`the group ${name} has been put to use since`, culprit);
       }
@@ -171,6 +172,11 @@ class Reversal {
 
 /** Takes back all of an entry, or throws an UndoConflict. `later` are the entries since that still stand. */
 export function undo(draft: Draft, entry: HistoryEntry, later: readonly HistoryEntry[]): void {
+  const { local, subjects } = draft.model;
+  if (entry.server !== undefined && entry.server !== local?.name)
+    throw new UndoConflict(`it is about a world or an area of ${entry.server}, so undo it there`, undefined);
+  // A store that loads players on demand then gets them all at once, and not one for each false conflict.
+  for (const change of entry.changes) if ('subject' in change) subjects.exact(change.subject);
   const reversal = new Reversal(draft, later);
   for (let i = entry.changes.length - 1; i >= 0; i--)
     reversal.reverse(entry.changes[i] as Change, entry.inverses[i] as Change);

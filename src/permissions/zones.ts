@@ -41,9 +41,24 @@ export interface AreaZone extends BaseZone {
   digestMask: number;
 }
 
-export type Zone = ServerZone | WorldZone | AreaZone;
+/** One server of a network. It lies between that server's worlds and the ServerZone, which is then the network. */
+export interface MemberZone extends BaseZone {
+  readonly kind: 'member';
+  readonly name: string;
+}
+
+/** Another server's world or area. No one is ever in it here, but a group's rules there go where the group goes. */
+export interface RemoteZone extends BaseZone {
+  readonly kind: 'remote';
+  name: string;
+  readonly parent: Zone;
+}
+
+export type Zone = ServerZone | MemberZone | WorldZone | AreaZone | RemoteZone;
 
 export function zoneName(zone: Zone): string {
+  if (zone.kind === 'member') return `server:${zone.name}`;
+  if (zone.kind === 'remote') return zone.name;
   return zone.kind === 'area' ? zone.area.name : zone.kind === 'world' ? zone.world : 'server';
 }
 

@@ -3,10 +3,22 @@ import { availableParallelism, cpus } from 'node:os';
 import { cleanUp } from '../support/processes.mjs';
 import { checks } from './checks.mjs';
 import { comingAndGoing, crowd } from './crowd.mjs';
+import { largeNetwork, network } from './network.mjs';
 import { relay } from './relay.mjs';
 import { completion, edits, opening, startUp } from './store.mjs';
 
-const BENCHMARKS = { startUp, completion, relay, crowd, comingAndGoing, checks, edits, opening };
+const BENCHMARKS = {
+  startUp,
+  completion,
+  relay,
+  crowd,
+  comingAndGoing,
+  checks,
+  edits,
+  opening,
+  network,
+  largeNetwork,
+};
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));
 if (unknown)

@@ -20,7 +20,6 @@ const SHARES = [0.5, 0.25, 0.75, 0, 1];
 export function actorOf({ resolver: { model }, store, operators }: Workspace, { who }: Statement): Actor {
   if ('player' in who) {
     const typed = identityOf(who.player);
-    store.loadNow?.(typed);
     const known = store.model.subjects.player(typed);
     const { uuid, name } = known ?? typed;
     const opLevel = operators.levelOf({ uuid, name });

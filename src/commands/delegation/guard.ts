@@ -110,7 +110,7 @@ export class DelegationGuard {
     if (change.op === 'area' && opposite.op === 'area' && change.area && opposite.area) {
       const area = model.zone(change.id);
       if (area?.kind !== 'area') return [];
-      return [...area.subjects].flatMap((subject) =>
+      return [...model.subjects.inZone(area)].flatMap((subject) =>
         [...(subject.rules.get(area)?.values() ?? [])].map((rule) => ({
           subject,
           zone: area.parent,

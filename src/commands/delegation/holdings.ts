@@ -2,6 +2,7 @@ import type { Actor } from '../../permissions/actor';
 import { judgeCommand } from '../../permissions/command-rules';
 
 import { nodesWithDefaults } from '../deny-by-default';
+import type { Model } from '../../permissions/model';
 import { covers, isInternal, KEYS, nodeKey, splitList } from '../../permissions/nodes';
 import { groupsIn, rankGroups } from '../../permissions/ranking';
 import type { Resolver } from '../../permissions/resolver';
@@ -11,7 +12,11 @@ import { ADVENTURE, CREATIVE, GUESTS, OPS } from '../../permissions/subjects';
 import { compareAreas, type Zone } from '../../permissions/zones';
 
 /** Whether two zones can have a place in common. */
-export function canOverlap(a: Zone, b: Zone): boolean {
+export function canOverlap(model: Model, a: Zone, b: Zone): boolean {
+  const [serverA, serverB] = [a, b].map((zone) =>
+    model.zonesAround(zone).find(({ kind }) => kind === 'member'),
+  );
+  if (serverA && serverB && serverA !== serverB) return false;
   if (a.kind !== 'area' || b.kind !== 'area') {
     const [worldA, worldB] = [a, b].map((zone) =>
       zone.kind === 'area' ? zone.parent : zone.kind === 'world' ? zone : undefined,
@@ -122,7 +127,7 @@ export class Holdings {
     // Many areas have the very same rules, and one can stand for them all.
     const stacks = new Map<string, Zone[]>();
     for (const other of new Set(subjects.flatMap((subject) => [...subject.rules.keys()]))) {
-      if (around.includes(other) || !canOverlap(zone, other)) continue;
+      if (around.includes(other) || !canOverlap(model, zone, other)) continue;
       const stack =
         zone.kind === 'area' && other.kind === 'area'
           ? [...[zone, other].sort(compareAreas), ...around.slice(1)]

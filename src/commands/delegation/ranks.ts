@@ -12,7 +12,7 @@ export const MANAGING_NODES: readonly string[] = NEEDED_NODES.filter((node) => n
 
 /** Whoever has all of `fe.perm.*` server-wide is no delegate, and may do what the console may. */
 export function isUnrestricted(resolver: Resolver, actor: Actor): boolean {
-  const standpoint = resolver.at({ ...actor, gameMode: undefined });
+  const standpoint = resolver.in({ ...actor, gameMode: undefined }, [resolver.model.server]);
   return MANAGING_NODES.every((node) => standpoint.has(node));
 }
 

@@ -59,7 +59,7 @@ function ofGroups(resolver: Resolver, names: readonly string[], within: Zone): S
     .flatMap((group) => [
       ...ofPresets(resolver, model.value(group, KEYS.presets), within),
       ...[...group.rules]
-        .filter(([zone]) => canOverlap(zone, within))
+        .filter(([zone]) => canOverlap(model, zone, within))
         .flatMap(([zone, rules]) => {
           const narrower = model.zonesAround(zone).includes(within) ? zone : within;
           return [...rules.values()]

@@ -22,7 +22,7 @@ function outlineOf({ area: { shape, low, high, points }, parent }: AreaZone): Li
 
 function checkAreaName({ model }: Context, name: string): void {
   checkNewName(name, 'an area');
-  if (meansAnotherZone(name)) {
+  if (meansAnotherZone(name) || model.member(name)) {
     throw new CommandError(`"${name}" already means something else after "zone". Pick another name.`);
   }
   const [existing] = model.areasNamed(name);
@@ -75,7 +75,7 @@ function areaLines(context: Context, zone: AreaZone): Line[] {
     const text = model.value(model.everyone, key, zone);
     return text === undefined ? [] : [info`On ${{ text: when, color: 'gray' }}: ${formatted(text)}`];
   });
-  const owners = [...zone.subjects].map((subject) =>
+  const owners = [...model.subjects.inZone(zone)].map((subject) =>
     link(subjectName(subject), `${subjectCommand(model, subject, zone)} perms`),
   );
   return [

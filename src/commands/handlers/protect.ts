@@ -50,7 +50,7 @@ function zonesBeneath({ model }: Context, zone: AreaZone): Zone[] {
   const areas = zone.parent.areas
     .all()
     .filter((other) => intersection(zone.area, other.area) && compareAreas(zone, other) <= 0);
-  return [...areas.sort(compareAreas), zone.parent, model.server];
+  return [...areas.sort(compareAreas), zone.parent, ...model.outer];
 }
 
 /** What lifts the protection for the members of a group. */
@@ -136,7 +136,8 @@ export const protect: Handler<'protect'> = ({ area }, context) => {
 export const unprotectArea: Handler<'unprotectArea'> = ({ area }, context) => {
   const { model, draft } = context;
   const zone = protectedArea(context, area);
-  for (const subject of [...zone.subjects]) if (subject.kind === 'player') reopenFor(context, zone, subject);
+  for (const subject of [...context.model.subjects.inZone(zone)])
+    if (subject.kind === 'player') reopenFor(context, zone, subject);
   unprotect(draft, zone);
   settleLevels(draft);
   return reply(done`Area ${zoneLink(model, zone)} is no longer protected.`);

@@ -1,6 +1,7 @@
 import { covers, nodeKey } from '../../permissions/nodes';
 import { matchingPatterns } from '../../permissions/read-only';
 import type { Match } from '../../permissions/standpoint';
+import { grantKey } from '../../permissions/temporary';
 import type { Handler } from '../context';
 import { checkNode } from '../lookup';
 import { matchLine } from '../phrases';
@@ -20,7 +21,9 @@ export const search: Handler<'search'> = ({ node }, { host, model, resolver: { r
       if (deciding.includes(nodeKey(rule.node)) || covers(key, nodeKey(rule.node)))
         matches.push({ subject, zone, rule });
   };
-  for (const subject of [...model.subjects.groups(), ...model.subjects.players()]) {
+  const stems = [...deciding, key.replace(/\.?\*$/, '')];
+  const prefixes = stems.flatMap((stem) => [stem, grantKey('allow', stem), grantKey('deny', stem)]);
+  for (const subject of [...model.subjects.groups(), ...model.subjects.possibleHolders(prefixes)]) {
     for (const [zone, stored] of subject.rules)
       collect(
         { subject, zone },

@@ -108,7 +108,7 @@ export const members: Handler<'members'> = ({ target }, context) => {
   const { model, resolver, host } = context;
   const group = findGroup(context, target.name);
   const isSystem = SYSTEM_GROUPS.has(group.name);
-  const lines = [...model.subjects.players()]
+  const lines = [...model.subjects.possibleMembers(group.name)]
     .sort((a, b) => subjectName(a).localeCompare(subjectName(b)))
     .flatMap((player) => {
       if (isSystem) {

@@ -54,6 +54,11 @@ export class HistoryFile {
     return this.known.entries;
   }
 
+  /** Every entry in the files, and not only the latest. */
+  all(): HistoryEntry[] {
+    return [this.oldPath, this.path].flatMap((path) => this.read(path).split('\n').flatMap(entryIn));
+  }
+
   /** Needs the write lock. The change itself is saved by now, so a failure is only something to tell. */
   async add(edit: Omit<HistoryEntry, 'id' | 'at'>): Promise<string[]> {
     try {

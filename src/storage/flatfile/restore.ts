@@ -9,8 +9,12 @@ const MAX_REPLACED_FILE_BYTES = 256 * 2 ** 20;
 
 /** Makes the store what a backup holds, all at once. It reads no rules, so it works on a broken store too. */
 export function restoreBackup(folder: ServerFolder, backup: Backup): Promise<void> {
+  return replaceStoreFiles(folder, new Backups(folder).read(backup));
+}
+
+/** The same for any set of files. What they replace is kept as a backup. */
+export function replaceStoreFiles(folder: ServerFolder, wanted: ReadonlyMap<string, Buffer>): Promise<void> {
   const [backups, journal] = [new Backups(folder), new Journal(folder)];
-  const wanted = backups.read(backup);
   return journal.exclusively(async () => {
     const present = new Map<string, Buffer>();
     for (const path of listStore(folder.permissions).files.keys()) {
