@@ -68,9 +68,11 @@ export function rankingsOf(host: Host, changes: readonly Change[]): (readonly Pa
   });
 }
 
-function overlapProbes(zone: AreaZone): Probe[] {
+function overlapProbes(model: Model, zone: AreaZone): Probe[] {
   const { low, high } = zone.area;
-  const nodes = [...zone.subjects].flatMap(({ rules }) => [...(rules.get(zone)?.values() ?? [])]);
+  const nodes = [...model.subjects.inZone(zone)].flatMap(({ rules }) => [
+    ...(rules.get(zone)?.values() ?? []),
+  ]);
   const meets = ({ area }: AreaZone): boolean =>
     (['x', 'y', 'z'] as const).every((axis) => area.low[axis] <= high[axis] && area.high[axis] >= low[axis]);
   const others = zone.parent.areas.all().filter((other) => other !== zone && meets(other));
@@ -89,7 +91,7 @@ export function probesFor(host: Host, changes: readonly Change[], otherSide: (re
   const { model, registry } = host.resolver;
   const direct = changes.flatMap((change): Probe[] => {
     const zone = model.zone(change.op === 'rule' ? change.zone : change.op === 'area' ? change.id : -1);
-    if (change.op === 'area') return change.area && zone?.kind === 'area' ? overlapProbes(zone) : [];
+    if (change.op === 'area') return change.area && zone?.kind === 'area' ? overlapProbes(model, zone) : [];
     return change.op === 'rule' && zone ? [{ spot: spotOf(zone), node: change.node }] : [];
   });
   const rankings = rankingsOf(host, changes);

@@ -55,7 +55,7 @@ export function areasAt(context: Context, input: Input, sees: readonly Sight[]):
       ...mapArea(model, zone),
       entry: model.value(model.everyone, KEYS.zoneEntry, zone) ?? '',
       exit: model.value(model.everyone, KEYS.zoneExit, zone) ?? '',
-      rules: [...zone.subjects]
+      rules: [...model.subjects.inZone(zone)]
         .filter(({ kind }) => sees.includes(kind === 'group' ? 'groups' : 'players'))
         .flatMap((subject) =>
           [...(subject.rules.get(zone) ?? [])]

@@ -1,25 +1,33 @@
 import type { Context } from '../../commands/context';
 import { KEYS, splitList } from '../../permissions/nodes';
+import { isProtectionGroup } from '../../permissions/protection-groups';
 import { groupPriority } from '../../permissions/ranking';
 import { SYSTEM_GROUPS } from '../../permissions/subjects';
 import { tracksOf } from '../../permissions/tracks';
 import type { GroupList } from '../messages';
 
 export function groupList({ model }: Context): GroupList {
-  const groups = model.subjects.groups().map((group) => {
-    const linked = (key: string): string[] =>
-      splitList(model.value(group, key)).map((name) => model.subjects.group(name)?.name ?? name);
-    return {
-      name: group.name,
-      builtIn: SYSTEM_GROUPS.has(group.name),
-      priority: groupPriority(model, group),
-      prefix: model.value(group, KEYS.prefix) ?? '',
-      suffix: model.value(group, KEYS.suffix) ?? '',
-      parents: linked(KEYS.parents),
-      includes: linked(KEYS.includes),
-      presets: splitList(model.value(group, KEYS.presets)),
-    };
-  });
+  // The groups behind `/area protect` would bury the graph. Their rules show on each area.
+  const isShown = (name: string): boolean => !isProtectionGroup({ kind: 'group', name });
+  const groups = model.subjects
+    .groups()
+    .filter(({ name }) => isShown(name))
+    .map((group) => {
+      const linked = (key: string): string[] =>
+        splitList(model.value(group, key))
+          .map((name) => model.subjects.group(name)?.name ?? name)
+          .filter(isShown);
+      return {
+        name: group.name,
+        builtIn: SYSTEM_GROUPS.has(group.name),
+        priority: groupPriority(model, group),
+        prefix: model.value(group, KEYS.prefix) ?? '',
+        suffix: model.value(group, KEYS.suffix) ?? '',
+        parents: linked(KEYS.parents),
+        includes: linked(KEYS.includes),
+        presets: splitList(model.value(group, KEYS.presets)),
+      };
+    });
   groups.sort((a, b) => b.priority - a.priority || a.name.localeCompare(b.name));
   return { groups, tracks: tracksOf(model) };
 }
