@@ -1,5 +1,7 @@
+import { onWake } from '../../src/permissions/clock';
+import { Viewpoint } from '../../src/permissions/viewpoint';
 import { rulesOf, SETUP } from '../support/generated-commands';
-import { cleanUp } from '../support/processes.mjs';
+import { cleanUp, onCleanUp } from '../support/processes.mjs';
 import { storeWith, workbench } from '../support/workbench';
 
 afterAll(cleanUp);
@@ -28,6 +30,28 @@ describe('temporary grants', () => {
     );
     expect(answers).toEqual([false, true, true, false]);
     expect(await bench.run('p user Ann perms')).not.toContain('until');
+  });
+
+  test('the cached answers follow them, in an area too', async () => {
+    const bench = workbench();
+    await bench.run(
+      'area define plot 0 0 0 9 9 9',
+      'p global zone plot deny a.b for 1h',
+      'p user Ann deny a.c for 1h',
+    );
+    const viewpoint = new Viewpoint(
+      bench.resolver,
+      () => ({ name: 'Ann' }),
+      () => {},
+    );
+    const answers = () =>
+      ['a.b', 'a.c', 'a.b', 'a.c'].map((node) =>
+        viewpoint.has(node, { world: 'overworld', x: 1, y: 1, z: 1 }),
+      );
+    expect(answers()).toEqual([false, false, false, false]);
+    await bench.run('p global zone plot deny a.b for 1s', 'p user Ann deny a.c for 1s');
+    while (answers().includes(false)) await new Promise((woken) => onCleanUp(onWake(woken)));
+    expect(answers()).toEqual([true, true, true, true]);
   });
 
   test('a membership lifts a guest for its time', async () => {
