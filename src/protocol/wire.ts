@@ -91,6 +91,7 @@ export class Wire {
   /** Fails the wire when the other side has sent nothing, or taken nothing, for that long. */
   limitIdleTime(ms: number, who: string): void {
     if (!this.isOpen) return;
+    clearTimeout(this.idleTimer);
     this.idleTimer = setTimeout(() => {
       // Silence is not their fault while we hold their reads for someone else's sake.
       if (this.holds > 0 && !this.congested) this.idleTimer?.refresh();

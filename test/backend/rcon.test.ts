@@ -54,7 +54,7 @@ test('the first command after a restart works, and one during it is refused', as
 test('a command with no answer fails, is not repeated, and does not block the next', async () => {
   const { server, rcon } = await pair({
     answer: (line) => (line === 'hang' ? undefined : 'ok'),
-    timeoutMs: 500,
+    timeoutMs: 2000,
   });
   await expect(rcon.run('hang')).rejects.toThrow('did not answer in time');
   expect(await rcon.run('next')).toBe('ok');

@@ -56,7 +56,7 @@ test('a stranger cannot announce a large frame', async () => {
 });
 
 test('a login has a deadline, whoever is slow', async () => {
-  const { port, connect, backend } = await rig({ limits: { loginTimeoutMs: 1500 }, backend: { login() {} } });
+  const { port, connect, backend } = await rig({ limits: { loginTimeoutMs: 2500 }, backend: { login() {} } });
   const silent = await stranger(port);
   expect(await connect('Alex').reason()).toContain('took too long');
   await Promise.all([silent.closed, (await backend.nextLogin()).ended]);
@@ -77,14 +77,14 @@ test.each([
   ['client', 'server', 'the connection timed out'],
   ['server', 'client', 'the server behind this gateway timed out'],
 ])('a silent %s is timed out', async (_, talker, reason) => {
-  const ends = await (await rig({ limits: { idleTimeoutMs: 1000 } })).join('Alex');
+  const ends = await (await rig({ limits: { idleTimeoutMs: 2500 } })).join('Alex');
   const chatter = setInterval(() => ends[talker].write('keep_alive', { keepAliveId: 1n }), 20);
   onCleanUp(() => clearInterval(chatter));
   expect(await ends.client.reason()).toContain(reason);
 });
 
 test('a client that does not read holds back the backend, and is dropped though the backend has closed', async () => {
-  const { join, gateway, log } = await rig({ limits: { idleTimeoutMs: 1000 }, backend: { threshold: -1 } });
+  const { join, gateway, log } = await rig({ backend: { threshold: -1 } });
   const { client, server } = await join('Slow');
   const { relay } = gateway.surroundings.players()[0];
   client.link.socket.unpipe().pause();
@@ -92,6 +92,9 @@ test('a client that does not read holds back the backend, and is dropped though 
   const frame = Buffer.concat([encodeVarInt(65536), Buffer.from([0x18, 1, 97])], 65539);
   server.link.socket.end(times(1024, frame));
   await paused;
+  // Only now, or a slow machine would time the client out before the backend is held.
+  relay.backend.limitIdleTime(900, 'the backend');
+  relay.client.limitIdleTime(1000, 'the connection');
   await log.next('Slow was disconnected: the connection timed out');
   expect(relay.client.socket.writableLength).toBeLessThan(MIB);
   client.link.socket.destroy();

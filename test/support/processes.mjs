@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { EventEmitter, once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync, statfsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -19,8 +19,15 @@ export async function cleanUp() {
   for (const step of cleanUps.splice(0).reverse()) await step();
 }
 
+/** Syncing and deleting thousands of small files is slow on many disks, so memory is used where there is room. */
+function scratchFolder() {
+  if (process.env.TMPDIR || !existsSync('/dev/shm')) return tmpdir();
+  const { bavail, bsize } = statfsSync('/dev/shm');
+  return bavail * bsize > 4 * 2 ** 30 ? '/dev/shm' : tmpdir();
+}
+
 export function tempDir() {
-  const dir = mkdtempSync(join(tmpdir(), 'zw-test-'));
+  const dir = mkdtempSync(join(scratchFolder(), 'zw-test-'));
   onCleanUp(() => rmSync(dir, { recursive: true, force: true, maxRetries: 5 }));
   return dir;
 }

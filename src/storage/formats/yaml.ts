@@ -27,7 +27,8 @@ export class YamlFile {
     readonly report: Report,
   ) {
     const clean = text.replace(/\r\n?/g, '\n').replace(/\u00a0/g, ' ');
-    this.root = this.plain = readPlainYaml(clean);
+    this.plain = readPlainYaml(clean);
+    this.root = this.plain?.length ? this.plain : null;
     if (this.plain) return;
     const { LineCounter, parseDocument } = yamlLibrary();
     this.lines = new LineCounter();
