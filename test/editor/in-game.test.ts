@@ -62,7 +62,7 @@ test('a player who leaves loses the session', async () => {
   test('a node that is denied there is refused in the game, until that is undone', async () => {
     const ground = new Vec3(10, 63, 8);
     await page.getByRole('button', { name: /^_GUESTS_/ }).click();
-    await page.getByLabel('Zone').fill('spawn');
+    await page.getByLabel('Zone', { exact: true }).fill('spawn');
     await page.keyboard.press('Enter');
     await page.button('the whole server').waitFor();
     // By keyboard, from the row below it.
