@@ -165,7 +165,9 @@ describe.each(VERSIONS)('ways round a border on %s', (version) => {
       const steps = await reaching('position', () => guest.stepTo(new Vec3(x, 64, 8.5)));
       expect(steps.filter(({ data }) => data.x !== HOME.x)).toEqual([]);
       expect(guest.bot.entity.position.x).toBe(HOME.x);
-      expect(await reaching('position', () => guest.stepTo(HOME.offset(0, 0, 0.1)))).toHaveLength(1);
+      // mineflayer repeats its position by itself now and then.
+      const next = await reaching('position', () => guest.stepTo(HOME.offset(0, 0, 0.1)));
+      expect(next.at(-1).data).toMatchObject({ x: HOME.x, z: HOME.z + 0.1 });
     });
 
     test('stops a pearl that would land there', async () => {
