@@ -9,6 +9,13 @@ export const median = (values) => quantile(values, 0.5);
 
 const wallClock = () => performance.now();
 
+/** The milliseconds that some work takes. */
+export async function time(work) {
+  const start = wallClock();
+  await work();
+  return wallClock() - start;
+}
+
 function cpuClock() {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1000;
