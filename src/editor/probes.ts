@@ -1,6 +1,7 @@
 import type { Host } from '../commands/context';
 import { actorFor } from '../commands/lookup';
 import type { Change, ChangeOf } from '../permissions/changes';
+import { intersection } from '../permissions/geometry';
 import type { Party } from '../permissions/layers';
 import type { Model } from '../permissions/model';
 import { covers, GROUP_LIST_KEYS, isInternal, KEYS, nodeKey } from '../permissions/nodes';
@@ -69,13 +70,13 @@ export function rankingsOf(host: Host, changes: readonly Change[]): (readonly Pa
 }
 
 function overlapProbes(model: Model, zone: AreaZone): Probe[] {
-  const { low, high } = zone.area;
   const nodes = [...model.subjects.inZone(zone)].flatMap(({ rules }) => [
     ...(rules.get(zone)?.values() ?? []),
   ]);
-  const meets = ({ area }: AreaZone): boolean =>
-    (['x', 'y', 'z'] as const).every((axis) => area.low[axis] <= high[axis] && area.high[axis] >= low[axis]);
-  const others = zone.parent.areas.all().filter((other) => other !== zone && meets(other));
+
+  const others = zone.parent.areas
+    .all()
+    .filter((other) => other !== zone && intersection(zone.area, other.area));
   return others.flatMap((other) => {
     const where = `the overlap of ${zone.area.name} and ${other.area.name}`;
     const spot = { where, world: zone.parent.world, areas: [zone.id, other.id] };

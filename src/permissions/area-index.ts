@@ -1,5 +1,5 @@
 import { CellTable, ENTRY_SIZE, ID } from './cell-table';
-import { type Bounds, contains } from './geometry';
+import { type Bounds, contains, intersection } from './geometry';
 import { type AreaZone, compareAreas } from './zones';
 
 /** An entry has an area's corners and then its kind, so that a miss touches no other memory. */
@@ -81,11 +81,7 @@ export class AreaIndex {
           zones.add(this.zones[cells.entries[i + ID] as number] as AreaZone);
       }
     }
-    return [...zones].filter(({ area }) =>
-      (['x', 'y', 'z'] as const).every(
-        (axis) => area.low[axis] <= box.high[axis] && area.high[axis] >= box.low[axis],
-      ),
-    );
+    return [...zones].filter(({ area }) => intersection(area, box));
   }
 
   /** The areas that contain a block, in the order that they are asked. */

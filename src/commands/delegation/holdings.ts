@@ -2,6 +2,7 @@ import type { Actor } from '../../permissions/actor';
 import { judgeCommand } from '../../permissions/command-rules';
 
 import { nodesWithDefaults } from '../deny-by-default';
+import { intersection } from '../../permissions/geometry';
 import type { Model } from '../../permissions/model';
 import { covers, isInternal, KEYS, nodeKey, splitList } from '../../permissions/nodes';
 import { groupsIn, rankGroups } from '../../permissions/ranking';
@@ -23,9 +24,7 @@ export function canOverlap(model: Model, a: Zone, b: Zone): boolean {
     );
     return !worldA || !worldB || worldA === worldB;
   }
-  const meet = (axis: 'x' | 'y' | 'z'): boolean =>
-    a.area.low[axis] <= b.area.high[axis] && b.area.low[axis] <= a.area.high[axis];
-  return a.parent === b.parent && meet('x') && meet('y') && meet('z');
+  return a.parent === b.parent && intersection(a.area, b.area) !== undefined;
 }
 
 /**
