@@ -11,9 +11,27 @@ export interface Destination {
 
 /** Something that only the server itself can do. `player` is a name that the login has checked. */
 export type Order =
-  | { readonly kind: 'console'; readonly line: string }
-  | { readonly kind: 'run-as'; readonly player: string; readonly line: string }
-  | { readonly kind: 'teleport'; readonly player: string; readonly to: Destination }
+  | {
+      readonly kind: 'console';
+      readonly line: string;
+      /** Set when no one reads the answer, so that an error message has to fail the order. */
+      readonly mustSucceed?: boolean;
+    }
+  | {
+      readonly kind: 'run-as';
+      readonly player: string;
+      /** Vanilla's commands only, named without a namespace. */
+      readonly line: string;
+      /** Where the names of nested commands start in the line, in order. */
+      readonly nestedAt?: readonly number[];
+    }
+  | {
+      readonly kind: 'teleport';
+      readonly player: string;
+      readonly to: Destination;
+      /** The world that the player is in. */
+      readonly from?: string;
+    }
   | { readonly kind: 'game-mode'; readonly player: string; readonly mode: string }
   | { readonly kind: 'damage'; readonly player: string; readonly amount: number }
   | {
@@ -31,7 +49,7 @@ export type Order =
     }
   | { readonly kind: 'remove-entity'; readonly uuid: string };
 
-/** An order that could not be given. The message is fit for the player who asked. */
+/** An order that could not be given, or that the server rejected. The message is fit for the player who asked. */
 export class ConsoleError extends Error {
   override readonly name = 'ConsoleError';
 }
@@ -40,6 +58,8 @@ export class ConsoleError extends Error {
 export interface Backend {
   /** False if every order would be refused. */
   readonly hasConsole: boolean;
+  /** The syntax of its commands, which a player's version does not tell. Unset if it is not vanilla's. */
+  readonly syntax?: 'brigadier' | 'legacy';
   /** Opens a game connection. */
   connect(): Promise<Socket>;
   /** Resolves with what the server said, or rejects with a ConsoleError. */

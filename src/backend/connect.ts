@@ -1,5 +1,10 @@
 import { connect, type NetConnectOpts, type Socket } from 'node:net';
 
+export interface Address {
+  readonly host: string;
+  readonly port: number;
+}
+
 const CONNECT_TIMEOUT_MS = 5_000;
 
 export function openSocket(options: NetConnectOpts): Promise<Socket> {

@@ -1,48 +1,107 @@
 import type { Socket } from 'node:net';
 import { ConsoleError } from './backend';
-import { openSocket } from './connect';
+import { type Address, openSocket } from './connect';
 
 const [COMMAND, LOGIN] = [2, 3];
+/**
+ * Cuberite's replies have this type, where vanilla's have 0. It sends two to a command, an empty one and then
+ * the answer in one piece, and hangs up on a sentinel.
+ */
+const CUBERITE_REPLY = 2;
+const REFUSED = -1;
 /** A type that no server knows. Its error comes after the last fragment of the answer before it. */
 const SENTINEL = 200;
 const MAX_REQUEST_BYTES = 1446;
-/** An answer is split every 4,096 UTF-16 units, each of up to three bytes. */
+/** An answer is split every 4,096 UTF-16 units. */
 const FRAGMENT_LENGTH = 4096;
-const MAX_PACKET_BYTES = FRAGMENT_LENGTH * 3 + 10;
 const MAX_ANSWER_LENGTH = 1024 * 1024;
+const MAX_PACKET_BYTES = MAX_ANSWER_LENGTH;
 const MAX_WAITING = 256;
+const MAX_UNREAD = 1024;
 const TIMEOUT_MS = 10_000;
 
 interface Packet {
   readonly id: number;
+  readonly type: number;
   readonly text: string;
 }
 
-async function* readPackets(socket: Socket): AsyncGenerator<Packet, void> {
-  let bytes = Buffer.alloc(0);
-  for await (const chunk of socket) {
-    bytes = Buffer.concat([bytes, chunk as Buffer]);
-    while (bytes.length >= 4) {
-      const length = bytes.readInt32LE(0);
-      if (length < 10 || length > MAX_PACKET_BYTES) throw new Error('its answer is not RCON');
-      if (bytes.length < length + 4) break;
-      yield { id: bytes.readInt32LE(4), text: bytes.toString('utf8', 12, length + 2) };
-      bytes = bytes.subarray(length + 4);
+/** One connection. It always reads, so that it sees a hang-up behind replies that no one waits for. */
+class Link {
+  private bytes = Buffer.alloc(0);
+  private replies: Packet[] = [];
+  private lastId = 0;
+  private awaited: number[] = [];
+  private failure?: Error;
+  private wake?: () => void;
+
+  constructor(readonly socket: Socket) {
+    socket.on('data', (chunk: Buffer) => this.read(chunk));
+    socket.on('error', (error) => (this.failure ??= error));
+    socket.on('close', () => {
+      this.failure ??= new Error('it hung up');
+      this.wake?.();
+    });
+  }
+
+  /** From here on, replies to earlier requests are dropped. */
+  request(type: number, text: string): number {
+    this.awaited = [];
+    this.replies = [];
+    return this.send(type, text);
+  }
+
+  send(type: number, text: string): number {
+    const packet = Buffer.alloc(Buffer.byteLength(text) + 14);
+    this.lastId = (this.lastId % 2 ** 30) + 1;
+    this.awaited.push(this.lastId);
+    packet.writeInt32LE(packet.length - 4, 0);
+    packet.writeInt32LE(this.lastId, 4);
+    packet.writeInt32LE(type, 8);
+    packet.write(text, 12);
+    this.socket.write(packet);
+    return this.lastId;
+  }
+
+  async receive(): Promise<Packet> {
+    while (this.replies.length === 0) {
+      if (this.failure) throw this.failure;
+      await new Promise<void>((resolve) => (this.wake = resolve));
     }
+    const packet = this.replies.shift() as Packet;
+    if (packet.id === REFUSED) throw new Error('the RCON password is wrong');
+    return packet;
+  }
+
+  private read(chunk: Buffer): void {
+    this.bytes = Buffer.concat([this.bytes, chunk]);
+    while (this.bytes.length >= 4) {
+      const { bytes } = this;
+      const length = bytes.readInt32LE(0);
+      if (length < 10 || length > MAX_PACKET_BYTES)
+        return void this.socket.destroy(new Error('its answer is not RCON'));
+      if (bytes.length < length + 4) break;
+      const id = bytes.readInt32LE(4);
+      if ((id === REFUSED || this.awaited.includes(id)) && this.replies.length < MAX_UNREAD)
+        this.replies.push({ id, type: bytes.readInt32LE(8), text: bytes.toString('utf8', 12, length + 2) });
+      this.bytes = bytes.subarray(length + 4);
+    }
+    this.wake?.();
   }
 }
 
 /** A server's remote console. One request at a time, since vanilla drops a connection that sends ahead. */
 export class Rcon {
-  private link?: { socket: Socket; packets: AsyncGenerator<Packet, void> };
+  /** Grows with each new connection, behind which another server may be. */
+  logins = 0;
+  private link?: Link;
   private queue: Promise<unknown> = Promise.resolve();
   private waiting = 0;
-  private lastId = 0;
   // A true private field, so that it cannot show when the object is logged.
   readonly #password: string;
 
   constructor(
-    private readonly address: { host: string; port: number },
+    private readonly address: Address,
     password: string,
     private readonly timeoutMs: number = TIMEOUT_MS,
   ) {
@@ -74,16 +133,16 @@ export class Rcon {
       this.timeoutMs,
     );
     try {
-      if (!this.link?.socket.writable) await this.logIn();
+      const link = this.link?.socket.writable ? this.link : await this.logIn();
       if (command === undefined) return '';
-      const id = this.send(COMMAND, command);
-      const first = await this.receive();
-      if (first.id !== id) throw new Error('it answered out of turn');
+      const id = link.request(COMMAND, command);
+      const first = await link.receive();
       let { text } = first;
+      if (first.type === CUBERITE_REPLY) return text || (await link.receive()).text;
       // In bytes, which also holds for a server that splits by bytes.
       if (Buffer.byteLength(text) < FRAGMENT_LENGTH) return text;
-      this.send(SENTINEL, '');
-      for (let packet = await this.receive(); packet.id === id; packet = await this.receive()) {
+      link.send(SENTINEL, '');
+      for (let packet = await link.receive(); packet.id === id; packet = await link.receive()) {
         if (text.length < MAX_ANSWER_LENGTH) text += packet.text;
       }
       return text;
@@ -97,28 +156,13 @@ export class Rcon {
     }
   }
 
-  private async logIn(): Promise<void> {
+  private async logIn(): Promise<Link> {
     this.close();
-    const socket = await openSocket(this.address);
-    this.link = { socket, packets: readPackets(socket) };
-    const id = this.send(LOGIN, this.#password);
-    if ((await this.receive()).id !== id) throw new Error('the RCON password is wrong');
-  }
-
-  private send(type: number, text: string): number {
-    const packet = Buffer.alloc(Buffer.byteLength(text) + 14);
-    this.lastId = (this.lastId % 2 ** 30) + 1;
-    packet.writeInt32LE(packet.length - 4, 0);
-    packet.writeInt32LE(this.lastId, 4);
-    packet.writeInt32LE(type, 8);
-    packet.write(text, 12);
-    this.link?.socket.write(packet);
-    return this.lastId;
-  }
-
-  private async receive(): Promise<Packet> {
-    const packet = (await this.link?.packets.next())?.value;
-    if (!packet) throw new Error('it hung up');
-    return packet;
+    const link = new Link(await openSocket(this.address));
+    this.link = link;
+    link.request(LOGIN, this.#password);
+    await link.receive();
+    this.logins++;
+    return link;
   }
 }

@@ -3,45 +3,68 @@ import { ConsoleError, type Order } from './backend';
 /** Whether the server is a given release or newer. */
 export type Since = (release: string) => boolean;
 
+/** What to put before a command's name to reach vanilla's own: at the start of a line, and inside `execute`. */
+export interface Prefixes {
+  readonly outer: string;
+  readonly nested: string;
+}
+
+export const NO_PREFIXES: Prefixes = { outer: '', nested: '' };
+
 const INSTANT_DAMAGE = 6;
 
 /** A name or an id, which must stay one word of the command. */
 function word(text: string): string {
-  if (!/^[\w:./-]+$/.test(text)) throw new ConsoleError(`"${text}" cannot be part of a command.`);
+  if (!/^[\w:./+-]+$/.test(text)) throw new ConsoleError(`"${text}" cannot be part of a command.`);
   return text;
 }
 
 function decimal(value: number): string {
-  if (!Number.isFinite(value)) throw new ConsoleError(`${value} cannot be part of a command.`);
+  // From 1e21, toFixed writes an exponent.
+  if (!(Math.abs(value) < 1e21)) throw new ConsoleError(`${value} cannot be part of a command.`);
   return value.toFixed(3);
 }
 
+function wholeNumber(value: number, least: number, most: number): number {
+  if (Number.isNaN(value)) throw new ConsoleError(`${value} cannot be part of a command.`);
+  return Math.min(most, Math.max(least, Math.round(value)));
+}
+
+function withPrefix(line: string, starts: readonly number[], prefix: string): string {
+  return starts.reduceRight((text, start) => text.slice(0, start) + prefix + text.slice(start), line);
+}
+
 /** The console commands that carry out an order. */
-export function vanillaCommands(order: Order, since: Since): string[] {
+export function vanillaCommands(order: Order, since: Since, prefixes: Prefixes = NO_PREFIXES): string[] {
   if (order.kind === 'console') return [order.line];
+  return commandsFor(order, since, prefixes.nested).map((command) => prefixes.outer + command);
+}
+
+function commandsFor(order: Exclude<Order, { kind: 'console' }>, since: Since, prefix: string): string[] {
   const isModern = since('1.13');
   if (order.kind === 'remove-entity') {
     // Out of the world first, so that it leaves no loot behind.
     const uuid = word(order.uuid);
     return [
-      isModern ? `execute as ${uuid} at @s run teleport @s ~ -512 ~` : `tp ${uuid} ~ -512 ~`,
+      isModern ? `execute as ${uuid} at @s run ${prefix}teleport @s ~ -512 ~` : `tp ${uuid} ~ -512 ~`,
       `kill ${uuid}`,
     ];
   }
   const player = word(order.player);
   const effect = (name: string, seconds: number, amplifier: number): string =>
-    `effect ${isModern ? 'give ' : ''}${player} ${word(name)} ${Math.round(seconds)} ${Math.round(amplifier)}`;
+    `effect ${isModern ? 'give ' : ''}${player} ${word(name)} ${wholeNumber(seconds, 1, 1_000_000)} ${wholeNumber(amplifier, 0, 255)}`;
   switch (order.kind) {
-    case 'run-as':
-      return [
-        isModern ? `execute as ${player} at @s run ${order.line}` : `execute ${player} ~ ~ ~ ${order.line}`,
-      ];
+    case 'run-as': {
+      const line = withPrefix(order.line, [0, ...(order.nestedAt ?? [])], prefix);
+      return [isModern ? `execute as ${player} at @s run ${line}` : `execute ${player} ~ ~ ~ ${line}`];
+    }
     case 'teleport': {
       const { world, x, y, z, yaw, pitch } = order.to;
       const where = [x, y, z, yaw, pitch].map(decimal).join(' ');
-      return [
-        isModern ? `execute in ${word(world)} run teleport ${player} ${where}` : `tp ${player} ${where}`,
-      ];
+      if (isModern) return [`execute in ${word(world)} run ${prefix}teleport ${player} ${where}`];
+      if ((order.from ?? world) !== world)
+        throw new ConsoleError('Before Minecraft 1.13, the console cannot move a player to another world.');
+      return [`tp ${player} ${where}`];
     }
     case 'game-mode':
       return [`gamemode ${word(order.mode)} ${player}`];

@@ -1,21 +1,13 @@
-import { openSocket } from '../backend/connect';
+import type { Address } from '../backend/connect';
 import { OwnServer } from '../backend/own-server';
 import { Rcon } from '../backend/rcon';
-import { pingBackend } from '../gateway/doorway';
-import { GameVersion, NEWEST_VERSION, OLDEST_VERSION } from '../protocol/game-version';
 import type { Forwarding } from '../protocol/login';
 import type { ServerFolder } from '../storage/server-folder';
 import type { Settings } from '../storage/settings';
 import type { BackendPlan } from './backend-link';
+import { findVersions } from './backend-version';
 import { UsageError } from './exit';
 import { backendWarnings, warn } from './setup-warnings';
-
-interface Address {
-  readonly host: string;
-  readonly port: number;
-}
-
-const SUPPORTED = `Zonewarden speaks ${OLDEST_VERSION} to ${NEWEST_VERSION}`;
 
 function parseAddress(text: string, what: string): Address {
   const [, bracketed, plain, port] = /^(?:\[(.+)\]|([^:\s]+)):(\d{1,5})$/.exec(text) ?? [];
@@ -42,29 +34,6 @@ function rconOf({ properties }: ServerFolder, settings: Settings, backend: Addre
   return new Rcon(settings.rcon ? parseAddress(settings.rcon, 'rcon') : listed, password);
 }
 
-async function versionOf(address: Address, asked: string | undefined): Promise<GameVersion> {
-  const named = GameVersion.named(asked ?? OLDEST_VERSION);
-  if (!named) throw new UsageError(`${SUPPORTED}, not ${asked}.`);
-  // No version is -1, so a server that speaks several answers with its own.
-  const status = await pingBackend(() => openSocket(address), named, {
-    ...address,
-    protocol: -1,
-    wantsStatus: true,
-  }).catch((error: Error) => {
-    if (asked) return undefined;
-    throw new UsageError(
-      `The backend at ${address.host}:${address.port} does not answer: ${error.message}. Start it first, or give --mc-version.`,
-    );
-  });
-  if (!status) return named;
-  const { name, protocol } = status.version ?? {};
-  const version = GameVersion.speaking(protocol, asked ?? /\d+(\.\d+)+/.exec(name)?.[0]);
-  if (!version) throw new UsageError(`The backend runs ${name} (protocol ${protocol}). ${SUPPORTED}.`);
-  if (asked && version.protocol !== named.protocol)
-    throw new UsageError(`The backend runs ${version.name}, not ${asked}.`);
-  return version;
-}
-
 /** Finds out what the backend is. */
 export async function planOwnServer(
   folder: ServerFolder,
@@ -76,7 +45,7 @@ export async function planOwnServer(
   const rcon = rconOf(folder, settings, address);
   // Before the ping, since a warning may be why it fails.
   warn(backendWarnings(folder, settings, { address, forwarding, hasRcon: rcon !== undefined }));
-  const version = await versionOf(address, asked.mcVersion);
+  const { version, release } = await findVersions(address, asked.mcVersion);
   if (forwarding.mode === 'velocity' && !version.since('1.13'))
     warn([
       `Velocity forwarding needs Minecraft 1.13 or newer, so no one can join. Use "forwarding: bungeecord".`,
@@ -88,7 +57,7 @@ export async function planOwnServer(
         "RCON is not set up. Denials work; spawns, zone effects and commands above a player's level do not.",
       );
     await rcon?.run().catch((error: Error) => warn([error.message]));
-    return { backend: new OwnServer(address, rcon, (release) => version.since(release)), forwarding };
+    return { backend: new OwnServer(address, rcon, release), forwarding };
   };
   return { version, start };
 }

@@ -6,6 +6,8 @@ import { FABRIC_PROXY_FILE, forwardingSwitches, type ForwardingSwitch } from './
 
 // All of this is told from the settings and the folder's files. No address is probed.
 
+const DEFAULT_SPAWN_PROTECTION = 16;
+
 export interface BackendSetup {
   readonly address: { readonly host: string; readonly port: number };
   readonly forwarding: Forwarding;
@@ -77,6 +79,11 @@ function* propertyWarnings(
     yield 'RCON is on, but has no password. Set rcon.password in server.properties.';
   if (value('enable-rcon') === 'false' && hasRcon && !settings.rcon)
     yield 'there is an RCON password, but RCON is off. Set enable-rcon=true in server.properties.';
+  const radius = Number(value('spawn-protection') || DEFAULT_SPAWN_PROTECTION);
+  if (radius > 0)
+    yield `once anyone is an operator, only operators can build within ${radius} blocks of the spawn, whatever the rules allow. Set spawn-protection=0 in server.properties, and protect an area instead.`;
+  if (hasRcon && (value('broadcast-rcon-to-ops') ?? 'true') === 'true')
+    yield "operators will see each of the gateway's console commands in chat. Set broadcast-rcon-to-ops=false in server.properties.";
 }
 
 function* forwardingWarnings(

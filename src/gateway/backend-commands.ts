@@ -12,6 +12,7 @@ import {
 import type { Verdict } from '../protocol/relay';
 import type { Vec3 } from 'vec3';
 import type { Standpoint } from '../permissions/standpoint';
+import { inBackground } from './background-work';
 import { sendFeedback } from './feedback';
 import type { Player } from './player';
 
@@ -60,7 +61,7 @@ export class BackendCommands implements BackendRights {
     const verdict = player.at().validated(judgeCommand(player.at(), line, this));
     if (!player.passes(verdict)) player.refuse(verdict.reason ?? 'You may not use that command.');
     else if (verdict.runner !== 'console') return this.passWithFeedback(line);
-    else if (mayUseConsole()) player.inBackground('run a command', this.runThroughConsole(line.trim()));
+    else if (mayUseConsole()) inBackground(player, 'run a command', this.runThroughConsole(line.trim()));
     return 'drop';
   }
 

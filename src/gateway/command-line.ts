@@ -7,6 +7,8 @@ import { type DeclaredCommands, mergeCommands, NO_COMMANDS } from '../protocol/c
 import { RateLimit } from '../protocol/rate-limit';
 import type { Verdict } from '../protocol/relay';
 import { BackendCommands } from './backend-commands';
+import { inBackground } from './background-work';
+import { type CompletionRequest, isForName, PendingCompletions } from './pending-completions';
 import type { Player } from './player';
 
 const MAX_COMPLETED_LENGTH = 2048;
@@ -21,8 +23,13 @@ export class CommandLine {
   private sent?: { tree: DeclaredCommands; rights: string };
   /** By rights. A tree takes milliseconds to make, and players go back and forth over borders. */
   private readonly prepared = new Map<string, readonly Buffer[]>();
-  /** The command line that the backend is completing. */
-  private completing?: string;
+  private readonly completions = new PendingCompletions((request) =>
+    inBackground(
+      this.player,
+      'complete a command',
+      Promise.resolve(request).then((late) => this.completeAlone(late)),
+    ),
+  );
   private running: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly player: Player) {
@@ -31,7 +38,7 @@ export class CommandLine {
 
   guardCommand({ line }: ActionOf<'command'>, canRefresh: boolean): Verdict {
     const { player } = this;
-    if (!player.surroundings.commands.owns(line)) return this.backend.guard(line, () => this.takeTurn());
+    if (!this.isOurs(line)) return this.backend.guard(line, () => this.takeTurn());
     // The wand is whatever is in the hand.
     if (canRefresh && player.view.inventory.isStale && /^\/fewand/i.test(line)) return 'refresh';
     if (this.takeTurn()) this.running = this.running.then(() => this.run(line));
@@ -42,11 +49,12 @@ export class CommandLine {
     const { sender, surroundings, relay } = this.player;
     if (text.length > MAX_COMPLETED_LENGTH) return 'drop';
     const slash = text.startsWith('/') ? 1 : 0;
-    const line = text.slice(slash);
-    const words = line.split(' ').slice(0, -1);
-    this.completing = slash || isCommand ? line : undefined;
-    if (words.length === 0 || (!slash && !isCommand)) return 'pass';
-    if (!surroundings.commands.owns(line) && this.backend.shows(words)) return 'pass';
+    const line = slash || isCommand ? text.slice(slash) : undefined;
+    const words = line?.split(' ').slice(0, -1) ?? [];
+    if (line === undefined || words.length === 0 || (!this.isOurs(line) && this.backend.shows(words))) {
+      this.completions.add({ id, text, line });
+      return 'pass';
+    }
     if (!this.completionRate.take()) return 'drop';
     const { start, suggestions } = surroundings.commands.complete(sender, line);
     relay.output.completions({ id, start: start + slash, length: line.length - start, matches: suggestions });
@@ -55,27 +63,15 @@ export class CommandLine {
 
   /** Takes what is denied out of the backend's completions, and adds the names of our commands. */
   completed(found: Matches): Matches | undefined {
-    const typed = this.completing;
-    if (typed === undefined) return undefined;
-    const { sender, surroundings } = this.player;
-    const { commands } = surroundings;
-    const words = typed.split(' ').slice(0, -1);
-    if (words.length > 0) {
-      const matches = found.matches.filter(({ text }) => this.backend.shows([...words, text]));
-      return matches.length === found.matches.length ? undefined : { ...found, matches };
-    }
-    // With no match of its own, a server names no range.
-    const range = found.matches.length > 0 ? found : { ...found, start: 0, length: typed.length + 1 };
-    const slash = range.start === 0 ? '/' : '';
-    const theirs = found.matches.map(({ text }) =>
-      text.startsWith(slash) ? text.slice(slash.length) : text,
+    const requests = this.completions.answeredBy(found);
+    // With no line to judge them by, they could name anything.
+    if (requests.length === 0) return { ...found, matches: [] };
+    const matches = found.matches.filter(({ text }) =>
+      requests.every((request) => this.offers(request, text, found.start)),
     );
-    const names = [
-      ...theirs.filter((name) => !commands.owns(name) && this.backend.shows([name])),
-      ...this.backend.granted().flatMap(({ name }) => (name.startsWith(typed.toLowerCase()) ? name : [])),
-      ...commands.complete(sender, typed).suggestions.map(({ text }) => text),
-    ];
-    return { ...range, matches: [...new Set(names)].map((name) => ({ text: slash + name })) };
+    const [request] = requests;
+    if (request && isForName(request)) return this.withOwnNames(request, { ...found, matches });
+    return matches.length === found.matches.length ? undefined : { ...found, matches };
   }
 
   declared(tree: DeclaredCommands): void {
@@ -106,13 +102,46 @@ export class CommandLine {
     relay.sendToClient(...packets);
   }
 
+  private isOurs(line: string): boolean {
+    return this.player.surroundings.commands.owns(line);
+  }
+
+  private offers({ text, line }: CompletionRequest, match: string, start: number): boolean {
+    if (line === undefined) return true;
+    const words = line.split(' ').slice(0, -1);
+    if (words.length > 0) return this.backend.shows([...words, match]);
+    const name = start === 0 && text.startsWith('/') ? match.replace(/^\//, '') : match;
+    return !this.isOurs(name) && this.backend.shows([name]);
+  }
+
+  private withOwnNames({ text, line = '' }: CompletionRequest, found: Matches): Matches {
+    const { sender, surroundings } = this.player;
+    // With no match of its own, a server names no range.
+    const range = found.matches.length > 0 ? found : { ...found, start: 0, length: text.length };
+    const slash = range.start === 0 && text.startsWith('/') ? '/' : '';
+    const own = [
+      ...this.backend.granted().flatMap(({ name }) => (name.startsWith(line.toLowerCase()) ? name : [])),
+      ...surroundings.commands.complete(sender, line).suggestions.map((suggestion) => suggestion.text),
+    ];
+    const names = [...found.matches.map((match) => match.text), ...own.map((name) => slash + name)];
+    return { ...range, matches: [...new Set(names)].map((name) => ({ text: name })) };
+  }
+
+  /** For a backend that says nothing when it has no match. */
+  private completeAlone(request: CompletionRequest): void {
+    const { relay } = this.player;
+    if (!relay.isInPlay) return;
+    const found = this.withOwnNames(request, { id: request.id, start: 0, length: 0, matches: [] });
+    if (found.matches.length > 0) relay.output.completions(found);
+  }
+
   private mergedTree(): DeclaredCommands {
     const { sender, surroundings } = this.player;
     const { commands } = surroundings;
     const rules = commandRulesKey(this.player.at());
     const own = [...commands.treeFor(sender).children, ...(rules ? this.backend.granted() : [])];
     const keeps = (words: readonly string[]): boolean =>
-      !commands.owns(words[0] ?? '') && (!rules || this.backend.shows(words));
+      !this.isOurs(words[0] ?? '') && (!rules || this.backend.shows(words));
     return mergeCommands(this.backend.tree, own, keeps);
   }
 

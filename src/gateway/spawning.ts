@@ -1,6 +1,7 @@
 import { allows, KEYS } from '../permissions/nodes';
 import { parseSpawn, type Pose } from '../permissions/spawn-location';
 import { setsSpawn } from '../protocol/block-habits';
+import { inBackground } from './background-work';
 import type { Player } from './player';
 
 /** How far from a bed or an anchor the game can put a player who respawns at it. */
@@ -31,7 +32,7 @@ export class Spawning {
     this.isFirstJoin = false;
     const atBed = this.due?.unlessAtBed ? this.isAtBed() : false;
     if (!this.due || atBed === undefined) return;
-    if (!atBed) this.player.inBackground('set the spawn', this.player.teleport(this.due.to));
+    if (!atBed) inBackground(this.player, 'set the spawn', this.player.teleport(this.due.to));
     this.due = undefined;
   }
 

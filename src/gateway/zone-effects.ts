@@ -5,6 +5,7 @@ import type { GameMode } from '../permissions/actor';
 import { KEYS } from '../permissions/nodes';
 import type { Standpoint } from '../permissions/standpoint';
 import { EFFECT_KEYS, parseGameMode, parsePotions } from '../permissions/zone-effects';
+import { inBackground } from './background-work';
 import type { Player } from './player';
 
 const TIMED = [EFFECT_KEYS.damage, EFFECT_KEYS.potion, EFFECT_KEYS.command];
@@ -41,7 +42,7 @@ export class ZoneEffects {
     this.forcedMode = wanted;
     const next = this.switching.then(() => this.switchMode(wanted));
     this.switching = next.catch(() => undefined);
-    this.player.inBackground("set the zone's game mode", next);
+    inBackground(this.player, "set the zone's game mode", next);
   }
 
   tick(): void {
@@ -50,7 +51,7 @@ export class ZoneEffects {
       effect.dueAt = effect.intervalMs > 0 ? Date.now() + effect.intervalMs : Infinity;
       effect.isBusy = true;
       const applied = this.apply(key, effect.value).finally(() => (effect.isBusy = false));
-      this.player.inBackground(`apply ${key}`, applied);
+      inBackground(this.player, `apply ${key}`, applied);
     }
   }
 
@@ -73,19 +74,20 @@ export class ZoneEffects {
         : Number(value) > 0
           ? [{ kind: 'damage', player, amount: Number(value) }]
           : [];
-    for (const order of orders) await this.player.order(order);
+    await Promise.all(orders.map((order) => this.player.order(order)));
   }
 
   private async runCommand(line: string): Promise<void> {
-    const { commands, log } = this.player.surroundings;
+    const { commands } = this.player.surroundings;
     // A zone's command counts as a function's, for the roles that apply to those.
     const { resolver } = this.player;
     const source = resolver.in({ source: 'function' }, this.player.at().zones);
     const verdict = judgeCommand(source, line, { table: resolver.registry.commands, lets: () => true });
     if (!this.player.passes(verdict)) throw new CommandError(`a role for functions denies /${line}`);
-    if (!commands.owns(line)) return void (await this.player.order({ kind: 'console', line }));
+    if (!commands.owns(line))
+      return void (await this.player.order({ kind: 'console', line, mustSucceed: true }));
     const reply = await commands.run({ name: "a zone's command", tell: () => undefined }, line);
-    if (!reply.ok) log(`A zone's command /${line} failed: ${reply.lines.map(plainText)[0]}`);
+    if (!reply.ok) throw new CommandError(`/${line} failed: ${reply.lines.map(plainText)[0]}`);
   }
 
   /** The mode to go back to is stored, so that logging out in a creative zone does not keep it for good. */

@@ -32,6 +32,31 @@ test.each(['x', '€'])('split answers of %s are joined', async (letter) => {
     expect(await rcon.run(String(length))).toBe(letter.repeat(length));
 });
 
+test("Cuberite's empty acknowledgement is not the answer, and its long answers come whole", async () => {
+  const { server, rcon } = await pair({
+    answer(length, send) {
+      send(2, '');
+      setImmediate(() => send(2, 'x'.repeat(Number(length))));
+    },
+  });
+  for (const length of [3, 0, 20_000, 1]) expect(await rcon.run(String(length))).toBe('x'.repeat(length));
+  expect([server.sockets.size, rcon.logins]).toEqual([1, 1]);
+});
+
+test.each(['at once', 'with the next answer'])('a reply that comes again %s is dropped', async (when) => {
+  let again;
+  const { rcon } = await pair({
+    answer(line, send) {
+      again?.();
+      if (when === 'at once') send(0, `Ran ${line}`);
+      else again = () => send(0, `Ran ${line}`);
+      return `Ran ${line}`;
+    },
+  });
+  for (const line of 'abc') expect(await rcon.run(line)).toBe(`Ran ${line}`);
+  expect(rcon.logins).toBe(1);
+});
+
 test('a wrong password is named as the cause, and never shown', async () => {
   const { server, rcon } = await pair({ password: 'not-the-one' });
   const error = await rcon.run('list').catch((error) => error);
@@ -71,7 +96,7 @@ test('a command that is too long, or of several lines, is never sent', async () 
 });
 
 test('without RCON, an order says what it needs', async () => {
-  const server = new OwnServer({ host: '127.0.0.1', port: 0 }, undefined, () => true);
+  const server = new OwnServer({ host: '127.0.0.1', port: 0 }, undefined, undefined);
   expect(server.hasConsole).toBe(false);
   await expect(server.perform({ kind: 'console', line: 'list' })).rejects.toThrow('RCON is not set up');
 });

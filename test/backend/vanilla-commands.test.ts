@@ -44,8 +44,14 @@ test.each([
   { kind: 'game-mode', mode: 'creative Steve' },
   { kind: 'teleport', to: { ...to, world: 'a run op Alex' } },
   { kind: 'teleport', to: { ...to, x: NaN } },
+  { kind: 'damage', amount: 1e21 },
   { kind: 'remove-item', item: '*', metadata: 0 },
   { kind: 'remove-entity', uuid: '@e' },
 ])('%j is refused', (order) => {
   expect(() => on(order, true)).toThrow('cannot be part of a command');
+});
+
+test('before 1.13, a teleport to another world is refused, since /tp would ignore the world', () => {
+  expect(() => on({ kind: 'teleport', to, from: 'minecraft:overworld' }, false)).toThrow('another world');
+  expect(on({ kind: 'teleport', to, from: to.world }, false)).toBe(`tp Alex ${where}`);
 });

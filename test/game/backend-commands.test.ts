@@ -66,12 +66,13 @@ describe.each(VERSIONS)("the backend's commands on %s", (version) => {
       await until(guest.bot._client, 'packet', () => guest.offeredCommands().includes('gamemode'));
     await guest.type('/gamemode spectator', /spectator/i);
     expect(backend.rconLines).toEqual([
+      'minecraft:seed',
       expect.stringMatching(/^execute (as Visitor at @s run|Visitor ~ ~ ~) gamemode spectator$/),
     ]);
     expect([guest.bot.game.gameMode, backend.opLevels.has('visitor')]).toEqual(['spectator', false]);
     await guest.type('/gamemode spectator @a', 'You may not use selectors.');
     expect(await ran(guest, '/gamemode creative')).toBe(true);
-    expect(backend.rconLines).toHaveLength(1);
+    expect(backend.rconLines).toHaveLength(2);
   });
 });
 

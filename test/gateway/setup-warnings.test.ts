@@ -6,7 +6,8 @@ import { writeFiles } from '../support/workbench';
 
 afterEach(cleanUp);
 
-const SAFE = 'online-mode=false\nserver-ip=127.0.0.1\nserver-port=25566\nenforce-secure-profile=false\n';
+const SAFE =
+  'online-mode=false\nserver-ip=127.0.0.1\nserver-port=25566\nenforce-secure-profile=false\nspawn-protection=0\nbroadcast-rcon-to-ops=false\n';
 const velocity = { mode: 'velocity', secret: 'ours-hush' };
 const paper = (enabled, secret) => ({
   'config/paper-global.yml': `proxies:\n  velocity:\n    enabled: ${enabled}\n    secret: ${secret}\n`,
@@ -27,6 +28,7 @@ function warnings({ properties = '', files = {}, settings = {}, ...setup }) {
 test.each([
   {},
   { files: { 'server.properties': '', 'spigot.yml': '{ broken' } },
+  { properties: 'broadcast-rcon-to-ops=true' },
   { settings: { host: '0.0.0.0' } },
   { settings: { 'online-mode': false } },
   { forwarding: velocity, files: { ...paper(true, 'ours-hush'), ...spigot(false) } },
@@ -41,6 +43,9 @@ test.each([
   ['server-ip=127.0.0.1', { properties: 'server-ip=' }],
   ['server-ip=127.0.0.1', { properties: 'server-ip=0.0.0.0' }],
   ['enforce-secure-profile=false', { properties: 'enforce-secure-profile=true' }],
+  ['within 3 blocks', { properties: 'spawn-protection=3' }],
+  ['within 16 blocks', { files: { 'server.properties': SAFE.replace('spawn-protection=0', '') } }],
+  ['broadcast-rcon-to-ops=false', { properties: 'broadcast-rcon-to-ops=true', hasRcon: true }],
   ['server-port=1234', { properties: 'server-port=1234' }],
   ['no password', { properties: 'enable-rcon=true' }],
   ['no password', { settings: { rcon: '127.0.0.1:25575' } }],

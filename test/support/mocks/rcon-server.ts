@@ -1,7 +1,10 @@
 import { createServer } from 'node:net';
 import { listen } from './listen';
 
-/** As strict as vanilla: each read must be exactly one request, of at most 1,460 bytes. */
+/**
+ * As strict as vanilla: each read must be exactly one request, of at most 1,460 bytes. `answer` can reply in its
+ * own way with its second argument, which takes a packet's type and text.
+ */
 export async function rconServer(password, answer = (command) => `Ran ${command}`, port = 0) {
   const commands = [];
   const server = createServer((socket) => {
@@ -25,7 +28,7 @@ export async function rconServer(password, answer = (command) => `Ran ${command}
       if (type !== 2) return send(id, 0, `Unknown request ${type.toString(16)}`);
       if (!isTrusted) return send(-1, 2, '');
       commands.push(text);
-      const reply = answer(text);
+      const reply = answer(text, (replyType, part) => send(id, replyType, part));
       if (reply === undefined) return;
       for (let at = 0; at === 0 || at < reply.length; at += 4096) send(id, 0, reply.slice(at, at + 4096));
     });

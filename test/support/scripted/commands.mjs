@@ -7,7 +7,7 @@ import { SPAWN } from './world.mjs';
 import { WORLD_NUMBERS } from './world-packets.mjs';
 
 const CONSOLE_LEVEL = 4;
-const UNKNOWN = 'Unknown or incomplete command, see below for error';
+const UNKNOWN = 'Unknown or incomplete command, see below for error<--[HERE]';
 const TIMES = { day: 1000, noon: 6000, night: 13000, midnight: 18000 };
 
 function setOpLevel({ backend }, name, level) {
@@ -33,14 +33,20 @@ function execute(source, words) {
     const change = (self) => ({ self, world: self.world, origin: position(words.slice(1), self.position) });
     return each(first, change, (inner) => dispatch(inner, words.slice(4)));
   }
-  if (first === 'run') return dispatch(source, words.slice(1));
+  if (first === 'run') return dispatch(source, words.slice(1), source.backend.bukkit?.software === 'paper');
   if (first === 'in') {
     const world = `minecraft:${bare(second)}`;
     need(world in WORLD_NUMBERS, `Unknown dimension '${second}'`);
     return execute({ ...source, world }, rest);
   }
   const change = need({ as: (self) => ({ self }), at: place }[first]);
-  return each(second, change, (inner) => execute(inner, rest));
+  try {
+    return each(second, change, (inner) => execute(inner, rest));
+  } catch (error) {
+    // Once it has forked, vanilla reports only what it could not parse.
+    if (error instanceof CommandFailure && /^No /.test(error.message)) return '';
+    throw error;
+  }
 }
 
 function teleportCommand(source, words) {
@@ -52,6 +58,7 @@ function teleportCommand(source, words) {
   for (const entity of moved) {
     const from = game.since('1.13') ? source : { origin: entity.position, world: entity.world };
     const [to, world] = [goal?.position ?? position(where, from.origin), goal?.world ?? from.world];
+    need(Math.abs(to.y) < 20_000_000, 'Invalid position for teleport');
     if (entity.type !== 'player') announceMove(Object.assign(entity, { position: to }), backend);
     else if (world !== entity.world) entity.travel(world, to);
     else {
@@ -160,9 +167,18 @@ const COMMANDS = {
   },
 };
 
-function dispatch(source, [typed = '', ...words]) {
-  // Paper also answers to namespaced names.
-  const name = ALIASES[bare(typed)] ?? bare(typed);
+/**
+ * A test makes the backend a Bukkit server by setting `backend.bukkit` to `{ software, labels, calls }`: "spigot" or
+ * "paper", the names that plugins have taken, and a list that gets `{ sender, line }` for each use of one.
+ */
+function dispatch(source, [typed = '', ...words], reachesPlugins = true) {
+  const bukkit = reachesPlugins ? source.backend.bukkit : undefined;
+  if (bukkit?.labels.includes(typed.toLowerCase().replace(/^(?!minecraft:)\w+:/, ''))) {
+    bukkit.calls.push({ sender: source.sender, line: [typed, ...words].join(' ') });
+    return 'A plugin ran that.';
+  }
+  const label = bukkit ? bare(typed) : typed;
+  const name = ALIASES[label] ?? label;
   need(LEVELS[name] <= source.level, UNKNOWN);
   return COMMANDS[name](source, words);
 }
@@ -170,6 +186,7 @@ function dispatch(source, [typed = '', ...words]) {
 /** Runs a line as a player, or with none as the console, and returns its output. */
 export function runCommand(backend, line, self) {
   const source = { backend, game: backend.game, self, level: self?.opLevel ?? CONSOLE_LEVEL };
+  source.sender = self?.name ?? 'console';
   const place = { origin: self?.position ?? SPAWN, world: self?.world ?? OVERWORLD };
   try {
     return dispatch({ ...source, ...place }, line.replace(/^\//, '').split(' '));
