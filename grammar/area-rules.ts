@@ -102,12 +102,17 @@ export const selectionCommand = rule('selectionCommand', ($) =>
       })),
     ),
     after($, '/fepoly', 'fe.core.pos.pos', () => ({ kind: 'selectPolygon' })),
-    after($, '/expand', 'fe.core.pos.expand', () => ({
-      kind: 'expand',
-      blocks: $.number(ARG.blocks),
-      direction: $.maybe(3, () => $.call(direction)),
-    })),
+    // Where WorldEdit is installed, it keeps //expand and //desel.
+    ...['/expand', '/feexpand'].map((name, index) =>
+      after<Command>($, name, 'fe.core.pos.expand', () => ({
+        kind: 'expand',
+        blocks: $.number(ARG.blocks),
+        direction: $.maybe(3 + index, () => $.call(direction)),
+      })),
+    ),
     after($, '/expandY', 'fe.core.pos.expandy', () => ({ kind: 'expandY' })),
-    after($, '/desel', 'fe.core.pos.deselect', () => ({ kind: 'deselect' })),
+    ...['/desel', '/fedesel'].map((name) =>
+      after<Command>($, name, 'fe.core.pos.deselect', () => ({ kind: 'deselect' })),
+    ),
   ]),
 );

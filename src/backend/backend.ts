@@ -1,4 +1,5 @@
 import type { Socket } from 'node:net';
+import type { PluginCommands } from './plugin-commands';
 
 export interface Destination {
   readonly world: string;
@@ -60,6 +61,8 @@ export interface Backend {
   readonly hasConsole: boolean;
   /** The syntax of its commands, which a player's version does not tell. Unset if it is not vanilla's. */
   readonly syntax?: 'brigadier' | 'legacy';
+  /** The commands of its plugins, as its files have them at this moment. */
+  pluginCommands?(): PluginCommands;
   /** Opens a game connection. */
   connect(): Promise<Socket>;
   /** Resolves with what the server said, or rejects with a ConsoleError. */

@@ -40,6 +40,7 @@ export class OwnServer implements Backend {
     private readonly address: Address,
     private readonly rcon: Rcon | undefined,
     private readonly findRelease: () => Promise<Release>,
+    readonly pluginCommands?: Backend['pluginCommands'],
   ) {}
 
   get hasConsole(): boolean {

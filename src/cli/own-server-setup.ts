@@ -1,5 +1,6 @@
 import type { Address } from '../backend/connect';
 import { OwnServer } from '../backend/own-server';
+import { PluginFolder } from '../backend/plugin-commands';
 import { Rcon } from '../backend/rcon';
 import type { Forwarding } from '../protocol/login';
 import type { ServerFolder } from '../storage/server-folder';
@@ -57,7 +58,10 @@ export async function planOwnServer(
         "RCON is not set up. Denials work; spawns, zone effects and commands above a player's level do not.",
       );
     await rcon?.run().catch((error: Error) => warn([error.message]));
-    return { backend: new OwnServer(address, rcon, release), forwarding };
+    const plugins = new PluginFolder(folder.root, (text) => warn([text]));
+    // Read here first, so that no player waits for it, and its warnings come at the start.
+    plugins.read();
+    return { backend: new OwnServer(address, rcon, release, () => plugins.read()), forwarding };
   };
   return { version, start };
 }

@@ -1,18 +1,24 @@
+import { PluginFolder } from '../backend/plugin-commands';
 import type { Actor } from '../permissions/actor';
 import type { Place } from '../permissions/geometry';
 import type * as CommandsModule from '../commands/commands';
 import { sourceOf } from '../commands/phrases';
-import { judgeCommand } from '../permissions/command-rules';
-import type { Invocation } from '../permissions/command-table';
+import type { CommandTable, Invocation } from '../permissions/commands/command-table';
+import { judgeCommand } from '../permissions/commands/judge-command';
 import { nodeSizeProblem } from '../permissions/nodes';
 import type { Decision, Match, Standpoint } from '../permissions/standpoint';
 import { identityOf, subjectName } from '../permissions/subjects';
 import { OVERWORLD } from '../permissions/worlds';
 import { zoneName } from '../permissions/zones';
+import type { ServerFolder } from '../storage/server-folder';
 import { UsageError } from './exit';
 import type { Workspace } from './workspace';
 
 const TOPICS = ['node', 'property', 'command'] as const;
+
+const tables = new WeakMap<ServerFolder, CommandTable>();
+
+const warn = (text: string): void => console.error(`Warning: ${text}`);
 
 export interface Question {
   readonly player: string;
@@ -79,7 +85,7 @@ function describe({ host }: Workspace, match: Match | null | undefined): Answer 
 
 /** With no rule, a backend's command is answered by vanilla's level for it. */
 export function decideCommand(
-  { host, resolver }: Workspace,
+  { host, resolver, folder }: Workspace,
   standpoint: Standpoint,
   typed: string,
 ): Decision {
@@ -89,13 +95,13 @@ export function decideCommand(
   const line = commands.withoutSlash(typed);
   if (commands.owns(line))
     return commands.judge(standpoint, line) ?? { node: line, allowed: false, cause: null };
-  const table = resolver.registry.commands;
+  const table =
+    tables.get(folder) ?? resolver.registry.commands.withPlugins(new PluginFolder(folder.root, warn).read());
+  tables.set(folder, table);
   const lets = (invocation: Invocation): boolean =>
     (standpoint.actor.opLevel ?? 0) >= (table.levelOf(invocation) ?? 0);
-  const verdict = judgeCommand(standpoint, line, { table, lets });
-  return verdict.runner === 'player'
-    ? { ...verdict, allowed: table.invocations(line)?.every(lets) ?? false }
-    : verdict;
+  const verdict = judgeCommand(standpoint, line, { table, lets, mayBeIncomplete: true });
+  return verdict.runner === 'player' ? { ...verdict, allowed: verdict.isOwnRight === true } : verdict;
 }
 
 export function answer(workspace: Workspace, question: Question): Answer {

@@ -1,4 +1,5 @@
 import type { Actor } from '../permissions/actor';
+import { grantNotice } from '../permissions/commands/reach';
 import { nearest } from '../permissions/nearest';
 import { allows, covers, isInternal, KEYS, nodeKey } from '../permissions/nodes';
 import { modernKeys } from '../permissions/search-keys';
@@ -69,8 +70,17 @@ function mend({ model }: Context, winner: Match, zones: readonly Zone[], { zone,
   return `${subjectCommand(model, winner.subject, winner.zone ?? model.server)} clear ${winner.rule.node}`;
 }
 
-/** Names the rules that a new one loses to for some players, each with the command that mends it. */
+/** Says what a new grant of a command gives, and what the rule loses to. */
 export function lossWarnings(context: Context, subject: Subject, zone: Zone, rule: Rule): Line[] {
+  const notice = allows(rule.value) && grantNotice(context.resolver.registry.commands, nodeKey(rule.node));
+  return [
+    ...(notice ? [warning`Note: ${rule.node} ${{ text: notice, color: 'yellow' }}.`] : []),
+    ...losses(context, subject, zone, rule),
+  ];
+}
+
+/** Names the rules that a new one loses to for some players, each with the command that mends it. */
+function losses(context: Context, subject: Subject, zone: Zone, rule: Rule): Line[] {
   const key = nodeKey(rule.node);
   const isVerdict = (rule.value === 'true' || rule.value === 'false') && !isInternal(key);
   const zones = zonesTried(context, zone);

@@ -1,7 +1,8 @@
 import { formatted } from '../commands/format-codes';
 import { CommandError, failure } from '../commands/reply';
-import { type BackendRights, judgeCommand, visibility } from '../permissions/command-rules';
-import type { CommandTable, Invocation } from '../permissions/command-table';
+import { visibility } from '../permissions/commands/command-rules';
+import type { CommandTable, Invocation } from '../permissions/commands/command-table';
+import { type BackendRights, type CommandVerdict, judgeCommand } from '../permissions/commands/judge-command';
 import {
   aliasesIn,
   type DeclaredCommands,
@@ -25,23 +26,38 @@ const ANY_ARGUMENTS: OwnCommandNode = {
   children: [],
 };
 
+function labelOf(line: string): string {
+  return line.trim().split(/\s/, 1)[0]?.toLowerCase() ?? '';
+}
+
 /** One player's use of the backend's own commands. */
 export class BackendCommands implements BackendRights {
   table: CommandTable;
   tree = NO_COMMANDS;
-  /** The commands that the backend offers this player, by their own names. */
+  /** The labels that the backend offers this player. */
   private offered = new Set<string>();
+  private readonly hasWorldEdit: boolean;
 
   constructor(private readonly player: Player) {
-    this.table = player.resolver.registry.commands;
+    const found = player.surroundings.backend.pluginCommands?.();
+    this.table = player.resolver.registry.commands.withPlugins(found);
+    this.hasWorldEdit = found?.plugins.some((name) => name.endsWith('worldedit')) ?? false;
   }
 
   declared(tree: DeclaredCommands): void {
     this.tree = tree;
-    this.table = this.player.resolver.registry.commands.withAliases(aliasesIn(tree));
-    this.offered = new Set(
-      rootNames(tree).flatMap((name) => this.table.invocation([name]).names.slice(0, 1)),
-    );
+    this.table = this.table.withAliases(aliasesIn(tree));
+    this.offered = new Set(rootNames(tree).map((name) => name.toLowerCase()));
+  }
+
+  get syntax(): BackendRights['syntax'] {
+    return this.player.surroundings.backend.syntax;
+  }
+
+  /** Whether a line is for WorldEdit, which has some of the names of our selection commands. */
+  isWorldEdits(line: string): boolean {
+    const label = labelOf(line);
+    return /^\/(expand|desel)$/.test(label) && (this.hasWorldEdit || this.offered.has(label));
   }
 
   get needsConsoleForSelectors(): boolean {
@@ -49,26 +65,39 @@ export class BackendCommands implements BackendRights {
   }
 
   readonly lets = (invocation: Invocation): boolean | undefined => {
-    if (this.offered.has(invocation.names[0] ?? '')) return true;
+    if (this.offered.has(invocation.label ?? '')) return true;
     const level = this.table.levelOf(invocation);
     if (level !== undefined) return this.player.view.opLevel >= level;
     return this.tree === NO_COMMANDS ? undefined : false;
   };
 
+  /** What is offered may be a plugin's command of that name, and a plugin may have withdrawn vanilla's. */
+  readonly letsVanilla = (invocation: Invocation): boolean =>
+    this.player.view.opLevel >= (this.table.levelOf(invocation) ?? Infinity) &&
+    (this.offered.size === 0 ||
+      invocation.names.some((name) => this.offered.has(name) || this.offered.has(`minecraft:${name}`)));
+
   /** `mayUseConsole` is asked only when the command needs it. */
   guard(line: string, mayUseConsole: () => boolean): Verdict {
     const { player } = this;
+    // A server that has no such command of a plugin's might skip the second slash.
+    const isDoubled = line.startsWith('/') && this.offered.size > 0 && !this.offered.has(labelOf(line));
+    if (isDoubled && this.guardIndirect(line) === 'drop') return 'drop';
     const verdict = player.at().validated(judgeCommand(player.at(), line, this));
     if (!player.passes(verdict)) player.refuse(verdict.reason ?? 'You may not use that command.');
-    else if (verdict.runner !== 'console') return this.passWithFeedback(line);
-    else if (mayUseConsole()) inBackground(player, 'run a command', this.runThroughConsole(line.trim()));
+    else if (!verdict.order) return this.passWithFeedback(line);
+    else if (mayUseConsole()) inBackground(player, 'run a command', this.runThroughConsole(verdict.order));
     return 'drop';
   }
 
   /** For a command that reaches the server in another form, such as inside a command block. */
   guardIndirect(line: string, standpoint: Standpoint = this.player.at()): Verdict {
     const { player } = this;
-    const verdict = judgeCommand(standpoint, line, { table: this.table, lets: () => true });
+    const verdict = judgeCommand(standpoint, line.trim().replace(/^\//, ''), {
+      table: this.table,
+      syntax: this.syntax,
+      lets: () => true,
+    });
     if (line.trim() === '' || player.passes(verdict)) return 'pass';
     player.refuse(verdict.reason ?? '');
     return 'drop';
@@ -85,21 +114,19 @@ export class BackendCommands implements BackendRights {
     return visibility(this.player.at(), this.table, this.table.invocation(words)) !== 'hidden';
   }
 
-  /** The commands that a rule grants, and that the backend does not offer by itself. */
+  /** Vanilla's commands that a rule grants, and that the backend does not offer by itself. */
   granted(): OwnCommandNode[] {
     const { player, table } = this;
     const standpoint = player.at();
-    const named = standpoint.keysUnder('command.').map((key) => key.split('.')[1] ?? '*');
-    const candidates = [...table.entries().map(([name]) => name), ...named.filter((name) => name !== '*')];
-    const invocations = [...new Set(candidates)].map((name) => table.invocation([name]));
     const isMissing = (invocation: Invocation): boolean =>
-      !this.offered.has(invocation.names[0] ?? '') &&
-      (this.tree === NO_COMMANDS || this.lets(invocation) === false);
-    const names = invocations
+      this.tree === NO_COMMANDS || this.lets(invocation) === false;
+    const names = table
+      .entries()
+      .map(([name]) => table.invocation([name]))
       .filter((each) => isMissing(each) && visibility(standpoint, table, each) === 'granted')
       .flatMap((each) => each.names);
-    const theirs = [...new Set(names)].filter(
-      (name) => name !== '?' && !player.surroundings.commands.owns(name),
+    const theirs = names.filter(
+      (name) => name !== '?' && !this.offered.has(name) && !player.surroundings.commands.owns(name),
     );
     return theirs.map((name) => ({ name, canEnd: true, children: [ANY_ARGUMENTS] }));
   }
@@ -107,16 +134,16 @@ export class BackendCommands implements BackendRights {
   /** Only operators' commands give feedback. Others, such as /msg or a plugin's /login, are private. */
   private passWithFeedback(line: string): Verdict {
     const invocation = this.table.invocation(line.trim().split(/\s+/));
-    if (this.table.levelOf(invocation) && this.lets(invocation))
+    if (!invocation.pluginAliases && this.table.levelOf(invocation) && this.lets(invocation))
       sendFeedback(this.player, `/${line}`, 'backend');
     return 'pass';
   }
 
-  private async runThroughConsole(line: string): Promise<void> {
+  private async runThroughConsole({ line, nestedAt }: NonNullable<CommandVerdict['order']>): Promise<void> {
     const { player } = this;
     player.surroundings.log(`${player.name} ran /${line} through the console`);
     try {
-      const answer = await player.order({ kind: 'run-as', player: player.name, line });
+      const answer = await player.order({ kind: 'run-as', player: player.name, line, nestedAt });
       if (this.table.levelOf(this.table.invocation(line.split(/\s+/))))
         sendFeedback(player, answer.split('\n')[0] || `/${line}`, 'backend');
       const lines = answer.split('\n').filter(Boolean).slice(0, MAX_ANSWER_LINES);

@@ -1,5 +1,5 @@
 import { failure, plainText } from '../commands/reply';
-import { commandRulesKey } from '../permissions/command-rules';
+import { commandRulesKey } from '../permissions/commands/command-rules';
 import { sendFeedback } from './feedback';
 import type { ActionOf } from '../protocol/actions';
 import type { Matches } from '../protocol/client-output';
@@ -103,7 +103,7 @@ export class CommandLine {
   }
 
   private isOurs(line: string): boolean {
-    return this.player.surroundings.commands.owns(line);
+    return this.player.surroundings.commands.owns(line) && !this.backend.isWorldEdits(line);
   }
 
   private offers({ text, line }: CompletionRequest, match: string, start: number): boolean {
@@ -139,7 +139,10 @@ export class CommandLine {
     const { sender, surroundings } = this.player;
     const { commands } = surroundings;
     const rules = commandRulesKey(this.player.at());
-    const own = [...commands.treeFor(sender).children, ...(rules ? this.backend.granted() : [])];
+    const own = [
+      ...commands.treeFor(sender).children.filter(({ name }) => this.isOurs(name)),
+      ...(rules ? this.backend.granted() : []),
+    ];
     const keeps = (words: readonly string[]): boolean =>
       !this.isOurs(words[0] ?? '') && (!rules || this.backend.shows(words));
     return mergeCommands(this.backend.tree, own, keeps);

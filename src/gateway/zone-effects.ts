@@ -1,6 +1,6 @@
 import type { Order } from '../backend/backend';
 import { CommandError, plainText } from '../commands/reply';
-import { judgeCommand } from '../permissions/command-rules';
+import { judgeCommand } from '../permissions/commands/judge-command';
 import type { GameMode } from '../permissions/actor';
 import { KEYS } from '../permissions/nodes';
 import type { Standpoint } from '../permissions/standpoint';

@@ -59,6 +59,13 @@ class Linter {
     if (!this.nodeVerdicts.has(key)) this.nodeVerdicts.set(key, this.badNode(key, rule.node));
     yield this.nodeVerdicts.get(key);
     yield valueDoubt(this.resolver.registry, rule.node, rule.value);
+    if (
+      rule.value === '' &&
+      !isInternal(key) &&
+      !key.startsWith('fe.') &&
+      !this.resolver.registry.describe(key)
+    )
+      yield `${rule.node} has no value, so as a permission it is denied`;
     if (!isInternal(key)) yield this.neverWins(subject, zone, key, rule);
   }
 

@@ -60,8 +60,9 @@ export function canonicalValue(key: string, value: string): string {
   return /^\s*(true|false)\s*(?:(?:[#!;]|\/\/).*)?$/is.exec(value)?.[1]?.toLowerCase() ?? value.trimEnd();
 }
 
+/** Any text but `false` allows. No text at all is a slip, and must not open anything. */
 export function allows(value: string): boolean {
-  return value.toLowerCase() !== 'false';
+  return value !== '' && value.toLowerCase() !== 'false';
 }
 
 export function splitList(value: string | undefined): string[] {

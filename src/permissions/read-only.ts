@@ -1,4 +1,4 @@
-import type { Invocation } from './command-table';
+import type { Invocation } from './commands/command-table';
 import type { Rule, RuleSet } from './subjects';
 
 /** A rule whose node can have `*` anywhere. */
@@ -56,14 +56,15 @@ export function matchingPatterns(
 /** To run, a command needs every word of a rule. To be shown, it only has to be on the way to one that allows. */
 export function matchingCommands(
   { commandPatterns = [] }: ReadOnlySubject,
-  { names, args }: Invocation,
+  { names, args, typed = args }: Invocation,
   purpose: 'run' | 'show',
 ): CommandPattern[] {
   return commandPatterns.filter(({ verdict, words }) => {
     if (words.length > args.length + 1 && (purpose === 'run' || verdict !== 'allow')) return false;
     return words.slice(0, args.length + 1).every((test, i) => {
       const arg = args[i - 1] ?? '';
-      return i === 0 ? names.some(test) : test(arg) || test(arg.replace(/^minecraft:/i, ''));
+      if (i === 0) return names.some(test);
+      return [arg, typed[i - 1] ?? ''].some((word) => test(word) || test(word.replace(/^minecraft:/i, '')));
     });
   });
 }

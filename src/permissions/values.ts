@@ -56,10 +56,11 @@ export function valueProblem(registry: Registry, node: string, value: string): s
 
   const description = registry.describe(key);
   if (description?.property && !SWITCHES.has(key)) return undefined;
-  const meant = mistypedBoolean(
-    value.replace(/\s+[#!;].*$/s, ''),
-    description !== undefined || key.endsWith('*'),
-  );
+  // A node that nothing registers may be a plugin's property, for which empty text is fine.
+  const isPermission = description !== undefined || key.endsWith('*');
+  if (value === '' && !description?.property && (isPermission || key.startsWith('command.')))
+    return `${node} has no value; add true or false, or remove it`;
+  const meant = mistypedBoolean(value.replace(/\s+[#!;].*$/s, ''), isPermission);
   return meant && `${node} has the value "${value}", which is neither true nor false. Did you mean ${meant}?`;
 }
 

@@ -15,7 +15,7 @@ export interface Potion {
 
 const GAME_MODES: readonly GameMode[] = ['survival', 'creative', 'adventure', 'spectator'];
 /** By the numbers that ForgeEssentials uses, from 1. */
-const EFFECTS =
+export const EFFECTS =
   `speed slowness haste mining_fatigue strength instant_health instant_damage jump_boost nausea regeneration
   resistance fire_resistance water_breathing invisibility blindness night_vision hunger weakness poison wither health_boost
   absorption saturation glowing levitation luck unluck`.split(/\s+/);
