@@ -37,7 +37,8 @@ function textsOf(value: unknown): string[] {
 
 /** Bukkit's reader forgives some things that ours does not, so a faulty file is still read as far as it goes. */
 function parse(bytes: Uint8Array, complain: (problem: string) => void): unknown {
-  const text = Buffer.from(bytes).toString().replace(/\r\n?/g, '\n');
+  const encoding = { 0xff: 'utf-16le', 0xfe: 'utf-16be' }[bytes[0] ?? 0] ?? 'utf-8';
+  const text = new TextDecoder(encoding).decode(bytes).replace(/\r\n?/g, '\n');
   const document = yaml().parseDocument(text, { schema: 'failsafe', merge: true, uniqueKeys: false });
   const [error] = document.errors;
   if (error) complain(error.message.split('\n')[0]?.replace(/:$/, '') ?? '');

@@ -19,7 +19,7 @@ test("jars and commands.yml give the plugins' names for their commands", () => {
     'plugins/a.jar': jar(MODES),
     'plugins/b.jar': jar('name: New\ncommands: {hub: {aliases: [lobby]}}', 'paper-plugin.yml'),
     'plugins/old/c.jar': jar('name: Unloaded'),
-    'commands.yml': 'command-block-overrides: []\naliases:\n  Up:\n  - op $1\n  v: version $1-\n',
+    'commands.yml': Buffer.from('\ufeffaliases:\r\n  Up:\r\n  - op $1\r\n  v: version $1-\r\n', 'utf16le'),
   });
   expect(folder.read()).toEqual({
     commands: [['gamemode', 'gmc', 'gms'], ['msg', 'm'], ['no'], ['hub', 'lobby']],

@@ -21,7 +21,7 @@ const TOKEN = /[^\s\p{C}]+/uy;
 const ID = /#?[a-z\d_./-]*:[a-z\d_./-]+|#?[a-z\d_./-]+/y;
 const FLOAT = String.raw`-?(?:\d+\.?\d*|\.\d+)`;
 /** What Java's parseDouble takes, but for NaN and Infinity, which the game refuses. */
-const JAVA_DOUBLE = String.raw`[-+]?(?:0[xX](?:[\da-fA-F]+\.?[\da-fA-F]*|\.[\da-fA-F]+)[pP][-+]?\d+|(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)[fFdD]?`;
+const JAVA_DOUBLE = String.raw`[-+]?(?:0[xX](?:[\da-fA-F]+(?:\.[\da-fA-F]*)?|\.[\da-fA-F]+)[pP][-+]?\d+|(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)[fFdD]?`;
 
 /** `:wither` and `wither` are `minecraft:wither`. Before 1.13 a namespace of one letter is ignored too. */
 export function fullId(id: string, syntax?: Syntax): string {
