@@ -8,7 +8,7 @@ import { Draft, type Rehearsal } from '../permissions/draft';
 import { formatPoint } from '../permissions/geometry';
 import type { Model } from '../permissions/model';
 import { subjectName } from '../permissions/subjects';
-import { OVERWORLD } from '../permissions/worlds';
+import { OVERWORLD, VANILLA_WORLDS, worldKey } from '../permissions/worlds';
 import { type Zone, zoneName } from '../permissions/zones';
 import { Catalog } from '../protocol/catalog';
 import { entityTypes } from '../protocol/entities';
@@ -29,7 +29,8 @@ export interface ImportOptions {
 function worldOf(file: string, asked: string | undefined, levelName: string): string {
   const folder = dirname(resolve(file));
   const name = asked ?? (basename(dirname(folder)) === 'worlds' ? basename(folder) : OVERWORLD);
-  const world = bukkitWorld(name, levelName);
+  const isNickname = asked !== undefined && [...VANILLA_WORLDS.values()].includes(worldKey(asked));
+  const world = bukkitWorld(name, levelName) ?? (isNickname ? worldKey(name) : undefined);
   if (world) return world;
   throw new UsageError(
     `Cannot tell which world "${name}" is. Give --world overworld, the_nether, the_end or NAMESPACE:NAME.`,

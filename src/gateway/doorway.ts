@@ -139,7 +139,7 @@ export class Doorway {
     const socket = await this.services.backend.connect().catch(() => {
       throw new Refusal('The server behind this gateway is not running. Try again in a moment.');
     });
-    const backend = new Wire(socket, login.BACKEND_LIMITS);
+    const backend = new Wire(socket, login.GAME_LIMITS);
     void client.closed.then(() => backend.end());
     return backend;
   }
@@ -195,7 +195,7 @@ export async function pingBackend(
   version: GameVersion,
   handshake: login.Handshake,
 ): Promise<Status> {
-  const wire = new Wire(await connect(), login.BACKEND_LIMITS);
+  const wire = new Wire(await connect(), login.GAME_LIMITS);
   const timer = setTimeout(() => wire.end(new ProtocolError('it did not answer in time')), PING_TIMEOUT_MS);
   try {
     return await askStatus(wire, version, handshake);

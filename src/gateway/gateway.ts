@@ -3,7 +3,6 @@ import { type AddressInfo, createServer, type Socket } from 'node:net';
 import type { Line } from '../commands/reply';
 import { clock, onWake } from '../permissions/clock';
 import { type Profile, Refusal } from '../protocol/authentication';
-import { columnClassOf } from '../protocol/sections';
 import { UuidMap } from '../protocol/uuid-map';
 import { ProtocolError } from '../protocol/varint';
 import type { Wire } from '../protocol/wire';
@@ -61,7 +60,6 @@ export class Gateway {
   async listen(host: string, port: number): Promise<AddressInfo> {
     const { version } = this.doorway.options;
     for (const direction of ['toClient', 'toServer'] as const) version.codec('play', direction).prepare();
-    if (!version.since('1.18')) columnClassOf(version);
     await once(this.server.listen(port, host), 'listening');
     const stopWaking = onWake(() => this.rulesChanged());
     this.server.once('close', stopWaking);

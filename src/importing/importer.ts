@@ -37,9 +37,15 @@ export function summaryOf(counts: Readonly<Record<string, number>>): string {
 export function bukkitWorld(name: string, levelName: string): string | undefined {
   const level = levelName.toLowerCase();
   const lower = name.toLowerCase();
-  if (lower === level) return worldKey('overworld');
-  const world = worldKey(lower.startsWith(`${level}_`) ? lower.slice(level.length + 1) : lower);
-  return [...VANILLA_WORLDS.values()].includes(world) || /^[\w.-]+:[\w./-]+$/.test(name) ? world : undefined;
+  const dimension = {
+    [level]: 'overworld',
+    [`${level}_nether`]: 'the_nether',
+    [`${level}_the_end`]: 'the_end',
+  };
+  // Not by worldKey, to which the extra worlds `nether` and `world_1` would be the nether and the end.
+  const world = `minecraft:${Object.hasOwn(dimension, lower) ? dimension[lower] : lower}`;
+  if ([...VANILLA_WORLDS.values()].includes(world)) return world;
+  return /^[\w.-]+:[\w./-]+$/.test(name) ? worldKey(name) : undefined;
 }
 
 /** A name that commands can take, and that nothing has yet. */

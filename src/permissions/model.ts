@@ -6,7 +6,7 @@ import { nodeKey } from './nodes';
 import { SubjectDirectory } from './subject-directory';
 import { ALL, type Group, type RuleSet, type Subject, subjectName } from './subjects';
 import { isGrantKey, withGrants } from './temporary';
-import { dimensionNumber, worldKey } from './worlds';
+import { dimensionNumber, worldKey, worldMeant } from './worlds';
 import {
   type AreaZone,
   type MemberZone,
@@ -79,7 +79,8 @@ export class Model {
   }
 
   world(name: string): WorldZone | undefined {
-    return this.worldsByKey.get(name) ?? this.worldsByKey.get(worldKey(name));
+    const { worldsByKey } = this;
+    return worldsByKey.get(name) ?? worldsByKey.get(worldMeant(name, (world) => worldsByKey.has(world)));
   }
 
   worlds(): WorldZone[] {

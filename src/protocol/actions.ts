@@ -1,6 +1,7 @@
 import type { Vec3 } from 'vec3';
 import type { Fields, GameVersion } from './game-version';
-import { type Hand, readStack, type Stack } from './inventory';
+import type { Hand } from './inventory';
+import { readConjuredStack, type Stack } from './item-stack';
 import { readPluginMessage } from './plugin-messages';
 import { ProtocolError } from './varint';
 import { faceVector, toVec3 } from './vectors';
@@ -140,7 +141,9 @@ export const ACTION_READERS: Readonly<Record<string, Reader>> = {
   set_game_rule: ({ entries }) =>
     shortcut(...entries.map((entry: Fields) => `gamerule ${Object.values(entry).join(' ')}`)),
   spectate: () => shortcut('spectate'),
-  spectate_entity: () => shortcut('spectate'),
+  // From 26.2 a spectator's click on nothing is sent too, as 0.
+  spectate_entity: ({ entityId }, version) =>
+    entityId === 0 && version.since('26.2') ? undefined : shortcut('spectate'),
   query_block_nbt: () => shortcut('data get block'),
   query_entity_nbt: () => shortcut('data get entity'),
   block_dig: dig,
@@ -172,9 +175,9 @@ export const ACTION_READERS: Readonly<Record<string, Reader>> = {
   pick_item_from_entity: pickItem,
   select_trade: pickItem,
   window_click: ({ windowId, slot }) => ({ kind: 'click-slot', window: windowId, slot }),
-  set_creative_slot: ({ slot, item }, version) => ({
+  set_creative_slot: ({ slot, rest }, version) => ({
     kind: 'conjure',
     slot,
-    stack: readStack(version, item),
+    stack: readConjuredStack(version, rest),
   }),
 };

@@ -2,7 +2,7 @@ import type { Vec3 } from 'vec3';
 import { type Block, Catalog } from './catalog';
 import type { Frame } from './frames';
 import type { GameVersion } from './game-version';
-import { readOldColumn, readSection, type StateReader, type WorldShape } from './sections';
+import { readSection, type StateReader, type WorldShape } from './sections';
 
 interface Column {
   /** The whole column, then any packets that replaced sections of it, with their section masks. */
@@ -13,12 +13,12 @@ interface Column {
 
 interface Opened {
   readonly column: Column;
-  /** Always 0 before 1.18, when a column is opened whole. */
   readonly section: number;
   readonly read: StateReader | undefined;
 }
 
-const [SECTIONS_KEPT, OLD_COLUMNS_KEPT] = [12, 4];
+const SECTIONS_KEPT = 12;
+const WHOLE = -1;
 
 function columnKey(chunkX: number, chunkZ: number): number {
   return chunkX * 2 ** 23 + chunkZ;
@@ -47,7 +47,7 @@ export class BlockStore {
     const key = columnKey(fields.int(), fields.int());
     const old = this.close(key);
     if (this.version.since('1.17') || fields.byte() !== 0) {
-      this.columns.set(key, { packets: [{ body: frame.detach(), mask: -1 }] });
+      this.columns.set(key, { packets: [{ body: frame.detach(), mask: WHOLE }] });
     } else if (old) {
       const mask: number = this.version.codec('play', 'toClient').decode(frame.body()).bitMap;
       old.packets = [
@@ -75,7 +75,7 @@ export class BlockStore {
   /** Undefined where the chunk is not loaded or cannot be read, and for a block that the game does not have. */
   readonly at = ({ x, y, z }: Vec3): Block | undefined => {
     const column = this.columns.get(columnKey(x >> 4, z >> 4));
-    if (!column) return undefined;
+    if (!column || this.shape.isGuessed) return undefined;
     const isOutside = y < this.shape.minY || y >= this.shape.minY + this.shape.height;
     const state = isOutside
       ? 0
@@ -84,24 +84,18 @@ export class BlockStore {
   };
 
   private open(column: Column, y: number): StateReader | undefined {
-    const isBySection = this.version.since('1.18');
-    const section = isBySection ? (y - this.shape.minY) >> 4 : 0;
+    const section = (y - this.shape.minY) >> 4;
     let entry = this.opened.find((each) => each.column === column && each.section === section);
     if (entry && entry === this.opened[0]) return entry.read;
-    entry ??= { column, section, read: this.read(column, isBySection ? section : undefined) };
-    this.opened = [entry, ...this.opened.filter((each) => each !== entry)].slice(
-      0,
-      isBySection ? SECTIONS_KEPT : OLD_COLUMNS_KEPT,
-    );
+    entry ??= { column, section, read: this.read(column, section) };
+    this.opened = [entry, ...this.opened.filter((each) => each !== entry)].slice(0, SECTIONS_KEPT);
     return entry.read;
   }
 
-  private read({ packets }: Column, section: number | undefined): StateReader | undefined {
+  private read({ packets }: Column, section: number): StateReader | undefined {
     try {
-      const bodies = packets.map(({ body }) => body());
-      return section === undefined
-        ? readOldColumn(this.version, bodies, this.shape)
-        : readSection(this.version, bodies[0] as Buffer, section);
+      const packet = packets.findLast(({ mask }) => mask === WHOLE || (mask >> section) & 1);
+      return packet && readSection(this.version, packet.body(), section, this.shape);
     } catch {
       return undefined;
     }

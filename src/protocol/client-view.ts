@@ -47,6 +47,8 @@ export class ClientView {
   /** False from a join or a respawn until the server has said where the player is. */
   isPlaced = false;
   isDead = false;
+  /** What the server calls its software, once it has said. */
+  serverBrand?: string;
   sneaking = false;
   /** Until the client confirms this teleport, a server ignores its moves. */
   awaitedTeleport?: number;
@@ -62,6 +64,11 @@ export class ClientView {
     this.registries = new Registries(version);
     this.entities = new Entities(version);
     this.playerList = new PlayerList(version);
+  }
+
+  /** Cuberite, which stops at 1.14, does. It gives its brand only to a client that gives its own. */
+  get mayTakeOffHandForMain(): boolean {
+    return !this.version.since('1.15') && (this.serverBrand ?? 'Cuberite') === 'Cuberite';
   }
 
   /** Follows login and respawn. */
@@ -114,7 +121,7 @@ export class ClientView {
     if (action.kind === 'select-slot') inventory.select(action.index);
     if (action.kind === 'drop') inventory.dropHeld(action.wholeStack);
     if (action.kind === 'swap-hands' && this.gameMode !== 'spectator') inventory.swapHands();
-    if (action.kind === 'click-slot' || action.kind === 'pick-item') inventory.isStale = true;
+    if (action.kind === 'click-slot' || action.kind === 'pick-item') inventory.clicks++;
     if (action.kind === 'close-window') inventory.window = 0;
     if (action.kind === 'conjure' && this.gameMode === 'creative') inventory.put(action.slot, action.stack);
   }

@@ -3,18 +3,34 @@ import { CHAT_HANDLERS } from './clientbound-chat';
 import { ENTITY_HANDLERS } from './clientbound-entities';
 import type { DeclaredCommands } from './command-tree';
 import type { Fields } from './game-version';
-import { type Handler, read, watch } from './handlers';
+import { allFields, type Handler, read, watch } from './handlers';
 import { REFRESH_ACTION } from './inventory';
+import type { Relay } from './relay';
 import { decodeText } from './text';
 import { toVec3 } from './vectors';
 
-const enterWorld = read(({ view, listener }, packet) => {
+function enterWorld({ view, listener }: Relay, packet: Fields): void {
   const cause = 'entityId' in packet ? 'join' : view.isDead ? 'respawn' : 'travel';
   listener.leavingWorld();
   view.isDead = false;
   view.enterWorld(packet);
   listener.enteredWorld(cause);
-});
+}
+
+const join: Handler = (relay, frame) => {
+  const packet = relay.decode(frame);
+  // From 26.2 a client shows faces in the tab list only if it is told that accounts are checked.
+  if (packet.onlineMode === false && relay.client.isEncrypted) {
+    const body = Buffer.from(frame.body());
+    body[body.length - 2] = 1;
+    relay.client.send(body);
+    frame.wasForwarded = true;
+  } else {
+    relay.client.forward(frame);
+  }
+  relay.refresh.rejoined();
+  enterWorld(relay, packet);
+};
 
 const setBlocks = read(({ view: { blocks } }, { chunkX, chunkZ, chunkCoordinates: section, records }) => {
   for (const record of records) {
@@ -43,8 +59,8 @@ export const CONFIGURATION_HANDLERS: Readonly<Record<string, Handler>> = {
 export const PLAY_HANDLERS: Readonly<Record<string, Handler>> = {
   start_configuration: watch((relay) => relay.setClientboundState('configuration')),
   ...ENTITY_HANDLERS,
-  login: enterWorld,
-  respawn: enterWorld,
+  login: join,
+  respawn: read(enterWorld),
   position: read(({ view, listener }, packet) => {
     view.teleport(packet);
     listener.teleported();
@@ -52,6 +68,11 @@ export const PLAY_HANDLERS: Readonly<Record<string, Handler>> = {
   spawn_position: read(({ view }, { location, globalPos }) => {
     const world = globalPos?.dimensionName ?? view.worldSpawn?.world ?? 'minecraft:overworld';
     view.worldSpawn = { world, position: toVec3(globalPos?.location ?? location) };
+  }),
+  custom_payload: watch(({ version, view }, frame) => {
+    if (view.serverBrand !== undefined || version.since('1.15')) return;
+    const fields = allFields(frame);
+    if (/^(MC\||minecraft:)?brand$/i.test(fields.string())) view.serverBrand = fields.string();
   }),
   update_health: read(({ view }, { health }) => (view.isDead = health <= 0)),
   game_state_change: read(({ view, listener }, { reason, gameMode }) => {
@@ -82,10 +103,11 @@ export const PLAY_HANDLERS: Readonly<Record<string, Handler>> = {
   held_item_slot: watch(({ view }, frame) => view.inventory.select(frame.fields().byte())),
   set_slot: watch(({ view }, frame) => view.inventory.readSlot(frame.body())),
   set_player_inventory: watch(({ view }, frame) => view.inventory.readPlayerSlot(frame.body())),
-  window_items: watch((relay, frame) => {
-    relay.view.inventory.readWindow(frame.body());
-    relay.inventoryArrived();
+  window_items: watch(({ view, refresh }, frame) => {
+    view.inventory.readWindow(frame.body());
+    refresh.windowArrived();
   }),
+  statistics: watch(({ refresh }) => refresh.statisticsArrived()),
   open_window: openWindow,
   open_horse_window: openWindow,
   close_window: watch(({ view }) => (view.inventory.window = 0)),

@@ -31,22 +31,24 @@ function parserOf({ argument, children, repeats }: OwnCommandNode): Fields {
   const unbounded = { flags: { unused: 0, min_present: 0, max_present: 0 } };
   if (argument?.kind === 'integer') return { parser: 'brigadier:integer', properties: unbounded };
   if (argument?.kind === 'number') return { parser: 'brigadier:double', properties: unbounded };
-  // A single word cannot hold * or :, and minecraft:message would make the client sign the text.
+  // minecraft:message would make the client sign the text.
   if (repeats || children.length === 0) return { parser: 'brigadier:string', properties: 'GREEDY_PHRASE' };
-  // The one parser that takes anything up to a space.
-  if (['zone', 'property', 'targets'].includes(argument?.kind ?? ''))
-    return { parser: 'minecraft:game_profile' };
-  return { parser: 'brigadier:string', properties: 'SINGLE_WORD' };
+  // The one parser that takes anything up to a space. A single word holds only ASCII, and no * or :.
+  return { parser: 'minecraft:game_profile' };
 }
 
 function declare(node: OwnCommandNode, children: number[]): Fields {
   if (!node.argument)
     return { flags: flags(LITERAL, node.canEnd), children, extraNodeData: { name: node.name } };
-  const asksServer = !['integer', 'number', 'text', 'word'].includes(node.argument.kind);
+  const parser = parserOf(node);
+  // Left to itself, a client offers players' names for every game_profile.
+  const asksServer =
+    parser.parser === 'minecraft:game_profile' ||
+    !['integer', 'number', 'text', 'word'].includes(node.argument.kind);
   return {
     flags: flags(ARGUMENT, node.canEnd, asksServer),
     children,
-    extraNodeData: { name: node.name, ...parserOf(node), suggestionType: 'minecraft:ask_server' },
+    extraNodeData: { name: node.name, ...parser, suggestionType: 'minecraft:ask_server' },
   };
 }
 

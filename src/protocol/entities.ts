@@ -34,8 +34,8 @@ export function entityTypes(version: GameVersion): ReadonlyMap<number, EntityTyp
   if (!table) {
     const types = version.data.entitiesArray.filter(({ type }) => type !== 'object');
     const isMob = (name: string, category = '', type: string): boolean =>
-      category.endsWith('mobs') ||
-      (/^(animal|hostile|passive|ambient|water_creature)$/.test(type) && name !== 'armor_stand');
+      !isFixture(name) &&
+      (category.endsWith('mobs') || /^(animal|hostile|passive|ambient|water_creature)$/.test(type));
     table = new Map(
       types.map(({ id, name, category, type }) => [id, { name, isMob: isMob(name, category, type) }]),
     );

@@ -1,31 +1,16 @@
-import { Catalog, type Thing } from './catalog';
+import type { Thing } from './catalog';
 import type { Fields, GameVersion } from './game-version';
-import { Cursor, encodeVarInt, ProtocolError } from './varint';
+import { EMPTY, readLastStack, readWindowStacks, type Stack } from './item-stack';
+import { Cursor, encodeVarInt } from './varint';
 
 export type Hand = 'main' | 'off';
 
-export interface Stack {
-  /** Null for an empty slot; undefined for an item that the game does not have. */
-  readonly item: Thing | null | undefined;
-  readonly count: number;
-  /** As the server sent it, so that it can be sent again exactly. */
-  readonly bytes?: Buffer;
-}
-
-const EMPTY: Stack = { item: null, count: 0 };
 const SLOT_COUNT = 46;
 const FIRST_STORAGE_SLOT = 9;
 const FIRST_HOTBAR_SLOT = 36;
 const OFF_HAND_SLOT = 45;
 const STORAGE_SLOTS = 36;
 const THROW = 4;
-
-export function readStack(version: GameVersion, slot: Fields, bytes?: Buffer): Stack {
-  const count: number = slot.itemCount ?? 0;
-  const id: number = slot.itemId ?? slot.blockId;
-  if (count <= 0 || id === 0) return { ...EMPTY, bytes };
-  return { item: Catalog.of(version).item(id, slot.itemDamage), count, bytes };
-}
 
 /** The player's inventory, as the server has told it. Slots are numbered as in the inventory window. */
 export class Inventory {
@@ -34,16 +19,27 @@ export class Inventory {
   window = 0;
   /** What the open window shows, the player's own slots included. */
   shown: (Stack | undefined)[] = [];
-  /** The server confirms no click that went as the client said, so after one the slots cannot be trusted. */
-  isStale = false;
+  /** Counts the player's actions that may have moved items. */
+  clicks = 0;
   /** What was in the hand at the last click on a block. */
   lastUsed?: Thing;
   /** Told of each item that the server puts in a slot. */
   onItem?: (item: Thing, slot: number) => void;
   private slots: (Stack | undefined)[] = Array<Stack>(SLOT_COUNT).fill(EMPTY);
   private stateId = 0;
+  private confirmedClicks = 0;
 
   constructor(private readonly version: GameVersion) {}
+
+  /** The server confirms no click that went as the client said, so after one the slots cannot be trusted. */
+  get isStale(): boolean {
+    return this.clicks !== this.confirmedClicks;
+  }
+
+  /** As the open window numbers it. */
+  get lastHotbarSlot(): number {
+    return this.window === 0 ? OFF_HAND_SLOT - 1 : this.shown.length - 1;
+  }
 
   slotOf(hand: Hand): number {
     return hand === 'off' ? OFF_HAND_SLOT : FIRST_HOTBAR_SLOT + this.selected;
@@ -79,7 +75,7 @@ export class Inventory {
     const stack = this.slots[this.slotOf('main')];
     if (!stack?.item) return;
     // Calling a full hand empty would be unsafe, so the server is asked again when it matters.
-    if (wholeStack || stack.count <= 1) this.isStale = true;
+    if (wholeStack || stack.count <= 1) this.clicks++;
     this.slots[this.slotOf('main')] = { item: stack.item, count: stack.count - 1 };
   }
 
@@ -87,7 +83,7 @@ export class Inventory {
   readSlot(body: Buffer): void {
     const { cursor, window } = this.readHeader(body);
     const index = cursor.short();
-    const stack = this.readStackAt(cursor);
+    const stack = readLastStack(this.version, cursor);
     if (window === this.window && index >= 0) this.shown[index] = stack;
     if (window === -2) this.putByIndex(index, stack);
     else if (window === 0) this.put(index, stack);
@@ -98,22 +94,22 @@ export class Inventory {
   readPlayerSlot(body: Buffer): void {
     const cursor = new Cursor(body);
     cursor.varInt();
-    this.putByIndex(cursor.varInt(), this.readStackAt(cursor));
+    this.putByIndex(cursor.varInt(), readLastStack(this.version, cursor));
   }
 
   /** Follows window_items. */
   readWindow(body: Buffer): void {
     const { cursor, window } = this.readHeader(body);
-    const stacks: (Stack | undefined)[] = [];
-    const length = Math.min(this.version.since('1.17.1') ? cursor.varInt() : cursor.short(), 1024);
-    // After an item that cannot be read, there is no telling where the next one starts.
-    while (stacks.length < length)
-      stacks.push(stacks.includes(undefined) ? undefined : this.readStackAt(cursor));
+    const stacks = readWindowStacks(this.version, cursor);
     if (window === this.window) this.shown = stacks;
     if (window === 0) stacks.forEach((stack, index) => this.put(index, stack));
     else if (window === this.window) stacks.forEach((stack, index) => this.putFromWindow(index, stack));
+  }
+
+  /** The open window has been sent again, as it was after that many clicks. */
+  confirm(clicks: number): void {
     // Another window leaves out the off hand, which a click in it can still change.
-    if (window === 0 && this.window === 0) this.isStale = false;
+    if (this.window === 0) this.confirmedClicks = clicks;
   }
 
   /** The packet that shows the client a slot again, if its content is known exactly. */
@@ -125,14 +121,12 @@ export class Inventory {
     return Buffer.concat([id, Buffer.from([0]), ...stateId, Buffer.from([0, slot]), bytes]);
   }
 
-  /** A click on no slot that claims the wrong outcome, which makes a server send the whole window again. */
-  refreshRequest(): Buffer {
+  forgetCraftingResult(): void {
     if (this.shown.length > 0) this.shown[0] = undefined;
-    return this.click(-1, 0, 0);
   }
 
   /** The click that throws a slot's whole stack away, if the open window shows that slot. */
-  dropRequest(slot: number): Buffer | undefined {
+  dropRequest(slot: number): Fields | undefined {
     if (this.window === 0) return this.click(slot, THROW, 1);
     const index = slot - FIRST_STORAGE_SLOT;
     const first = this.shown.length - STORAGE_SLOTS;
@@ -144,16 +138,14 @@ export class Inventory {
     return slot === 0 && (this.window === 0 || this.shown.length === SLOT_COUNT || this.shown.length === 0);
   }
 
-  private click(slot: number, mode: number, mouseButton: number): Buffer {
+  /** The fields of a click in the open window that claims the wrong outcome. */
+  click(slot: number, mode: number, mouseButton: number): Fields {
     const nothing = { blockId: -1, present: false, itemCount: 0 };
-    return this.version.codec('play', 'toServer').encode('window_click', {
-      ...{ windowId: this.window, slot, mouseButton, mode, changedSlots: [] },
-      ...{
-        action: REFRESH_ACTION,
-        item: { blockId: 1, present: true, itemId: 1, itemCount: 1, itemDamage: 0 },
-      },
+    return {
+      ...{ windowId: this.window, slot, mouseButton, mode, changedSlots: [], action: REFRESH_ACTION },
+      item: { blockId: 1, present: true, itemId: 1, itemCount: 1, itemDamage: 0 },
       ...{ stateId: -1, cursorItem: this.version.since('1.21.5') ? undefined : nothing },
-    });
+    };
   }
 
   private putByIndex(index: number, stack: Stack | undefined): void {
@@ -175,18 +167,6 @@ export class Inventory {
     const stateId = this.version.since('1.17.1') ? cursor.varInt() : 0;
     if (window === 0) this.stateId = stateId;
     return { cursor, window };
-  }
-
-  private readStackAt(cursor: Cursor): Stack | undefined {
-    try {
-      const type = this.version.since('1.20.5') ? 'Slot' : 'slot';
-      const { value, size } = this.version.codec('play', 'toClient').read(cursor.bytes, cursor.offset, type);
-      const start = cursor.take(size);
-      return readStack(this.version, value, Buffer.from(cursor.bytes.subarray(start, start + size)));
-    } catch (error) {
-      if (error instanceof ProtocolError) return undefined;
-      throw error;
-    }
   }
 }
 

@@ -9,8 +9,8 @@ import type { Wire } from './wire';
 const MIB = 1024 * 1024;
 /** Until a client has logged in, it has nothing large to say. */
 export const STRANGER_LIMITS: FrameLimits = { maxFrameBytes: 8192, maxInflatedBytes: 8192 };
-export const CLIENT_LIMITS: FrameLimits = { maxFrameBytes: MAX_FRAME_BYTES, maxInflatedBytes: 2 * MIB };
-export const BACKEND_LIMITS: FrameLimits = { maxFrameBytes: MAX_FRAME_BYTES, maxInflatedBytes: 8 * MIB };
+/** As in vanilla. A creative client's full shulker box of books comes close. */
+export const GAME_LIMITS: FrameLimits = { maxFrameBytes: MAX_FRAME_BYTES, maxInflatedBytes: 8 * MIB };
 
 /** How the backend learns who a player really is. */
 export type Forwarding =
@@ -21,8 +21,14 @@ export interface Handshake {
   readonly host: string;
   readonly port: number;
   readonly wantsStatus: boolean;
+  /** Another server has sent the player here. A backend may refuse that, or ask for its cookies. */
+  readonly isTransfer?: boolean;
+  /** What a Forge client adds to the host, so that the server starts Forge's own handshake. */
+  readonly forgeMarker?: string;
 }
 
+const [STATUS, LOGIN, TRANSFER] = [1, 2, 3];
+const FORGE_MARKER = /^\0(FML\d?\0|FORGE\d?)$/;
 const VELOCITY_CHANNEL = 'velocity:player_info';
 
 export async function expectPacket(
@@ -44,20 +50,24 @@ export async function readHandshake(client: Wire, version: GameVersion): Promise
     'handshaking',
     'set_protocol',
   );
-  // What follows a zero byte could pose as forwarded identity.
-  const host = serverHost.split('\0')[0].slice(0, 255);
-  return { protocol: protocolVersion, host, port: serverPort, wantsStatus: nextState === 1 };
+  // Anything else after a zero byte could pose as forwarded identity.
+  const [host] = serverHost.split('\0');
+  const forgeMarker = FORGE_MARKER.exec(serverHost.slice(host.length))?.[0];
+  return {
+    ...{ protocol: protocolVersion, host: host.slice(0, 255), port: serverPort, forgeMarker },
+    ...{ wantsStatus: nextState === STATUS, isTransfer: nextState === TRANSFER },
+  };
 }
 
 export function handshakePacket(
   version: GameVersion,
-  { protocol, host, port, wantsStatus }: Handshake,
+  { protocol, host, port, wantsStatus, isTransfer, forgeMarker = '' }: Handshake,
 ): Buffer {
   const fields = {
     protocolVersion: protocol,
-    serverHost: host,
+    serverHost: host + forgeMarker,
     serverPort: port,
-    nextState: wantsStatus ? 1 : 2,
+    nextState: wantsStatus ? STATUS : isTransfer ? TRANSFER : LOGIN,
   };
   return version.codec('handshaking', 'toServer').encode('set_protocol', fields);
 }
@@ -105,6 +115,17 @@ function velocityAnswer(secret: string, address: string, profile: Profile): Buff
   return Buffer.concat([createHmac('sha256', secret).update(payload).digest(), payload]);
 }
 
+/** BungeeCord's forwarding takes the rest of the host, so Forge's marker goes as a property, where mods look for it. */
+function withLegacyForwarding({ handshake, address, profile }: BackendLogin): Handshake {
+  const { forgeMarker, ...plain } = handshake;
+  const forge = [
+    { name: 'forgeClient', value: 'true' },
+    { name: 'extraData', value: forgeMarker?.replaceAll('\0', '\x01'), signature: '' },
+  ];
+  const properties = JSON.stringify([...profile.properties, ...(forgeMarker ? forge : [])]);
+  return { ...plain, host: [plain.host, address, profile.uuid.replaceAll('-', ''), properties].join('\0') };
+}
+
 export interface BackendLogin {
   readonly version: GameVersion;
   readonly handshake: Handshake;
@@ -123,23 +144,14 @@ export class BackendSetupError extends Error {}
 export async function logInToBackend(client: Wire, backend: Wire, login: BackendLogin): Promise<string> {
   const { version, handshake, profile, address, forwarding } = login;
   const [toServer, toClient] = [version.codec('login', 'toServer'), version.codec('login', 'toClient')];
-  const legacy = [
-    handshake.host,
-    address,
-    profile.uuid.replaceAll('-', ''),
-    JSON.stringify(profile.properties),
-  ];
   backend.send(
-    handshakePacket(
-      version,
-      forwarding.mode === 'bungeecord' ? { ...handshake, host: legacy.join('\0') } : handshake,
-    ),
+    handshakePacket(version, forwarding.mode === 'bungeecord' ? withLegacyForwarding(login) : handshake),
   );
   backend.send(toServer.encode('login_start', { username: profile.name, playerUUID: profile.uuid }));
 
   const asked = new Set<number>();
   let cookiesAsked = 0;
-  client.limits = CLIENT_LIMITS;
+  client.limits = GAME_LIMITS;
   client.receive((frame: Frame) => {
     const name = toServer.names[frame.id];
     const isAnswer =

@@ -58,6 +58,7 @@ export class Registries {
       minY: fields?.min_y ?? 0,
       height: fields?.height ?? 256,
       hasSkyLight: world === 'minecraft:overworld',
+      isGuessed: this.version.since('1.17') && typeof fields?.min_y !== 'number',
     };
   }
 

@@ -8,8 +8,9 @@ import type { DeclaredCommands } from './command-tree';
 import type { Frame } from './frames';
 import type { Codec, Fields, GameVersion } from './game-version';
 import type { Entity } from './entities';
-import type { Handler } from './handlers';
+import { allFields, type Handler } from './handlers';
 import type { Hand } from './inventory';
+import { InventoryRefresh } from './inventory-refresh';
 import { isOnProxyChannel } from './proxy-channels';
 import { RateLimit } from './rate-limit';
 import { encodeText, type Text } from './text';
@@ -46,7 +47,7 @@ export interface RelayListener {
 
 type RelayedState = 'configuration' | 'play';
 
-const REFRESH_PATIENCE_MS = 1_000;
+const REQUEST_STATISTICS = 1;
 const DISCONNECT_PACKETS: Readonly<Record<RelayedState, string>> = {
   configuration: 'disconnect',
   play: 'kick_disconnect',
@@ -56,6 +57,7 @@ const DISCONNECT_PACKETS: Readonly<Record<RelayedState, string>> = {
 export class Relay {
   readonly view: ClientView;
   readonly output: ClientOutput;
+  readonly refresh: InventoryRefresh;
   listener!: RelayListener;
   private clientboundState: RelayedState = 'play';
   private clientbound!: Codec;
@@ -63,7 +65,6 @@ export class Relay {
   private serverbound: Codec;
   private handlers: (Handler | undefined)[] = [];
   private backendGaveReason = false;
-  private resume?: () => void;
 
   constructor(
     readonly version: GameVersion,
@@ -72,6 +73,7 @@ export class Relay {
   ) {
     this.view = new ClientView(version);
     this.output = new ClientOutput(this.view, (body) => this.sendToClient(body));
+    this.refresh = new InventoryRefresh(this.view, (name, fields) => this.sendToBackend(name, fields));
     this.serverboundState = version.since('1.20.2') ? 'login' : 'play';
     this.serverbound = version.codec(this.serverboundState, 'toServer');
     this.setClientboundState(version.since('1.20.2') ? 'configuration' : 'play');
@@ -136,9 +138,8 @@ export class Relay {
     if (this.serverboundState === 'play') this.backend.send(this.serverbound.encode(name, fields));
   }
 
-  /** Makes the backend send the player's open window again. */
   requestInventory(): void {
-    if (this.serverboundState === 'play') this.backend.send(this.view.inventory.refreshRequest());
+    this.refresh.start();
   }
 
   /** Shows the client what a hand really holds. */
@@ -148,11 +149,7 @@ export class Relay {
 
   dropSlot(slot: number): void {
     const request = this.view.inventory.dropRequest(slot);
-    if (request && this.serverboundState === 'play') this.backend.send(request);
-  }
-
-  inventoryArrived(): void {
-    this.resume?.();
+    if (request) this.sendToBackend('window_click', request);
   }
 
   setClientboundState(state: RelayedState): void {
@@ -193,6 +190,8 @@ export class Relay {
     const action = packet && reader(packet, this.version);
     if (action) return this.judge(action, frame, packet, true);
     this.backend.forward(frame);
+    if (name === 'client_command' && allFields(frame).varInt() === REQUEST_STATISTICS)
+      this.refresh.statisticsAsked();
     if (name === 'login_acknowledged' || name === 'configuration_acknowledged')
       this.setServerboundState('configuration');
     else if (name === 'finish_configuration') this.enterPlay();
@@ -217,7 +216,7 @@ export class Relay {
     if (action.kind === 'move' && this.view.isBeingPulledBack) return;
     if (action.kind === 'confirm-teleport' && action.id === PULL_BACK_ID)
       return void (this.view.isBeingPulledBack = false);
-    const verdict = this.listener.decide(action, canRefresh);
+    const verdict = this.decide(action, canRefresh);
     if (verdict === 'refresh' && canRefresh)
       return this.afterRefresh(() => this.judge(action, frame, packet, false));
     if (verdict !== 'pass') return;
@@ -229,17 +228,20 @@ export class Relay {
     this.listener.passed(action);
   }
 
+  private decide(action: Action, canRefresh: boolean): Verdict {
+    const verdict = this.listener.decide(action, canRefresh);
+    const isAlsoMain = 'hand' in action && action.hand === 'off' && this.view.mayTakeOffHandForMain;
+    return verdict === 'pass' && isAlsoMain
+      ? this.listener.decide({ ...action, hand: 'main' }, canRefresh)
+      : verdict;
+  }
+
   /** Holds the client's later packets meanwhile, so that their order is kept. */
   private afterRefresh(then: () => void): void {
     this.client.hold();
-    const resume = (): void => {
-      clearTimeout(patience);
-      this.resume = undefined;
+    this.refresh.start(() => {
       then();
       this.client.release();
-    };
-    const patience = setTimeout(resume, REFRESH_PATIENCE_MS).unref();
-    this.resume = resume;
-    this.requestInventory();
+    });
   }
 }

@@ -73,6 +73,10 @@ export class Wire {
     return !this.ending && !this.hungUp;
   }
 
+  get isEncrypted(): boolean {
+    return this.cipher !== undefined;
+  }
+
   set threshold(bytes: number) {
     this.reader.threshold = bytes;
   }

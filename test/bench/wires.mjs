@@ -56,9 +56,7 @@ export function startBackend(onPlayer) {
     onPlayer(wire, username);
   };
   return listen(
-    createServer((socket) =>
-      greet(new wires.Wire(socket, login.BACKEND_LIMITS)).catch(() => socket.destroy()),
-    ),
+    createServer((socket) => greet(new wires.Wire(socket, login.GAME_LIMITS)).catch(() => socket.destroy())),
   );
 }
 
@@ -75,7 +73,7 @@ export async function startSessionServer() {
 
 /** Joins, and gives the wire once the player has been placed. */
 export async function join(port, username) {
-  const wire = new wires.Wire(connect(port, '127.0.0.1'), login.BACKEND_LIMITS);
+  const wire = new wires.Wire(connect(port, '127.0.0.1'), login.GAME_LIMITS);
   onCleanUp(() => wire.socket.destroy());
   await once(wire.socket, 'connect');
   const [out, incoming] = ['toServer', 'toClient'].map((direction) => version.codec('login', direction));

@@ -31,7 +31,7 @@ const times = (count, bytes) => Buffer.concat(Array(count).fill(bytes));
 
 test.each([
   ['a frame over the limit', Buffer.from([0x80, 0x80, 0x80, 0x01]), 'too large'],
-  ['a claim over the limit', compressed(2 * MIB + 1, payload(300)), 'claims to inflate'],
+  ['a claim over the limit', compressed(8 * MIB + 1, payload(300)), 'claims to inflate'],
   ['a claim under the threshold', compressed(20, payload(20)), 'claims to inflate'],
   ['more than it claims', compressed(300, payload(8 * MIB)), 'does not inflate'],
   ['less than it claims', compressed(400, payload(300)), 'lies about its size'],
@@ -45,6 +45,12 @@ test.each([
   expect(await bad.client.reason()).toContain(reason);
   good.client.write('keep_alive', { keepAliveId: 1n });
   await good.server.next('keep_alive');
+});
+
+test("a client's packet may inflate as far as vanilla lets it", async () => {
+  const { client, server } = await (await rig()).join('Builder');
+  client.link.socket.write(compressed(8 * MIB, payload(8 * MIB)));
+  expect((await server.next('custom_payload')).data).toHaveLength(8 * MIB - 3);
 });
 
 test('a stranger cannot announce a large frame', async () => {

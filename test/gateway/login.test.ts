@@ -229,3 +229,33 @@ describe('the door', () => {
     expect((await connect('Steve').next('login')).entityId).toBe(7);
   });
 });
+
+describe('the handshake', () => {
+  test.each([
+    ['play\0FML\0', 'play\0FML\0'],
+    ['play\0FML3\0', 'play\0FML3\0'],
+    ['play\0FORGE', 'play\0FORGE'],
+    ['play\0FML\0forged', 'play'],
+  ])("keeps Forge's marker, and nothing else after the host: %j", async (fakeHost, expected) => {
+    const { connect, backend } = await rig();
+    connect('Alex', { fakeHost });
+    expect((await (await backend.nextLogin()).next('set_protocol')).serverHost).toBe(expected);
+  });
+
+  test("with BungeeCord's forwarding, carries the marker as a property", async () => {
+    const { connect, backend } = await rig({ forwarding: { mode: 'bungeecord' } });
+    connect('Alex', { fakeHost: 'play\0FML\0' });
+    const parts = (await (await backend.nextLogin()).next('set_protocol')).serverHost.split('\0');
+    expect(parts).toHaveLength(4);
+    expect(JSON.parse(parts[3])).toContainEqual({ name: 'extraData', value: '\x01FML\x01', signature: '' });
+  });
+
+  test('says that a player was transferred', async () => {
+    const { connect, backend } = await rig({ version: '1.21.11' });
+    const { link } = connect('Alex');
+    const write = link.write.bind(link);
+    link.write = (name, fields) =>
+      write(name, name === 'set_protocol' ? { ...fields, nextState: 3 } : fields);
+    expect((await (await backend.nextLogin()).next('set_protocol')).nextState).toBe(3);
+  });
+});

@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import captures from 'minecraft-packets';
 import { FrameReader } from '../../src/protocol/frames';
 import { GameVersion } from '../../src/protocol/game-version';
-import { BACKEND_LIMITS, CLIENT_LIMITS } from '../../src/protocol/login';
+import { GAME_LIMITS } from '../../src/protocol/login';
 import { UuidMap } from '../../src/protocol/uuid-map';
 import { encodeVarInt, ProtocolError } from '../../src/protocol/varint';
 import { Wire } from '../../src/protocol/wire';
@@ -66,7 +66,7 @@ describe.each([-1, 0, 256])('with threshold %i', (threshold) => {
         const sent = indices.map((index) => bodies[index]);
         const stream = Buffer.concat(sent.map((body) => framed(body, threshold)));
         const [from, to] = secrets.map((secret) => {
-          const wire = new Wire(fakeSocket(), BACKEND_LIMITS);
+          const wire = new Wire(fakeSocket(), GAME_LIMITS);
           wire.threshold = threshold;
           if (isSecret) wire.encrypt(secret);
           return wire;
@@ -96,7 +96,7 @@ describe.each([-1, 0, 256])('with threshold %i', (threshold) => {
       fc.oneof(fc.uint8Array({ maxLength: 600, size: 'max' }), damaged),
       cuts,
       (bytes, sizes) => {
-        const reader = new FrameReader(CLIENT_LIMITS);
+        const reader = new FrameReader(GAME_LIMITS);
         reader.threshold = threshold;
         let frames = 0;
         try {
@@ -141,7 +141,7 @@ test.each(['1.12.2', '1.20.1'])(
     );
     expect(bodies.length).toBeGreaterThan(0);
     for (const body of bodies) {
-      const reader = new FrameReader(BACKEND_LIMITS);
+      const reader = new FrameReader(GAME_LIMITS);
       reader.push(framed(body, -1));
       const [frame, expected, uuids] = [reader.next(), codec.decode(body), new UuidMap(version)];
       const [entry] = expected.data;

@@ -1,7 +1,7 @@
 import minecraftData from 'minecraft-data';
 import { ACTION_READERS } from '../../src/protocol/actions';
 import { SIGNING_PACKETS } from '../../src/protocol/chat';
-import { GameVersion } from '../../src/protocol/game-version';
+import { GameVersion, NEWEST_VERSION } from '../../src/protocol/game-version';
 
 /** These change nothing that a rule is about. */
 const HARMLESS = {
@@ -16,11 +16,11 @@ const HARMLESS = {
 };
 
 test('every serverbound packet of every version is read or known to be harmless', () => {
-  const versions = minecraftData.supportedVersions.pc.flatMap(
-    (name) => (/^[\d.]+$/.test(name) && GameVersion.named(name)) || [],
+  const versions = [...minecraftData.supportedVersions.pc, NEWEST_VERSION].flatMap(
+    (name) => GameVersion.named(name) ?? [],
   );
   expect(versions.map(({ name }) => name)).toEqual(
-    expect.arrayContaining(['1.12.2', '1.17.1', '1.20.6', '1.21.11', '26.1']),
+    expect.arrayContaining(['1.12.2', '1.17.1', '1.20.6', '1.21.11', '26.1', '26.2']),
   );
   const all = new Set(versions.flatMap((version) => version.codec('play', 'toServer').names));
   const listed = [

@@ -1,0 +1,78 @@
+import minecraftTypes from 'minecraft-protocol/src/datatypes/compiler-minecraft';
+import { addTypesToCompiler } from 'prismarine-nbt';
+import { Compiler } from 'protodef';
+import { type CompiledTypes, useJavaStringsInNbt } from '../nbt-strings';
+import { Cursor, ProtocolError } from '../varint';
+import type { Definition } from './amendments';
+
+/** A packet's fields. Their shape differs by version, and only this folder looks inside. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type Fields = Record<string, any>;
+
+export type State = 'handshaking' | 'status' | 'login' | 'configuration' | 'play';
+export type Direction = 'toClient' | 'toServer';
+
+interface CompiledProtocol extends CompiledTypes {
+  read(buffer: Buffer, offset: number, type: string): { value: Fields; size: number };
+  createPacketBuffer(type: string, packet: object): Buffer;
+}
+
+/** The packets of one state and direction. */
+export class Codec {
+  /** By id. */
+  readonly names: readonly (string | undefined)[];
+  private compiled?: CompiledProtocol;
+
+  constructor(
+    private readonly definition: Definition,
+    private readonly state: State,
+    private readonly direction: Direction,
+  ) {
+    const packet = definition[state]?.[direction].types.packet;
+    const names: string[] = [];
+    for (const [id, name] of Object.entries<string>(packet?.[1][0].type[1].mappings ?? {}))
+      names[Number(id)] = name;
+    this.names = names;
+  }
+
+  has(name: string): boolean {
+    return this.names.includes(name);
+  }
+
+  /** Reads as much of a packet as anyone needs; see heads.ts. */
+  decode(body: Buffer): Fields {
+    const cursor = new Cursor(body);
+    const head = `head_${this.names[cursor.varInt()]}`;
+    return head in this.prepare().readCtx
+      ? this.read(body, cursor.offset, head).value
+      : this.read(body, 0, 'packet').value.params;
+  }
+
+  /** Reads one value of a named type. */
+  read(bytes: Buffer, offset: number, type: string): { value: Fields; size: number } {
+    const protocol = this.prepare();
+    try {
+      return protocol.read(bytes, offset, type);
+    } catch (error) {
+      throw new ProtocolError(`a packet cannot be read: ${(error as Error).message}`);
+    }
+  }
+
+  /** Fields that this version does not have are ignored, so one object can serve many versions. */
+  encode(name: string, params: Fields): Buffer {
+    return this.prepare().createPacketBuffer('packet', { name, params });
+  }
+
+  /** Compiling takes a while, so it is best done before a player waits for it. */
+  prepare(): CompiledProtocol {
+    if (!this.compiled) {
+      const compiler = new Compiler.ProtoDefCompiler();
+      compiler.addTypes(minecraftTypes);
+      compiler.addProtocol(this.definition as never, [this.state, this.direction]);
+      addTypesToCompiler('big', compiler);
+      this.compiled = compiler.compileProtoDefSync() as unknown as CompiledProtocol;
+      useJavaStringsInNbt(this.compiled);
+    }
+    return this.compiled;
+  }
+}

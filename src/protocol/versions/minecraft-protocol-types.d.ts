@@ -1,0 +1,1 @@
+declare module 'minecraft-protocol/src/datatypes/compiler-minecraft';
