@@ -65,6 +65,8 @@ describe.each(VERSIONS)("the backend's commands on %s", (version) => {
     if (scene.since('1.13'))
       await until(guest.bot._client, 'packet', () => guest.offeredCommands().includes('gamemode'));
     await guest.type('/gamemode spectator', /spectator/i);
+    // The answer comes over RCON, and can overtake the packet that changes the mode.
+    await guest.settle();
     expect(backend.rconLines).toEqual([
       'minecraft:seed',
       expect.stringMatching(/^execute (as Visitor at @s run|Visitor ~ ~ ~) gamemode spectator$/),
