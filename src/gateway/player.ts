@@ -31,7 +31,6 @@ export class Player implements OnlinePlayer {
   /** How the player's name shows in tab lists. */
   tabDecoration: NameDecoration | undefined;
   private afkAt?: Vec3;
-  private lastFailure?: string;
   private refusedAt = new Map<string, number>();
   private readonly standpoints = new Map<string, Standpoint>();
   private cachedAt = -1;
@@ -163,23 +162,11 @@ export class Player implements OnlinePlayer {
   }
 
   async teleport(to: Pose): Promise<void> {
-    await this.order({ kind: 'teleport', player: this.name, to });
+    await this.order({ kind: 'teleport', player: this.name, to, from: this.world });
   }
 
   showOutline(world: string, region: Region | undefined): boolean {
     return drawOutline(this, world, region);
-  }
-
-  /** For work that no one waits for. */
-  inBackground(what: string, work: Promise<unknown>): void {
-    work.catch((error: Error) => {
-      // An effect that repeats would fill the log with one failure.
-      if (this.lastFailure === what + error.message) return;
-      this.lastFailure = what + error.message;
-      this.surroundings.log(
-        `Could not ${what} for ${this.name}: ${error instanceof CommandError ? error.message : error.stack}`,
-      );
-    });
   }
 
   tell(...lines: readonly Line[]): void {

@@ -7,6 +7,7 @@ import type { ActionOf } from '../../protocol/actions';
 import { thing } from '../../protocol/catalog';
 import { type Entity, isFixture } from '../../protocol/entities';
 import type { Verdict } from '../../protocol/relay';
+import { inBackground } from '../background-work';
 import type { Player } from '../player';
 import { aimOf } from './aim';
 import { firstUnmet, type Requirement, sayWhy } from './requirements';
@@ -97,7 +98,8 @@ export function removeIfBanned(player: Player, { isMob, type, uuid, position: { 
   if (anyone.has(node, place)) return;
   player.passes(resolver.at(ANYONE, place).check(node));
   beingRemoved.add(uuid);
-  player.inBackground(
+  inBackground(
+    player,
     'remove a banned mob',
     player.order({ kind: 'remove-entity', uuid }).finally(() => beingRemoved.delete(uuid)),
   );

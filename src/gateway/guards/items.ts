@@ -2,6 +2,7 @@ import type { ActionOf } from '../../protocol/actions';
 import { Catalog, type Thing } from '../../protocol/catalog';
 import { habitOf } from '../../protocol/item-habits';
 import type { Verdict } from '../../protocol/relay';
+import { inBackground } from '../background-work';
 import type { Player } from '../player';
 import { aimRequirements } from './aim';
 import { enforce, putRight } from './blocks';
@@ -86,6 +87,6 @@ export class Contraband {
       item: item.name,
       metadata: Number(item.path.split('.')[2] ?? 0),
     } as const;
-    player.inBackground('remove a banned item', player.order(order));
+    inBackground(player, 'remove a banned item', player.order(order));
   }
 }

@@ -3,6 +3,7 @@ import { KNOCKBACK } from '../../permissions/search-keys';
 import type { ActionOf } from '../../protocol/actions';
 import type { ItemHabit } from '../../protocol/item-habits';
 import type { Verdict } from '../../protocol/relay';
+import { inBackground } from '../background-work';
 import type { Player } from '../player';
 import { aimOf, cellsAlong, eyesOf } from './aim';
 
@@ -102,7 +103,8 @@ export class KeepOut {
     if (!back || this.isEjecting || !player.surroundings.backend.hasConsole) return;
     this.isEjecting = true;
     refuse(player, player.view.position);
-    player.inBackground(
+    inBackground(
+      player,
       'move them out of a zone',
       player.teleport(back).finally(() => (this.isEjecting = false)),
     );

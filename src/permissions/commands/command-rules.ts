@@ -1,6 +1,6 @@
 import { allows } from '../nodes';
 import type { Registry } from '../registry';
-import { ROLE_KEYS } from '../../permissions/roles';
+import { ROLE_KEYS } from '../roles';
 import type { Decision, Match, Standpoint } from '../standpoint';
 import { subjectName } from '../subjects';
 import { bareName, type CommandTable, type Invocation } from './command-table';

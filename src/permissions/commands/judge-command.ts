@@ -1,5 +1,5 @@
 import { allows } from '../nodes';
-import { ROLE_KEYS } from '../../permissions/roles';
+import { ROLE_KEYS } from '../roles';
 import type { Decision, Match, Standpoint } from '../standpoint';
 import type { Syntax } from './arguments';
 import { commandNode, commandRule, denialInDoubt, muteOf } from './command-rules';
