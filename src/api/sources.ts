@@ -21,7 +21,6 @@ function checkArguments(node: string, place: Place | undefined): void {
 }
 
 export class RuledSource implements Source {
-  readonly #resolver: Resolver;
   readonly #presence: Presence;
   readonly #viewpoint: Viewpoint;
 
@@ -31,7 +30,6 @@ export class RuledSource implements Source {
     resolver: Resolver,
     presence: Presence,
   ) {
-    this.#resolver = resolver;
     this.#presence = presence;
     this.#viewpoint = new Viewpoint(resolver, () => presence.actor(), checkArguments);
   }
@@ -68,7 +66,7 @@ export class RuledSource implements Source {
   }
 
   #at(place: Place | undefined): Standpoint {
-    return this.#resolver.at(this.#presence.actor(), place ?? this.#presence.place?.());
+    return this.#viewpoint.at(place ?? this.#presence.place?.());
   }
 }
 

@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import type { Host } from '../commands/context';
-import { clock } from '../permissions/clock';
 import { Draft } from '../permissions/draft';
 import type { Registry } from '../permissions/registry';
 import { Resolver } from '../permissions/resolver';
@@ -72,7 +71,7 @@ export class Workspace {
 
   /** Something that decisions depend on has changed. */
   changed(): void {
-    clock.now++;
+    this.resolver.actorsChanged();
     for (const listener of this.listeners) listener();
   }
 

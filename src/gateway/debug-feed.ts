@@ -16,6 +16,10 @@ export class DebugFeed {
 
   constructor(private readonly senders: () => Iterable<Sender>) {}
 
+  get isWatched(): boolean {
+    return this.watchers.length > 0;
+  }
+
   /** Looks again at who is watching. */
   update(): void {
     this.watchers = [...this.senders()].filter(({ debugFilter }) => debugFilter !== undefined);

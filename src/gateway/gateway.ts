@@ -1,7 +1,6 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer, type Socket } from 'node:net';
 import type { Line } from '../commands/reply';
-import { clock, onWake } from '../permissions/clock';
 import { type Profile, Refusal } from '../protocol/authentication';
 import { UuidMap } from '../protocol/uuid-map';
 import { ProtocolError } from '../protocol/varint';
@@ -61,7 +60,7 @@ export class Gateway {
     const { version } = this.doorway.options;
     for (const direction of ['toClient', 'toServer'] as const) version.codec('play', direction).prepare();
     await once(this.server.listen(port, host), 'listening');
-    const stopWaking = onWake(() => this.rulesChanged());
+    const stopWaking = this.services.commands.host.resolver.onExpiry(() => this.rulesChanged());
     this.server.once('close', stopWaking);
     this.server.on('error', (error) => this.services.log(`Could not accept a connection: ${error.message}`));
     return this.server.address() as AddressInfo;
@@ -146,7 +145,7 @@ export class Gateway {
     this.sessions = sessions;
     this.players = sessions.map(({ player }) => player);
     // A player who is in the game has a game mode and a level that the store does not know of.
-    clock.now++;
+    this.services.commands.host.resolver.actorsChanged();
   }
 
   private async play({ profile, backendUuid, isNew, relay }: Arrival): Promise<void> {

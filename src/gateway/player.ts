@@ -3,12 +3,12 @@ import { ConsoleError, type Order } from '../backend/backend';
 import type { OnlinePlayer, Sender } from '../commands/context';
 import { CommandError, failure, type Line } from '../commands/reply';
 import type { Actor } from '../permissions/actor';
-import { clock } from '../permissions/clock';
-import { blockOf, type Place, polygonBlockIn, type Region } from '../permissions/geometry';
+import { type Place, polygonBlockIn, type Region } from '../permissions/geometry';
 import type { Resolver } from '../permissions/resolver';
 import type { NameDecoration } from '../permissions/roles';
 import type { Pose } from '../permissions/spawn-location';
 import type { Decision, Standpoint } from '../permissions/standpoint';
+import { Viewpoint } from '../permissions/viewpoint';
 import { worldKey } from '../permissions/worlds';
 import type { Profile } from '../protocol/authentication';
 import type { ClientView } from '../protocol/client-view';
@@ -19,7 +19,6 @@ import { render } from './render';
 import type { Surroundings } from './services';
 
 const REFUSAL_INTERVAL_MS = 1_000;
-const MAX_CACHED_STANDPOINTS = 16;
 
 /** One connected player, as commands and guards see them. */
 export class Player implements OnlinePlayer {
@@ -32,10 +31,7 @@ export class Player implements OnlinePlayer {
   tabDecoration: NameDecoration | undefined;
   private afkAt?: Vec3;
   private refusedAt = new Map<string, number>();
-  private readonly standpoints = new Map<string, Standpoint>();
-  private cachedAt = -1;
-  /** One action asks about the same block many times. */
-  private last?: Place & { readonly standpoint: Standpoint };
+  private readonly permissions: Viewpoint;
 
   constructor(
     readonly profile: Profile,
@@ -47,6 +43,7 @@ export class Player implements OnlinePlayer {
     this.view = relay.view;
     this.resolver = surroundings.commands.host.resolver;
     this.actor = this.currentActor();
+    this.permissions = new Viewpoint(this.resolver, () => this.actor);
   }
 
   get name(): string {
@@ -96,25 +93,12 @@ export class Player implements OnlinePlayer {
     const actor = this.currentActor();
     if (actor.opLevel === this.actor.opLevel && actor.gameMode === this.actor.gameMode) return;
     this.actor = actor;
-    clock.now++;
+    this.resolver.actorsChanged();
   }
 
   /** The player's rights at a position in their world; by default, where they stand. */
   at(position: Vec3 = this.view.position): Standpoint {
-    const { last } = this;
-    const { world } = this.view;
-    const { x, y, z } = blockOf(position);
-    if (this.cachedAt === clock.now && last?.x === x && last.z === z && last.y === y && last.world === world)
-      return last.standpoint;
-    if (this.cachedAt !== clock.now || this.standpoints.size >= MAX_CACHED_STANDPOINTS)
-      this.standpoints.clear();
-    this.cachedAt = clock.now;
-    const zones = this.resolver.model.zonesAt({ world, x, y, z });
-    const key = zones.map(({ id }) => id).join();
-    const standpoint = this.standpoints.get(key) ?? this.resolver.in(this.actor, zones);
-    this.standpoints.set(key, standpoint);
-    this.last = { world, x, y, z, standpoint };
-    return standpoint;
+    return this.permissions.at(this.placeOf(position));
   }
 
   /** A point, and for each area within a distance of it, the nearest spots of that area. */
@@ -139,8 +123,17 @@ export class Player implements OnlinePlayer {
     return decision.allowed;
   }
 
+  /** By default, where the player stands. */
+  has(node: string, at: Vec3 = this.view.position): boolean {
+    return this.permissions.has(node, this.placeOf(at));
+  }
+
+  /** The same, shown to anyone who watches checks. */
   may(node: string, at?: Vec3): boolean {
-    return this.passes(this.at(at).check(node));
+    const allowed = this.has(node, at);
+    const { debug } = this.surroundings;
+    if (debug.isWatched) debug.report(this.name, this.at(at).check(node));
+    return allowed;
   }
 
   /** One short reason. A held mouse button repeats an action many times a second, so repeats are dropped. */
@@ -171,6 +164,10 @@ export class Player implements OnlinePlayer {
 
   tell(...lines: readonly Line[]): void {
     for (const line of lines) this.sender.tell(line);
+  }
+
+  private placeOf({ x, y, z }: Vec3): Place {
+    return { world: this.view.world, x, y, z };
   }
 
   private currentActor(): Actor {

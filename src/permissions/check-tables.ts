@@ -1,6 +1,5 @@
 import type { Actor } from './actor';
 import { bitOf, hashOf } from './area-digest';
-import { clock } from './clock';
 import type { Party } from './layers';
 import { KEYS } from './nodes';
 import type { Resolver } from './resolver';
@@ -57,11 +56,13 @@ export class Profile {
  * it grows too large, so an edit costs nothing for the players and areas that no one asks about.
  */
 export class CheckTables {
-  readonly madeAt = clock.now;
   readonly nodes = new Map<string, NodeEntry>();
   private readonly profiles = new Map<string, Profile>();
 
-  constructor(private readonly resolver: Resolver) {}
+  constructor(
+    private readonly resolver: Resolver,
+    private readonly onFull: () => void,
+  ) {}
 
   addNode(node: string): NodeEntry {
     const keys = this.resolver.registry.searchKeys(node);
@@ -72,7 +73,7 @@ export class CheckTables {
       hashes,
       mask: hashes.reduce((mask, hash) => mask | bitOf(hash), 0),
     };
-    if (this.nodes.set(node, entry).size >= MAX_NODES) clock.now++;
+    if (this.nodes.set(node, entry).size >= MAX_NODES) this.onFull();
     return entry;
   }
 
@@ -94,7 +95,7 @@ export class CheckTables {
     let profile = this.profiles.get(key);
     if (!profile) {
       profile = new Profile(this.resolver.in(actor, zones));
-      if (this.profiles.set(key, profile).size >= MAX_PROFILES) clock.now++;
+      if (this.profiles.set(key, profile).size >= MAX_PROFILES) this.onFull();
     }
     return profile;
   }

@@ -23,9 +23,10 @@ export function stackLayers(
   { registry, roles: book }: { registry: Registry; roles: RoleBook },
   actor: Actor,
   zones: readonly Zone[],
-): { subjects: Party[]; layers: Layer[] } {
+): { subjects: Party[]; layers: Layer[]; validUntil: number } {
   const subjects = new Set<Party>();
   const layers: Layer[] = [];
+  let validUntil = Infinity;
   const addReadOnly = (subject: ReadOnlySubject): void => {
     if (!subjects.has(subject)) layers.push({ subject, zone: model.server, rules: subject.own });
     subjects.add(subject);
@@ -35,6 +36,7 @@ export function stackLayers(
     subjects.add(subject);
     for (const zone of zones) {
       const rules = rulesFor(model, actor, subject, zone);
+      if (rules) validUntil = Math.min(validUntil, model.inForceUntil(subject, zone));
       if (rules?.size) layers.push({ subject, zone, rules });
     }
     for (const id of splitList(model.value(subject, KEYS.presets))) {
@@ -46,7 +48,11 @@ export function stackLayers(
   const { source } = actor;
   if (source) {
     addRoles(book.ranked.filter(({ appliesTo }) => appliesTo.some((kind) => kind === source)));
-    return { subjects: [...subjects], layers: [...layers, { subject: model.everyone, zone: null }] };
+    return {
+      subjects: [...subjects],
+      layers: [...layers, { subject: model.everyone, zone: null }],
+      validUntil,
+    };
   }
 
   const player = model.subjects.player(actor);
@@ -59,5 +65,5 @@ export function stackLayers(
     if (group === model.everyone) addRoles([...roles.splice(0), ...(book.everyone ? [book.everyone] : [])]);
     if (group === model.everyone || group.name === OPS) layers.push({ subject: group, zone: null });
   }
-  return { subjects: [...subjects], layers };
+  return { subjects: [...subjects], layers, validUntil };
 }

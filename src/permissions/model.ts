@@ -1,6 +1,5 @@
 import { AreaIndex } from './area-index';
 import type { Change, ChangeOf } from './changes';
-import { clock, wakeAt } from './clock';
 import type { Place } from './geometry';
 import { nodeKey } from './nodes';
 import { SubjectDirectory } from './subject-directory';
@@ -22,6 +21,9 @@ export class Model {
   readonly server: ServerZone = { kind: 'server', id: SERVER_ZONE_ID, subjects: new Set() };
   readonly subjects = new SubjectDirectory();
   readonly everyone = this.subjects.group(ALL) as Group;
+
+  /** Counts the changes that have been applied. */
+  revision = 0;
 
   /** On a network, this server's own zone. */
   local: MemberZone | undefined;
@@ -63,6 +65,7 @@ export class Model {
   /** This and the next two are for a network's store. No edit here makes or removes these zones. */
   addMember(id: number, name: string, isLocal: boolean): void {
     const zone: MemberZone = { kind: 'member', id, name, subjects: new Set() };
+    this.revision++;
     this.membersByName.set(name, zone);
     this.addZone(zone);
     if (isLocal) [this.local, this.outer] = [zone, [zone, this.server]];
@@ -123,8 +126,13 @@ export class Model {
     let known = stored && this.timed.get(stored);
     if (!stored || known === undefined) return stored;
     if (known === null || known.until <= Date.now()) this.timed.set(stored, (known = withGrants(stored)));
-    wakeAt(known.until);
     return known.rules;
+  }
+
+  /** When the next of the grants ends that `inForce` has just laid over those rules. */
+  inForceUntil(subject: Subject, zone: Zone): number {
+    const stored = subject.rules.get(zone);
+    return (stored && this.timed.get(stored)?.until) ?? Infinity;
   }
 
   /** A world as this store's ForgeEssentials would write it: by number, unless the store uses names. */
@@ -138,7 +146,7 @@ export class Model {
 
   /** Returns the change that takes this one back. */
   apply(change: Change): Change {
-    clock.now++;
+    this.revision++;
     const zone = 'zone' in change ? this.zonesById.get(change.zone) : undefined;
     if (zone?.kind === 'area') [zone.digest, zone.digestMask] = [undefined, -1];
     switch (change.op) {

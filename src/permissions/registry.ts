@@ -1,5 +1,4 @@
 import type { CommandTable } from './command-table';
-import { clock } from './clock';
 import { withoutTemplates } from './node-ids';
 import { NodeIndex } from './node-index';
 import { holdsFreeText, isInternal, KEYS, nodeKey } from './nodes';
@@ -40,6 +39,8 @@ const MAX_CACHED_NODES = 20_000;
 
 /** What is known about nodes: their descriptions, their defaults and the keys that decide them. */
 export class Registry {
+  /** Counts the changes that can alter an answer. */
+  revision = 0;
   private readonly descriptions = new Map<string, Description>();
   private readonly keysByNode = new Map<string, readonly string[]>();
 
@@ -64,7 +65,7 @@ export class Registry {
     this.descriptions.set(key, description);
     if (key.includes('<')) this.templates.set(`${withoutTemplates(key)}.*`, description);
     this.nodeIndex = undefined;
-    clock.now++;
+    this.revision++;
   }
 
   /** Starts a namespace with no nodes, in place of any that had its id. */
@@ -76,7 +77,7 @@ export class Registry {
     this.namespaces.set(id, namespace);
     this.keysByNode.clear();
     this.nodeIndex = undefined;
-    clock.now++;
+    this.revision++;
   }
 
   namespaceOf(key: string): Namespace | undefined {
@@ -93,12 +94,12 @@ export class Registry {
 
   setPreset(preset: Preset): void {
     this.presetsById.set(preset.name, preset);
-    clock.now++;
+    this.revision++;
   }
 
   removePreset(id: string): void {
     this.presetsById.delete(id);
-    clock.now++;
+    this.revision++;
   }
 
   /** Whether a rule on this node reaches anything that is registered. */

@@ -55,6 +55,8 @@ export class Standpoint {
   /** The player, then each group, role and preset by rank. */
   readonly subjects: readonly Party[];
   readonly layers: readonly Layer[];
+  /** When the first of the temporary grants in those layers ends. */
+  readonly validUntil: number;
   /** The level that a role sets in place of the operator level. */
   readonly assignedLevel: number | undefined;
   private readonly decisions = new Map<string, Decision>();
@@ -66,13 +68,21 @@ export class Standpoint {
     readonly actor: Actor,
     readonly zones: readonly Zone[],
   ) {
-    ({ subjects: this.subjects, layers: this.layers } = stackLayers(model, policy, actor, zones));
+    ({
+      subjects: this.subjects,
+      layers: this.layers,
+      validUntil: this.validUntil,
+    } = stackLayers(model, policy, actor, zones));
     const level = this.text(ROLE_KEYS.permissionLevel) ?? '';
     this.assignedLevel = /^[0-4]$/.test(level)
       ? Number(level)
       : actor.source === 'entity'
         ? 0
         : actor.source && SOURCE_LEVEL;
+  }
+
+  get hasExpired(): boolean {
+    return this.validUntil !== Infinity && Date.now() >= this.validUntil;
   }
 
   /** The operator level that counts here. */

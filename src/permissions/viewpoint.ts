@@ -1,18 +1,19 @@
 import type { Actor } from './actor';
 import { AFFECTS_ALL, bitOf, DIGEST_STRIDE, digestOf } from './area-digest';
 import { type CheckTables, type NodeEntry, type Profile, UNKNOWN } from './check-tables';
-import { clock } from './clock';
-import type { Place } from './geometry';
+import { blockOf, type Place } from './geometry';
 import type { Resolver } from './resolver';
+import type { Standpoint } from './standpoint';
 import type { Player, Subject } from './subjects';
 import { type AreaZone, compareAreas, type WorldZone } from './zones';
 
 const MAX_REMEMBERED = 512;
+const MAX_STANDPOINTS = 16;
 /** Scratch space. Checks never overlap, since nothing in one calls out. */
 const hits: AreaZone[] = [];
 
 /**
- * One actor's yes or no, at speed. It takes the answer outside any area from a shared table, and then looks only for an
+ * One actor's answers, for the game, the library and the editor alike. `has` takes the answer outside any area from a shared table, and then looks only for an
  * area's rule that beats it. Whatever is unusual goes to a full Standpoint.
  */
 export class Viewpoint {
@@ -29,6 +30,9 @@ export class Viewpoint {
   private z = 0;
   /** Answers for the block that was asked about last, from the second question there. */
   private remembered: Map<string, boolean> | undefined;
+  /** By the ids of their zones. */
+  private readonly standpoints = new Map<string, Standpoint>();
+  private last?: Partial<Place> & { readonly standpoint: Standpoint };
 
   constructor(
     private readonly resolver: Resolver,
@@ -41,36 +45,58 @@ export class Viewpoint {
     const x = place === undefined ? 0 : Math.floor(place.x);
     const y = place === undefined ? 0 : Math.floor(place.y);
     const z = place === undefined ? 0 : Math.floor(place.z);
+    const { revision } = this.resolver;
     const isSameBlock =
       x === this.x &&
       z === this.z &&
       y === this.y &&
       place?.world === this.worldName &&
-      this.validAt === clock.now;
+      this.validAt === revision;
     const known = isSameBlock ? this.remembered?.get(node) : undefined;
     if (known !== undefined) return known;
 
     this.vet?.(node, place);
-    if (this.validAt !== clock.now) this.renew();
+    if (this.validAt !== revision) this.renew(revision);
     if (this.profile === undefined || place?.world !== this.worldName) this.enter(place?.world);
     this.x = x;
     this.y = y;
     this.z = z;
     // A validator may answer differently each time.
-    if (this.resolver.validate) return this.decideInFull(node, place);
-    const allowed = this.decide(node, x, y, z) ?? this.decideInFull(node, place);
+    if (this.resolver.validate) return this.at(place).has(node);
+    const allowed = this.decide(node, x, y, z) ?? this.at(place).has(node);
     if (!isSameBlock || this.remembered?.size === MAX_REMEMBERED) this.remembered = undefined;
     else (this.remembered ??= new Map()).set(node, allowed);
     return allowed;
   }
 
-  private renew(): void {
-    this.tables = this.resolver.checkTables();
-    this.validAt = clock.now;
-    this.actor = this.currentActor();
-    this.player = this.resolver.model.subjects.player(this.actor);
-    this.profile = this.remembered = undefined;
+  /** The slow twin of `has`, which can say why, and answers for properties and commands. */
+  at(place: Place | undefined): Standpoint {
+    const { resolver, standpoints } = this;
+    const { revision } = resolver;
+    if (this.validAt !== revision) this.renew(revision);
+    const { world, x, y, z }: Partial<Place> = place ? { world: place.world, ...blockOf(place) } : {};
+    const { last } = this;
+    const isSameBlock = last && last.x === x && last.z === z && last.y === y && last.world === world;
+    if (isSameBlock && !last.standpoint.hasExpired) return last.standpoint;
+    const zones = resolver.model.zonesAt(place);
+    const key = zones.map(({ id }) => id).join();
+    const known = standpoints.get(key);
+    const standpoint = known && !known.hasExpired ? known : resolver.in(this.actor, zones);
+    if (standpoints.size >= MAX_STANDPOINTS && !standpoints.has(key)) standpoints.clear();
+    standpoints.set(key, standpoint);
+    this.last = { world, x, y, z, standpoint };
+    return standpoint;
+  }
+
+  private renew(revision: number): void {
+    const [tables, actor] = [this.resolver.checkTables(), this.currentActor()];
+    this.validAt = revision;
+    if (tables === this.tables && actor === this.actor) return;
+    [this.tables, this.actor] = [tables, actor];
+    this.player = this.resolver.model.subjects.player(actor);
+    this.profile = this.remembered = this.last = undefined;
     this.profiles.clear();
+    this.standpoints.clear();
   }
 
   private enter(worldName: string | undefined): void {
@@ -80,10 +106,6 @@ export class Viewpoint {
     if (this.profile) return;
     this.profile = this.tables.profileOf(this.actor, this.player, this.world);
     this.profiles.set(this.world, this.profile);
-  }
-
-  private decideInFull(node: string, place: Place | undefined): boolean {
-    return this.resolver.at(this.actor, place).has(node);
   }
 
   /** Undefined if it takes a full decision. */

@@ -1,5 +1,4 @@
 import { formatted, readCodes } from '../../commands/format-codes';
-import { clock } from '../../permissions/clock';
 import type { Standpoint } from '../../permissions/standpoint';
 import { KEYS } from '../../permissions/nodes';
 import { muteOf } from '../../permissions/command-rules';
@@ -60,7 +59,8 @@ function chatLine(speaker: Player, { displayName, message }: Omit<Utterance, 'uu
 /** What a listener should see for something said by a player whom we know. */
 export function decorate(listener: Player, utterance: Utterance): Text | undefined {
   const known = lines.get(utterance);
-  if (known?.madeAt === clock.now && known.speaker.deref()?.at() === known.standpoint) return known.text;
+  if (known?.madeAt === listener.resolver.revision && known.speaker.deref()?.at() === known.standpoint)
+    return known.text;
   const speaker = listener.surroundings
     .players()
     .find(({ backendUuid, name }) =>
@@ -71,7 +71,7 @@ export function decorate(listener: Player, utterance: Utterance): Text | undefin
   // A validator may answer differently each time.
   if (!speaker.resolver.validate)
     lines.set(utterance, {
-      madeAt: clock.now,
+      madeAt: listener.resolver.revision,
       speaker: new WeakRef(speaker),
       standpoint: speaker.at(),
       text,

@@ -73,7 +73,7 @@ export class Contraband {
     // Slot 0 only shows what could be crafted.
     if (!player.view.isPlaced || slot === 0) return;
     const family = (['exist', 'inventory'] as const).find(
-      (name) => !player.at().has(`fe.protection.${name}.${item.path}`),
+      (name) => !player.has(`fe.protection.${name}.${item.path}`),
     );
     // The server's answer to a drop lists the inventory again, which must not start a loop.
     if (!family || Date.now() - (this.triedAt.get(slot) ?? 0) < RETRY_MS) return;

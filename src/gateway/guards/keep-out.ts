@@ -16,7 +16,7 @@ const PEARL_MARGIN = { blocks: 1.5, perTick: 0.1 };
 const MAX_STEP = 100;
 
 function isKeptOut(player: Player, at: Vec3): boolean {
-  return player.at(at).has(KNOCKBACK);
+  return player.has(KNOCKBACK, at);
 }
 
 function refuse(player: Player, at: Vec3): void {

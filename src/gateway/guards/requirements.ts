@@ -1,5 +1,4 @@
 import type { Vec3 } from 'vec3';
-import type { Decision } from '../../permissions/standpoint';
 import type { Thing } from '../../protocol/catalog';
 import type { Player } from '../player';
 
@@ -25,19 +24,23 @@ export interface Requirement {
   readonly quiet?: boolean;
 }
 
-function decide(player: Player, { family, thing, at }: Requirement): Decision {
-  const node = `fe.protection.${family}`;
-  if (family === 'sleep') return player.at(at).check(node);
-  return thing ? player.at(at).check(`${node}.${thing.path}`) : player.at(at).checkFamily(node);
+/** A banned item takes a moment to remove, and must not be used meanwhile. */
+const BANS = ['exist', 'inventory'] as const;
+
+function meets(player: Player, { family, thing, at }: Requirement, isShown: boolean): boolean {
+  const stem = `fe.protection.${family}`;
+  const node = family === 'sleep' ? stem : thing && `${stem}.${thing.path}`;
+  if (node) return isShown ? player.may(node, at) : player.has(node, at);
+  const decision = player.at(at).checkFamily(stem);
+  return isShown ? player.passes(decision) : decision.allowed;
 }
 
 function isMet(player: Player, requirement: Requirement): boolean {
-  // A banned item takes a moment to remove, and must not be used meanwhile.
-  const bans = requirement.family === 'use' ? (['exist', 'inventory'] as const) : [];
+  const bans = requirement.family === 'use' ? BANS : [];
   const ban = bans
-    .map((family) => decide(player, { ...requirement, family, at: player.view.position }))
-    .find(({ allowed }) => !allowed);
-  return player.passes(ban ?? decide(player, requirement));
+    .map((family): Requirement => ({ ...requirement, family, at: player.view.position }))
+    .find((each) => !meets(player, each, false));
+  return meets(player, ban ?? requirement, true);
 }
 
 export function firstUnmet(player: Player, requirements: readonly Requirement[]): Requirement | undefined {

@@ -12,7 +12,7 @@ export function guardWand(
 ): Verdict | undefined {
   if (player.wand === undefined) return undefined;
   if (canRefresh && player.view.inventory.isStale) return 'refresh';
-  if (player.wand !== player.heldItem || !player.at().has('fe.core.pos.wand')) return undefined;
+  if (player.wand !== player.heldItem || !player.has('fe.core.pos.wand')) return undefined;
   // A client sends one click for each hand, and a dig both as it starts and as it ends.
   const isFirst = action.kind === 'dig' ? action.stage === 'start' : action.hand === 'main';
   const { x, y, z } = action.at;

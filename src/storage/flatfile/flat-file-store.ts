@@ -1,6 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { changesBetween } from '../../permissions/difference';
-import { clock } from '../../permissions/clock';
 import { Draft, type Rehearsal } from '../../permissions/draft';
 import type { HistoryEntry } from '../../permissions/history';
 import type { Model } from '../../permissions/model';
@@ -110,9 +109,10 @@ export class FlatFileStore implements Store {
       await this.logHandEdits();
       const trial = Draft.rehearse(this.model, edit);
       if (trial.changes.length === 0) return { ...trial, notices: [] };
-      const triedAt = clock.now;
+      const [tried, triedAt] = [this.model, this.model.revision];
       // An edit can take long, so it runs again only if anything has changed since its trial.
-      const rehearse = (): Rehearsal<T> => (clock.now === triedAt ? trial : Draft.rehearse(this.model, edit));
+      const rehearse = (): Rehearsal<T> =>
+        tried === this.model && tried.revision === triedAt ? trial : Draft.rehearse(this.model, edit);
       return this.journal.exclusively(() => this.save(rehearse, seen));
     });
   }

@@ -1,5 +1,4 @@
 import type { Change } from '../../permissions/changes';
-import { clock } from '../../permissions/clock';
 import { HISTORY_LENGTH, type HistoryEntry } from '../../permissions/history';
 import { Model } from '../../permissions/model';
 import type { Lookup } from '../../permissions/subject-directory';
@@ -115,13 +114,13 @@ export class Replica {
       edits.length > 0 ? await readHistory(query, this.history.at(-1)?.id ?? 0, HISTORY_LENGTH) : [];
     const archive = edits.length < events.length ? await readArchive(query) : this.archive;
 
-    const [before, hasNewArchive] = [clock.now, archive !== this.archive];
+    const [before, hasNewArchive] = [model.revision, archive !== this.archive];
     // Should an event not fit the model, the next step reads everything.
     this.distrust();
     for (const player of stale.values()) unload(model, model.subjects.exact(player));
     for (const { server, changes } of edits)
       for (const change of changes) if (playersIn(change).length === 0) replay(model, server, change);
-    const isNews = clock.now !== before || stale.size > 0 || hasNewArchive;
+    const isNews = model.revision !== before || stale.size > 0 || hasNewArchive;
     if (edits.length > 0) roster.forgetBroad();
     this.early.splice(0, earlyCount);
     this.take(lookups, rows);
