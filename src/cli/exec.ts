@@ -11,8 +11,8 @@ export async function exec(given: readonly string[], { dir }: { dir: string }): 
     throw new UsageError('Give commands as arguments, or one a line on stdin.');
   const workspace = await openAloud(dir);
   const { host, store } = workspace;
-  for (const notice of await workspace.takeOver()) console.error(notice);
   store.listen({ notice: (text) => console.error(text) });
+  for (const notice of await workspace.takeOver()) console.error(notice);
   const commands = new Commands(host);
   const sender: Sender = { tell: (line) => printLine(process.stdout, line) };
   let status: number = EXIT.done;

@@ -36,7 +36,7 @@ async function findProblems(folder: ServerFolder): Promise<Problem[]> {
     collect(() => embeddedVersionOf(folder)) ?? settings?.['mc-version'] ?? '',
   );
   const registry = version ? registryFor(version) : builtInRegistry();
-  const database = settings && (await openDatabase(settings, registry, 'read'));
+  const database = settings && (await openDatabase(folder, settings, registry, 'read'));
   collect(() => openRegistrar(folder, registry, database ?? new ArchiveFile(folder)));
   const store = database ?? new FlatFileStore(folder, registry);
   const roles = loadRoles(folder);
@@ -44,7 +44,7 @@ async function findProblems(folder: ServerFolder): Promise<Problem[]> {
   const resolver = new Resolver(store, registry);
   resolver.roles = roles.book ?? resolver.roles;
   const found = database
-    ? await database.withEveryone(() => lintRules(resolver)).finally(() => database.close())
+    ? await database.onDemand.withEveryone(() => lintRules(resolver)).finally(() => database.close())
     : lintRules(resolver);
   const findings = found.flatMap(({ zone, subject, key, message }): Problem[] => {
     const source = database

@@ -3,6 +3,7 @@ import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { DataError } from '../storage/problems';
 import { SaveError } from '../storage/store';
 import { EXIT, UsageError } from './exit';
+import type * as AcceptLossModule from './accept-loss';
 import type * as BackupsModule from './backups';
 import type * as CheckModule from './check';
 import type * as ImportModule from './import';
@@ -24,6 +25,7 @@ const load = {
   import: () => (require('./import') as typeof ImportModule).importFile,
   backups: () => (require('./backups') as typeof BackupsModule).listBackups,
   restore: () => (require('./backups') as typeof BackupsModule).restore,
+  'accept-loss': () => (require('./accept-loss') as typeof AcceptLossModule).acceptLoss,
   migrate: () => (require('./migrate') as typeof MigrateModule).migrate,
   check: () => (require('./check') as typeof CheckModule).check,
 };
@@ -98,6 +100,7 @@ subcommand('restore', 'put a backup back').argument(
   '<backup>',
   'a name from "zonewarden backups", or "latest"',
 );
+subcommand('accept-loss', 'go on with a store that has vanished or lost rules, as it is');
 
 subcommand('migrate', 'copy the rules from the files to the database in the settings, or back')
   .argument('<to>', '"postgres" or "files"')

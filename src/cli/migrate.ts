@@ -7,7 +7,7 @@ import { replaceStoreFiles } from '../storage/flatfile/restore';
 import { listStore } from '../storage/flatfile/scan';
 import type { DatabaseAddress } from '../storage/postgres/address';
 import { beyondFiles, filesOf } from '../storage/postgres/to-files';
-import { type Contents, fillDatabase, readDatabase } from '../storage/postgres/transfer';
+import { acceptDatabase, type Contents, fillDatabase, readDatabase } from '../storage/postgres/transfer';
 import { DataError } from '../storage/problems';
 import { type Archive, type ArchiveKeeper, EMPTY_ARCHIVE } from '../storage/registrar';
 import { ServerFolder } from '../storage/server-folder';
@@ -70,6 +70,7 @@ async function toDatabase({ folder, address, server, overwrite = false }: Move):
       `${address.label} already has data, so nothing was copied. --overwrite replaces all of it, every server's areas included.`,
     );
   }
+  await acceptDatabase(folder, address, server);
   return `Copied ${source} to ${address.label}, as the server ${server}. ${summary(contents)}`;
 }
 

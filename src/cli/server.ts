@@ -110,7 +110,7 @@ export class Server implements ConsoleHandler {
     const { store, folder } = this.workspace;
     const { uuid, name } = profile;
     const hasPlayed = [uuid, offlineUuid(name)].some((id) =>
-      existsSync(join(folder.world, 'playerdata', `${id}.dat`)),
+      folder.playerData.some((data) => existsSync(join(data, `${id}.dat`))),
     );
     await this.link.prepareFor?.(profile);
     try {

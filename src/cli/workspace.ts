@@ -81,6 +81,10 @@ export class Workspace {
     this.store.watch();
     const stops = [
       followFile(this.folder.path(ROLES_FILE), () => {
+        if (!existsSync(this.folder.path(ROLES_FILE)))
+          return tell(
+            `${ROLES_FILE} is missing. The last good roles stay in force. If that was meant, run /role reload.`,
+          );
         const { ok, problems } = this.reloadRoles();
         for (const text of [...problems, ok ? 'Reloaded the roles.' : 'The last good roles stay in force.'])
           tell(text);
@@ -101,7 +105,7 @@ export class Workspace {
     const { notices } = await this.store.transact((draft) => importAssignments(draft, assignments));
     return [
       ...notices,
-      `Imported the roles of ${assignments.size} players from playerdata/player_roles, which is left as it is.`,
+      `Imported the roles of ${assignments.size} players from the mod's player_roles file, which is left as it is.`,
     ];
   }
 
@@ -145,6 +149,7 @@ function onFiles(folder: ServerFolder, settings: Settings, registry: Registry): 
 
 /** Undefined if the rules are in files, which never pay for loading the driver. */
 export async function openDatabase(
+  folder: ServerFolder,
   { storage, server }: Settings,
   registry: Registry,
   access: Access,
@@ -152,7 +157,7 @@ export async function openDatabase(
   if (storage === 'files') return undefined;
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   const { PostgresStore } = require('../storage/postgres/postgres-store') as typeof PostgresModule;
-  return PostgresStore.open(storage, server, registry, access);
+  return PostgresStore.open(folder, storage, server, registry, access);
 }
 
 /** Writes no file. Rejects with a DataError if one is broken, or a SaveError if the database cannot be used. */
@@ -163,7 +168,7 @@ export async function openWorkspace(
 ): Promise<Workspace> {
   const folder = new ServerFolder(dir);
   const settings = readSettings(folder);
-  const store = await openDatabase(settings, registry, access);
+  const store = await openDatabase(folder, settings, registry, access);
   if (!store) return onFiles(folder, settings, registry);
   try {
     return new Workspace(folder, settings, store, registry, openRegistrar(folder, registry, store));

@@ -1,10 +1,37 @@
 import { chmod, chown, mkdir, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { errorCode } from './problems';
+
+/** What Windows says while a virus scanner, an indexer or an editor has a file open. */
+const BUSY = new Set(['EPERM', 'EBUSY', 'EACCES']);
+const RETRY_DELAYS_MS = [5, 10, 20, 40, 80, 160, 320, 640];
 
 /** New content that is on disk beside its target, and not yet in its place. */
 export interface StagedFile {
   readonly temporary: string;
   readonly target: string;
+}
+
+async function retryingWhileBusy(step: () => Promise<void>): Promise<void> {
+  for (const delay of RETRY_DELAYS_MS) {
+    try {
+      return await step();
+    } catch (error) {
+      if (!BUSY.has(errorCode(error) ?? '')) throw error;
+    }
+    await sleep(delay);
+  }
+  return step();
+}
+
+export function renameFile(from: string, to: string): Promise<void> {
+  return retryingWhileBusy(() => rename(from, to));
+}
+
+/** It need not exist. */
+export function removeFile(path: string): Promise<void> {
+  return retryingWhileBusy(() => rm(path, { force: true }));
 }
 
 export async function syncFolder(path: string): Promise<void> {
@@ -40,15 +67,23 @@ export async function stageFile(path: string, bytes: Buffer | string): Promise<S
       await chown(temporary, old.uid, old.gid).catch(() => undefined);
     }
   } catch (error) {
-    await rm(temporary, { force: true }).catch(() => undefined);
+    await discard({ temporary, target });
     throw error;
   }
   return { temporary, target };
 }
 
+/** One that is left behind does no harm. */
+export function discard({ temporary }: StagedFile): Promise<void> {
+  return rm(temporary, { force: true }).catch(() => undefined);
+}
+
 /** Afterwards the file is whole and on disk; after a crash it is either the old one or the new one. */
 export async function replaceFile(path: string, bytes: Buffer | string): Promise<void> {
   const { temporary, target } = await stageFile(path, bytes);
-  await rename(temporary, target);
+  await renameFile(temporary, target).catch(async (error: unknown) => {
+    await discard({ temporary, target });
+    throw error;
+  });
   await syncFolder(dirname(target));
 }

@@ -57,6 +57,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   EFBIG: 'the file would pass the size that the system allows',
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
+  EBUSY: 'another program has it open',
   EROFS: 'the disk is read-only',
   EISDIR: 'it is a folder',
   ENOTDIR: 'a part of its path is not a folder',

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import type * as Nbt from 'prismarine-nbt';
@@ -15,7 +16,8 @@ const MAX_RECORD_BYTES = 4 * 2 ** 20;
 
 /** The Player Roles mod's assignments, by UUID. Undefined if there are none, or they have been imported. */
 export function pendingAssignments(folder: ServerFolder, model: Model): Map<string, string[]> | undefined {
-  const path = join(folder.world, 'playerdata', 'player_roles');
+  const path = folder.playerData.map((data) => join(data, 'player_roles')).find(existsSync);
+  if (!path) return undefined;
   const bytes = model.value(model.everyone, KEYS.rolesImported)
     ? undefined
     : readBytes(path, folder.nameOf(path), MAX_FILE_BYTES);

@@ -30,6 +30,16 @@ export class ServerFolder {
     return join(this.world, 'FEData', 'zonewarden');
   }
 
+  /** What has to outlast the store, should that be moved away. */
+  get instance(): string {
+    return join(this.root, '.zonewarden');
+  }
+
+  /** Where the game keeps its players' files: from Minecraft 26.1, and before it. */
+  get playerData(): string[] {
+    return [join(this.world, 'players', 'data'), join(this.world, 'playerdata')];
+  }
+
   get locks(): string {
     return join(this.state, 'locks');
   }

@@ -24,7 +24,7 @@ export interface Saved<T> {
 export class SaveError extends Error {
   override readonly name = 'SaveError';
 
-  /** `isInDoubt` is the exception: the store went away during the commit, and may have kept the change. */
+  /** `isInDoubt` is the exception: the store may have kept some of the change, and the message says what. */
   constructor(
     message: string,
     readonly isInDoubt: boolean = false,
@@ -36,12 +36,19 @@ export class SaveError extends Error {
 /** One who only reads does not set up a database, or enrol in it. */
 export type Access = 'read' | 'write';
 
+export interface HeldPlayer {
+  readonly release: () => void;
+  readonly isLoaded: () => boolean;
+}
+
 /** What a store adds that loads players only as they are needed. Inside `transact`, that happens by itself. */
 export interface OnDemand {
   /** Loads players, and keeps them current until the function that it gives is called. Rejects if it cannot. */
   hold(players: readonly PlayerIdentity[]): Promise<() => void>;
   /** The same for a caller that cannot await. It blocks the thread if the player is not loaded. */
-  holdNow(player: PlayerIdentity): () => void;
+  holdNow(player: PlayerIdentity): HeldPlayer;
+  /** From here on, `holdNow` waits no longer than this, and does not throw: the player is loaded later. */
+  limitBlocking(ms: number): void;
   /** Runs `look` while every player is in the model. */
   withEveryone<T>(look: () => T): Promise<T>;
   /** The players who set a key network-wide. */

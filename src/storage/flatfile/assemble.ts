@@ -2,6 +2,7 @@ import { Model } from '../../permissions/model';
 import { refOf, subjectName, type SubjectRef } from '../../permissions/subjects';
 import { SERVER_ZONE_ID } from '../../permissions/zones';
 import type { Problem } from '../problems';
+import type { Steps } from '../steps';
 import { Layout } from './layout';
 import { baseName, parentOf } from './names';
 import type { FileRecord, SubjectRecord } from './records';
@@ -19,9 +20,9 @@ type Locate = (path: string) => Pick<Problem, 'file' | 'line'>;
 type Records<Kind extends FileRecord['kind']> = [path: string, record: Extract<FileRecord, { kind: Kind }>][];
 
 class Assembler {
-  readonly model = new Model();
-  readonly layout = new Layout();
-  readonly problems: Problem[] = [];
+  private readonly model = new Model();
+  private readonly layout = new Layout();
+  private readonly problems: Problem[] = [];
   private readonly zoneByFolder = new Map<string, number>([['', SERVER_ZONE_ID]]);
   private readonly sorted: [string, FileRecord][];
 
@@ -36,9 +37,14 @@ class Assembler {
       const id = record.kind === 'server' ? record.maxZoneId : record.id;
       this.model.maxZoneId = Math.max(this.model.maxZoneId, id ?? 0);
     }
+  }
+
+  *build(): Steps<Assembly> {
     this.addWorlds();
-    this.addAreas();
-    this.addSubjects();
+    yield* this.addAreas();
+    yield* this.addSubjects();
+    const { model, layout, problems } = this;
+    return { model, layout, problems };
   }
 
   private all<Kind extends FileRecord['kind']>(kind: Kind): Records<Kind> {
@@ -74,7 +80,7 @@ class Assembler {
     }
   }
 
-  private addAreas(): void {
+  private *addAreas(): Steps<void> {
     for (const [path, { id, name, priority, region }] of this.all('area')) {
       const worldId = this.zoneOf(path, parentOf(parentOf(path)));
       if (worldId === undefined) continue;
@@ -83,16 +89,21 @@ class Assembler {
         this.report(path, 'warning', `another area in this world is called ${area.name} too; rename one`);
       }
       this.model.apply({ op: 'area', id: this.claimId(path, id), area });
+      yield;
     }
   }
 
-  private addSubjects(): void {
+  private *addSubjects(): Steps<void> {
     // Files with a UUID go first, so that one with only a name finds its player. The server's spelling leads.
     const order = ([path, { subject }]: Records<'subject'>[number]): number =>
       (subject.kind === 'player' && !subject.uuid ? 2 : 0) + (parentOf(parentOf(path)) === '' ? 0 : 1);
     const files = this.all('subject');
     for (const turn of [0, 1, 2, 3]) {
-      for (const file of files) if (order(file) === turn) this.addSubject(...file);
+      for (const file of files) {
+        if (order(file) !== turn) continue;
+        this.addSubject(...file);
+        yield;
+      }
     }
   }
 
@@ -142,7 +153,6 @@ class Assembler {
 }
 
 /** Builds the model that a set of files describes. */
-export function assemble(records: Iterable<[string, FileRecord]>, locate: Locate): Assembly {
-  const { model, layout, problems } = new Assembler(records, locate);
-  return { model, layout, problems };
+export function assemble(records: Iterable<[string, FileRecord]>, locate: Locate): Steps<Assembly> {
+  return new Assembler(records, locate).build();
 }

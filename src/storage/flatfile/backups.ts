@@ -1,11 +1,10 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { createGzip, gunzipSync } from 'node:zlib';
-import { replaceFile } from '../durable';
+import { removeFile, replaceFile } from '../durable';
 import { causeOf, DataError } from '../problems';
 import type { ServerFolder } from '../server-folder';
 import { isStorePath } from './journal';
@@ -40,8 +39,10 @@ export class Backups {
     return names
       .sort()
       .reverse()
-      .map((file) => {
-        const { mtime: madeAt, size: bytes } = statSync(join(this.path, file));
+      .flatMap((file) => {
+        const stats = statSync(join(this.path, file), { throwIfNoEntry: false });
+        if (!stats?.isFile()) return [];
+        const { mtime: madeAt, size: bytes } = stats;
         const name = file.slice(0, -EXTENSION.length);
         return { name, madeAt, bytes, isBeforeRestore: name.endsWith(BEFORE_RESTORE) };
       });
@@ -71,7 +72,9 @@ export class Backups {
     }
     const archive = await buffer(Readable.from(chunks(), { highWaterMark: 1 }).compose(createGzip()));
     const digest = hash.digest('hex').slice(0, 8);
-    if (isEmpty || (!isBeforeRestore && this.newest()?.name.endsWith(digest))) return;
+    const newest = isBeforeRestore ? undefined : this.newest();
+    // One that has been cut short is no copy.
+    if (isEmpty || (newest?.name.endsWith(digest) && newest.bytes === archive.length)) return;
     const time = new Date().toISOString().replace(/[:.]/g, '-');
     await replaceFile(
       join(this.path, `${time}-${digest}${isBeforeRestore ? BEFORE_RESTORE : ''}${EXTENSION}`),
@@ -108,6 +111,6 @@ export class Backups {
       ...all.filter(({ isBeforeRestore }) => isBeforeRestore).slice(UNDO_COPIES_KEPT),
     ];
     for (const backup of old)
-      if (backup !== largest) await rm(join(this.path, backup.name + EXTENSION), { force: true });
+      if (backup !== largest) await removeFile(join(this.path, backup.name + EXTENSION));
   }
 }

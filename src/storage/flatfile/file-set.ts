@@ -3,6 +3,7 @@ import type { Registry } from '../../permissions/registry';
 import { decodeText, readBytes, type TextFile } from '../formats/text';
 import type { Problem } from '../problems';
 import type { ServerFolder } from '../server-folder';
+import { Census, JSON_PATH } from './census';
 import { type FileWrite, sameBytes } from './journal';
 import { parentOf } from './names';
 import type { CurrentFiles } from './plan';
@@ -10,7 +11,7 @@ import type { FileRecord } from './records';
 import { MISSING, stampOf } from './scan';
 import { StaleEdits, type Version } from './stale-edits';
 import { bytesOnDisk, parseFile, plainFile, sourceLine, STARTER_TEXTS, type StoredFile } from './stored-file';
-import { JSON_PATH, type Survey } from './survey';
+import type { Survey } from './survey';
 
 function versionOf(file: StoredFile | undefined): Version | undefined {
   return file?.record.kind === 'subject' ? { text: file.text, rules: file.record.rules } : undefined;
@@ -23,6 +24,7 @@ export class FileSet implements CurrentFiles {
   /** Files whose text is a merge that has not been written back yet. */
   readonly merged = new Set<string>();
   broken: ReadonlyMap<string, readonly Problem[]> = new Map();
+  readonly census = new Census();
   /** Of every file and folder, as last seen. */
   stamps = new Map<string, string>();
   folders = new Set<string>();
@@ -150,11 +152,14 @@ export class FileSet implements CurrentFiles {
     const old = this.good.get(path);
     const [before, after] = [versionOf(old), versionOf(file)];
     if (before && after && bytesOnDisk(old)) this.staleEdits.observe(path, before, after);
+    this.census.count(path, old, -1);
+    this.census.count(path, file, 1);
     this.good.set(path, file);
     this.merged.delete(path);
   }
 
   private forget(path: string): void {
+    this.census.count(path, this.good.get(path), -1);
     this.good.delete(path);
     this.merged.delete(path);
     this.staleEdits.forget(path);

@@ -1,5 +1,4 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { changesBetween } from '../../permissions/difference';
 import { clock } from '../../permissions/clock';
 import { Draft, type Rehearsal } from '../../permissions/draft';
 import type { HistoryEntry } from '../../permissions/history';
@@ -7,46 +6,41 @@ import type { Model } from '../../permissions/model';
 import type { Registry } from '../../permissions/registry';
 import type { Subject } from '../../permissions/subjects';
 import type { Zone } from '../../permissions/zones';
-import { causeOf, formatProblem, isError, type Problem } from '../problems';
+import { Notifier } from '../notifier';
+import { DataError, formatProblem, type Problem } from '../problems';
 import type { ServerFolder } from '../server-folder';
 import { type Saved, SaveError, type Store, type StoreListener } from '../store';
-import { Backups } from './backups';
+import { TaskQueue } from '../task-queue';
+import { BackupSchedule } from './backup-schedule';
+import { HandEditLog } from './hand-edit-log';
 import { HistoryFile } from './history-file';
 import { Journal, StaleFileError } from './journal';
-import { LastSeen } from './last-seen';
 import { Mirror } from './mirror';
 import { parentOf } from './names';
-import { bytesOnDisk } from './stored-file';
 import { Watcher } from './watcher';
 import { planWrites } from './writes';
 
 const MAX_ATTEMPTS = 20;
 const SETTLE_POLL_MS = 50;
-const BACKUP_INTERVAL_MS = 60 * 60 * 1000;
 
 /** The store in ForgeEssentials' flat-file layout. The files are the truth, and the model follows them. */
 export class FlatFileStore implements Store {
+  private readonly queue = new TaskQueue();
+  private readonly notifier = new Notifier();
   private readonly journal: Journal;
   private readonly mirror: Mirror;
-  private readonly backups: Backups;
+  private readonly backups: BackupSchedule;
   private readonly log: HistoryFile;
-  private readonly listeners: StoreListener[] = [];
+  private readonly handEdits: HandEditLog;
   private watcher?: Watcher;
-  private queue: Promise<unknown> = Promise.resolve();
-  private isLookDue = false;
-  private backedUpAt?: number;
-  private readonly lastSeen: LastSeen;
-  /** The rules that the history accounts for. Undefined until this process takes part in keeping it. */
-  private accounted?: { model: Model; revision: string };
-  private isKeeper = false;
 
   /** Reads the store, and writes nothing. `errors` says whether it can be used. */
   constructor(folder: ServerFolder, registry: Registry) {
     this.journal = new Journal(folder);
-    this.backups = new Backups(folder);
     this.log = new HistoryFile(folder);
-    this.lastSeen = new LastSeen(folder);
     this.mirror = new Mirror(folder, registry, this.journal);
+    this.backups = new BackupSchedule(folder, this.mirror);
+    this.handEdits = new HandEditLog(folder, this.mirror, this.journal, this.log);
   }
 
   get model(): Model {
@@ -57,13 +51,13 @@ export class FlatFileStore implements Store {
     return this.mirror.errors();
   }
 
-  /** What was made of the files as a whole, such as a zone that was renumbered. */
   notices(): Problem[] {
-    return this.mirror.assembly.problems.filter((problem) => !isError(problem));
+    return this.mirror.notices();
   }
 
   warnings(): Problem[] {
-    return [...[...this.mirror.files.good.values()].flatMap(({ warnings }) => warnings), ...this.notices()];
+    const ofFiles = [...this.mirror.files.good.values()].flatMap(({ warnings }) => warnings);
+    return [...ofFiles, ...this.log.warnings(), ...this.notices()];
   }
 
   history(): readonly HistoryEntry[] {
@@ -71,17 +65,21 @@ export class FlatFileStore implements Store {
   }
 
   replaceHistory(entries: readonly HistoryEntry[]): Promise<void> {
-    return this.inTurn(() => this.journal.exclusively(() => this.log.replace(entries)));
+    return this.queue.run(() => this.journal.exclusively(() => this.log.replace(entries)));
   }
 
   listen(listener: StoreListener): void {
-    this.listeners.push(listener);
+    this.notifier.add(listener);
   }
 
   watch(): void {
-    this.watcher ??= new Watcher(this.mirror.files, () => this.lookSoon());
-    this.isKeeper = true;
-    void this.inTurn(() => this.logHandEdits());
+    const { files, suspects } = this.mirror;
+    this.watcher ??= new Watcher(files, suspects, () => this.queue.runSoon(this.catchUp, this.complain));
+    this.handEdits.isKeeper = true;
+    this.queue.runSoon(async () => {
+      await this.watcher?.follow();
+      await this.account();
+    }, this.complain);
   }
 
   sourceOf(zone: Zone, subject: Subject, key: string): { file: string; line: number } | undefined {
@@ -95,167 +93,127 @@ export class FlatFileStore implements Store {
   }
 
   reload(): Promise<readonly Problem[]> {
-    return this.inTurn(async () => {
+    return this.queue.run(async () => {
       this.mirror.files.stamps.clear();
-      this.refresh(false);
-      await this.logHandEdits();
+      await this.refresh(false);
+      await this.account();
       return this.errors();
     });
   }
 
   transact<T>(edit: (draft: Draft) => T): Promise<Saved<T>> {
-    return this.inTurn(async () => {
+    const saving = this.queue.run(async () => {
       const seen = this.model;
-      if (this.isBehind()) await this.settle();
-      await this.logHandEdits();
+      this.watcher?.pollNow();
+      if (this.mirror.isBehind()) await this.settle();
+      await this.account();
       const trial = Draft.rehearse(this.model, edit);
       if (trial.changes.length === 0) return { ...trial, notices: [] };
       const triedAt = clock.now;
       // An edit can take long, so it runs again only if anything has changed since its trial.
-      const rehearse = (): Rehearsal<T> => (clock.now === triedAt ? trial : Draft.rehearse(this.model, edit));
-      return this.journal.exclusively(() => this.save(rehearse, seen));
+      return this.save(() => (clock.now === triedAt ? trial : Draft.rehearse(this.model, edit)), seen);
+    });
+    return saving.catch((error: unknown) => {
+      throw error instanceof DataError ? new SaveError(`Mend this first: ${error.message}`) : error;
     });
   }
 
   flush(): Promise<readonly string[]> {
-    return this.inTurn(() => this.writeUnsaved());
+    return this.queue.run(() => this.writeUnsaved());
   }
 
-  /** Keeps a copy of the store, unless it is broken, empty or the same as the last copy. */
   backUp(): Promise<void> {
-    return this.inTurn(() => this.writeBackup());
+    return this.queue.run(async () => this.notifier.tell(...(await this.backups.backUp())));
   }
 
   async close(): Promise<void> {
     this.watcher?.close();
-    await this.queue;
-    const { accounted, isKeeper } = this;
-    this.isKeeper = false;
-    if (!isKeeper || accounted?.revision !== this.journal.revision()) return;
-    // Without the copy, all that is lost is the history's line for an edit made before the next start.
-    await this.lastSeen.write(accounted.revision, accounted.model).catch(() => undefined);
+    await this.queue.idle();
+    await this.handEdits.close();
   }
 
-  /** The revision moves on with each save, so a model that changed under the same one was edited by hand. */
-  private async logHandEdits(): Promise<void> {
-    const { model, mirror, journal } = this;
-    const { revision } = mirror;
-    const before = this.accounted ?? { model: this.lastSeen.read(revision) ?? model, revision };
-    this.accounted = { model, revision };
-    if (before.model === model || before.revision !== revision) return;
-    const edit = changesBetween(before.model, model);
-    if (edit.changes.length === 0) return;
-    const log = async (): Promise<void> => {
-      // Another process has seen the same edit first.
-      if (journal.revision() !== revision) return;
-      mirror.revision = await journal.commit([]);
-      this.noteOwnSave();
-      for (const notice of await this.log.add({ by: 'hand edit', command: '', ...edit })) this.tell(notice);
-    };
-    await journal
-      .exclusively(log)
-      .catch((error: Error) =>
-        this.tell(`A hand edit is in force, but not in the history. ${error.message}`),
-      );
+  private readonly catchUp = async (): Promise<void> => {
+    if (this.mirror.isBehind()) {
+      await this.refresh(true);
+      await this.account();
+      if (this.mirror.files.merged.size > 0 && !this.mirror.isLost) await this.writeUnsaved();
+    }
+    this.notifier.recovered();
+  };
+
+  private readonly complain = ({ message }: Error): void =>
+    this.notifier.complain(`The permission files could not be brought up to date: ${message}`);
+
+  /** Notes in the history and the census what has been read. */
+  private async account(): Promise<void> {
+    this.notifier.tell(...(await this.handEdits.update()));
+    if (this.handEdits.isKeeper && !this.mirror.isLost) await this.mirror.guard.record();
   }
 
-  private noteOwnSave(): void {
-    this.accounted = { model: this.model, revision: this.mirror.revision };
-    this.isKeeper = true;
-  }
-
-  private isBehind(): boolean {
-    const { mirror } = this;
-    return (
-      mirror.isUnsettled ||
-      this.journal.revision() !== mirror.revision ||
-      (this.watcher?.seesChange() ?? false)
-    );
-  }
-
-  private lookSoon(): void {
-    if (this.isLookDue) return;
-    this.isLookDue = true;
-    this.inTurn(async () => {
-      this.isLookDue = false;
-      if (!this.isBehind()) return;
-      this.refresh(true);
-      await this.logHandEdits();
-      if (this.mirror.files.merged.size > 0) await this.writeUnsaved();
-    }).catch((error: Error) =>
-      this.tell(`The permission files could not be brought up to date: ${error.message}`),
-    );
-  }
-
-  private refresh(patiently: boolean): void {
+  private async refresh(patiently: boolean): Promise<void> {
     const before = this.model;
-    for (const notice of this.mirror.refresh(patiently)) this.tell(notice);
-    this.watcher?.followAll();
-    if (this.model !== before) for (const listener of this.listeners) listener.changed?.();
+    const notices = await this.mirror.refresh(patiently);
+    if (this.model !== before) this.notifier.changed();
+    this.notifier.tell(...notices);
+    if (!this.mirror.isLost && !this.mirror.isUnsettled) await this.watcher?.follow();
   }
 
   private async settle(): Promise<void> {
-    for (this.refresh(true); this.mirror.isUnsettled; this.refresh(true)) await sleep(SETTLE_POLL_MS);
+    for (await this.refresh(true); this.mirror.isUnsettled; await this.refresh(true))
+      await sleep(SETTLE_POLL_MS);
   }
 
   private async writeUnsaved(): Promise<readonly string[]> {
     if (this.mirror.files.unsaved().length === 0) return [];
-    const nothing = (): Rehearsal<void> => Draft.rehearse(this.model, () => undefined);
-    return (await this.journal.exclusively(() => this.save(nothing, this.model))).notices;
+    return (await this.save(() => Draft.rehearse(this.model, () => undefined), this.model)).notices;
+  }
+
+  private requireSound(): void {
+    const { obstacle } = this.mirror;
+    if (obstacle) throw new SaveError(`Mend this first: ${formatProblem(obstacle)}`);
+  }
+
+  private async save<T>(rehearse: () => Rehearsal<T>, seen: Model): Promise<Saved<T>> {
+    const { mirror, journal } = this;
+    // Even the lock would make folders in the place of a store that has gone.
+    if (mirror.isLost) this.requireSound();
+    this.notifier.tell(...mirror.newDamage());
+    return journal.exclusively(async () => {
+      for (let attempt = 1; ; attempt++) {
+        if (attempt > 1 || journal.revision() !== mirror.revision) await this.settle();
+        this.requireSound();
+        this.notifier.tell(...(await this.backups.backUpIfDue()));
+        const rehearsal = rehearse();
+        try {
+          return await this.commit(rehearsal, seen);
+        } catch (error) {
+          await mirror.rebuildLayout();
+          if (error instanceof SaveError && error.isInDoubt) await this.refresh(false);
+          if (!(error instanceof StaleFileError)) throw error;
+          if (attempt === MAX_ATTEMPTS)
+            throw new SaveError(`${mirror.files.nameOf(error.message)} keeps changing.`);
+          mirror.suspects.add('');
+        }
+      }
+    });
   }
 
   /** Needs the write lock. */
-  private async save<T>(rehearse: () => Rehearsal<T>, seen: Model): Promise<Saved<T>> {
+  private async commit<T>(
+    { result, changes, inverses, origin }: Rehearsal<T>,
+    seen: Model,
+  ): Promise<Saved<T>> {
     const { mirror } = this;
-    for (let attempt = 1; ; attempt++) {
-      if (attempt > 1 || this.journal.revision() !== mirror.revision) await this.settle();
-      if (mirror.conflicts[0])
-        throw new SaveError(`Mend this first: ${formatProblem(this.errors()[0] as Problem)}`);
-      this.backedUpAt ??= this.backups.newest()?.madeAt.getTime() ?? 0;
-      if (Date.now() - this.backedUpAt > BACKUP_INTERVAL_MS) await this.writeBackup();
-      const { result, changes, inverses, origin } = rehearse();
-      try {
-        const { writes, notices } = planWrites(mirror.files, mirror.assembly, changes, seen);
-        mirror.revision = await this.journal.commit(writes);
-        for (const write of writes) mirror.files.saved(write);
-        for (const change of changes) this.model.apply(change);
-        this.noteOwnSave();
-        this.watcher?.follow(writes.flatMap(({ path }) => [parentOf(path), parentOf(parentOf(path))]));
-        for (const listener of this.listeners) listener.changed?.();
-        const unlogged =
-          origin && changes.length > 0 ? await this.log.add({ ...origin, changes, inverses }) : [];
-        return { result, changes, notices: [...notices, ...unlogged] };
-      } catch (error) {
-        mirror.rebuildLayout();
-        if (!(error instanceof StaleFileError)) throw error;
-        if (attempt === MAX_ATTEMPTS)
-          throw new SaveError(`${mirror.files.nameOf(error.message)} keeps changing.`);
-      }
-    }
-  }
-
-  private async writeBackup(): Promise<void> {
-    const { good } = this.mirror.files;
-    if (this.errors().length > 0) return;
-    function* files(): Iterable<[string, Buffer]> {
-      for (const path of [...good.keys()].sort()) {
-        const bytes = bytesOnDisk(good.get(path));
-        if (bytes) yield [path, bytes];
-      }
-    }
-    this.backedUpAt = Date.now();
-    await this.backups
-      .add(files())
-      .catch((error: unknown) => this.tell(`No backup could be made: ${causeOf(error)}.`));
-  }
-
-  private tell(text: string): void {
-    for (const listener of this.listeners) listener.notice?.(text);
-  }
-
-  private inTurn<T>(work: () => T | Promise<T>): Promise<T> {
-    const turn = this.queue.then(work);
-    this.queue = turn.catch(() => undefined);
-    return turn;
+    const { writes, notices } = planWrites(mirror.files, mirror.assembly, changes, seen);
+    await mirror.guard.recordAhead(writes);
+    mirror.revision = await this.journal.commit(writes);
+    for (const write of writes) mirror.files.saved(write);
+    for (const change of changes) this.model.apply(change);
+    this.handEdits.noteOwnSave();
+    this.notifier.changed();
+    const unlogged = origin && changes.length > 0 ? await this.log.add({ ...origin, changes, inverses }) : [];
+    await mirror.guard.record();
+    await this.watcher?.follow(writes.flatMap(({ path }) => [parentOf(path), parentOf(parentOf(path))]));
+    return { result, changes, notices: [...notices, ...unlogged] };
   }
 }

@@ -1,10 +1,13 @@
-import { readFileSync, statSync } from 'node:fs';
-import { open, rename } from 'node:fs/promises';
+import { statSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { HISTORY_LENGTH, type HistoryEntry } from '../../permissions/history';
-import { replaceFile } from '../durable';
-import { causeOf } from '../problems';
+import { renameFile, replaceFile } from '../durable';
+import { readBytes } from '../formats/text';
+import { causeOf, type Problem, Report } from '../problems';
 import type { ServerFolder } from '../server-folder';
+import { isHistoryEntry } from '../shapes';
+import { stampOf } from './scan';
 
 const FORMAT = 1;
 const MAX_BYTES = 8 * 2 ** 20;
@@ -13,17 +16,11 @@ function lineOf(entry: HistoryEntry): string {
   return `${JSON.stringify({ format: FORMAT, ...entry })}\n`;
 }
 
-/** A line that a crash cut short, or that a later format wrote, gives nothing. */
+/** A line that is damaged, or that a later format wrote, gives nothing. */
 function entryIn(line: string): HistoryEntry[] {
   try {
-    const { format, ...entry } = JSON.parse(line) as HistoryEntry & { format: unknown };
-    const isWhole =
-      Number.isSafeInteger(entry.id) &&
-      Number.isSafeInteger(entry.at) &&
-      typeof entry.by === 'string' &&
-      typeof entry.command === 'string' &&
-      entry.changes.length === entry.inverses.length;
-    return format === FORMAT && isWhole ? [entry] : [];
+    const { format, ...entry } = JSON.parse(line) as Record<string, unknown>;
+    return format === FORMAT && isHistoryEntry(entry) ? [entry] : [];
   } catch {
     return [];
   }
@@ -41,14 +38,13 @@ export class HistoryFile {
   }
 
   entries(): readonly HistoryEntry[] {
-    const stamp = this.stamp();
+    const stamp = stampOf(this.path);
     if (this.known?.stamp !== stamp) {
       const [older = '', newer = ''] = [this.oldPath, this.path].map((path) => this.read(path));
-      const entries = `${older}\n${newer}`
-        .split('\n')
-        .filter(Boolean)
-        .slice(-HISTORY_LENGTH)
-        .flatMap(entryIn);
+      const lines = `${older}\n${newer}`.split('\n');
+      const entries: HistoryEntry[] = [];
+      while (lines.length > 0 && entries.length < HISTORY_LENGTH)
+        entries.unshift(...entryIn(lines.pop() as string));
       this.known = { stamp, entries, endsWhole: newer === '' || newer.endsWith('\n') };
     }
     return this.known.entries;
@@ -59,6 +55,18 @@ export class HistoryFile {
     return [this.oldPath, this.path].flatMap((path) => this.read(path).split('\n').flatMap(entryIn));
   }
 
+  /** The lines that are left out. */
+  warnings(): Problem[] {
+    return [this.oldPath, this.path].flatMap((path) => {
+      const report = new Report(this.folder.nameOf(path));
+      for (const [index, line] of this.read(path).split('\n').entries()) {
+        if (line.trim() && entryIn(line).length === 0)
+          report.warn(index + 1, 'this entry is damaged, so it cannot be listed or undone');
+      }
+      return report.problems;
+    });
+  }
+
   /** Needs the write lock. The change itself is saved by now, so a failure is only something to tell. */
   async add(edit: Omit<HistoryEntry, 'id' | 'at'>): Promise<string[]> {
     try {
@@ -66,14 +74,14 @@ export class HistoryFile {
       const entry = { id: (before.at(-1)?.id ?? 0) + 1, at: Date.now(), ...edit };
       const start = this.known?.endsWhole ? '' : '\n';
       if ((statSync(this.path, { throwIfNoEntry: false })?.size ?? 0) > MAX_BYTES)
-        await rename(this.path, this.oldPath);
+        await renameFile(this.path, this.oldPath);
       const file = await open(this.path, 'a');
       await file
         .appendFile(start + lineOf(entry))
         .then(() => file.datasync())
         .finally(() => file.close());
       this.known = {
-        stamp: this.stamp(),
+        stamp: stampOf(this.path),
         entries: [...before, entry].slice(-HISTORY_LENGTH),
         endsWhole: true,
       };
@@ -91,12 +99,8 @@ export class HistoryFile {
     await replaceFile(this.path, entries.map(lineOf).join(''));
   }
 
-  private stamp(): string {
-    const stats = statSync(this.path, { throwIfNoEntry: false });
-    return `${stats?.ino} ${stats?.size} ${stats?.mtimeMs}`;
-  }
-
   private read(path: string): string {
-    return statSync(path, { throwIfNoEntry: false })?.isFile() ? readFileSync(path, 'utf8') : '';
+    if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return '';
+    return (readBytes(path, this.folder.nameOf(path), Infinity)?.toString() ?? '').replace(/^\uFEFF/, '');
   }
 }

@@ -1,11 +1,19 @@
 import { randomUUID } from 'node:crypto';
-import { constants, existsSync } from 'node:fs';
-import { access, mkdir, rename, rm, rmdir, writeFile } from 'node:fs/promises';
+import { constants, existsSync, statSync } from 'node:fs';
+import { access, mkdir, rmdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { replaceFile, type StagedFile, stageFile, syncFolder } from '../durable';
+import {
+  discard,
+  removeFile,
+  renameFile,
+  replaceFile,
+  type StagedFile,
+  stageFile,
+  syncFolder,
+} from '../durable';
 import { readBytes } from '../formats/text';
 import { acquireLock, LockHeldError } from '../lock';
-import { causeOf, DataError } from '../problems';
+import { causeOf, type Problem, Report } from '../problems';
 import type { ServerFolder } from '../server-folder';
 import { SaveError } from '../store';
 import { kindOf, parentOf } from './names';
@@ -21,6 +29,8 @@ export interface FileWrite {
 export class StaleFileError extends Error {}
 
 const LOCK_PATIENCE_MS = 30_000;
+const REVISION_BYTES = 44;
+const MAX_NAMED = 5;
 const MAX_JOURNAL_BYTES = 500 * 2 ** 20;
 
 export function sameBytes(a: Buffer | undefined, b: Buffer | undefined): boolean {
@@ -50,33 +60,24 @@ export class Journal {
 
   /** Changes at the start and the end of every save, so that other processes know when to look. */
   revision(): string {
-    return this.read(this.revisionFile)?.toString() ?? '';
+    return this.read(this.revisionFile)?.toString('latin1', 0, REVISION_BYTES) ?? '';
   }
 
   /** The writes of a committed save that have not reached their files yet. A later hand edit stands. */
   pending(): FileWrite[] {
-    const bytes = this.read(this.file);
-    if (!bytes) return [];
-    const decode = (base64: string | null): Buffer | undefined =>
-      base64 === null ? undefined : Buffer.from(base64, 'base64');
-    let writes: FileWrite[];
-    try {
-      const entries = JSON.parse(bytes.toString()) as [string, string | null, string | null][];
-      writes = entries.map(([path, before, after]) => ({
-        path,
-        before: decode(before),
-        after: decode(after),
-      }));
-      if (!writes.every(({ path }) => isStorePath(path)))
-        throw new Error('it names a file outside the store');
-    } catch (error) {
-      throw DataError.at(
-        this.folder.nameOf(this.file),
+    return (this.writes() ?? []).filter((write) => this.isUntouched(write));
+  }
+
+  /** A journal that cannot be read finishes nothing. Each file is whole by itself, so they count as they are. */
+  damage(): Problem[] {
+    const report = new Report(this.folder.nameOf(this.file));
+    if (!this.writes()) {
+      report.warn(
         1,
-        `an unfinished save is damaged: ${causeOf(error)}`,
+        'is damaged, so the rule files count as they are. If a save was cut short, the last change may be half made: check it, or restore a backup',
       );
     }
-    return writes.filter((write) => this.isUntouched(write));
+    return report.problems;
   }
 
   /** Runs `work` with the write lock, after finishing any save that a dead process had committed. */
@@ -89,7 +90,7 @@ export class Journal {
       },
     );
     try {
-      if (this.isOpen()) await this.install(this.pending()).then(() => this.close());
+      if (this.isOpen()) await this.finishPending();
       return await work();
     } finally {
       release();
@@ -111,14 +112,14 @@ export class Journal {
     const staged = new Map<FileWrite, StagedFile>();
     try {
       for (const write of writes) await this.stage(write, staged);
-      await this.saving(this.revisionFile, () => this.touchRevision());
-      if (writes.length > 1) await this.saving(this.file, () => replaceFile(this.file, this.encode(writes)));
+      await this.touchRevision();
       await this.swapIn(writes, staged);
     } catch (error) {
-      for (const { temporary } of staged.values()) await rm(temporary, { force: true });
+      for (const file of staged.values()) await discard(file);
       throw error;
     }
-    return this.close();
+    // The change is saved whatever happens now, and the next writer closes a journal that is left.
+    return this.close().catch(() => this.revision());
   }
 
   private async stage(write: FileWrite, staged: Map<FileWrite, StagedFile>): Promise<void> {
@@ -137,27 +138,45 @@ export class Journal {
   ): Promise<void> {
     const done: FileWrite[] = [];
     try {
+      if (writes.length > 1) await this.saving(this.file, () => replaceFile(this.file, this.encode(writes)));
       for (const write of writes) {
         if (!this.isUntouched(write)) throw new StaleFileError(write.path);
         const file = staged.get(write);
         const path = this.pathOf(write);
-        await this.saving(path, () => (file ? rename(file.temporary, file.target) : rm(path)));
+        await this.saving(path, () => (file ? renameFile(file.temporary, file.target) : removeFile(path)));
         done.push(write);
       }
       await this.settle(writes);
     } catch (error) {
-      await this.install(done.map(({ path, before, after }) => ({ path, before: after, after: before })));
-      await this.close();
+      try {
+        await this.install(done.map(({ path, before, after }) => ({ path, before: after, after: before })));
+        await this.removeJournal();
+      } catch (failure) {
+        throw this.halfSaved(writes, failure as Error);
+      } finally {
+        await this.touchRevision().catch(() => undefined);
+      }
       throw error;
     }
+  }
+
+  /** For a save that could be neither finished nor taken back. It goes by what is on disk. */
+  private halfSaved(writes: readonly FileWrite[], { message }: Error): SaveError {
+    const changed = writes.filter((write) => !this.isUntouched(write));
+    if (changed.length === 0 && !this.isOpen()) return new SaveError(message);
+    const names = changed.slice(0, MAX_NAMED).map((write) => this.folder.nameOf(this.pathOf(write)));
+    if (changed.length > MAX_NAMED) names.push(`and ${changed.length - MAX_NAMED} more`);
+    const rest = changed.length < writes.length ? ' The rest is written with the next save.' : '';
+    return new SaveError(
+      `The save failed, and could not be taken back: ${message} The change is in force, and is not in the history. Files changed: ${names.join(', ') || 'none yet'}.${rest}`,
+      true,
+    );
   }
 
   private async install(writes: readonly FileWrite[]): Promise<void> {
     for (const write of writes) {
       const path = this.pathOf(write);
-      await this.saving(path, () =>
-        write.after ? replaceFile(path, write.after) : rm(path, { force: true }),
-      );
+      await this.saving(path, () => (write.after ? replaceFile(path, write.after) : removeFile(path)));
     }
     await this.settle(writes);
   }
@@ -174,19 +193,29 @@ export class Journal {
     }
   }
 
+  private async finishPending(): Promise<void> {
+    if (this.writes()) await this.install(this.pending());
+    else await this.saving(this.file, () => renameFile(this.file, `${this.file}.damaged-${Date.now()}`));
+    await this.close();
+  }
+
   private async close(): Promise<string> {
-    if (this.isOpen()) {
-      await rm(this.file);
-      await syncFolder(this.folder.state);
-    }
+    await this.removeJournal();
     return this.touchRevision();
+  }
+
+  private async removeJournal(): Promise<void> {
+    if (this.isOpen())
+      await this.saving(this.file, () => removeFile(this.file).then(() => syncFolder(this.folder.state)));
   }
 
   /** Written in place and always of one length, so that it needs no new space on a full disk. */
   private async touchRevision(): Promise<string> {
     const revision = `${this.purpose.padEnd(8)}${randomUUID()}`;
-    await mkdir(this.folder.state, { recursive: true });
-    await writeFile(this.revisionFile, revision, { flag: constants.O_WRONLY | constants.O_CREAT });
+    await this.saving(this.revisionFile, async () => {
+      await mkdir(this.folder.state, { recursive: true });
+      await writeFile(this.revisionFile, revision, { flag: constants.O_WRONLY | constants.O_CREAT });
+    });
     return revision;
   }
 
@@ -201,6 +230,29 @@ export class Journal {
   private encode(writes: readonly FileWrite[]): string {
     const base64 = (bytes: Buffer | undefined): string | null => bytes?.toString('base64') ?? null;
     return JSON.stringify(writes.map(({ path, before, after }) => [path, base64(before), base64(after)]));
+  }
+
+  /** Undefined if the journal is damaged. */
+  private writes(): FileWrite[] | undefined {
+    if (!this.isOpen()) return [];
+    if (statSync(this.file, { throwIfNoEntry: false })?.isFile() === false) return undefined;
+    const bytes = this.read(this.file);
+    const decode = (base64: unknown): Buffer | undefined => {
+      if (base64 === null) return undefined;
+      if (typeof base64 !== 'string' || /[^A-Za-z0-9+/=]/.test(base64)) throw new TypeError('not base64');
+      return Buffer.from(base64, 'base64');
+    };
+    try {
+      const entries = JSON.parse(bytes?.toString() ?? '[]') as [string, unknown, unknown][];
+      const writes = entries.map(([path, before, after]) => ({
+        path,
+        before: decode(before),
+        after: decode(after),
+      }));
+      return writes.every(({ path }) => isStorePath(path)) ? writes : undefined;
+    } catch {
+      return undefined;
+    }
   }
 
   private isUntouched(write: FileWrite): boolean {

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import type { Change } from '../../permissions/changes';
 import { changesBetween } from '../../permissions/difference';
 import { Model } from '../../permissions/model';
 import { replaceFile } from '../durable';
 import type { ServerFolder } from '../server-folder';
+import { isChangeList } from '../shapes';
 
 /** The rules as they were when the store was last closed. It serves only to tell what was edited since. */
 export class LastSeen {
@@ -20,9 +20,9 @@ export class LastSeen {
     try {
       const copy = JSON.parse(gunzipSync(readFileSync(this.path)).toString()) as {
         revision: string;
-        changes: Change[];
+        changes: unknown;
       };
-      if (copy.revision !== revision) return undefined;
+      if (copy.revision !== revision || !isChangeList(copy.changes)) return undefined;
       const model = new Model();
       for (const change of copy.changes) model.apply(change);
       return model;

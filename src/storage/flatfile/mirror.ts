@@ -1,24 +1,35 @@
 import type { Registry } from '../../permissions/registry';
 import { formatProblem, isError, type Problem } from '../problems';
 import type { ServerFolder } from '../server-folder';
+import { runAtOnce, runInSlices, type Steps } from '../steps';
 import { assemble, type Assembly } from './assemble';
 import { FileSet } from './file-set';
 import type { Journal } from './journal';
+import { LossGuard } from './loss-guard';
+import { MISSING } from './scan';
 import { possiblyHalfSaved, survey, type Survey } from './survey';
 
 const MAX_READS = 20;
 /** How long a file that has lost rules must stay as it is, before the loss is believed. */
 const SETTLE_MS = 600;
 const MAX_SETTLE_MS = 5_000;
+/** Each look at a lost store reads all that is there, so it is followed by a rest this many times as long. */
+const REST_FACTOR = 4;
 
 /** Keeps a model in step with the files, and at its last good state while they are broken. */
 export class Mirror {
   readonly files: FileSet;
+  readonly guard: LossGuard;
+  /** Paths that may have changed since they were read. */
+  readonly suspects = new Set<string>();
   assembly: Assembly;
   /** The journal's revision when the files were last read. */
   revision = '';
-  /** Errors between files, which hold the whole model back. */
-  conflicts: readonly Problem[] = [];
+  /** Set while the store has vanished, or is half there. `revision` is the last one from before that. */
+  private loss?: { problem: Problem; revision: string; recordStamp: string; restUntil: number };
+  /** Errors between files. */
+  private conflicts: readonly Problem[] = [];
+  private damage: readonly Problem[];
   private unsettled?: { signature: string; since: number; firstSeen: number };
 
   constructor(
@@ -27,60 +38,129 @@ export class Mirror {
     private readonly journal: Journal,
   ) {
     this.files = new FileSet(folder, registry);
-    this.files.accept(this.look().found, false);
-    this.assembly = this.assemble();
+    this.guard = new LossGuard(folder, this.files);
+    const { found, revision } = runAtOnce(this.look());
+    this.files.accept(found, false);
+    const problem = this.guard.againstRecord(found);
+    this.loss = problem && { problem, revision, recordStamp: this.guard.recordStamp(), restUntil: 0 };
+    this.damage = journal.damage();
+    this.assembly = runAtOnce(this.assemble());
   }
 
   get isUnsettled(): boolean {
     return this.unsettled !== undefined;
   }
 
+  get isLost(): boolean {
+    return this.loss !== undefined;
+  }
+
+  /** What holds the whole model back, and every save with it. */
+  get obstacle(): Problem | undefined {
+    return this.loss || this.conflicts.length > 0 ? this.errors()[0] : undefined;
+  }
+
   errors(): Problem[] {
+    if (this.loss) return [this.loss.problem];
     const ofFiles = [...this.files.broken.values()].flat();
     // Files in a zone whose .xml is broken would only repeat that error.
     return ofFiles.length > 0 ? ofFiles : [...this.conflicts];
   }
 
-  /** Reads what has changed. `patiently` waits out a save in two steps. Returns what operators should hear. */
-  refresh(patiently: boolean): string[] {
-    const { revision: known } = this;
-    const { found, revision } = this.look();
-    const isOurKind = revision !== known;
-    if (patiently && !isOurKind && this.isSettling(found)) return [];
+  /** What was made of the files as a whole, such as a zone that was renumbered. */
+  notices(): Problem[] {
+    return [...this.damage, ...this.assembly.problems.filter((problem) => !isError(problem))];
+  }
+
+  /** Call only between saves, when the file set matches what we wrote. */
+  isBehind(): boolean {
+    if (this.journal.revision() !== this.revision) return true;
+    if (this.loss) return Date.now() >= this.loss.restUntil;
+    if (this.guard.seesPartMissing()) this.suspects.add('');
+    for (const path of this.suspects) {
+      if (path === '' || this.files.differsOnDisk(path)) return true;
+      this.suspects.delete(path);
+    }
+    return this.isUnsettled;
+  }
+
+  /**
+   * Reads what has changed, and returns what operators should hear. `patiently` waits out a save in two steps,
+   * and looks only at the suspects if there are any.
+   */
+  async refresh(patiently: boolean): Promise<string[]> {
+    const { revision: known, files, suspects } = this;
+    const [startedAt, taken, recordStamp] = [Date.now(), new Set(suspects), this.guard.recordStamp()];
+    suspects.clear();
+    const hasUnreadFolder = [...files.broken.keys()].some((path) => files.folders.has(path));
+    const isNarrow = patiently && taken.size > 0 && !taken.has('') && !this.loss && !hasUnreadFolder;
+    const { found, revision } = await runInSlices(this.look(isNarrow ? taken : undefined));
+    const isOurKind = revision !== known && revision !== '';
+    const isRestore = revision !== (this.loss?.revision ?? known) && this.journal.wasRestore(revision);
+    const problem = isRestore && !this.loss ? undefined : this.findLoss(found, isOurKind, recordStamp);
+    if (patiently && !isOurKind && !(problem && this.loss) && this.isSettling(found)) {
+      for (const path of isNarrow ? taken : ['']) suspects.add(path);
+      return [];
+    }
     this.unsettled = undefined;
 
-    const before = new Set(this.errors().map(formatProblem));
-    // A restore puts back older files on purpose.
-    const notices = this.files.accept(found, !isOurKind || !this.journal.wasRestore(revision));
-    if (found.changed.size + found.gone.length > 0) {
-      const assembly = this.assemble();
-      if (this.conflicts.length === 0) this.assembly = assembly;
-    }
+    // While a store comes back, the first file that is missing keeps changing.
+    const before = new Set([...this.errors(), ...(problem && this.loss ? [problem] : [])].map(formatProblem));
+    const restUntil = Date.now() + (Date.now() - startedAt) * REST_FACTOR;
+    this.loss = problem && { problem, revision: this.loss?.revision ?? known, recordStamp, restUntil };
+    const notices = problem ? [] : await this.take(found, isRestore);
     const errors = this.errors().map(formatProblem);
     const fresh = errors.filter((error) => !before.has(error));
     if (fresh.length > 0)
       notices.push(...fresh.slice(0, 10), 'The last good rules stay in force until that is mended.');
     if (before.size > 0 && errors.length === 0) notices.push('The permission files are in order again.');
-    return notices;
+    return [...this.newDamage(), ...notices];
+  }
+
+  /** What to tell of a damaged journal, once. */
+  newDamage(): string[] {
+    const isKnown = this.damage.length > 0;
+    this.damage = this.journal.damage();
+    return isKnown ? [] : this.damage.map(formatProblem);
   }
 
   /** Planning a save moves the layout on, so after a failed one it is built again from the files. */
-  rebuildLayout(): void {
-    this.assembly = { ...this.assemble(), model: this.assembly.model };
+  async rebuildLayout(): Promise<void> {
+    this.assembly = { ...(await runInSlices(this.assemble())), model: this.assembly.model };
   }
 
-  private assemble(): Assembly {
-    const assembly = assemble(this.files.records(), this.files.locate);
+  /** Another process that saves keeps the record, so what it has removed is no loss. */
+  private findLoss(found: Survey, isOurKind: boolean, recordStamp: string): Problem | undefined {
+    const { guard, loss } = this;
+    const problem = loss ? guard.untilWhole(found) : guard.againstMemory(found);
+    const trustsRecord = recordStamp !== MISSING && (loss ? recordStamp !== loss.recordStamp : isOurKind);
+    return problem && trustsRecord ? guard.againstRecord(found) : problem;
+  }
+
+  private async take(found: Survey, isRestore: boolean): Promise<string[]> {
+    // A restore puts back older files on purpose.
+    const notices = this.files.accept(found, !isRestore);
+    if (found.changed.size + found.gone.length > 0) {
+      const assembly = await runInSlices(this.assemble());
+      if (this.conflicts.length === 0) this.assembly = assembly;
+    }
+    return notices;
+  }
+
+  private *assemble(): Steps<Assembly> {
+    const assembly = yield* assemble(this.files.records(), this.files.locate);
     this.conflicts = assembly.problems.filter(isError);
     return assembly;
   }
 
   /** Reads again if another process saved meanwhile, so that no save is seen half done. */
-  private look(): { found: Survey; revision: string } {
+  private *look(suspects?: ReadonlySet<string>): Steps<{ found: Survey; revision: string }> {
     for (let attempt = 1; ; attempt++) {
       const revision = this.journal.revision();
       const wasOpen = this.journal.isOpen();
-      const found = survey(this.files, this.folder, this.registry, this.journal.pending());
+      // Another process's save can be anywhere.
+      const only = revision === this.revision && !wasOpen ? suspects : undefined;
+      const found = yield* survey(this.files, this.folder, this.registry, this.journal.pending(), only);
       const isSteady = this.journal.isOpen() === wasOpen && this.journal.revision() === revision;
       if (!isSteady && attempt < MAX_READS) continue;
       // After so many tries, the next look has to happen whatever the revision says.

@@ -1,7 +1,9 @@
+import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { readBytes } from '../formats/text';
 import type { ServerFolder } from '../server-folder';
 import { type Backup, Backups } from './backups';
+import { censusMarker, countParts } from './census';
 import { Journal, sameBytes } from './journal';
 import { listStore } from './scan';
 
@@ -28,5 +30,16 @@ export function replaceStoreFiles(folder: ServerFolder, wanted: ReadonlyMap<stri
       writes.filter(({ before, after }) => !sameBytes(before, after)),
       'restore',
     );
+    await censusMarker(folder).write(countParts(wanted.keys()));
+  });
+}
+
+/** Makes the files count as they are, for a running gateway too. It changes none of them. */
+export function acceptFiles(folder: ServerFolder): Promise<void> {
+  const journal = new Journal(folder);
+  return journal.exclusively(async () => {
+    await mkdir(folder.permissions, { recursive: true });
+    await censusMarker(folder).write(countParts(listStore(folder.permissions).files.keys()));
+    await journal.commit([], 'restore');
   });
 }

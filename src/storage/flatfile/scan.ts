@@ -1,6 +1,7 @@
 import { readdirSync, type Stats, statSync } from 'node:fs';
 import { errorCode } from '../problems';
-import { joinPath, kindOf } from './names';
+import { runAtOnce, type Steps } from '../steps';
+import { joinPath, kindOf, parentOf } from './names';
 
 /** A world, an area in it, and its groups or players. */
 const MAX_FOLDER_DEPTH = 3;
@@ -26,28 +27,99 @@ export function stampOf(path: string): string {
   }
 }
 
-/** Lists the store's files, without reading them. */
-export function listStore(root: string): Listing {
-  const listing: Listing = { files: new Map(), folders: new Map(), unreadable: new Map() };
-  const visit = (folder: string, depth: number): void => {
+/** An earlier listing, and the paths where it may be out of date. */
+export interface Doubts {
+  readonly stamps: ReadonlyMap<string, string>;
+  readonly folders: ReadonlySet<string>;
+  readonly suspects: ReadonlySet<string>;
+}
+
+export function inodeOf(stamp: string | undefined): string | undefined {
+  return stamp?.split(':', 1)[0];
+}
+
+function depthOf(path: string): number {
+  return path === '' ? 0 : path.split('/').length;
+}
+
+class Lister {
+  readonly listing: Listing = { files: new Map(), folders: new Map(), unreadable: new Map() };
+
+  constructor(private readonly root: string) {}
+
+  /** Goes into the entries that are new to the listing, or suspect. Returns the paths of all. */
+  *visit(folder: string, suspects?: ReadonlySet<string>): Steps<Set<string>> {
+    const { root } = this;
+    const { files, folders, unreadable } = this.listing;
+    const present = new Set<string>();
     try {
-      listing.folders.set(folder, stampOf(`${root}/${folder}`));
+      folders.set(folder, stampOf(`${root}/${folder}`));
       for (const entry of readdirSync(`${root}/${folder}`, { withFileTypes: true })) {
         if (entry.name.startsWith('.')) continue;
         const path = joinPath(folder, entry.name);
+        if (files.has(path) && !suspects?.has(path)) {
+          present.add(path);
+          continue;
+        }
         const stats = entry.isDirectory()
           ? undefined
           : statSync(`${root}/${path}`, { throwIfNoEntry: false });
         if ((stats ?? entry).isDirectory()) {
-          if (depth < MAX_FOLDER_DEPTH) visit(path, depth + 1);
+          files.delete(path);
+          if (!folders.has(path) && depthOf(path) <= MAX_FOLDER_DEPTH) yield* this.visit(path);
+          present.add(path);
         } else if (kindOf(path) && (stats || entry.isSymbolicLink())) {
-          listing.files.set(path, stampOfStats(stats));
+          files.set(path, stampOfStats(stats));
+          present.add(path);
         }
+        yield;
       }
     } catch (error) {
-      if (errorCode(error) !== 'ENOENT') listing.unreadable.set(folder, error);
+      if (errorCode(error) !== 'ENOENT') unreadable.set(folder, error);
     }
-  };
-  visit('', 0);
-  return listing;
+    return present;
+  }
+
+  /** Starts from the earlier listing, and reads only the folders that are suspect or hold a suspect. */
+  *revisit({ stamps, folders: known, suspects }: Doubts): Steps<void> {
+    const { files, folders } = this.listing;
+    const stale = new Set<string>();
+    const replaced = new Set<string>();
+    for (const path of suspects) {
+      const isSameFolder =
+        known.has(path) && inodeOf(stampOf(`${this.root}/${path}`)) === inodeOf(stamps.get(path));
+      if (known.has(path) && !isSameFolder) replaced.add(path);
+      stale.add(isSameFolder ? path : parentOf(path));
+      yield;
+    }
+    for (const [path, stamp] of stamps) {
+      if (!path.startsWith('.') && !isWithin(path, replaced))
+        (known.has(path) ? folders : files).set(path, stamp);
+    }
+    const contents = new Map<string, Set<string>>();
+    for (const folder of stale)
+      if (folders.has(folder) || folder === '') contents.set(folder, yield* this.visit(folder, suspects));
+    const gone = new Set<string>();
+    for (const paths of [folders, files]) {
+      for (const path of paths.keys())
+        if (path && contents.get(parentOf(path))?.has(path) === false) gone.add(path);
+      for (const path of paths.keys()) if (isWithin(path, gone)) paths.delete(path);
+      yield;
+    }
+  }
+}
+
+function isWithin(path: string, places: ReadonlySet<string>): boolean {
+  return places.size > 0 && (places.has(path) || (path !== '' && isWithin(parentOf(path), places)));
+}
+
+/** Lists the store's files, without reading them. */
+export function* scan(root: string, doubts?: Doubts): Steps<Listing> {
+  const lister = new Lister(root);
+  yield* doubts ? lister.revisit(doubts) : lister.visit('');
+  return lister.listing;
+}
+
+export function listStore(root: string): Listing {
+  return runAtOnce(scan(root));
 }

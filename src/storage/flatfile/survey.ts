@@ -3,21 +3,23 @@ import { JsonFile } from '../formats/json';
 import { decodeText, readBytes, readText } from '../formats/text';
 import { causeOf, DataError, type Problem } from '../problems';
 import type { ServerFolder } from '../server-folder';
+import type { Steps } from '../steps';
+import { JSON_PATH } from './census';
 import type { FileSet } from './file-set';
 import { type FileWrite, sameBytes } from './journal';
-import { listStore, MISSING, stampOf } from './scan';
+import { MISSING, scan, stampOf } from './scan';
 import { convertSingleJson } from './single-json';
 import { bytesOnDisk, parseFile, plainFile, type StoredFile } from './stored-file';
 
 const MAX_JSON_BYTES = 128 * 2 ** 20;
-/** permissions.json, as a path from the store's folder. */
-export const JSON_PATH = '../permissions.json';
 
 /** How the disk differs from a file set. Looking changes nothing, so a look at a half-saved file can be dropped. */
 export interface Survey {
   /** Of every file and folder. */
   readonly stamps: Map<string, string>;
   readonly folders: readonly string[];
+  /** The files that hold rules. */
+  readonly paths: readonly string[];
   readonly changed: Map<string, StoredFile>;
   readonly broken: Map<string, readonly Problem[]>;
   readonly gone: string[];
@@ -49,14 +51,16 @@ function readJson(survey: Survey, files: FileSet, folder: ServerFolder, registry
     if (origin !== 'starter' && !converted.has(path)) survey.gone.push(path);
 }
 
-/** Reads what has changed, as if the `pending` writes were done. */
-export function survey(
+/** Reads what has changed, as if the `pending` writes were done. Given `suspects`, it looks nowhere else. */
+export function* survey(
   files: FileSet,
   folder: ServerFolder,
   registry: Registry,
   pending: readonly FileWrite[],
-): Survey {
-  const listing = listStore(folder.permissions);
+  suspects?: ReadonlySet<string>,
+): Steps<Survey> {
+  const doubts = suspects && { stamps: files.stamps, folders: files.folders, suspects };
+  const listing = yield* scan(folder.permissions, doubts);
   const overlay = new Map(pending.map(({ path, after }) => [path, after]));
   for (const [path, after] of overlay) {
     if (after) listing.files.set(path, 'pending');
@@ -64,9 +68,11 @@ export function survey(
   }
   const jsonStamp = stampOf(files.pathOf(JSON_PATH));
   const stamps = new Map([...listing.folders, ...listing.files, [JSON_PATH, jsonStamp]]);
+  yield;
   const found: Survey = {
     stamps,
     folders: [...listing.folders.keys()],
+    paths: [...listing.files.keys(), ...(jsonStamp === MISSING ? [] : [JSON_PATH])],
     changed: new Map(),
     broken: new Map(),
     gone: [],
@@ -98,7 +104,9 @@ export function survey(
       if (!sameBytes(bytes, bytesOnDisk(files.good.get(path))))
         found.changed.set(path, parseFile(path, name, decodeText(bytes, name), registry));
     });
+    yield;
   }
+  yield;
   // Rules that seem to be gone may have moved to a file that cannot be read, so they stay until it can.
   if ([...found.broken.keys()].every((path) => files.good.has(path))) {
     for (const [path, { origin }] of files.good)

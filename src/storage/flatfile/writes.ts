@@ -6,12 +6,12 @@ import { encodeText } from '../formats/text';
 import { DataError, formatProblem } from '../problems';
 import { SaveError } from '../store';
 import type { Assembly } from './assemble';
+import { JSON_PATH } from './census';
 import type { FileSet } from './file-set';
 import { type FileWrite, StaleFileError } from './journal';
 import { Plan } from './plan';
 import { overruledComment } from './stale-edits';
 import { bytesOnDisk, plainFile } from './stored-file';
-import { JSON_PATH } from './survey';
 
 function toWrite(files: FileSet, path: string, text: string | null): FileWrite {
   if (files.differsOnDisk(path)) throw new StaleFileError(path);

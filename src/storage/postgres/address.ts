@@ -12,13 +12,23 @@ function decoded(text: string): string {
 export class DatabaseAddress {
   /** The host and the database, for messages. */
   readonly label: string;
+  /** Tells one store from another: `options` can name a schema. */
+  readonly identity: string;
   readonly #url: string;
   readonly #secrets: readonly string[];
 
   private constructor(url: URL) {
     this.label = `postgres://${url.host}${url.pathname}`;
+    this.identity = [
+      this.label,
+      url.username,
+      ...['host', 'port', 'options'].map((name) => url.searchParams.get(name)),
+    ].join(' ');
     this.#url = url.href;
-    const passwords = [url.password, url.searchParams.get('password') ?? ''];
+    const passwords = [
+      url.password,
+      ...['password', 'sslpassword'].map((name) => url.searchParams.get(name)),
+    ];
     this.#secrets = passwords.flatMap((password) => (password ? [password, decoded(password)] : []));
   }
 

@@ -1,9 +1,13 @@
 import { Client, DatabaseError, type QueryResultRow } from 'pg';
 import { SaveError } from '../store';
 import type { DatabaseAddress } from './address';
+import { LostStoreError } from './soundness';
+import { type Attempt, attemptsFor } from './tls';
 
 const CONNECT_TIMEOUT_MS = 5_000;
 export const PATIENCE_MS = 10_000;
+const UNDEFINED_TABLE = '42P01';
+const NO_TLS = /does not support SSL/;
 
 /** The database did not answer. Unlike a refusal, that may pass by itself. */
 export class OutageError extends SaveError {}
@@ -13,6 +17,11 @@ export type Query = <Row extends QueryResultRow>(text: string, values?: unknown[
 /** Classes 08 and 57P are a lost connection and a shutdown; 25P03 ends an idle transaction's session. */
 function isRefusal(error: unknown): boolean {
   return error instanceof DatabaseError && !/^(08|57P|25P03)/.test(error.code ?? '');
+}
+
+/** No one answered, so trying with or without TLS would only double the wait. */
+function isSilence({ message, syscall }: NodeJS.ErrnoException): boolean {
+  return syscall === 'connect' || syscall === 'getaddrinfo' || /timeout/.test(message);
 }
 
 /** One session. All its failures are SaveErrors that hold no password, and it is of no use after an outage. */
@@ -30,16 +39,34 @@ export class Connection {
   }
 
   static async open(address: DatabaseAddress, patienceMs: number = PATIENCE_MS): Promise<Connection> {
-    let connection: Connection | undefined;
+    const failures: Error[] = [];
     try {
-      const client = new Client({
-        connectionString: address.connectionString(),
-        application_name: 'zonewarden',
-        connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-        query_timeout: patienceMs,
-        keepAlive: true,
-      });
-      connection = new Connection(client, address);
+      for (const attempt of attemptsFor(address.connectionString())) {
+        const outcome = await Connection.attempt(address, attempt, patienceMs);
+        if (outcome instanceof Connection) return outcome;
+        failures.push(outcome);
+        if (isSilence(outcome)) break;
+      }
+    } catch (error) {
+      failures.push(error as Error);
+    }
+    throw outageOf(address, failures.find(({ message }) => !NO_TLS.test(message)) ?? failures[0]);
+  }
+
+  private static async attempt(
+    address: DatabaseAddress,
+    attempt: Attempt,
+    patienceMs: number,
+  ): Promise<Connection | Error> {
+    const client = new Client({
+      ...attempt,
+      application_name: 'zonewarden',
+      connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+      query_timeout: patienceMs,
+      keepAlive: true,
+    });
+    const connection = new Connection(client, address);
+    try {
       await client.connect();
       // A gateway that freezes must not keep the write lock, and a commit must mean that it is on disk.
       await client.query(
@@ -50,7 +77,8 @@ export class Connection {
       );
       return connection;
     } catch (error) {
-      throw connection?.lose(error) ?? outageOf(address, error);
+      connection.lose(error);
+      return error as Error;
     }
   }
 
@@ -60,6 +88,8 @@ export class Connection {
       return (await this.client.query<Row>(text, values)).rows;
     } catch (error) {
       if (!isRefusal(error)) throw this.lose(error);
+      if ((error as DatabaseError).code === UNDEFINED_TABLE)
+        throw LostStoreError.incomplete(reasonOf(this.address, error));
       throw new SaveError(`The database ${this.address.label} refused: ${reasonOf(this.address, error)}.`);
     }
   };

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import type { Change } from '../../permissions/changes';
-import { SaveError } from '../store';
 import type { Query } from './connection';
 import { CHANNEL } from './schema';
+import { LostStoreError, WHAT_IS_MISSING } from './soundness';
 
 /** A gateway that is further behind than this reads everything again. */
 const EVENTS_KEPT = 1_000;
@@ -22,15 +22,23 @@ export interface Position {
 export interface State extends Position {
   readonly maxZoneId: number;
   readonly hasData: boolean;
+  /** When the tables were first made, and when this was read: seconds by the database's clock. */
+  readonly createdAt: number;
+  readonly now: number;
 }
 
-/** With `lock`, no one else can write until this transaction ends, so sequence numbers have no gaps. */
+/**
+ * Rejects if the database is not whole. With `lock`, no one else can write until this transaction ends, so
+ * sequence numbers have no gaps.
+ */
 export async function readState(query: Query, lock: boolean = false): Promise<State> {
-  const [state] = await query<State>(
-    `SELECT seq::float8, token, max_zone_id::float8 AS "maxZoneId", has_data AS "hasData"
+  const [state] = await query<State & { missing: string | null }>(
+    `SELECT seq::float8, token, max_zone_id::float8 AS "maxZoneId", has_data AS "hasData", ${WHAT_IS_MISSING} AS missing,
+       (SELECT extract(epoch FROM min(applied_at))::float8 FROM zonewarden_migrations) AS "createdAt",
+       extract(epoch FROM now())::float8 AS now
      FROM zonewarden_state ${lock ? 'FOR UPDATE' : ''}`,
   );
-  if (!state) throw new SaveError('The table zonewarden_state has lost its row. Restore the database.');
+  if (!state || state.missing) throw LostStoreError.incomplete(state?.missing ?? 'zonewarden_state is empty');
   return state;
 }
 
@@ -48,7 +56,11 @@ export async function wasCommitted(query: Query, { seq, token }: Position): Prom
 }
 
 /** Needs the lock. `state` is as the event leaves it. The others hear of it when the transaction commits. */
-export async function announce(query: Query, state: State, event: LogEvent): Promise<Position> {
+export async function announce(
+  query: Query,
+  state: Pick<State, 'seq' | 'maxZoneId' | 'hasData'>,
+  event: LogEvent,
+): Promise<Position> {
   const next = { seq: state.seq + 1, token: randomUUID() };
   await query(
     `WITH moved AS (UPDATE zonewarden_state SET seq = $1, token = $2, max_zone_id = $3, has_data = $4),

@@ -4,6 +4,7 @@ import type { Lookup } from '../../permissions/subject-directory';
 import { DatabaseAddress } from './address';
 import type { ReaderAnswer, ReaderSetup } from './blocking-reader';
 import { Connection } from './connection';
+import { readState } from './log';
 import { readPlayers } from './reading';
 
 const { url, port, signal } = workerData as ReaderSetup;
@@ -14,7 +15,12 @@ async function answer(lookups: readonly Lookup[]): Promise<ReaderAnswer> {
   try {
     connection ??= await Connection.open(DatabaseAddress.parse(url) as DatabaseAddress);
     connection.onLoss = () => (connection = undefined);
-    return { rows: await readPlayers(connection.query, lookups) };
+    const { query } = connection;
+    // In a database that is half restored, a player would seem to have no rules.
+    return await connection.transaction('snapshot', async () => ({
+      state: await readState(query),
+      rows: await readPlayers(query, lookups),
+    }));
   } catch (error) {
     // A connection can die unnoticed while it is idle.
     return wasOpen && !connection ? answer(lookups) : { failure: (error as Error).message };

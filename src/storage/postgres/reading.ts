@@ -3,6 +3,7 @@ import type { Lookup } from '../../permissions/subject-directory';
 import { subjectKey, type SubjectRef } from '../../permissions/subjects';
 import type { AreaDefinition } from '../../permissions/zones';
 import { type Archive, ARCHIVE_FORMAT, EMPTY_ARCHIVE } from '../registrar';
+import { isArchive, isHistoryEntry } from '../shapes';
 import { SaveError } from '../store';
 import type { Query } from './connection';
 
@@ -103,11 +104,13 @@ export async function readHistory(
   after: number,
   limit: number | null,
 ): Promise<HistoryEntry[]> {
-  const rows = await query<{ entry: HistoryEntry }>(
-    'SELECT entry FROM zonewarden_history WHERE id > $1 ORDER BY id DESC LIMIT $2',
+  const rows = await query<{ id: number; entry: unknown }>(
+    'SELECT h.id::float8, entry FROM zonewarden_history h WHERE h.id > $1 ORDER BY h.id DESC LIMIT $2',
     [after, limit],
   );
-  return rows.map(({ entry }) => entry).reverse();
+  // A damaged entry still takes up its id.
+  const damaged = { at: 0, by: 'unknown', command: '(a damaged entry)', changes: [], inverses: [] };
+  return rows.map(({ id, entry }) => (isHistoryEntry(entry) ? entry : { id, ...damaged })).reverse();
 }
 
 export async function readArchive(query: Query): Promise<Archive> {
@@ -115,5 +118,7 @@ export async function readArchive(query: Query): Promise<Archive> {
   const archive = row?.archive ?? EMPTY_ARCHIVE;
   if (archive.format > ARCHIVE_FORMAT)
     throw new SaveError('A newer Zonewarden wrote the presets in the database. Upgrade this one.');
+  if (!isArchive(archive))
+    throw new SaveError('The presets in the table zonewarden_state are damaged. Restore the database.');
   return archive;
 }

@@ -1,5 +1,6 @@
 import { SaveError } from '../store';
 import type { Query } from './connection';
+import { LostStoreError, TABLES } from './soundness';
 
 export const CHANNEL = 'zonewarden';
 /** Any number will do, as long as every version takes the same. */
@@ -59,13 +60,17 @@ export const SCHEMA_VERSION = MIGRATIONS.length;
 
 /** Zero for a database that Zonewarden has never used. */
 export async function schemaVersion(query: Query, label: string): Promise<number> {
-  const [table] = await query(
-    `SELECT 1 FROM pg_tables WHERE tablename = 'zonewarden_migrations' AND schemaname = ANY(current_schemas(false))`,
+  const tables = await query<{ name: string }>(
+    'SELECT tablename AS name FROM pg_tables WHERE tablename = ANY($1) AND schemaname = ANY(current_schemas(false))',
+    [TABLES],
   );
-  const [row] = table
-    ? await query<{ version: number | null }>('SELECT max(version) AS version FROM zonewarden_migrations')
-    : [];
+  const others = tables.filter(({ name }) => name !== 'zonewarden_migrations');
+  const [row] =
+    others.length < tables.length
+      ? await query<{ version: number | null }>('SELECT max(version) AS version FROM zonewarden_migrations')
+      : [];
   const version = row?.version ?? 0;
+  if (version === 0 && others.length > 0) throw LostStoreError.incomplete('its tables have no version');
   if (version <= SCHEMA_VERSION) return version;
   throw new SaveError(
     `The tables in ${label} are at version ${version}, and this Zonewarden knows only ${SCHEMA_VERSION}. Upgrade it.`,

@@ -39,7 +39,9 @@ export async function prepareDatabase(connection: Connection, label: string, ser
     throw new SaveError(`The database ${label} is in ${encoding}. Create it with ENCODING 'UTF8'.`);
   await connection.transaction('write', async () => {
     const isNew = (await upgradeSchema(query, label)) === 0;
-    const state = await readState(query, true);
+    const state = isNew
+      ? { seq: 0, maxZoneId: SERVER_ZONE_ID, hasData: false }
+      : await readState(query, true);
     if (isNew) await writeRows(query, rowsOfModel(starterModel(), server));
     // Below zero, so that the ids in a store that is copied in are always free.
     await query(

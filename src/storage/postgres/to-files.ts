@@ -9,6 +9,7 @@ import { Layout } from '../flatfile/layout';
 import { Plan } from '../flatfile/plan';
 import type { FileRecord } from '../flatfile/records';
 import { parseFile, plainFile } from '../flatfile/stored-file';
+import { runAtOnce } from '../steps';
 import { SaveError } from '../store';
 
 function fitsInFiles({ kind }: Zone): boolean {
@@ -66,7 +67,7 @@ export function filesOf(model: Model, registry: Registry): Map<string, Buffer> {
     path,
     parseFile(path, path, plainFile(text), registry).record,
   ]);
-  const copy = assemble(records, (file) => ({ file, line: 1 })).model;
+  const copy = runAtOnce(assemble(records, (file) => ({ file, line: 1 }))).model;
   const kept = new Set([...changesOf(copy)].map(fingerprint));
   for (const change of changesOf(model)) {
     if (kept.has(fingerprint(change))) continue;

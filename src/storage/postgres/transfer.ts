@@ -2,6 +2,7 @@ import type { HistoryEntry } from '../../permissions/history';
 import type { Model } from '../../permissions/model';
 import { KEYS } from '../../permissions/nodes';
 import type { Archive } from '../registrar';
+import type { ServerFolder } from '../server-folder';
 import type { DatabaseAddress } from './address';
 import { isAboutOwnZones } from './commit';
 import { Connection, type Query } from './connection';
@@ -10,6 +11,7 @@ import { modelOfZones, place } from './placing';
 import { readArchive, readGroups, readHistory, readPlayers, readZones } from './reading';
 import { rowsOfModel } from './row-edits';
 import { prepareDatabase, requireTables } from './setup';
+import { LastSighting } from './soundness';
 import { writeArchive, writeHistory, writeRows } from './writing';
 
 const PATIENCE_MS = 30 * 60 * 1000;
@@ -31,6 +33,19 @@ async function connected<T>(
   } finally {
     await connection.close();
   }
+}
+
+/** Makes the tables if there are none, and has this folder take them as they are. Rejects if they are half there. */
+export function acceptDatabase(
+  folder: ServerFolder,
+  address: DatabaseAddress,
+  server: string,
+): Promise<void> {
+  return connected(address, async (connection) => {
+    await prepareDatabase(connection, address.label, server);
+    const { now, createdAt } = await readState(connection.query);
+    await new LastSighting(folder, address).record(Math.max(now, createdAt));
+  });
 }
 
 /** The whole database at one moment, as one server sees it. */

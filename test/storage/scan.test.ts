@@ -1,0 +1,55 @@
+import fs from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { listStore, scan, stampOf } from '../../src/storage/flatfile/scan';
+import { runAtOnce } from '../../src/storage/steps';
+import { SEED } from '../support/generated-server';
+import { openNode } from '../support/network';
+import { cleanUp, tempDir } from '../support/processes.mjs';
+import { STORE, storeWith, writeFiles } from '../support/workbench';
+
+afterEach(async () => {
+  jest.restoreAllMocks();
+  await cleanUp();
+});
+
+test('a look at the suspects alone finds what a look at everything does', () => {
+  const zone = fc.constantFrom('', 'W/', 'V/', 'W/a/', 'W/b/', 'V/a/');
+  const file = fc
+    .tuple(zone, fc.constantFrom('groups/x.txt', 'groups/y.txt', 'players/x.txt'))
+    .map((parts) => parts.join(''));
+  const removal = fc.oneof(file, fc.constantFrom('W', 'W/a', 'groups', 'V/a/players'));
+  const files = (paths, text) => Object.fromEntries(paths.map((path) => [path, text]));
+  fc.assert(
+    fc.property(
+      fc.array(file),
+      fc.array(removal, { maxLength: 3 }),
+      fc.array(file, { maxLength: 3 }),
+      (first, removed, written) => {
+        const root = writeFiles(tempDir(), files(first, 'a'));
+        const before = listStore(root);
+        for (const path of removed) fs.rmSync(join(root, path), { recursive: true, force: true });
+        writeFiles(root, files(written, 'longer'));
+        const stamps = new Map([...before.folders, ...before.files]);
+        // As polling would name them: it knows nothing of new paths.
+        const suspects = new Set(
+          [...stamps.keys()].filter((path) => stampOf(join(root, path)) !== stamps.get(path)),
+        );
+        for (const folder of before.folders.keys())
+          if (written.some((path) => path.startsWith(folder))) suspects.add(folder);
+        const folders = new Set(before.folders.keys());
+        expect(runAtOnce(scan(root, { stamps, folders, suspects }))).toEqual(listStore(root));
+      },
+    ),
+    { seed: SEED, numRuns: 200 },
+  );
+});
+
+test('a hand edit reads only the folder that it is in', async () => {
+  const node = await openNode(storeWith({ 'groups/_ALL_.txt': 'a=true', 'players/Alex.txt': 'b=true' }));
+  await node.run('p list groups');
+  const readdir = jest.spyOn(fs, 'readdirSync');
+  writeFiles(join(node.dir, STORE), { 'groups/_ALL_.txt': 'a=false' });
+  await node.sees(() => !node.has('Alex', 'a'));
+  expect([...new Set(readdir.mock.calls.map(([path]) => path))]).toEqual([join(node.dir, STORE, 'groups')]);
+});
