@@ -8,8 +8,9 @@ import type { Validate } from '../permissions/standpoint';
 import { identityOf, type PlayerRef } from '../permissions/subjects';
 import { zoneName } from '../permissions/zones';
 import { publicDescription, publicPreset } from './descriptions';
+import { FaultLog } from './fault-log';
 import { openNamespace } from './namespaces';
-import { CONSOLE, RuledSource } from './sources';
+import { CONSOLE, onceLoaded, RuledSource } from './sources';
 import type { CommandResult, Permissions, Place, Source, Validator } from './types';
 import { rulesValidator } from './validators';
 
@@ -19,6 +20,7 @@ const HELD_PLAYERS = new FinalizationRegistry<() => void>((release) => release()
 /** The public API over a workspace. */
 export class Library {
   private readonly listeners = new Set<() => void>();
+  private readonly faults: FaultLog;
   private saving: Promise<unknown> = Promise.resolve();
   private isSaveDue = false;
 
@@ -27,8 +29,9 @@ export class Library {
     private readonly log: (text: string) => void,
     private readonly stopFollowing?: () => void,
   ) {
+    this.faults = new FaultLog(log);
     workspace.onChange(() => {
-      for (const listener of this.listeners) this.guarded('A change listener', listener);
+      for (const listener of this.listeners) this.faults.guard('A change listener', listener);
     });
   }
 
@@ -69,29 +72,23 @@ export class Library {
     };
   }
 
-  /** Runs other people's code, whose errors must not become ours. */
-  guarded(what: string, work: () => unknown): void {
-    new Promise((resolve) => resolve(work())).catch((error: Error) =>
-      this.log(`${what} failed: ${error?.stack ?? error}`),
-    );
-  }
-
   private player(nameOrUuid: string): Source {
     if (typeof nameOrUuid !== 'string' || !nameOrUuid)
       throw new TypeError("A player's name or UUID must be text.");
     const { resolver, host, store } = this.workspace;
     const typed = identityOf(nameOrUuid);
-    const release = store.onDemand?.holdNow(typed);
+    const held = store.onDemand?.holdNow(typed);
     const ref = (): PlayerRef => {
       const { uuid, name } = resolver.model.subjects.player(typed) ?? typed;
       return { kind: 'player', uuid, name };
     };
     const place = (): Place | undefined => host.game && onlinePlayer(host, ref())?.pose;
-    const source = new RuledSource('player', ref().name ?? nameOrUuid, resolver, {
+    const ruled = new RuledSource('player', ref().name ?? nameOrUuid, resolver, {
       actor: () => actorFor(host, ref()),
       place,
     });
-    if (release) HELD_PLAYERS.register(source, release);
+    const source = !held || held.isLoaded() ? ruled : onceLoaded(ruled, held.isLoaded);
+    if (held) HELD_PLAYERS.register(source, held.release);
     return source;
   }
 
@@ -110,7 +107,6 @@ export class Library {
     await validator.initialize?.();
     const { resolver } = this.workspace;
     let isAsking = false;
-    let lastFailure = '';
     const validate: Validate = ({ actor, zones }, { node, allowed: byRules }) => {
       if (isAsking) return byRules;
       const entry = resolver.registry.defaultsOf({ id: node });
@@ -124,12 +120,11 @@ export class Library {
           requiredLevel,
           byRules,
         });
-        if (typeof answer !== 'boolean') throw new TypeError('it must return true or false, at once');
-        return answer;
+        if (typeof answer === 'boolean') return answer;
+        this.faults.ignore(answer);
+        throw new TypeError('it must return true or false, at once');
       } catch (error) {
-        if (String(error) !== lastFailure)
-          this.log(`The validator failed on ${node}, which is denied: ${(error as Error)?.stack ?? error}`);
-        lastFailure = String(error);
+        this.faults.report(`The validator failed on ${node}, which is denied`, error);
         return false;
       } finally {
         isAsking = false;

@@ -56,6 +56,7 @@ export function openNamespace(
       throw new Error(`The default of ${full} must be true, false or undefined.`);
     if (value !== undefined && level !== undefined)
       throw new Error(`${full} can have a default or a level, but not both.`);
+    if (text != null && typeof text !== 'string') throw new Error(`The text of ${full} must be a string.`);
     const entry = { id: full, text, owner: id, default: value, level: levelNumber(full, level) };
     const instances = values.map((each) => ({
       id: qualifiedId(id, `${withoutTemplates(full)}.${each.replace(/[:/]/g, '.')}`),

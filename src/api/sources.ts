@@ -72,6 +72,26 @@ export class RuledSource implements Source {
   }
 }
 
+/** For a player whose rules have not arrived yet. Taking them for a guest would drop their denials. */
+export function onceLoaded(source: Source, isLoaded: () => boolean): Source {
+  return {
+    kind: source.kind,
+    name: source.name,
+    get uuid() {
+      return source.uuid;
+    },
+    get level() {
+      return isLoaded() ? source.level : 0;
+    },
+    has: (node, place) => isLoaded() && source.has(node, place),
+    check: (node, place) =>
+      isLoaded()
+        ? source.check(node, place)
+        : { allowed: false, value: null, rule: null, subject: null, zone: null },
+    value: (node, place) => (isLoaded() ? source.value(node, place) : undefined),
+  };
+}
+
 export const CONSOLE: Source = {
   ...{ kind: 'console', name: 'console', uuid: undefined, level: 4 },
   has: () => true,

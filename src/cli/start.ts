@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import { Authenticator } from '../protocol/authentication';
 import type { GameVersion } from '../protocol/game-version';
 import { replaceFile } from '../storage/durable';
-import { Backups } from '../storage/flatfile/backups';
 import { acquireLock, LockHeldError } from '../storage/lock';
 import { writePermissionLists } from '../storage/permission-lists';
 import { causeOf, errorCode } from '../storage/problems';
@@ -46,9 +45,9 @@ function stopSignal(): { stopped: Promise<void>; stop: () => void } {
   return { stopped, stop };
 }
 
-async function claimFolder(folder: ServerFolder): Promise<() => void> {
+async function claimFolder(folder: ServerFolder, locks: string): Promise<() => void> {
   try {
-    return await acquireLock(folder.locks, 'start', 200);
+    return await acquireLock(locks, 'start', 200);
   } catch (error) {
     if (error instanceof LockHeldError)
       throw new UsageError(`Zonewarden is already running on ${folder.root}, as process ${error.pid}.`);
@@ -67,13 +66,6 @@ async function prepareFolder(
   await writePermissionLists(folder, resolver.registry);
   if (settings.storage !== 'files')
     return log(`The rules are in ${settings.storage.label}, where this server is called ${settings.server}.`);
-  const isEmpty =
-    !existsSync(join(folder.permissions, 'server.xml')) && !existsSync(`${folder.permissions}.json`);
-  if (isEmpty && new Backups(folder).newest()) {
-    log(
-      `${folder.nameOf(folder.permissions)} has lost its files. "zonewarden restore latest" puts the last backup back.`,
-    );
-  }
   await store.backUp();
 }
 
@@ -114,16 +106,23 @@ export async function start(options: StartOptions): Promise<number> {
     settings,
     options,
   );
-  const workspace = await openAloud(options.dir, registryFor(version));
-  const { store } = workspace;
-
   const { stopped, stop } = stopSignal();
-  const cleanUps: (() => unknown)[] = [await claimFolder(folder), () => store.close()];
+  const calledOff = (): number => {
+    console.log('Stopped before the start was complete.');
+    return EXIT.done;
+  };
+  // Outside the store, so that it holds while the store is moved away.
+  const cleanUps: (() => unknown)[] = [await claimFolder(folder, join(folder.instance, 'locks'))];
   try {
+    const workspace = await Promise.race([openAloud(options.dir, registryFor(version)), stopped]);
+    if (!workspace) return calledOff();
+    cleanUps.push(() => workspace.store.close());
+    // Earlier releases know only this lock. It is released last, as the store is still written while it closes.
+    cleanUps.unshift(await claimFolder(folder, folder.locks));
     const commands = new Commands(workspace.host);
     const editor = attachEditor(workspace, commands, console.log);
     const plugins = new Plugins(workspace, commands, console.log);
-    await plugins.load(settings.plugins);
+    if (!(await Promise.race([plugins.load(settings.plugins).then(() => true), stopped]))) return calledOff();
     await prepareFolder(workspace, console.log);
     for (const notice of await workspace.takeOver()) console.log(notice);
     const link = await plan.start(workspace, { log: console.log, stop });
