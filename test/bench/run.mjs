@@ -5,7 +5,7 @@ import { checks } from './checks.mjs';
 import { comingAndGoing, crowd } from './crowd.mjs';
 import { largeNetwork, network } from './network.mjs';
 import { relay } from './relay.mjs';
-import { completion, edits, opening, startUp } from './store.mjs';
+import { completion, edits, handEdits, opening, startUp } from './store.mjs';
 
 const BENCHMARKS = {
   startUp,
@@ -15,6 +15,7 @@ const BENCHMARKS = {
   comingAndGoing,
   checks,
   edits,
+  handEdits,
   opening,
   network,
   largeNetwork,

@@ -1,7 +1,8 @@
 import { cpSync, existsSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { acquireLock } from '../../src/storage/lock';
 import { openNode } from '../support/network';
-import { cleanUp, tempDir, zonewarden } from '../support/processes.mjs';
+import { cleanUp, onCleanUp, tempDir, zonewarden } from '../support/processes.mjs';
 import { readFiles, STORE, storeWith, workbench, writeFiles } from '../support/workbench';
 
 afterEach(cleanUp);
@@ -117,6 +118,14 @@ test('nothing starts on a store that went while nothing ran', async () => {
     });
   }
   expect([readFiles(node.dir), existsSync(node.path('world/FEData'))]).toEqual([before, false]);
+});
+
+test('a gateway that holds only the lock inside the store still keeps a second out', async () => {
+  const dir = tempDir();
+  onCleanUp(await acquireLock(join(dir, 'world/FEData/zonewarden/locks'), 'start', 0));
+  expect((await zonewarden(['start', '--port', '0', '--dir', dir])).stderr).toContain(
+    `as process ${process.pid}`,
+  );
 });
 
 test('with no record of the store, a backup shows that there was one', async () => {

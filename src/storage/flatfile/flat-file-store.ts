@@ -15,8 +15,9 @@ import { BackupSchedule } from './backup-schedule';
 import { HandEditLog } from './hand-edit-log';
 import { HistoryFile } from './history-file';
 import { Journal, StaleFileError } from './journal';
-import { Mirror } from './mirror';
+import { type Manner, Mirror } from './mirror';
 import { parentOf } from './names';
+import type { Patch } from './patch';
 import { Watcher } from './watcher';
 import { planWrites } from './writes';
 
@@ -95,7 +96,7 @@ export class FlatFileStore implements Store {
   reload(): Promise<readonly Problem[]> {
     return this.queue.run(async () => {
       this.mirror.files.stamps.clear();
-      await this.refresh(false);
+      await this.refresh('at once');
       await this.account();
       return this.errors();
     });
@@ -134,8 +135,7 @@ export class FlatFileStore implements Store {
 
   private readonly catchUp = async (): Promise<void> => {
     if (this.mirror.isBehind()) {
-      await this.refresh(true);
-      await this.account();
+      await this.account(await this.refresh('in place'));
       if (this.mirror.files.merged.size > 0 && !this.mirror.isLost) await this.writeUnsaved();
     }
     this.notifier.recovered();
@@ -145,21 +145,22 @@ export class FlatFileStore implements Store {
     this.notifier.complain(`The permission files could not be brought up to date: ${message}`);
 
   /** Notes in the history and the census what has been read. */
-  private async account(): Promise<void> {
-    this.notifier.tell(...(await this.handEdits.update()));
+  private async account(patched?: Patch): Promise<void> {
+    this.notifier.tell(...(await this.handEdits.update(patched)));
     if (this.handEdits.isKeeper && !this.mirror.isLost) await this.mirror.guard.record();
   }
 
-  private async refresh(patiently: boolean): Promise<void> {
+  private async refresh(manner: Manner): Promise<Patch | undefined> {
     const before = this.model;
-    const notices = await this.mirror.refresh(patiently);
-    if (this.model !== before) this.notifier.changed();
+    const { notices, patched } = await this.mirror.refresh(manner);
+    if (patched || this.model !== before) this.notifier.changed();
     this.notifier.tell(...notices);
     if (!this.mirror.isLost && !this.mirror.isUnsettled) await this.watcher?.follow();
+    return patched;
   }
 
   private async settle(): Promise<void> {
-    for (await this.refresh(true); this.mirror.isUnsettled; await this.refresh(true))
+    for (await this.refresh('patiently'); this.mirror.isUnsettled; await this.refresh('patiently'))
       await sleep(SETTLE_POLL_MS);
   }
 
@@ -188,7 +189,7 @@ export class FlatFileStore implements Store {
           return await this.commit(rehearsal, seen);
         } catch (error) {
           await mirror.rebuildLayout();
-          if (error instanceof SaveError && error.isInDoubt) await this.refresh(false);
+          if (error instanceof SaveError && error.isInDoubt) await this.refresh('at once');
           if (!(error instanceof StaleFileError)) throw error;
           if (attempt === MAX_ATTEMPTS)
             throw new SaveError(`${mirror.files.nameOf(error.message)} keeps changing.`);

@@ -1,10 +1,12 @@
 import { changesBetween } from '../../permissions/difference';
 import type { Model } from '../../permissions/model';
 import type { ServerFolder } from '../server-folder';
+import { runInSlices } from '../steps';
 import type { HistoryFile } from './history-file';
 import type { Journal } from './journal';
 import { LastSeen } from './last-seen';
 import type { Mirror } from './mirror';
+import type { Patch } from './patch';
 
 /** Puts hand edits in the history. The revision moves on with each save, so a change under the same one is by hand. */
 export class HandEditLog {
@@ -23,17 +25,17 @@ export class HandEditLog {
     this.lastSeen = new LastSeen(folder);
   }
 
-  /** Returns what operators should hear. */
-  async update(): Promise<string[]> {
+  /** `patched` is what has just been changed in place. Returns what operators should hear. */
+  async update(patched?: Patch): Promise<string[]> {
     const { mirror, journal } = this;
     if (mirror.isLost) return [];
     const { revision, assembly } = mirror;
     const { model } = assembly;
     const before = this.accounted ?? { model: this.lastSeen.read(revision) ?? model, revision };
     this.accounted = { model, revision };
-    if (before.model === model || before.revision !== revision) return [];
-    const edit = changesBetween(before.model, model);
-    if (edit.changes.length === 0) return [];
+    if (before.revision !== revision) return [];
+    const edit = before.model === model ? patched : await runInSlices(changesBetween(before.model, model));
+    if (!edit?.changes.length) return [];
     const log = async (): Promise<string[]> => {
       // Another process has seen the same edit first.
       if (journal.revision() !== revision) return [];

@@ -6,6 +6,7 @@ import { Model } from '../../permissions/model';
 import { replaceFile } from '../durable';
 import type { ServerFolder } from '../server-folder';
 import { isChangeList } from '../shapes';
+import { runAtOnce } from '../steps';
 
 /** The rules as they were when the store was last closed. It serves only to tell what was edited since. */
 export class LastSeen {
@@ -32,7 +33,7 @@ export class LastSeen {
   }
 
   write(revision: string, model: Model): Promise<void> {
-    const { changes } = changesBetween(new Model(), model);
+    const { changes } = runAtOnce(changesBetween(new Model(), model));
     return replaceFile(this.path, gzipSync(JSON.stringify({ revision, changes }), { level: 1 }));
   }
 }

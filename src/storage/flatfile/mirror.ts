@@ -6,6 +6,7 @@ import { assemble, type Assembly } from './assemble';
 import { FileSet } from './file-set';
 import type { Journal } from './journal';
 import { LossGuard } from './loss-guard';
+import { type Patch, patch } from './patch';
 import { MISSING } from './scan';
 import { possiblyHalfSaved, survey, type Survey } from './survey';
 
@@ -15,6 +16,19 @@ const SETTLE_MS = 600;
 const MAX_SETTLE_MS = 5_000;
 /** Each look at a lost store reads all that is there, so it is followed by a rest this many times as long. */
 const REST_FACTOR = 4;
+
+/**
+ * But for `at once`, a refresh waits out a save in two steps, and looks only at the suspects if there are any.
+ * Only `in place` may change the model that there is; the others leave it for comparing with the new one.
+ */
+export type Manner = 'at once' | 'patiently' | 'in place';
+
+export interface Refreshed {
+  /** What operators should hear. */
+  readonly notices: readonly string[];
+  /** What was changed in place. */
+  readonly patched?: Patch;
+}
 
 /** Keeps a model in step with the files, and at its last good state while they are broken. */
 export class Mirror {
@@ -84,11 +98,9 @@ export class Mirror {
     return this.isUnsettled;
   }
 
-  /**
-   * Reads what has changed, and returns what operators should hear. `patiently` waits out a save in two steps,
-   * and looks only at the suspects if there are any.
-   */
-  async refresh(patiently: boolean): Promise<string[]> {
+  /** Reads what has changed. */
+  async refresh(manner: Manner): Promise<Refreshed> {
+    const patiently = manner !== 'at once';
     const { revision: known, files, suspects } = this;
     const [startedAt, taken, recordStamp] = [Date.now(), new Set(suspects), this.guard.recordStamp()];
     suspects.clear();
@@ -99,8 +111,9 @@ export class Mirror {
     const isRestore = revision !== (this.loss?.revision ?? known) && this.journal.wasRestore(revision);
     const problem = isRestore && !this.loss ? undefined : this.findLoss(found, isOurKind, recordStamp);
     if (patiently && !isOurKind && !(problem && this.loss) && this.isSettling(found)) {
-      for (const path of isNarrow ? taken : ['']) suspects.add(path);
-      return [];
+      // What has gone may have moved anywhere, or be the first sign of a loss.
+      for (const path of isNarrow && found.gone.length === 0 ? taken : ['']) suspects.add(path);
+      return { notices: [] };
     }
     this.unsettled = undefined;
 
@@ -108,13 +121,14 @@ export class Mirror {
     const before = new Set([...this.errors(), ...(problem && this.loss ? [problem] : [])].map(formatProblem));
     const restUntil = Date.now() + (Date.now() - startedAt) * REST_FACTOR;
     this.loss = problem && { problem, revision: this.loss?.revision ?? known, recordStamp, restUntil };
-    const notices = problem ? [] : await this.take(found, isRestore);
+    const taking: Refreshed = problem ? { notices: [] } : await this.take(found, isRestore, manner);
+    const notices = [...this.newDamage(), ...taking.notices];
     const errors = this.errors().map(formatProblem);
     const fresh = errors.filter((error) => !before.has(error));
     if (fresh.length > 0)
       notices.push(...fresh.slice(0, 10), 'The last good rules stay in force until that is mended.');
     if (before.size > 0 && errors.length === 0) notices.push('The permission files are in order again.');
-    return [...this.newDamage(), ...notices];
+    return { ...taking, notices };
   }
 
   /** What to tell of a damaged journal, once. */
@@ -132,19 +146,25 @@ export class Mirror {
   /** Another process that saves keeps the record, so what it has removed is no loss. */
   private findLoss(found: Survey, isOurKind: boolean, recordStamp: string): Problem | undefined {
     const { guard, loss } = this;
+    if (!loss && found.gone.length + found.broken.size === 0) return undefined;
     const problem = loss ? guard.untilWhole(found) : guard.againstMemory(found);
     const trustsRecord = recordStamp !== MISSING && (loss ? recordStamp !== loss.recordStamp : isOurKind);
     return problem && trustsRecord ? guard.againstRecord(found) : problem;
   }
 
-  private async take(found: Survey, isRestore: boolean): Promise<string[]> {
+  private async take(found: Survey, isRestore: boolean, manner: Manner): Promise<Refreshed> {
+    const { good } = this.files;
+    const old = [...found.changed.keys()].map((path) => ({ path, before: good.get(path)?.record }));
     // A restore puts back older files on purpose.
     const notices = this.files.accept(found, !isRestore);
-    if (found.changed.size + found.gone.length > 0) {
-      const assembly = await runInSlices(this.assemble());
-      if (this.conflicts.length === 0) this.assembly = assembly;
-    }
-    return notices;
+    if (found.changed.size + found.gone.length === 0) return { notices };
+    const edited = old.map((file) => ({ ...file, after: good.get(file.path)?.record }));
+    const mayPatch = manner === 'in place' && found.gone.length + this.conflicts.length === 0;
+    const patched = mayPatch ? patch(this.assembly, edited) : undefined;
+    if (patched) return { notices, patched };
+    const assembly = await runInSlices(this.assemble());
+    if (this.conflicts.length === 0) this.assembly = assembly;
+    return { notices };
   }
 
   private *assemble(): Steps<Assembly> {

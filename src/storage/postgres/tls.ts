@@ -15,12 +15,13 @@ const MODES: ReadonlyMap<string, readonly boolean[]> = new Map([
   // The driver's own.
   ['no-verify', [true]],
 ]);
-const PARAMETERS = ['sslmode', 'sslrootcert', 'sslcrl', 'sslcert', 'sslkey', 'sslpassword'];
+const PARAMETERS = ['sslmode', 'sslrootcert', 'sslcrl', 'sslcert', 'sslkey', 'sslpassword', 'sslnegotiation'];
 
 /** One way to connect, in the driver's terms. */
 export interface Attempt {
   readonly connectionString: string;
   readonly ssl?: false | ConnectionOptions;
+  readonly sslnegotiation?: 'direct';
 }
 
 function setting(url: URL, name: string): string | undefined {
@@ -87,5 +88,6 @@ export function attemptsFor(connectionString: string): Attempt[] {
   return (isSocketFile ? [false] : uses).map((isSecure) => ({
     connectionString: plain.href,
     ssl: isSecure && tlsOptions(url, mode),
+    ...(isDirect && { sslnegotiation: 'direct' }),
   }));
 }

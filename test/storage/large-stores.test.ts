@@ -4,9 +4,9 @@ import fc from 'fast-check';
 import { listStore, scan, stampOf } from '../../src/storage/flatfile/scan';
 import { runAtOnce } from '../../src/storage/steps';
 import { SEED } from '../support/generated-server';
-import { openNode } from '../support/network';
+import { contentsOf, openNode, uuidOf } from '../support/network';
 import { cleanUp, tempDir } from '../support/processes.mjs';
-import { STORE, storeWith, writeFiles } from '../support/workbench';
+import { STORE, storeWith, workbench, writeFiles } from '../support/workbench';
 
 afterEach(async () => {
   jest.restoreAllMocks();
@@ -52,4 +52,29 @@ test('a hand edit reads only the folder that it is in', async () => {
   writeFiles(join(node.dir, STORE), { 'groups/_ALL_.txt': 'a=false' });
   await node.sees(() => !node.has('Alex', 'a'));
   expect([...new Set(readdir.mock.calls.map(([path]) => path))]).toEqual([join(node.dir, STORE, 'groups')]);
+});
+
+test('edits that are applied in place give what a fresh start does, and can be undone', async () => {
+  const files = {
+    'groups/vip.txt': '',
+    'players/Alex.txt': `fe.internal.player.name=Alex\nfe.internal.player.uuid=${uuidOf(1)}\n`,
+    'players/Twin.txt': 'fe.internal.player.name=Bo\n',
+    'players/Twin2.txt': 'fe.internal.player.name=Bo\na=true\n',
+    'W/players/Alex.txt': 'fe.internal.player.name=Alex\n',
+  };
+  const world = '<properties><entry key="id">2</entry><entry key="dimId">0</entry></properties>';
+  const node = await openNode(storeWith({ ...files, 'W/world.xml': world }));
+  await node.run('p global deny first');
+  const kept = [];
+  for (const [path, text] of Object.entries(files)) {
+    const [{ model }, before] = [node.store, contentsOf(node.store.model)];
+    const changed = new Promise((resolve) => node.store.listen({ changed: resolve }));
+    writeFiles(join(node.dir, STORE), { [path]: `${text}a=false\nb=${path}\n` });
+    await changed;
+    kept.push(node.store.model === model);
+    expect(await node.contents()).toEqual(contentsOf(workbench(node.dir).store.model));
+    await node.run(`p undo ${node.store.history().at(-1).id}`);
+    expect(await node.contents()).toEqual(before);
+  }
+  expect(kept).toEqual([true, true, false, false, true]);
 });
