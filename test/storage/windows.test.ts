@@ -28,12 +28,8 @@ function inject(call, codeFor) {
 
 async function prepared() {
   const bench = workbench();
-  await bench.run(
-    'p group vip create',
-    'p user Alex group add vip',
-    'p user Sam group add vip',
-    'p group vip deny a',
-  );
+  await bench.run('p group vip create', ...['Alex', 'Sam'].map((name) => `p user ${name} group add vip`));
+  await bench.run('p group vip deny a');
   return bench;
 }
 

@@ -28,7 +28,7 @@ export class HandEditLog {
   /** `patched` is what has just been changed in place. Returns what operators should hear. */
   async update(patched?: Patch): Promise<string[]> {
     const { mirror, journal } = this;
-    if (mirror.isLost) return [];
+    if (mirror.isLost || mirror.isUnsettled) return [];
     const { revision, assembly } = mirror;
     const { model } = assembly;
     const before = this.accounted ?? { model: this.lastSeen.read(revision) ?? model, revision };

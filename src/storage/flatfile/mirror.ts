@@ -122,13 +122,7 @@ export class Mirror {
     const restUntil = Date.now() + (Date.now() - startedAt) * REST_FACTOR;
     this.loss = problem && { problem, revision: this.loss?.revision ?? known, recordStamp, restUntil };
     const taking: Refreshed = problem ? { notices: [] } : await this.take(found, isRestore, manner);
-    const notices = [...this.newDamage(), ...taking.notices];
-    const errors = this.errors().map(formatProblem);
-    const fresh = errors.filter((error) => !before.has(error));
-    if (fresh.length > 0)
-      notices.push(...fresh.slice(0, 10), 'The last good rules stay in force until that is mended.');
-    if (before.size > 0 && errors.length === 0) notices.push('The permission files are in order again.');
-    return { ...taking, notices };
+    return { ...taking, notices: [...this.newDamage(), ...taking.notices, ...this.errorsSince(before)] };
   }
 
   /** What to tell of a damaged journal, once. */
@@ -141,6 +135,14 @@ export class Mirror {
   /** Planning a save moves the layout on, so after a failed one it is built again from the files. */
   async rebuildLayout(): Promise<void> {
     this.assembly = { ...(await runInSlices(this.assemble())), model: this.assembly.model };
+  }
+
+  private errorsSince(before: ReadonlySet<string>): string[] {
+    const errors = this.errors().map(formatProblem);
+    const fresh = errors.filter((error) => !before.has(error));
+    if (fresh.length > 0)
+      return [...fresh.slice(0, 10), 'The last good rules stay in force until that is mended.'];
+    return before.size > 0 && errors.length === 0 ? ['The permission files are in order again.'] : [];
   }
 
   /** Another process that saves keeps the record, so what it has removed is no loss. */
