@@ -64,13 +64,10 @@ export class PostgresStore implements Store, ArchiveKeeper {
     const { link, sighting } = store.follower;
     try {
       const connection = await link.ready();
-      const isKnown = sighting.isRecorded;
-      if (isKnown && (await schemaVersion(connection.query, address.label)) === 0)
+      if (sighting.isRecorded && (await schemaVersion(connection.query, address.label)) === 0)
         throw LostStoreError.emptied("it has none of Zonewarden's tables");
       await (access === 'write' ? prepareDatabase : requireTables)(connection, address.label, server);
       await store.follower.sync();
-      // A folder that cannot be written only goes without the check at its next start.
-      if (access === 'write' && !isKnown) await sighting.record().catch(() => undefined);
       return store;
     } catch (error) {
       await store.close();
@@ -96,6 +93,9 @@ export class PostgresStore implements Store, ArchiveKeeper {
 
   watch(): void {
     this.poll ??= setInterval(this.lookSoon, POLL_MS);
+    const { sighting } = this.follower;
+    // A folder that cannot be written only goes without the check at its next start.
+    if (!sighting.isRecorded) this.queue.run(() => sighting.record()).catch(() => undefined);
     this.lookSoon();
   }
 
