@@ -23,6 +23,7 @@ async function guarded() {
     'area define yard 0 0 0 5 5 5',
     'p global zone yard deny c',
   );
+  await addPlayers(node, 10, node.store.model.areas()[0]);
   const [path, away] = [(name) => join(node.dir, name), join(node.dir, 'away')];
   return {
     ...{ ...node, path, away },
@@ -31,11 +32,10 @@ async function guarded() {
   };
 }
 
-const addPlayers = ({ store }, count) =>
+const addPlayers = ({ store }, count, zone = store.model.server) =>
   store.transact((draft) => {
     draft.origin = { by: 'console', command: '/many' };
-    for (let i = 0; i < count; i++)
-      draft.setRule(draft.model.server, { kind: 'player', name: `p${i}` }, 'd', 'false');
+    for (let i = 0; i < count; i++) draft.setRule(zone, { kind: 'player', name: `p${i}` }, 'd', 'false');
   });
 
 test.each(PARTS)(
@@ -60,6 +60,13 @@ test.each(PARTS)(
   },
 );
 
+test("renaming a world's folder is no loss", async () => {
+  const node = await guarded();
+  renameSync(node.path(`${STORE}/WORLD_0`), node.path(`${STORE}/Overworld`));
+  await node.run('p reload', 'p global zone yard deny e');
+  expect([node.answers(), node.notices.lines]).toEqual([[false, false, false], []]);
+});
+
 test('a store that is copied back counts only once all of it is there', async () => {
   const node = await guarded();
   node.moveAway(STORE);
@@ -76,7 +83,7 @@ test('a folder that loses most of its files is a loss, unless Zonewarden removed
   await addPlayers(node, 30);
   await workbench(node.dir).run('p undo');
   await node.sees(() => node.has('p1', 'd'));
-  await node.run('p undo 6');
+  await node.run('p undo 7');
   expect(node.notices.lines).toEqual([]);
 
   for (const name of readdirSync(node.path(`${STORE}/players`)))

@@ -67,11 +67,12 @@ export function findLoss(
   for (const [part, had] of Object.entries(expected)) {
     if (part === JSON_PATH && present.has('server.xml')) continue;
     const isWorld = !['server.xml', 'groups', 'players', JSON_PATH].includes(part);
-    // A world's folder can have any name.
+    // A world's folder can have any name, and deleting a small one is an edit like deleting an area's.
     const now = present.has(part) ? part : isWorld ? newWorlds.shift() : undefined;
-    if (now === undefined) return { part, cause: 'is missing' };
-    const has = found.get(now) ?? 0;
-    if (had - has > FEW && has < had / 2) return { part, cause: 'has lost most of its files' };
+    const has = found.get(now ?? part) ?? 0;
+    const isMostlyGone = had - has > FEW && has < had / 2;
+    if (now === undefined && (isMostlyGone || !isWorld)) return { part, cause: 'is missing' };
+    if (isMostlyGone) return { part, cause: 'has lost most of its files' };
   }
   return undefined;
 }
