@@ -1,4 +1,3 @@
-import { onWake } from '../../src/permissions/clock';
 import { Viewpoint } from '../../src/permissions/viewpoint';
 import { rulesOf, SETUP } from '../support/generated-commands';
 import { cleanUp, onCleanUp } from '../support/processes.mjs';
@@ -50,7 +49,7 @@ describe('temporary grants', () => {
       );
     expect(answers()).toEqual([false, false, false, false]);
     await bench.run('p global zone plot deny a.b for 1s', 'p user Ann deny a.c for 1s');
-    while (answers().includes(false)) await new Promise((woken) => onCleanUp(onWake(woken)));
+    while (answers().includes(false)) await new Promise((woken) => onCleanUp(bench.resolver.onExpiry(woken)));
     expect(answers()).toEqual([true, true, true, true]);
   });
 

@@ -176,7 +176,11 @@ class Twins {
   }
 
   answers() {
-    return this.ask((_, source, node, { world, at }) => source.has(node, { world, ...point(at) }));
+    return this.ask((_, source, node, { world, at }) => {
+      const place = { world, ...point(at) };
+      const allowed = source.has(node, place);
+      return allowed === source.check(node, place).allowed ? allowed : 'unlike check';
+    });
   }
 
   expected() {
@@ -187,7 +191,7 @@ class Twins {
   }
 }
 
-test("`has` gives the reference resolver's answer after any mix of edits, moves and reloads", async () => {
+test("`has` and `check` give the reference resolver's answer after any mix of edits, moves and reloads", async () => {
   const mattered = new Set();
   const steps = fc.array(anyStep, { minLength: 25, maxLength: 25 });
   const property = fc.asyncProperty(anyServer, steps, async (server, steps) => {
