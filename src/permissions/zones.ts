@@ -66,7 +66,8 @@ export function zoneName(zone: Zone): string {
 export function meansAnotherZone(name: string): boolean {
   return (
     /^(\d+|here|server|_server_|global|world_-?\d+)$/i.test(name) ||
-    [...VANILLA_WORLDS.values()].includes(worldKey(name))
+    // Bukkit's names for the worlds give way to an area that has one.
+    (!/^world/i.test(name) && [...VANILLA_WORLDS.values()].includes(worldKey(name)))
   );
 }
 
