@@ -1,13 +1,16 @@
-import type { Command } from '../../grammar/command';
+import type { Command, CommandOf } from '../../grammar/command';
 import { type ParsedCommand, parseCommand } from '../../grammar/parser';
 import type { Continuation } from '../../grammar/tree';
 import type { HistoryEntry } from '../permissions/history';
-import type { Standpoint } from '../permissions/standpoint';
+import type { Decision } from '../permissions/standpoint';
 import { type Zone, zoneName } from '../permissions/zones';
 import type { Context, Host, OnlinePlayer } from './context';
-import { DelegationGuard } from './delegation/guard';
-import { judgeProtecting } from './delegation/protecting';
+import { Edit } from './delegation/edit';
+import { EffectCheck } from './delegation/effects';
 import { isUnrestricted } from './delegation/ranks';
+import { checkTargets, requireBelow } from './delegation/targets';
+import { stopsDebug } from './handlers/inspect';
+import { findTrustee } from './handlers/protect';
 import { findZone } from './lookup';
 import { CommandError } from './reply';
 import { Rights, wordsOf } from './rights';
@@ -15,10 +18,25 @@ import { Rights, wordsOf } from './rights';
 /** What it takes to undo an edit that no command made. */
 const ANY_EDIT = 'fe.perm.group.perms fe.perm.user.perms fe.perm.zone.define fe.perm.zone.delete';
 
-/** The zone that a command names. */
-function scopeOf(command: Command, context: Context): Zone | undefined {
-  if (command.kind === 'save' || command.kind === 'reload') return context.model.server;
-  const name = 'target' in command ? command.target.zone : 'area' in command ? command.area : undefined;
+/**
+ * Commands that take their node only where the player stands: they are about the player, or they keep to the zones in
+ * which the player has it. Any other command that names no zone takes its node server-wide too.
+ */
+const LOCAL: ReadonlySet<string> = new Set<Command['kind'] | `list ${CommandOf<'list'>['what']}`>([
+  ...(['test', 'describe', 'list perms', 'list zones', 'page', 'afk', 'goToSpawn', 'editor'] as const),
+  ...(['wand', 'selectPolygon', 'corner', 'expand', 'expandY', 'deselect'] as const),
+  ...(['log', 'undo', 'search', 'listAreas', 'areaInfo', 'defineArea'] as const),
+]);
+
+/** These choose by their own rules what they write, and for whom. Their effect is checked like any other. */
+const INDIRECT: ReadonlySet<Command['kind']> = new Set(['assignRole', 'protect', 'unprotectArea', 'trust']);
+
+function zoneNamedBy(command: Command): string | undefined {
+  if ('target' in command) return command.target.zone;
+  return 'area' in command ? command.area : command.kind === 'explain' ? command.zone : undefined;
+}
+
+function zoneCalled(context: Context, name: string | undefined): Zone | undefined {
   try {
     return name === undefined ? undefined : findZone(context, name);
   } catch (error) {
@@ -46,16 +64,9 @@ export class Authority {
 
   /** With no zone, the player's rights where they stand count. */
   require(needs: string | undefined, zone?: Zone): void {
-    const { resolver } = this.host;
-    const { actor, pose } = this.player;
-    const standpoint: Standpoint = zone
-      ? resolver.in(actor, resolver.model.zonesAround(zone))
-      : resolver.at(actor, pose);
-    const { allowed, cause, node } = new Rights(standpoint, resolver.registry, this.tree).decide(
-      needs,
-      wordsOf(this.line),
-      'run',
-    );
+    const { model } = this.host.resolver;
+    const zones = zone ? model.zonesAround(zone) : model.zonesAt(this.player.pose);
+    const { allowed, cause, node } = this.decide(needs, zones);
     if (allowed) return;
     const where = !zone ? '' : zone.kind === 'server' ? ' server-wide' : ` in ${zoneName(zone)}`;
     throw new CommandError(
@@ -65,20 +76,43 @@ export class Authority {
 
   /** Runs a command's handler if the player may, and throws if what it changed is beyond them. */
   run<T>({ command, needs }: ParsedCommand, context: Context, handle: () => T): T {
-    const { draft, resolver } = context;
-    const { actor } = this.player;
-    this.require(needs, scopeOf(command, context));
-    // Roles have their own rule for who may assign which.
-    if (command.kind === 'assignRole' || isUnrestricted(resolver, actor)) return handle();
-    if (judgeProtecting(command, context, actor)) return handle();
+    const { draft, model, resolver, sender } = context;
+    const { actor, pose } = this.player;
+    if (command.kind === 'debug' && stopsDebug(command, sender)) return handle();
+    const scope = this.requireRight({ command, needs }, context);
+    if (isUnrestricted(resolver, actor)) return handle();
+    if (command.kind === 'trust' && scope) requireBelow(context, actor, findTrustee(context, command), scope);
     const start = draft.changes.length;
     const answer = handle();
     if (draft.changes.length === start) return answer;
+
+    const edit = new Edit(draft, start);
     const undone = command.kind === 'undo' ? draft.origin?.undoes : undefined;
     const all = [needs, ...(undone === undefined ? [] : needsOf(this.host.history(), undone))];
-    new DelegationGuard(context, actor, start).check((zone) =>
-      all.forEach((each) => this.require(each, zone)),
-    );
+    if (!INDIRECT.has(command.kind))
+      checkTargets(context, edit, actor, (zone) => all.forEach((each) => this.require(each, zone)));
+    const mayRunIn = (zones: readonly Zone[]): boolean => this.decide(needs, zones).allowed;
+    new EffectCheck(this.host, edit, { actor, pose, mayRunIn }, scope ?? model.server).run();
     return answer;
+  }
+
+  /** Returns the zone that the command names. */
+  private requireRight({ command, needs }: ParsedCommand, context: Context): Zone | undefined {
+    const { model } = context;
+    const name = zoneNamedBy(command);
+    const scope = zoneCalled(context, name);
+    this.require(needs, scope);
+    const isLocal = LOCAL.has(command.kind === 'list' ? `list ${command.what}` : command.kind);
+    if (name === undefined && !isLocal) {
+      const isNetworkWide = command.kind === 'save' || command.kind === 'reload';
+      this.require(needs, isNetworkWide ? model.server : (model.local ?? model.server));
+    }
+    return scope;
+  }
+
+  private decide(needs: string | undefined, zones: readonly Zone[]): Decision {
+    const { resolver } = this.host;
+    const rights = new Rights(resolver.in(this.player.actor, zones), resolver.registry, this.tree);
+    return rights.decide(needs, wordsOf(this.line), 'run');
   }
 }

@@ -6,6 +6,7 @@ import { Draft } from '../permissions/draft';
 import type { Origin } from '../permissions/history';
 import type { Model } from '../permissions/model';
 import type { Decision, Standpoint } from '../permissions/standpoint';
+import type { Zone } from '../permissions/zones';
 import { walk } from '../../grammar/walk';
 import { type AddedCommand, type AddedNode, nodesNeededBy, treeOf } from './added-commands';
 import { complete, type Completions } from './completion';
@@ -67,6 +68,11 @@ export class Commands {
     return this.tree.children.some(({ name }) => name.toLowerCase() === root);
   }
 
+  /** Whether a line of ours has a name that WorldEdit uses too, and is the backend's if the backend offers it. */
+  yieldsToBackend(line: string): boolean {
+    return /^\s*\/(?!fe)/i.test(line) && this.owns(line);
+  }
+
   /** Outside the game, the leading slash is optional. Our commands that have two are still found with one. */
   withoutSlash(typed: string): string {
     const line = typed.trim();
@@ -97,7 +103,8 @@ export class Commands {
   }
 
   complete(sender: Sender, line: string): Completions {
-    return complete(this.host, sender, this.treeFor(sender), line);
+    const serverWide = this.rightsOf(sender, this.host.resolver.model.outer)?.tree() ?? this.tree;
+    return complete(this.host, sender, this.treeFor(sender), serverWide, line);
   }
 
   /**
@@ -197,8 +204,10 @@ export class Commands {
   }
 
   /** Undefined for the console, which may do everything. */
-  private rightsOf({ player }: Sender): Rights | undefined {
+  private rightsOf({ player }: Sender, zones?: readonly Zone[]): Rights | undefined {
+    if (!player) return undefined;
     const { resolver } = this.host;
-    return player && new Rights(resolver.at(player.actor, player.pose), resolver.registry, this.tree);
+    const standpoint = resolver.in(player.actor, zones ?? resolver.model.zonesAt(player.pose));
+    return new Rights(standpoint, resolver.registry, this.tree);
   }
 }

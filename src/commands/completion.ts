@@ -9,9 +9,11 @@ import { reversals } from '../permissions/history';
 import type { Zone } from '../permissions/zones';
 import type { AddedNode } from './added-commands';
 import type { Host, Sender } from './context';
+import { rankOf, rankToBeat } from './delegation/ranks';
 import { manageableRoles } from './handlers/roles';
-import { knownWorlds } from './lookup';
+import { actorFor, knownWorlds } from './lookup';
 import { zoneArgument } from './phrases';
+import { readableBy, readableHistory, readsServer, SHOWS } from './read-access';
 
 const MAX_SUGGESTIONS = 2000;
 const RECENT_ENTRIES = 20;
@@ -28,15 +30,25 @@ export interface Completions {
   readonly suggestions: readonly Suggestion[];
 }
 
+interface Typing {
+  readonly host: Host;
+  readonly sender: Sender;
+  readonly steps: readonly Step[];
+  readonly word: string;
+  /** The sender has the command only in some zones, and is shown no more than it takes to manage those. */
+  readonly isLocal: boolean;
+}
+
 function typed(steps: readonly Step[], kind: Argument['kind']): string | undefined {
   return steps.find(({ node }) => node.argument?.kind === kind)?.word;
 }
 
 /** The rules that the subject and zone typed so far have. */
-function setNodes({ resolver: { model } }: Host, steps: readonly Step[]): string[] {
+function setNodes({ host, sender, steps, isLocal }: Typing): string[] {
+  const { model } = host.resolver;
   const [player, group, zoneName] = [typed(steps, 'player'), typed(steps, 'group'), typed(steps, 'zone')];
   const subject: Subject | undefined = player
-    ? model.subjects.player(identityOf(player))
+    ? model.subjects.typed(identityOf(player))
     : group
       ? model.subjects.group(group)
       : model.everyone;
@@ -46,15 +58,19 @@ function setNodes({ resolver: { model } }: Host, steps: readonly Step[]): string
       model.member(zoneName) ??
       model.world(zoneName))
     : model.server;
-  const rules = [...((zone && model.inForce(subject, zone)) ?? [])];
+  if (!zone || (isLocal && !readableBy(host, sender, SHOWS[player ? 'player' : 'group'])(zone))) return [];
+  const rules = [...(model.inForce(subject, zone) ?? [])];
   return rules
     .filter(([key]) => !/^fe\.internal\.(group$|player\.known)/.test(key))
     .map(([, { node }]) => node);
 }
 
-function nodes({ resolver: { model, registry } }: Host, word: string, withProperties: boolean): Suggestion[] {
+function nodes({ host, sender, word }: Typing, withProperties: boolean): Suggestion[] {
+  const { model, registry } = host.resolver;
   // Nodes that groups already use are as worth offering as registered ones.
-  const used = model.subjects.groups().flatMap((group) => [...(group.rules.get(model.server) ?? [])]);
+  const used = (readsServer(host, sender, SHOWS.group) ? model.subjects.groups() : []).flatMap((group) => [
+    ...(group.rules.get(model.server) ?? []),
+  ]);
   const inUse = new NodeIndex(used.filter(([key]) => !isInternal(key)).map(([, { node }]) => node));
   return [...registry.index.complete(word), ...inUse.complete(word)]
     .filter((node) => withProperties || !isInternal(`${node}.`) || word.startsWith('fe.i'))
@@ -64,16 +80,26 @@ function nodes({ resolver: { model, registry } }: Host, word: string, withProper
     }));
 }
 
-function names(
-  host: Host,
-  sender: Sender,
-  { kind }: Argument,
-  steps: readonly Step[],
-  word: string,
-): Iterable<string> {
+function groupNames({ host, sender: { player }, isLocal }: Typing): string[] {
+  const { resolver } = host;
+  const groups = resolver.model.subjects.groups();
+  if (!isLocal || !player) return groups.map(({ name }) => name);
+  const zones = resolver.model.zonesAt(player.pose);
+  const own = rankOf(resolver, player.actor, zones);
+  return groups.flatMap((group) =>
+    rankToBeat(resolver, actorFor(host, group), zones) < own ? group.name : [],
+  );
+}
+
+function areaNames({ host, sender: { player }, isLocal }: Typing): string[] {
   const { model } = host.resolver;
-  const groups = (): string[] => model.subjects.groups().map(({ name }) => name);
-  const areas = (): string[] => model.areas().map((zone) => zoneArgument(model, zone));
+  const zones = isLocal && player ? model.zonesAt(player.pose) : model.areas();
+  return zones.flatMap((zone) => (zone.kind === 'area' ? zoneArgument(model, zone) : []));
+}
+
+function names(typing: Typing, { kind }: Argument): Iterable<string> {
+  const { host, sender, steps, word, isLocal } = typing;
+  const { model } = host.resolver;
   const worlds = (): string[] =>
     knownWorlds(host).map((world) => (/^-?\d/.test(world) ? `WORLD_${world}` : world));
   const shortWorlds = (): string[] => (word ? worlds().map((world) => world.replace(/^minecraft:/, '')) : []);
@@ -81,34 +107,41 @@ function names(
     case 'preset':
       return host.resolver.registry.presets().map(({ name }) => name);
     case 'track':
-      return tracksOf(model).map(({ name }) => name);
+      return (isLocal ? [] : tracksOf(model)).map(({ name }) => name);
     case 'added':
       return (steps.at(-1)?.node as AddedNode).added.argument?.suggest(sender) ?? [];
     case 'role':
-      return manageableRoles({ resolver: host.resolver, sender }).map(({ name }) => name);
+      return isLocal ? [] : manageableRoles({ resolver: host.resolver, sender }).map(({ name }) => name);
     case 'targets':
     case 'player':
-      return [...model.subjects.players()].flatMap(({ name }) => name ?? []);
+      return [...(isLocal ? (host.game?.players() ?? []) : model.subjects.players())].flatMap(
+        ({ name }) => name ?? [],
+      );
     case 'group':
-      return groups();
+      return groupNames(typing);
     case 'groups':
-      return groups().map((name) => word.slice(0, word.lastIndexOf(',') + 1) + name);
+      return groupNames(typing).map((name) => word.slice(0, word.lastIndexOf(',') + 1) + name);
     case 'area':
-      return areas();
+      return areaNames(typing);
     case 'world':
       return [...worlds(), ...shortWorlds()];
     case 'zone':
-      return [...areas(), ...worlds(), ...shortWorlds(), ...model.members().map(({ name }) => name)];
+      return [
+        ...areaNames(typing),
+        ...worlds(),
+        ...shortWorlds(),
+        ...model.members().map(({ name }) => name),
+      ];
     case 'set-node':
-      return setNodes(host, steps);
+      return setNodes(typing);
     default:
       return [];
   }
 }
 
-function entries(host: Host): Suggestion[] {
+function entries({ host, sender }: Typing): Suggestion[] {
   const reversed = reversals(host.history());
-  const standing = host.history().filter(({ id }) => !reversed.has(id));
+  const standing = readableHistory(host, sender, 'p undo').filter(({ id }) => !reversed.has(id));
   return standing
     .slice(-RECENT_ENTRIES)
     .map(({ id, by, command }) => ({ text: String(id), tooltip: `${by}: ${command.slice(0, 100)}` }));
@@ -121,34 +154,37 @@ function timedList(steps: readonly Step[]): string[] {
   return canBeTimed ? steps.slice(start).map(({ word }) => word.toLowerCase()) : [];
 }
 
-function offers(
-  host: Host,
-  sender: Sender,
-  { name, argument }: TreeNode,
-  steps: readonly Step[],
-  word: string,
-): Suggestion[] {
+function offers(typing: Typing, { name, argument }: TreeNode): Suggestion[] {
   if (!argument) return [{ text: name }];
-  if (argument.kind === 'entry') return entries(host);
-  const list = timedList(steps);
+  if (argument.kind === 'entry') return entries(typing);
+  const list = timedList(typing.steps);
   if (list.includes('for')) return list.at(-1) === 'for' ? DURATIONS.map((text) => ({ text })) : [];
   const own =
     argument.kind === 'node' || argument.kind === 'property'
-      ? nodes(host, word, argument.kind === 'property')
-      : [...names(host, sender, argument, steps, word)].map((text) => ({ text }));
+      ? nodes(typing, argument.kind === 'property')
+      : [...names(typing, argument)].map((text) => ({ text }));
   return list.length > 0 ? [...own, { text: 'for', tooltip: 'Only for a time' }] : own;
 }
 
-/** What can finish the last word of a line. `allowed` is the sender's own tree. */
-export function complete(host: Host, sender: Sender, allowed: Continuation, line: string): Completions {
+/** What can finish the last word of a line. `allowed` is the sender's tree where they stand, and `serverWide` elsewhere. */
+export function complete(
+  host: Host,
+  sender: Sender,
+  allowed: Continuation,
+  serverWide: Continuation,
+  line: string,
+): Completions {
   const start = line.lastIndexOf(' ') + 1;
   const word = line.slice(start);
   const { steps, next, stray } = walk(allowed, line.slice(0, start));
+  const isLocal = Boolean(walk(serverWide, line.slice(0, start)).stray);
   const found = new Map<string, Suggestion>();
   for (const node of stray ? [] : next.children) {
-    for (const suggestion of offers(host, sender, node, steps, word)) {
-      const key = suggestion.text.toLowerCase();
-      if (key.startsWith(word.toLowerCase()) && !found.has(key) && !/\s/.test(key))
+    for (const suggestion of offers({ host, sender, steps, word, isLocal }, node)) {
+      const lower = suggestion.text.toLowerCase();
+      // In offline mode, two players' names can differ by case alone.
+      const key = node.argument?.kind === 'player' ? `${lower} ${suggestion.text}` : lower;
+      if (lower.startsWith(word.toLowerCase()) && !found.has(key) && !/\s/.test(lower))
         found.set(key, suggestion);
     }
   }

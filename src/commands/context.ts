@@ -26,8 +26,8 @@ export interface Sender {
   /** What the history calls a sender who is neither a player nor the console. */
   readonly name?: string;
   selection?: Selection;
-  /** Set while they watch checks; empty to watch them all. */
-  debugFilter?: string;
+  /** Set while they watch checks. An empty filter shows them all. */
+  debug?: { readonly filter: string; isAllowed(): boolean };
   /** The last reply that took more than a page. */
   longReply?: Reply;
   tell(line: Line): void;

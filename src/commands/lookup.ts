@@ -9,6 +9,7 @@ import {
   OPS,
   type PlayerRef,
   refOf,
+  subjectName,
   type SubjectRef,
 } from '../permissions/subjects';
 import { OVERWORLD, VANILLA_WORLDS, worldKey } from '../permissions/worlds';
@@ -40,8 +41,13 @@ export function findGroup({ model }: Context, name: string): Group {
 /** A player who has never joined is named by their name alone. */
 export function findPlayer({ model }: Context, name: string): PlayerRef {
   const identity = identityOf(name);
-  const known = model.subjects.player(identity);
+  const known = model.subjects.typed(identity);
   if (known) return refOf(known) as PlayerRef;
+  const spellings = new Set(model.subjects.named(name).map(subjectName));
+  if (spellings.size > 1)
+    throw new CommandError(
+      `"${name}" could be ${[...spellings].join(' or ')}. Spell the name exactly, or give the UUID.`,
+    );
   if (identity.uuid || PLAYER_NAME.test(name)) return { kind: 'player', ...identity };
   throw new CommandError(`"${name}" is not a player's name. Names have up to 16 letters, digits and _.`);
 }

@@ -8,6 +8,11 @@ import { zoneName } from '../permissions/zones';
 
 const REPEAT_AFTER_MS = 1_000;
 
+/** Any command's arguments may be private, as those of /login and /msg are. Not even a filter gets to match them. */
+function withoutArguments(node: string): string {
+  return /^command\.[^.]*/i.exec(node)?.[0] ?? node;
+}
+
 /** Shows checks to those who asked with /p debug. */
 export class DebugFeed {
   private readonly shown = new Set<string>();
@@ -18,15 +23,23 @@ export class DebugFeed {
 
   /** Looks again at who is watching. */
   update(): void {
-    this.watchers = [...this.senders()].filter(({ debugFilter }) => debugFilter !== undefined);
+    this.watchers = [...this.senders()].filter(({ debug }) => debug);
   }
 
-  report(player: string, decision: Decision): void {
-    if (this.watchers.length === 0 || this.isRepeat(`${player} ${decision.node} ${decision.allowed}`)) return;
+  report(player: string, checked: Decision): void {
+    if (this.watchers.length === 0) return;
+    const decision = { ...checked, node: withoutArguments(checked.node) };
+    if (this.isRepeat(`${player} ${decision.node} ${decision.allowed}`)) return;
     for (const watcher of this.watchers) {
-      const filter = watcher.debugFilter ?? '';
-      if (nodeKey(decision.node).includes(filter) || player.toLowerCase() === filter)
+      const { debug } = watcher;
+      if (!debug || !(nodeKey(decision.node).includes(debug.filter) || player.toLowerCase() === debug.filter))
+        continue;
+      if (debug.isAllowed()) {
         watcher.tell(lineFor(player, decision));
+      } else {
+        watcher.debug = undefined;
+        watcher.tell(info`No longer watching checks: you do not have fe.perm.debug any more.`);
+      }
     }
   }
 

@@ -13,6 +13,7 @@ import {
   type RuleSet,
   type Subject,
 } from './subjects';
+import { withGrants } from './temporary';
 import type { Zone } from './zones';
 
 export type GameMode = 'survival' | 'creative' | 'adventure' | 'spectator';
@@ -26,8 +27,8 @@ export interface Actor extends PlayerIdentity {
   readonly source?: RoleSource | 'entity';
   /** Held as if they were stored server-wide. */
   readonly groups?: readonly string[];
-  /** Leaves temporary grants out. */
-  readonly lasting?: boolean;
+  /** Asks about a later time, in milliseconds since 1970. Infinity leaves every temporary grant out. */
+  readonly time?: number;
 }
 
 export function rulesFor(
@@ -36,7 +37,10 @@ export function rulesFor(
   subject: Subject | undefined,
   zone: Zone,
 ): RuleSet | undefined {
-  return actor.lasting ? subject?.rules.get(zone) : model.inForce(subject, zone);
+  const rules = model.inForce(subject, zone);
+  if (actor.time === undefined) return rules;
+  const stored = subject?.rules.get(zone);
+  return stored && stored !== rules ? withGrants(stored, actor.time).rules : stored;
 }
 
 /** The groups that an actor holds in some zones, before inheritance. */

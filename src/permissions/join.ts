@@ -1,5 +1,6 @@
 import type { Draft } from './draft';
 import { KEYS, nodeKey, splitList } from './nodes';
+import { isOffline } from './subject-directory';
 import type { Player, PlayerRef } from './subjects';
 
 function absorb(draft: Draft, from: Player, into: PlayerRef): void {
@@ -17,7 +18,8 @@ function absorb(draft: Draft, from: Player, into: PlayerRef): void {
 
 /**
  * Binds a name to the UUID that has just proved it. Whoever had the name before keeps their rules, under
- * their UUID alone. Returns whether the store had never seen this UUID.
+ * their UUID alone. In offline mode, another spelling is another player's name, and is left alone.
+ * Returns whether the store had never seen this UUID.
  */
 export function recordJoin(draft: Draft, uuid: string, name: string): boolean {
   const { subjects, server } = draft.model;
@@ -28,7 +30,7 @@ export function recordJoin(draft: Draft, uuid: string, name: string): boolean {
   }
   for (const holder of subjects.named(name)) {
     const from = { uuid: holder.uuid, name: holder.name };
-    if (holder === known) continue;
+    if (holder === known || (isOffline(joiner) && holder.name !== name)) continue;
     if (holder.uuid) draft.apply({ op: 'identity', from, to: { uuid: holder.uuid } });
     else if (known) absorb(draft, holder, joiner);
     else draft.apply({ op: 'identity', from, to: { uuid, name } });

@@ -12,6 +12,11 @@ import type { Zone } from './zones';
 
 const OLD_GUEST_NAMES: ReadonlySet<string> = new Set(['_guest_', 'guests']);
 
+/** In offline mode a UUID is made from the name as it is spelt, so `MOD` and `Mod` are two players. */
+export function isOffline({ uuid }: PlayerIdentity): boolean {
+  return uuid?.[14] === '3';
+}
+
 /** A question about players. `text` is a UUID, a name in lower case, the start of a key, or a zone's id. */
 export interface Lookup {
   readonly by: 'uuid' | 'name' | 'group' | 'prefix' | 'zone' | 'all';
@@ -71,14 +76,25 @@ export class SubjectDirectory {
     return this.groupsByName.get(key) ?? (OLD_GUEST_NAMES.has(key) ? this.group(GUESTS) : undefined);
   }
 
-  /** A known UUID decides. A name never leads to a player who is bound to another UUID. */
-  player({ uuid, name }: PlayerIdentity): Player | undefined {
-    if (!uuid) return name === undefined ? undefined : this.named(name).at(-1);
-    this.onLookup?.({ by: 'uuid', text: uuid });
-    return (
-      this.playersByKey.get(subjectKey({ kind: 'player', uuid })) ??
-      this.named(name ?? '').find((player) => !player.uuid)
-    );
+  /**
+   * A known UUID decides. A name never leads to a player who is bound to another UUID. It matches in any letter case,
+   * unless either side is in offline mode.
+   */
+  player(identity: PlayerIdentity): Player | undefined {
+    const { uuid, name = '' } = identity;
+    if (uuid) this.onLookup?.({ by: 'uuid', text: uuid });
+    const known = uuid && this.playersByKey.get(subjectKey({ kind: 'player', uuid }));
+    if (known) return known;
+    const candidates = this.named(name).filter((player) => !uuid || !player.uuid);
+    if (!isOffline(identity) && !candidates.some(isOffline)) return candidates.at(-1);
+    return candidates.findLast((player) => player.name === name);
+  }
+
+  /** For a name that someone typed. All in lower case, it states no spelling, and finds the only one that there is. */
+  typed(identity: PlayerIdentity): Player | undefined {
+    const { name = '' } = identity;
+    const [only, ...others] = name === name.toLowerCase() ? this.named(name) : [];
+    return this.player(identity) ?? (others.length === 0 ? only : undefined);
   }
 
   named(name: string): readonly Player[] {

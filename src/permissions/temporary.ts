@@ -54,8 +54,7 @@ export function grantOf(node: string, value: string): Grant | undefined {
 }
 
 /** The grants in a rule set that have not ended, the last to end first. */
-export function liveGrants(rules: RuleSet | undefined): Grant[] {
-  const now = Date.now();
+export function liveGrants(rules: RuleSet | undefined, now: number = Date.now()): Grant[] {
   return [...(rules?.values() ?? [])]
     .flatMap(({ node, value }) => grantOf(node, value) ?? [])
     .filter(({ ends }) => ends > now)
@@ -63,9 +62,9 @@ export function liveGrants(rules: RuleSet | undefined): Grant[] {
 }
 
 /** A rule set with its grants laid over it. Of two on one node, the sooner to end is on top. */
-export function withGrants(stored: RuleSet): { rules: RuleSet; until: number } {
+export function withGrants(stored: RuleSet, now?: number): { rules: RuleSet; until: number } {
   const rules = new Map([...stored].filter(([key]) => !isGrantKey(key)));
-  const grants = liveGrants(stored);
+  const grants = liveGrants(stored, now);
   for (const grant of grants) {
     const { kind, name } = grant;
     if (kind === 'group') {

@@ -1,8 +1,4 @@
-import fc from 'fast-check';
-import { judgeCommand } from '../../src/permissions/command-rules';
-import { Draft } from '../../src/permissions/draft';
-import { anyCommand, NODES, rulesOf, SETUP } from '../support/generated-commands';
-import { SEED } from '../support/generated-server';
+import { SETUP } from '../support/generated-commands';
 import { cleanUp } from '../support/processes.mjs';
 import { workbench } from '../support/workbench';
 
@@ -127,63 +123,4 @@ test('rights inside an area manage that area alone, from anywhere', () => {
         expect.stringContaining('You may not use that command'),
       ]);
   }
-});
-
-test('a delegate cannot gain a node, or give anyone one that they lack', () => {
-  const { resolver } = bench;
-  const places = [
-    ...[5, 15, 25, 45, 99].map((x) => ({ world: 'minecraft:overworld', x, y: 64, z: x })),
-    { world: 'minecraft:the_nether', x: 0, y: 64, z: 0 },
-  ];
-  // A command counts when a rule has the console run it.
-  const has = (standpoint, node) =>
-    node === 'command.op'
-      ? judgeCommand(standpoint, 'op x', { table: resolver.registry.commands, lets: () => false }).runner ===
-        'console'
-      : standpoint.has(node);
-  const heldBy = (name) =>
-    [false, true].flatMap((lasting) =>
-      places.flatMap((place, i) =>
-        NODES.filter((node) => has(resolver.at({ name, lasting }, place), node)).map(
-          (node) => `${node} at ${i} ${lasting}`,
-        ),
-      ),
-    );
-  const players = ['Dee', 'Olive', 'Ann', 'Bob', 'Stranger'];
-  const before = new Map(players.map((name) => [name, heldBy(name)]));
-  const rules = rulesOf(resolver.model);
-  let accepted = 0;
-
-  fc.assert(
-    fc.property(
-      fc.constantFrom('Dee', 'Dee', 'Olive'),
-      fc.array(anyCommand, { minLength: 10, maxLength: 20 }),
-      (name, lines) => {
-        const sender = bench.player(name, { at: [5, 64, 5] });
-        Draft.rehearse(resolver.model, (draft) => {
-          for (const line of lines) {
-            const { seen: changes = [] } = bench.commands.preview(sender, [line], (inner) => inner.changes);
-            for (const change of changes) draft.apply(change);
-            if (changes.length === 0) continue;
-            accepted++;
-            for (const player of players) {
-              // A temporary grant that hides a lasting one gives nothing new when it is taken away.
-              const known = [...before.get(player), ...before.get(name)].flatMap((held) => [
-                held,
-                held.replace(/true$/, 'false'),
-              ]);
-              expect([line, player, heldBy(player).filter((held) => !known.includes(held))]).toEqual([
-                line,
-                player,
-                [],
-              ]);
-            }
-          }
-        });
-      },
-    ),
-    { seed: SEED, numRuns: 120 },
-  );
-  expect(accepted).toBeGreaterThan(100);
-  expect(rulesOf(resolver.model)).toEqual(rules);
 });

@@ -182,6 +182,33 @@ describe("the opener's rights", () => {
     expect((await client.attempt('pulse')).status).toBe(401);
   });
 
+  test("an area's manager sees that area alone, and a delegate's edit is judged by its effect", async () => {
+    const bench = editorBench();
+    await bench.setUp(
+      ...['area define farm 0 0 0 9 99 9', 'area define far 90 0 90 99 9 99', 'p group boss create'],
+      ...['p user Alex group add boss', 'p group boss zone farm allow fe.perm.*', 'p global deny shop.buy'],
+    );
+    await bench.run('p group _GUESTS_ zone farm deny shop.sell');
+    const client = await bench.open(await bench.staff('Alex'));
+    const asked = { who: group('_ALL_'), node: 'shop.buy', at: AT, search: '', limit: 50, open: [] };
+    for (const route of ['groups', 'players', 'nodes', 'explain'])
+      expect([route, await client.attempt(route, asked)]).toEqual([
+        route,
+        { status: 403, error: expect.stringContaining('server-wide') },
+      ]);
+    expect((await client.ask('areas', AT)).map(({ name }) => name)).toEqual(['farm']);
+    expect(JSON.stringify(await client.ask('areasAt', asked))).toContain('shop.sell');
+    expect((await client.ask('history', asked)).items.map(({ command }) => command)).toEqual([
+      '/p group _GUESTS_ zone farm deny shop.sell',
+    ]);
+    expect((await client.attempt('entry', { id: 1 })).error).toContain('has no entry');
+    const inFarm = (node) => ({ edit: rule(group('_ALL_'), 'deny', node, { zone: 'farm' }) });
+    expect((await client.attempt('stage', inFarm('fe.protection.exist.*'))).error).toContain(
+      'rank above you',
+    );
+    expect((await client.attempt('stage', inFarm('fe.protection.pvp'))).status).toBe(200);
+  });
+
   test('hidden areas, and the rules in an area, show only to those who may see them', async () => {
     const { staff, open, run } = editorBench();
     await run('area define vault 0 0 0 9 99 9', 'p global zone vault value fe.internal.zone.hidden true');

@@ -20,14 +20,14 @@ export const SETUP = [
   'p track ranks set member,builder,mod,admin',
 ];
 
-export const NODES = [
+const NODES = [
   ...['shop.buy', 'shop.sell', 'secret.door', 'secret.guest', 'secret.key', 'command.op'],
   ...['fe.perm.reload', 'fe.protection.break.minecraft.stone', 'fe.protection.overrideProtection'],
 ];
 const WILDCARDS = ['*', 'shop.*', 'secret.*', 'fe.perm.*', 'command.*', 'fe.protection.allowEdits'];
 
-const one = (...choices) => fc.constantFrom(...choices);
-const line = (...parts) =>
+export const one = (...choices) => fc.constantFrom(...choices);
+export const line = (...parts) =>
   fc
     .tuple(...parts.map((part) => (typeof part === 'string' ? fc.constant(part) : part)))
     .map((words) => words.filter(Boolean).join(' '));

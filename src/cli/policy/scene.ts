@@ -20,7 +20,7 @@ const SHARES = [0.5, 0.25, 0.75, 0, 1];
 export function actorOf({ resolver: { model }, store, operators }: Workspace, { who }: Statement): Actor {
   if ('player' in who) {
     const typed = identityOf(who.player);
-    const known = store.model.subjects.player(typed);
+    const known = store.model.subjects.typed(typed);
     const { uuid, name } = known ?? typed;
     const opLevel = operators.levelOf({ uuid, name });
     if (known || opLevel) return { uuid, name, opLevel };

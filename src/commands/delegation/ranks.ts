@@ -1,26 +1,49 @@
 import { NEEDED_NODES } from '../../../grammar/tree';
 import { type Actor, heldGroups } from '../../permissions/actor';
+import type { Party } from '../../permissions/layers';
 import { isProtectionGroup } from '../../permissions/protection-groups';
 import { rankGroups } from '../../permissions/ranking';
 import type { Resolver } from '../../permissions/resolver';
-import { OPS, type SubjectRef } from '../../permissions/subjects';
+import type { Standpoint } from '../../permissions/standpoint';
+import { OPS } from '../../permissions/subjects';
 import type { Zone } from '../../permissions/zones';
-import type { Host } from '../context';
-import { actorFor } from '../lookup';
 
-export const MANAGING_NODES: readonly string[] = NEEDED_NODES.filter((node) => node.startsWith('fe.perm.'));
+const MANAGING_NODES: readonly string[] = NEEDED_NODES.filter((node) => node.startsWith('fe.perm.'));
 
-/** Whoever has all of `fe.perm.*` server-wide is no delegate, and may do what the console may. */
-export function isUnrestricted(resolver: Resolver, actor: Actor): boolean {
+function hasFullRights(resolver: Resolver, actor: Actor): boolean {
   const standpoint = resolver.in({ ...actor, gameMode: undefined }, [resolver.model.server]);
   return MANAGING_NODES.every((node) => standpoint.has(node));
 }
 
+/** Whoever has all of `fe.perm.*` server-wide and for good is no delegate, and may do what the console may. */
+export function isUnrestricted(resolver: Resolver, actor: Actor): boolean {
+  return hasFullRights(resolver, actor) && hasFullRights(resolver, { ...actor, time: Infinity });
+}
+
+export function isOperator(resolver: Resolver, actor: Actor): boolean {
+  return resolver.at(actor).subjects.some(({ kind, name }) => kind === 'group' && name === OPS);
+}
+
+/** The priority at which each subject is asked. Fractions keep a parent, and then a preset, behind its group. */
+export function prioritiesOf({ model, roles }: Resolver, standpoint: Standpoint): Map<Party, number> {
+  const { actor, zones, subjects } = standpoint;
+  const groups = rankGroups(model, heldGroups(model, actor, model.subjects.player(actor), zones));
+  const priorities = new Map<Party, number>(
+    groups.map(({ group, priority, tieBreak }) => [group, tieBreak === Infinity ? priority : priority - 0.5]),
+  );
+  let previous = Infinity;
+  for (const subject of subjects) {
+    if (subject.kind === 'role') previous = Math.min(previous, roles.get(subject.name)?.level ?? 0);
+    else previous = subject.kind === 'preset' ? previous - 0.001 : (priorities.get(subject) ?? Infinity);
+    priorities.set(subject, previous);
+  }
+  return priorities;
+}
+
 /** The highest priority among someone's groups, or level among their roles. A game mode gives no rank. */
-export function rankOf(resolver: Resolver, who: Actor, zone: Zone): number {
+export function rankOf(resolver: Resolver, who: Actor, zones: readonly Zone[]): number {
   const { model } = resolver;
   const actor = { ...who, gameMode: undefined };
-  const zones = model.zonesAround(zone);
   const groups = rankGroups(model, heldGroups(model, actor, model.subjects.player(actor), zones));
   const roles = resolver
     .in(actor, zones)
@@ -29,12 +52,27 @@ export function rankOf(resolver: Resolver, who: Actor, zone: Zone): number {
   return Math.max(...own.map(({ priority }) => priority), ...roles);
 }
 
-/** The rank that it takes to edit a subject is one above this. */
-export function rankToBeat(host: Host, subject: SubjectRef, zone: Zone): number {
-  const { resolver } = host;
-  if (isProtectionGroup(subject)) return Infinity;
-  const actor: Actor = subject.kind === 'group' ? { groups: [subject.name] } : actorFor(host, subject);
-  const isOperators =
-    subject.kind === 'group' && resolver.at(actor).subjects.some(({ name }) => name === OPS);
-  return isOperators || isUnrestricted(resolver, actor) ? Infinity : rankOf(resolver, actor, zone);
+/** Someone's rank as a delegate meets it. Operators, and those with full rights, are above every delegate. */
+export function rankToBeat(resolver: Resolver, actor: Actor, zones: readonly Zone[]): number {
+  return isOperator(resolver, actor) || hasFullRights(resolver, actor)
+    ? Infinity
+    : rankOf(resolver, actor, zones);
+}
+
+/** Positive if `other` is above the delegate, and 0 for a peer. At one rank, the higher role decides. */
+export function compareToDelegate(
+  resolver: Resolver,
+  other: Actor,
+  delegate: Actor,
+  zones: readonly Zone[],
+): number {
+  const bestRole = (actor: Actor): number => {
+    const { subjects } = resolver.in(actor, zones);
+    const index = resolver.roles.ranked.findIndex((role) => subjects.includes(role));
+    return index < 0 ? resolver.roles.ranked.length : index;
+  };
+  return (
+    rankToBeat(resolver, other, zones) - rankOf(resolver, delegate, zones) ||
+    bestRole(delegate) - bestRole(other)
+  );
 }

@@ -6,6 +6,7 @@ import { type Context, type Handler, playerOnly } from '../context';
 import { formatted } from '../format-codes';
 import { checkNewName, findArea } from '../lookup';
 import { subjectCommand, zoneLink } from '../phrases';
+import { readableBy } from '../read-access';
 import { CommandError, count, done, heading, info, joined, type Line, link, reply } from '../reply';
 import { subjectName } from '../../permissions/subjects';
 import { trustedLine } from './protect';
@@ -59,9 +60,10 @@ export const deleteArea: Handler<'deleteArea'> = ({ area }, context) => {
   return reply(done`Deleted area ${zone.area.name} and its rules.`);
 };
 
-export const listAreas: Handler<'listAreas'> = ({ page }, { model }) => {
+export const listAreas: Handler<'listAreas'> = ({ page }, { host, model, sender }) => {
   const areas = model
     .areas()
+    .filter(readableBy(host, sender, 'area list'))
     .filter((zone) => !allows(model.value(model.everyone, KEYS.zoneHidden, zone) ?? 'false'))
     .sort((a, b) => a.area.name.localeCompare(b.area.name));
   const lines = areas.map((zone) => info`  #${zone.id} ${zoneLink(model, zone)}: ${outlineOf(zone)}`);
@@ -91,7 +93,9 @@ function areaLines(context: Context, zone: AreaZone): Line[] {
 export const areaInfo: Handler<'areaInfo'> = ({ area }, context) => {
   const zones = area
     ? [findArea(context, area)]
-    : context.model.zonesAt(playerOnly(context, 'Name an area.').pose);
+    : context.model
+        .zonesAt(playerOnly(context, 'Name an area.').pose)
+        .filter(readableBy(context.host, context.sender, 'area info here'));
   const lines = zones.flatMap((zone) => (zone.kind === 'area' ? areaLines(context, zone) : []));
   return reply(...lines, lines.length === 0 && info`You are in no area.`);
 };

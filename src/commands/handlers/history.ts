@@ -5,6 +5,7 @@ import { subjectName } from '../../permissions/subjects';
 import { undo as reverse, UndoConflict } from '../../permissions/undo';
 import { SERVER_ZONE_ID, zoneName } from '../../permissions/zones';
 import { type Context, type Handler, nameOfSender } from '../context';
+import { readableHistory } from '../read-access';
 import { CommandError, count, done, heading, info, type Line, link, reply, suggestion } from '../reply';
 import { timeSince } from '../time';
 
@@ -50,17 +51,18 @@ function entryLine(model: Model, entry: HistoryEntry, reversedBy?: HistoryEntry)
   return info`${link(`#${entry.id}`, `/p log #${entry.id}`)} ${timeSince(entry.at)} ${entry.by}: ${summary(model, entry)}${note}`;
 }
 
-function findEntry({ host }: Context, written: string): HistoryEntry {
-  const entry = host.history().find(({ id }) => String(id) === written.replace(/^#/, ''));
+function findEntry(entries: readonly HistoryEntry[], written: string): HistoryEntry {
+  const entry = entries.find(({ id }) => String(id) === written.replace(/^#/, ''));
   if (entry) return entry;
   throw new CommandError(`The history has no entry "${written.slice(0, 20)}". /p log lists them.`);
 }
 
 export const log: Handler<'log'> = ({ filter = '' }, context) => {
-  const { host, model } = context;
+  const { host, model, sender } = context;
   const reversed = reversals(host.history());
+  const entries = readableHistory(host, sender, 'p log');
   if (/^#\d+$/.test(filter)) {
-    const entry = findEntry(context, filter);
+    const entry = findEntry(entries, filter);
     return reply(
       entryLine(model, entry, reversed.get(entry.id)),
       ...effectsOf(model, entry).map((effect) => info`  ${effect}`),
@@ -68,7 +70,7 @@ export const log: Handler<'log'> = ({ filter = '' }, context) => {
     );
   }
   const words = filter.toLowerCase().split(/\s+/).filter(Boolean);
-  const found = host.history().filter((entry) => {
+  const found = entries.filter((entry) => {
     const text =
       words.length > 0 ? [entry.by, entry.command, ...effectsOf(model, entry)].join('\n').toLowerCase() : '';
     return words.every((word) => text.includes(word));
@@ -98,9 +100,10 @@ function latestOwn({ host, sender }: Context, reversed: ReadonlyMap<number, Hist
 }
 
 export const undo: Handler<'undo'> = ({ id }, context) => {
-  const { host, model, draft } = context;
+  const { host, model, draft, sender } = context;
+  const entries = readableHistory(host, sender, 'p undo');
   const reversed = reversals(host.history());
-  const entry = id === undefined ? latestOwn(context, reversed) : findEntry(context, id);
+  const entry = id === undefined ? latestOwn(context, reversed) : findEntry(entries, id);
   const earlier = reversed.get(entry.id);
   if (earlier) throw new CommandError(`#${entry.id} has been undone already, by #${earlier.id}.`);
   // An undo of a later entry leaves no trace of either.
@@ -112,7 +115,8 @@ export const undo: Handler<'undo'> = ({ id }, context) => {
   } catch (error) {
     if (!(error instanceof UndoConflict)) throw error;
     const { culprit, message } = error;
-    const details = culprit ? [info`Undo this first: ${entryLine(model, culprit)}`] : [];
+    const details =
+      culprit && entries.includes(culprit) ? [info`Undo this first: ${entryLine(model, culprit)}`] : [];
     throw new CommandError(`#${entry.id} cannot be undone: ${message}.`, details);
   }
   draft.origin &&= { ...draft.origin, undoes: entry.id };

@@ -1,9 +1,11 @@
+import type { CommandOf } from '../../../grammar/command';
 import { nodeKey } from '../../permissions/nodes';
 import { subjectName } from '../../permissions/subjects';
-import type { Handler } from '../context';
+import type { Handler, Sender } from '../context';
 import { explanation } from '../explanation';
 import { actorFor, checkNode, findPlayer, findZone, onlinePlayer } from '../lookup';
 import { valueSpan, verdictSpan } from '../phrases';
+import { mayRun, readableBy } from '../read-access';
 import { CommandError, done, failure, info, reply } from '../reply';
 
 export const test: Handler<'test'> = ({ node }, { resolver, sender: { player } }) => {
@@ -26,14 +28,26 @@ export const explain: Handler<'explain'> = ({ player: name, node, zone }, contex
   const zones = zone
     ? model.zonesAround(findZone(context, zone))
     : model.zonesAt((onlinePlayer(host, player) ?? sender.player)?.pose);
-  return reply(...explanation(host, resolver.in(actorFor(host, player), zones), subjectName(player), node));
+  const standpoint = resolver.in(actorFor(host, player), zones);
+  const isReadable = readableBy(host, sender, `p explain ${name} ${node}`);
+  return reply(...explanation(host, standpoint, subjectName(player), node, isReadable));
 };
 
-export const debug: Handler<'debug'> = ({ filter }, { host, sender }) => {
+/** Stopping takes no right, or someone who lost the right could not stop. */
+export function stopsDebug({ filter }: CommandOf<'debug'>, sender: Sender): boolean {
+  return filter === undefined ? sender.debug !== undefined : filter.toLowerCase() === 'off';
+}
+
+export const debug: Handler<'debug'> = (command, { host, sender }) => {
+  const { filter } = command;
   if (!host.game)
     throw new CommandError("There are no checks to watch here. Use the gateway's console, or the game.");
-  const turnOff = filter === undefined ? sender.debugFilter !== undefined : filter.toLowerCase() === 'off';
-  sender.debugFilter = turnOff ? undefined : nodeKey(filter ?? '').replace(/\.?\*$/, '');
+  const turnOff = stopsDebug(command, sender);
+  const isAllowed = (): boolean =>
+    [host.resolver.model.outer, host.resolver.model.zonesAt(sender.player?.pose)].every(
+      mayRun(host, sender, 'p debug'),
+    );
+  sender.debug = turnOff ? undefined : { filter: nodeKey(filter ?? '').replace(/\.?\*$/, ''), isAllowed };
   if (turnOff) return reply(done`No longer watching checks.`);
   return reply(
     done`Watching checks${filter ? done` that match ${filter}` : []}. Type /p debug again to stop.`,

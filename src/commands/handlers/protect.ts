@@ -104,7 +104,7 @@ export function findTrustee(context: Context, { player, group, either }: Command
   const name = player ?? group ?? either ?? '';
   const isGroup = group !== undefined || (either !== undefined && subjects.group(name) !== undefined);
   if (!isGroup) return findPlayer(context, name);
-  if (either !== undefined && subjects.player(identityOf(name)))
+  if (either !== undefined && subjects.typed(identityOf(name)))
     throw new CommandError(`${name} is both a player and a group. Write "user ${name}" or "group ${name}".`);
   const found = findGroup(context, name);
   if (isProtectionGroup(found)) throw new CommandError(`${found.name} is a part of the protection itself.`);

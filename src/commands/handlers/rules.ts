@@ -10,7 +10,8 @@ import { addGrant, dropGrants, isOnNode } from '../grants';
 import { endAfter, timeLeft } from '../time';
 import { actorFor, checkNode, findTarget } from '../lookup';
 import { subjectCommand, valueSpan, whose } from '../phrases';
-import { CommandError, count, done, info, type Line, link, type Reply, reply } from '../reply';
+import { readsServer, SHOWS } from '../read-access';
+import { CommandError, count, done, info, type Line, link, type Reply, reply, warning } from '../reply';
 import { lossWarnings, unknownNodeWarning } from '../rule-warnings';
 
 const IDENTITY_KEYS: ReadonlySet<string> = new Set([KEYS.playerUuid, KEYS.playerName]);
@@ -57,9 +58,14 @@ export function warningsFor(context: Context, ref: SubjectRef, zone: Zone, nodes
   const subject = context.model.subjects.exact(ref);
   return nodes.flatMap((node) => {
     const rule = context.model.inForce(subject, zone)?.get(nodeKey(node));
-    return subject && rule
-      ? [...unknownNodeWarning(context, node), ...lossWarnings(context, subject, zone, rule)]
-      : [];
+    if (!subject || !rule) return [];
+    const losses = lossWarnings(context, subject, zone, rule);
+    // These quote the winning rules, wherever they are.
+    const isQuoted = losses.length === 0 || readsServer(context.host, context.sender, SHOWS[ref.kind]);
+    return [
+      ...unknownNodeWarning(context, node),
+      ...(isQuoted ? losses : [warning`Warning: for some players, ${node} loses to another rule.`]),
+    ];
   });
 }
 

@@ -5,20 +5,26 @@ import { grantKey } from '../../permissions/temporary';
 import type { Handler } from '../context';
 import { checkNode } from '../lookup';
 import { matchLine } from '../phrases';
+import { readableBy } from '../read-access';
 import { count, heading, info, reply } from '../reply';
 
 const MAX_LISTED = 500;
 
 /** The rules on a node, then those on wildcards over it, then, for a wildcard, those under it. */
-export const search: Handler<'search'> = ({ node }, { host, model, resolver: { registry, roles } }) => {
+export const search: Handler<'search'> = ({ node }, { host, model, resolver, sender }) => {
+  const { registry, roles } = resolver;
   checkNode(node);
+  const isReadable = readableBy(host, sender, `p search ${node}`);
   const key = nodeKey(node);
   const deciding =
     registry.holdsText(node) || registry.get(key)?.property ? [key] : registry.searchKeys(node);
   const matches: Match[] = [];
   const collect = ({ subject, zone }: Omit<Match, 'rule'>, rules: Iterable<Match['rule']>): void => {
     for (const rule of rules)
-      if (deciding.includes(nodeKey(rule.node)) || covers(key, nodeKey(rule.node)))
+      if (
+        (deciding.includes(nodeKey(rule.node)) || covers(key, nodeKey(rule.node))) &&
+        isReadable(zone ?? model.server)
+      )
         matches.push({ subject, zone, rule });
   };
   const stems = [...deciding, key.replace(/\.?\*$/, '')];

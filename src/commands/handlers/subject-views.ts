@@ -8,6 +8,7 @@ import type { Context, Handler } from '../context';
 import { formatted } from '../format-codes';
 import { actorFor, findGroup, findTarget, onlinePlayer } from '../lookup';
 import { subjectCommand, subjectLink, untilOf, valueSpan, whose, zoneLink } from '../phrases';
+import { readsServer, SHOWS } from '../read-access';
 import { count, heading, info, joined, type Line, link, reply, suggestion } from '../reply';
 import { groupLinks, lentGroupLines } from './groups';
 
@@ -63,8 +64,10 @@ export const subjectInfo: Handler<'info'> = ({ target }, context) => {
   const { subject: ref, zone } = findTarget(context, target);
   const subject = model.subjects.exact(ref);
   const lines = [heading`About ${whose(model, ref, zone)}`];
-  if (subject?.kind === 'group') lines.push(...groupLines(context, subject));
-  if (ref.kind === 'player') {
+  // Links, groups and roles are set server-wide.
+  const showsAll = readsServer(host, context.sender, SHOWS[ref.kind]);
+  if (showsAll && subject?.kind === 'group') lines.push(...groupLines(context, subject));
+  if (showsAll && ref.kind === 'player') {
     const actor = actorFor(host, ref);
     const zones = target.zone ? model.zonesAround(zone) : model.zonesAt(onlinePlayer(host, ref)?.pose);
     const groups = resolver.in(actor, zones).subjects.filter(({ kind }) => kind === 'group');

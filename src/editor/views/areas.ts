@@ -1,5 +1,6 @@
 import type { Context } from '../../commands/context';
 import { knownWorlds } from '../../commands/lookup';
+import { readableBy, SHOWS } from '../../commands/read-access';
 import type { Model } from '../../permissions/model';
 import { allows, KEYS } from '../../permissions/nodes';
 import { type AreaZone, compareAreas } from '../../permissions/zones';
@@ -17,12 +18,14 @@ function mayInspect({ model, resolver, sender: { player } }: Context, zone: Area
 
 /** `/area list` leaves hidden areas out, and `/area info` shows them. */
 function listed(context: Context, areas: readonly AreaZone[], sees: readonly Sight[]): AreaZone[] {
-  const { model } = context;
-  return areas.filter(
-    (zone) =>
-      !allows(model.value(model.everyone, KEYS.zoneHidden, zone) ?? 'false') ||
-      (sees.includes('areaInfo') && mayInspect(context, zone)),
-  );
+  const { host, model, sender } = context;
+  return areas
+    .filter(readableBy(host, sender, 'area list'))
+    .filter(
+      (zone) =>
+        !allows(model.value(model.everyone, KEYS.zoneHidden, zone) ?? 'false') ||
+        (sees.includes('areaInfo') && mayInspect(context, zone)),
+    );
 }
 
 function mapArea(model: Model, zone: AreaZone): MapArea {
@@ -45,8 +48,12 @@ export function areasIn(context: Context, input: Input, sees: readonly Sight[]):
   return listed(context, areas.sort(compareAreas), sees).map((zone) => mapArea(model, zone));
 }
 
-export function areasAt(context: Context, input: Input, sees: readonly Sight[]): AreaDetails[] {
-  const { model } = context;
+export function areasAt(context: Context, input: Input): AreaDetails[] {
+  const { host, model, sender } = context;
+  const shows = {
+    group: readableBy(host, sender, SHOWS.group),
+    player: readableBy(host, sender, SHOWS.player),
+  };
   const areas = model.zonesAt(input.part('at').place()).filter((zone) => zone.kind === 'area');
   return areas
     .filter((zone) => mayInspect(context, zone))
@@ -56,7 +63,7 @@ export function areasAt(context: Context, input: Input, sees: readonly Sight[]):
       entry: model.value(model.everyone, KEYS.zoneEntry, zone) ?? '',
       exit: model.value(model.everyone, KEYS.zoneExit, zone) ?? '',
       rules: [...model.subjects.inZone(zone)]
-        .filter(({ kind }) => sees.includes(kind === 'group' ? 'groups' : 'players'))
+        .filter(({ kind }) => shows[kind](zone))
         .flatMap((subject) =>
           [...(subject.rules.get(zone) ?? [])]
             .filter(

@@ -1,0 +1,52 @@
+import type { Change } from '../../permissions/changes';
+import type { Draft } from '../../permissions/draft';
+import { type Rule, subjectKey, type SubjectRef } from '../../permissions/subjects';
+import type { AreaDefinition } from '../../permissions/zones';
+
+export type Side = 'before' | 'after';
+
+/** A rule that an edit writes or removes. Zones are by id, as taking back a deletion makes new objects. */
+export interface EditedRule extends Rule {
+  readonly zone: number;
+}
+
+export interface EditedSubject {
+  readonly ref: SubjectRef;
+  /** Old values and new ones. */
+  readonly rules: EditedRule[];
+}
+
+/** The changes that one command has made in a draft, from the index `start`. */
+export class Edit {
+  readonly changes: readonly Change[];
+  readonly inverses: readonly Change[];
+  /** By subject key. */
+  readonly subjects = new Map<string, EditedSubject>();
+  readonly areas = new Map<number, Readonly<Record<Side, AreaDefinition | null>>>();
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly start: number,
+  ) {
+    this.changes = draft.changes.slice(start);
+    this.inverses = draft.inverses.slice(start);
+    for (const [index, change] of this.changes.entries()) {
+      const inverse = this.inverses[index] as Change;
+      if (change.op === 'area' && inverse.op === 'area') {
+        const { before } = this.areas.get(change.id) ?? { before: inverse.area };
+        this.areas.set(change.id, { before, after: change.area });
+      }
+      if (change.op !== 'rule' || inverse.op !== 'rule') continue;
+      const key = subjectKey(change.subject);
+      const subject = this.subjects.get(key) ?? { ref: change.subject, rules: [] };
+      this.subjects.set(key, subject);
+      for (const { zone, node, value } of [inverse, change])
+        if (value !== null) subject.rules.push({ zone, node, value });
+    }
+  }
+
+  /** Runs `look` on the model as it was. */
+  before<T>(look: () => T): T {
+    return this.draft.asBefore(this.start, look);
+  }
+}

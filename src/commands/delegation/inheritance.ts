@@ -1,0 +1,68 @@
+import type { Actor } from '../../permissions/actor';
+import type { Party } from '../../permissions/layers';
+import { KEYS, nodeKey } from '../../permissions/nodes';
+import type { Resolver } from '../../permissions/resolver';
+import { subjectKey } from '../../permissions/subjects';
+import { grantOf } from '../../permissions/temporary';
+import { SERVER_ZONE_ID } from '../../permissions/zones';
+import type { Edit } from './edit';
+import { prioritiesOf } from './ranks';
+import { partyKey } from './rule-index';
+
+/** The subjects whose rules reach one actor, in any zone and at any time, on both sides of an edit. */
+export class Inheritance {
+  /** By key. */
+  readonly parties = new Map<string, Party>();
+  /** The zones where the actor is put in groups. */
+  readonly zones = new Set<number>([SERVER_ZONE_ID]);
+  /** When their temporary groups end. */
+  readonly ends = new Set<number>();
+  /** For each zone, each party's priorities as they were looked at. */
+  private readonly seen = new Map<number, Map<string, [string, string]>>();
+  private looks = 0;
+
+  /** Make it after the edit, and call `look` once on each side. */
+  constructor(
+    private readonly resolver: Resolver,
+    edit: Edit,
+    readonly actor: Actor,
+  ) {
+    const player = resolver.model.subjects.player(actor);
+    const stored = [...(player?.rules ?? [])].flatMap(([{ id }, rules]) =>
+      [...rules.values()].map((rule) => ({ ...rule, zone: id })),
+    );
+    const edited = edit.subjects.get(subjectKey(player ?? { ...actor, kind: 'player' }))?.rules ?? [];
+    for (const { zone, node, value } of [...stored, ...edited]) {
+      const grant = grantOf(node, value);
+      if (grant?.kind === 'group') this.ends.add(grant.ends);
+      if (grant?.kind === 'group' || nodeKey(node) === KEYS.playerGroups) this.zones.add(zone);
+    }
+  }
+
+  look(): void {
+    const { resolver, actor } = this;
+    const { model } = resolver;
+    const side = this.looks++ as 0 | 1;
+    for (const id of this.zones) {
+      const seen = this.seen.get(id) ?? new Map<string, [string, string]>();
+      this.seen.set(id, seen);
+      const zones = model.zonesAround(model.zone(id) ?? model.server);
+      for (const time of [undefined, ...this.ends]) {
+        for (const [party, priority] of prioritiesOf(resolver, resolver.in({ ...actor, time }, zones))) {
+          const key = partyKey(party);
+          const sides = seen.get(key) ?? ['', ''];
+          sides[side] += `${time}:${priority} `;
+          seen.set(key, sides);
+          this.parties.set(key, party);
+        }
+      }
+    }
+  }
+
+  /** Those that come, go, or are asked at another priority, in one of `zones`. */
+  movedIn(zone: number): Party[] {
+    return [...(this.seen.get(zone) ?? [])].flatMap(([key, [one, other]]) =>
+      one === other || key.match(/^(uuid|player):/) ? [] : (this.parties.get(key) as Party),
+    );
+  }
+}

@@ -1,0 +1,113 @@
+import type { Party } from '../../permissions/layers';
+import type { Model } from '../../permissions/model';
+import { isInternal, KEYS, nodeKey } from '../../permissions/nodes';
+import type { CommandPattern } from '../../permissions/read-only';
+import type { Registry } from '../../permissions/registry';
+import { type Rule, subjectKey, type SubjectRef } from '../../permissions/subjects';
+import { grantOf } from '../../permissions/temporary';
+import { SERVER_ZONE_ID } from '../../permissions/zones';
+import { CommandError } from '../reply';
+import type { Edit } from './edit';
+
+const MAX_SAMPLES = 200;
+
+/** What one subject says on one key in one zone, on either side of an edit. */
+export interface Entry {
+  /** Equal for two entries that decide alike. */
+  text: string;
+  /** When its temporary grants end. */
+  readonly ends: number[];
+  /** It has a value other than true or false. */
+  isText: boolean;
+  isEdited: boolean;
+}
+
+/** By key, then by zone. */
+export type Entries = Map<string, Map<number, Entry>>;
+
+export function partyKey(party: Party): string {
+  return 'own' in party ? `${party.kind}:${party.name}` : subjectKey(party);
+}
+
+/** Some commands that a role's pattern matches, as nodes. None if its words give no clue. */
+function samplesOf({ node, words }: CommandPattern, registry: Registry): string[] {
+  const written = node.slice(1).toLowerCase().split(/\s+/);
+  const names = registry.commands.entries().map(([name]) => name);
+  return words.reduce(
+    (stems, matches, i) => {
+      const guesses = [...(written[i]?.match(/[\w-]+/g) ?? []), ...(i === 0 ? ['*', ...names] : ['_', '1'])];
+      const found = [...new Set(guesses)].filter(matches);
+      return stems.flatMap((stem) => found.map((word) => `${stem}.${word}`)).slice(0, MAX_SAMPLES);
+    },
+    ['command'],
+  );
+}
+
+/** Which nodes each subject has rules on, and where. Made and used after the edit. */
+export class RuleIndex {
+  private readonly known = new Map<ReadonlySet<number> | undefined, Map<Party, Entries>>();
+
+  constructor(
+    private readonly model: Model,
+    private readonly registry: Registry,
+    private readonly edit: Edit,
+  ) {}
+
+  /** In some zones, or in all. */
+  entries(party: Party, zones?: ReadonlySet<number>): Entries {
+    const known = this.known.get(zones) ?? new Map<Party, Entries>();
+    const entries = known.get(party) ?? this.collect(party, zones);
+    this.known.set(zones, known.set(party, entries));
+    return entries;
+  }
+
+  /** Throws if a role has a command rule whose effect cannot be worked out. */
+  requireSamples(party: Party): void {
+    const patterns = ('own' in party && party.commandPatterns) || [];
+    const unknown = patterns.find((pattern) => samplesOf(pattern, this.registry).length === 0);
+    if (unknown)
+      throw new CommandError(
+        `You may not do that: there is no telling which commands "${unknown.node}" of the role ${party.name} matches. Ask an operator.`,
+      );
+  }
+
+  private collect(party: Party, zones: ReadonlySet<number> | undefined): Entries {
+    const entries: Entries = new Map();
+    const add = (zone: number, { node, value }: Rule, isEdited = false): void => {
+      const grant = grantOf(node, value);
+      const key = nodeKey(grant && grant.kind !== 'group' ? grant.name : node);
+      // The other settings are cosmetic, or show in the order of the subjects.
+      if (isInternal(key) && key !== KEYS.spawn && key !== KEYS.spawnBed) return;
+      const byZone = entries.get(key) ?? new Map<number, Entry>();
+      const entry = byZone.get(zone) ?? { text: '', ends: [], isText: false, isEdited: false };
+      entries.set(key, byZone.set(zone, entry));
+      entry.text += `${isEdited ? zone : ''} ${grant?.kind} ${value};`;
+      entry.isEdited ||= isEdited;
+      if (grant) entry.ends.push(grant.ends);
+      else entry.isText ||= !/^(true|false)$/i.test(value);
+    };
+    if ('own' in party) {
+      const samples = (party.commandPatterns ?? []).flatMap((pattern) =>
+        samplesOf(pattern, this.registry).map((node) => ({ node, value: pattern.value })),
+      );
+      for (const rule of [...party.own.values(), ...(party.nodePatterns ?? []), ...samples])
+        add(SERVER_ZONE_ID, rule);
+      return entries;
+    }
+    for (const [zone, rule] of this.stored(party, zones)) add(zone, rule);
+    for (const rule of this.edit.subjects.get(subjectKey(party))?.rules ?? [])
+      if (zones?.has(rule.zone) ?? true) add(rule.zone, rule, true);
+    return entries;
+  }
+
+  private *stored(ref: SubjectRef, ids: ReadonlySet<number> | undefined): Iterable<[number, Rule]> {
+    const { model } = this;
+    const rules = model.subjects.exact(ref)?.rules;
+    if (!rules) return;
+    const zones =
+      ids && ids.size < rules.size ? [...ids].flatMap((id) => model.zone(id) ?? []) : rules.keys();
+    for (const zone of zones)
+      if (ids?.has(zone.id) ?? true)
+        for (const rule of rules.get(zone)?.values() ?? []) yield [zone.id, rule];
+  }
+}

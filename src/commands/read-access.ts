@@ -1,0 +1,60 @@
+import { parseCommand } from '../../grammar/parser';
+import { COMMAND_TREE } from '../../grammar/tree';
+import type { HistoryEntry } from '../permissions/history';
+import { SERVER_ZONE_ID, type Zone } from '../permissions/zones';
+import type { Host, Sender } from './context';
+import { Rights, wordsOf } from './rights';
+
+/** The commands that show each kind of subject's rules. */
+export const SHOWS = { group: 'p group _ALL_', player: 'p user Player' } as const;
+
+/** Whether a sender could run one of our commands in a stack of zones. */
+export function mayRun(
+  { resolver }: Pick<Host, 'resolver'>,
+  { player }: Sender,
+  line: string,
+): (zones: readonly Zone[]) => boolean {
+  if (!player) return () => true;
+  const needs = parseCommand(line)?.needs;
+  return (zones) =>
+    new Rights(resolver.in(player.actor, zones), resolver.registry, COMMAND_TREE).decide(
+      needs,
+      wordsOf(line),
+      'run',
+    ).allowed;
+}
+
+/** The zones that a command may show a sender: all if they have it server-wide, or else those where they have it. */
+export function readableBy(
+  host: Pick<Host, 'resolver'>,
+  sender: Sender,
+  line: string,
+): (zone: Zone) => boolean {
+  const { model } = host.resolver;
+  const mayRunIn = mayRun(host, sender, line);
+  if (mayRunIn(model.outer)) return () => true;
+  const known = new Map<Zone, boolean>();
+  return (zone) => {
+    if (!known.has(zone)) known.set(zone, mayRunIn(model.zonesAround(zone)));
+    return known.get(zone) === true;
+  };
+}
+
+export function readsServer(host: Pick<Host, 'resolver'>, sender: Sender, line: string): boolean {
+  return readableBy(host, sender, line)(host.resolver.model.server);
+}
+
+/** The sender's own entries, and those that lie wholly in zones where they could run a command. */
+export function readableHistory(host: Host, sender: Sender, line: string): readonly HistoryEntry[] {
+  const { model } = host.resolver;
+  const isReadable = readableBy(host, sender, line);
+  if (isReadable(model.server)) return host.history();
+  const uuid = sender.player?.actor.uuid;
+  const isInReach = ({ changes, server }: HistoryEntry): boolean =>
+    (server === undefined || server === model.local?.name) &&
+    changes.every((change) => {
+      const zone = model.zone('zone' in change ? change.zone : 'id' in change ? change.id : SERVER_ZONE_ID);
+      return zone !== undefined && isReadable(zone);
+    });
+  return host.history().filter((entry) => (uuid !== undefined && entry.uuid === uuid) || isInReach(entry));
+}
