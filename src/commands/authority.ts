@@ -5,6 +5,7 @@ import type { HistoryEntry } from '../permissions/history';
 import type { Decision } from '../permissions/standpoint';
 import { type Zone, zoneName } from '../permissions/zones';
 import type { Context, Host, OnlinePlayer } from './context';
+import { affectedBy, affectedByRoles } from './delegation/affected';
 import { Edit } from './delegation/edit';
 import { EffectCheck } from './delegation/effects';
 import { isUnrestricted } from './delegation/ranks';
@@ -92,7 +93,9 @@ export class Authority {
     if (!INDIRECT.has(command.kind))
       checkTargets(context, edit, actor, (zone) => all.forEach((each) => this.require(each, zone)));
     const mayRunIn = (zones: readonly Zone[]): boolean => this.decide(needs, zones).allowed;
-    new EffectCheck(this.host, edit, { actor, pose, mayRunIn }, scope ?? model.server).run();
+    const people =
+      command.kind === 'assignRole' ? affectedByRoles(this.host, edit, actor) : affectedBy(this.host, edit);
+    new EffectCheck(this.host, edit, { actor, pose, mayRunIn }, scope ?? model.server).run(people);
     return answer;
   }
 

@@ -68,11 +68,6 @@ export class Commands {
     return this.tree.children.some(({ name }) => name.toLowerCase() === root);
   }
 
-  /** Whether a line of ours has a name that WorldEdit uses too, and is the backend's if the backend offers it. */
-  yieldsToBackend(line: string): boolean {
-    return /^\s*\/(?!fe)/i.test(line) && this.owns(line);
-  }
-
   /** Outside the game, the leading slash is optional. Our commands that have two are still found with one. */
   withoutSlash(typed: string): string {
     const line = typed.trim();

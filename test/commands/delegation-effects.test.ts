@@ -10,6 +10,7 @@ const ROLES = {
   clock: { level: 3, overrides: { commands: { 'time set (day|night)': 'allow' } } },
   dawn: { level: 3, overrides: { commands: { 'time set day': 'allow' } } },
   cryptic: { level: 3, overrides: { commands: { 'time [r-t]{3}': 'allow' } } },
+  root: { level: 2, overrides: { permission_level: 4 } },
   muted: { level: 2, overrides: { mute: true } },
 };
 const PROTECTED = ['area protect spawn', 'area trust spawn Olive'];
@@ -131,8 +132,11 @@ test.each(
     ],
     // Roles
     ['Ward', 'role assign Ward banker', 'you do not have shop.sell'],
-    ['Ward', 'role assign Stranger clock', 'you do not have command.time.set.night'],
-    ['Ward', 'role assign Stranger cryptic', 'no telling which commands'],
+    ['Ward', 'role assign Ward clock', 'you do not have command.time.set.night'],
+    ['Ward', 'role assign Ward cryptic', 'no telling which commands'],
+    ['Ward', 'role assign Twin banker', 'you do not have shop.sell', ['role assign Twin warden']],
+    ['Ward', 'role assign Stranger root', 'You may not do that'],
+    ['Ward', 'role remove Ward muted', 'would lift roles.mute=true', ['role assign Ward muted']],
     ['Ward', 'role assign Op muted', 'Op would get roles.mute=true'],
     ['Ward', 'role assign Chief muted', 'Chief would get roles.mute=true'],
     // Tracks and presets
@@ -180,7 +184,15 @@ test.each(
       'area trust spawn Ann',
       [...NO_VAULT, 'area define town -99 0 -99 99 200 99', 'area protect town', ...PROTECTED],
     ],
-    ['Ward', ['role assign Stranger muted', 'role remove Stranger muted', 'role assign Stranger dawn']],
+    [
+      'Ward',
+      [
+        'role assign Stranger muted',
+        'role remove Stranger muted',
+        'role assign Stranger banker',
+        'role assign Ward dawn',
+      ],
+    ],
   ]),
 )('$name may run "$line"', ({ name, line, rest: [start] }) => expect(answer(name, line, start)).toBe('ok'));
 

@@ -27,16 +27,16 @@ beforeAll(async () => {
   game = await startGame();
   [admin, mod, guest] = [await game.join('Admin'), await game.join('Mod'), await game.join('Visitor')];
   await setUp(
-    ...['mod', 'manager', 'builder', 'architect'].map((name) => `p group ${name} create`),
-    ...['p group mod priority 30', 'p group manager priority 30', 'p group architect include add builder'],
-    ...['p group mod allow fe.perm.user.* fe.perm.group.*', 'p group builder allow fe.protection.break.*'],
+    ...['staff', 'manager', 'builder', 'architect'].map((name) => `p group ${name} create`),
+    ...['p group staff priority 30', 'p group manager priority 30', 'p group architect include add builder'],
+    ...['p group staff allow fe.perm.user.* fe.perm.group.*', 'p group builder allow fe.protection.break.*'],
     ...['area define farm 0 0 9 20 99 20', 'area define vault 10 0 9 12 99 12'],
     'p group manager zone farm allow fe.perm.*',
   );
 });
 
 test('a moderator gains nothing through _ALL_, and mutes a guest but no operator', async () => {
-  await setUp('p user Mod group set mod', 'p global deny fe.protection.break.*');
+  await setUp('p user Mod group set staff', 'p global deny fe.protection.break.*');
   await mod.type('/p group _ALL_ include add architect', REFUSED);
   expect(await digs(mod, OUTSIDE)).toBe(false);
   await mod.type('/p global value roles.mute true', 'they rank above you');
@@ -71,7 +71,7 @@ test("an area's manager trusts there, and opens no vault, harms no operator and 
   await mod.type('/area trust farm Visitor', 'Trusted');
   expect([await digs(guest, FARM), await digs(guest, VAULT)]).toEqual([true, false]);
   await mod.stepTo(FARM.offset(0.5, 1, 0.5));
-  await mod.type('/p group mod perms', 'It takes fe.perm.group server-wide');
+  await mod.type('/p group staff perms', 'It takes fe.perm.group server-wide');
   await mod.type('/p group manager zone farm perms', 'fe.perm.*=true');
 });
 

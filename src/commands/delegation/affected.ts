@@ -22,6 +22,7 @@ import { grantKey, grantOf } from '../../permissions/temporary';
 import type { Host } from '../context';
 import { actorFor } from '../lookup';
 import type { Edit } from './edit';
+import { compareToDelegate, rankToBeat } from './ranks';
 
 const MODES = [
   ['creative', CREATIVE],
@@ -159,6 +160,21 @@ export function staffAmong(
     );
   };
   return affected(host, edit, distinct(host, edit, [...model.subjects.loadedPlayers()].filter(isStaff)));
+}
+
+/**
+ * The order of roles.json lets a delegate hand a lower role to those below them, whatever it holds, short of full
+ * rights. That leaves themselves, their peers and those above to be checked.
+ */
+export function affectedByRoles(host: Host, edit: Edit, delegate: Actor): Affected[] {
+  const { resolver } = host;
+  const { outer } = resolver.model;
+  const people = affectedBy(host, edit);
+  const limited = people.filter(({ actor }) => rankToBeat(resolver, actor, outer) < Infinity);
+  const below = edit.before(() =>
+    limited.filter(({ actor }) => compareToDelegate(resolver, actor, delegate, outer) < 0),
+  );
+  return people.filter((who) => !below.includes(who));
 }
 
 /** Whoever is in a group may be made an operator, and has more to lose then. */

@@ -6,15 +6,7 @@ import { type Zone, zoneName } from '../../permissions/zones';
 import type { Host } from '../context';
 import { actorFor } from '../lookup';
 import { CommandError } from '../reply';
-import {
-  type Affected,
-  affectedBy,
-  inEachMode,
-  nameOfAffected,
-  operatorIn,
-  plainHeirs,
-  staffAmong,
-} from './affected';
+import { type Affected, inEachMode, nameOfAffected, operatorIn, plainHeirs, staffAmong } from './affected';
 import { type Answer, Answers } from './answers';
 import { type Delegate, DelegateRights } from './delegate-rights';
 import { type Difference, gives, harms, isAreaRule, isByProtection, mayHarm } from './differences';
@@ -65,10 +57,9 @@ export class EffectCheck {
   }
 
   /** Throws a CommandError that says why the edit is refused. */
-  run(): void {
+  run(people: readonly Affected[]): void {
     const { host, edit, modes } = this;
     const { resolver } = host;
-    const people = affectedBy(host, edit);
     const heirs = plainHeirs(host, edit, people);
     const own = modes.map(({ actor }) => ({ subject: this.self, actor }));
     this.compare([...own, ...people.filter((who) => !heirs.has(who))]);
@@ -92,9 +83,8 @@ export class EffectCheck {
 
   private inheritanceOf(actors: readonly Actor[]): Inheritance[] {
     const all = actors.map((actor) => new Inheritance(this.host.resolver, this.edit, actor));
-    const look = (): void => all.forEach((each) => each.look());
-    this.edit.before(look);
-    look();
+    this.edit.before(() => all.forEach((each) => each.look('before')));
+    for (const each of all) each.look('after');
     return all;
   }
 

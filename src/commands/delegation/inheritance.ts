@@ -5,7 +5,7 @@ import type { Resolver } from '../../permissions/resolver';
 import { subjectKey } from '../../permissions/subjects';
 import { grantOf } from '../../permissions/temporary';
 import { SERVER_ZONE_ID } from '../../permissions/zones';
-import type { Edit } from './edit';
+import type { Edit, Side } from './edit';
 import { prioritiesOf } from './ranks';
 import { partyKey } from './rule-index';
 
@@ -17,9 +17,8 @@ export class Inheritance {
   readonly zones = new Set<number>([SERVER_ZONE_ID]);
   /** When their temporary groups end. */
   readonly ends = new Set<number>();
-  /** For each zone, each party's priorities as they were looked at. */
-  private readonly seen = new Map<number, Map<string, [string, string]>>();
-  private looks = 0;
+  /** For each zone, each party's priorities on each side. */
+  private readonly seen = new Map<number, Map<string, Record<Side, string>>>();
 
   /** Make it after the edit, and call `look` once on each side. */
   constructor(
@@ -39,18 +38,17 @@ export class Inheritance {
     }
   }
 
-  look(): void {
+  look(side: Side): void {
     const { resolver, actor } = this;
     const { model } = resolver;
-    const side = this.looks++ as 0 | 1;
     for (const id of this.zones) {
-      const seen = this.seen.get(id) ?? new Map<string, [string, string]>();
+      const seen = this.seen.get(id) ?? new Map<string, Record<Side, string>>();
       this.seen.set(id, seen);
       const zones = model.zonesAround(model.zone(id) ?? model.server);
       for (const time of [undefined, ...this.ends]) {
         for (const [party, priority] of prioritiesOf(resolver, resolver.in({ ...actor, time }, zones))) {
           const key = partyKey(party);
-          const sides = seen.get(key) ?? ['', ''];
+          const sides = seen.get(key) ?? { before: '', after: '' };
           sides[side] += `${time}:${priority} `;
           seen.set(key, sides);
           this.parties.set(key, party);
@@ -59,10 +57,10 @@ export class Inheritance {
     }
   }
 
-  /** Those that come, go, or are asked at another priority, in one of `zones`. */
+  /** The groups, roles and presets that come, go, or are asked at another priority, in one of `zones`. */
   movedIn(zone: number): Party[] {
-    return [...(this.seen.get(zone) ?? [])].flatMap(([key, [one, other]]) =>
-      one === other || key.match(/^(uuid|player):/) ? [] : (this.parties.get(key) as Party),
-    );
+    return [...(this.seen.get(zone) ?? [])]
+      .flatMap(([key, { before, after }]) => (before === after ? [] : (this.parties.get(key) as Party)))
+      .filter(({ kind }) => kind !== 'player');
   }
 }

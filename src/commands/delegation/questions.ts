@@ -11,7 +11,7 @@ import type { Query } from './answers';
 import type { Edit } from './edit';
 import type { Inheritance } from './inheritance';
 import { AreaMap, type Footprint, overlap, overlapsOf, type Place } from './places';
-import { type Entries, type Entry, partyKey, RuleIndex } from './rule-index';
+import { type Entries, type Entry, RuleIndex } from './rule-index';
 
 /** The game waits while an edit is checked, so one that takes more steps than this is refused. */
 const MAX_STEPS = 30_000;
@@ -123,13 +123,12 @@ export class Questions {
       }
     }
     const everywhere = who.movedIn(SERVER_ZONE_ID);
+    for (const party of everywhere) this.index.requireSamples(party);
     for (const id of who.zones) {
       const footprints = this.map.footprints(id);
       // A membership goes where its area goes.
       const moved = this.edit.areas.has(id) ? [...who.parties.values()] : who.movedIn(id);
       for (const party of moved) {
-        if (!this.delegate.some(({ parties }) => parties.has(partyKey(party))))
-          this.index.requireSamples(party);
         const hasPatterns = 'own' in party && (party.nodePatterns?.length ?? 0) > 0;
         // The registry's defaults are rules of these two.
         if (hasPatterns || party.name === ALL || party.name === OPS) add(id, '*');

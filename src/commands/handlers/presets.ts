@@ -7,6 +7,7 @@ import type { Context, Handler } from '../context';
 import { findGroup } from '../lookup';
 import { subjectLink, valueSpan, whose } from '../phrases';
 import { CommandError, count, done, heading, info, joined, type Line, reply, warning } from '../reply';
+import { warningsFor } from './rules';
 
 function findPreset({ resolver: { registry } }: Context, id: string): Preset {
   const preset = registry.preset(id);
@@ -73,6 +74,12 @@ export const usePreset: Handler<'usePreset'> = ({ target, how, id }, context) =>
   return reply(
     done`Copied ${count(fresh.length, 'rule')} of ${preset.name} to ${owner}.`,
     kept > 0 && info`It keeps its own value for ${count(kept, 'other')}.`,
+    ...warningsFor(
+      context,
+      group,
+      model.server,
+      fresh.map(([key]) => key),
+    ),
   );
 };
 
