@@ -105,6 +105,12 @@ test.each(
       'rank above you',
       ['area define trap 8 0 8 9 1 9', 'p group _ALL_ zone trap value fe.protection.zone.damage 9'],
     ],
+    [
+      'Olive',
+      ['p group _ALL_ zone spawn deny fe.protection.break.*', 'area unprotect spawn'],
+      'operators would lose',
+      [...NO_VAULT, ...PROTECTED],
+    ],
     // Spawns
     ['Olive', 'p group _GUESTS_ zone spawn spawn 900 64 900', 'spawn outside the zones that you manage'],
     ['Olive', 'p user Ann zone spawn value fe.internal.spawn.location [5,64,5,dim=-1]', 'outside the zones'],

@@ -71,7 +71,8 @@ export function isAreaRule({ node, before, after }: Difference, forOperator: boo
   const [wasInArea, isInArea] = [before, after].map(({ cause }) => cause?.zone?.kind === 'area');
   if (node === KEYS.spawn || node === KEYS.spawnBed)
     return isInArea ? after.staysInArea === true : wasInArea === true && after.priority <= before.priority;
-  const endsProtection = isByProtection(before) && !isByProtection(after);
+  // Without their trust, operators are back under the rules that hold for them outside.
+  const endsProtection = isByProtection(before) && !isInArea;
   const isKept = forOperator && BUILDING.test(node) && !endsProtection;
   return (wasInArea || isInArea) === true && AREA_RULES.test(node) && !isKept;
 }
