@@ -6,17 +6,21 @@ import mineflayer from 'mineflayer';
 import { Vec3 } from 'vec3';
 import { onCleanUp, startGateway, tempDir, Transcript, until } from './processes.mjs';
 import { ScriptedBackend } from './scripted/backend.mjs';
+import { watchStrictly } from './strict-reader/watch.mjs';
 
 export const UP = new Vec3(0, 1, 0);
 
-/** A mineflayer client, with the waiting that tests need. */
+/**
+ * A mineflayer client, with the waiting that tests need. A packet that a real client would refuse fails the test,
+ * unless its name is in the option `excused`, or the option `strict` is false. Other options are mineflayer's.
+ */
 export class TestPlayer {
   chat = new Transcript();
   /** Each message as a component, for its colours and clicks. */
   messages = [];
   packets = [];
 
-  constructor(name, port, version, options = {}) {
+  constructor(name, port, version, { strict = true, excused, ...options } = {}) {
     this.name = name;
     const bot = mineflayer.createBot({
       host: '127.0.0.1',
@@ -29,6 +33,7 @@ export class TestPlayer {
       ...options,
     });
     this.bot = bot;
+    if (strict) watchStrictly(bot._client, { player: name, version, excused });
     bot.on('message', (message) => {
       this.messages.push(message);
       this.chat.add(message.toString());
