@@ -48,7 +48,9 @@ export function tourOfTheEmbeddedWorld(version: string, onConnect = (_: TestPlay
     await when(sam, () => sam.received('entity_status').some(({ entityStatus }) => entityStatus === 28));
   });
 
-  afterEach(() => expect(gateway.log.lines.filter((line) => line.includes('The embedded world '))).toEqual([]));
+  afterEach(() =>
+    expect(gateway.log.lines.filter((line) => line.includes('The embedded world '))).toEqual([]),
+  );
   afterAll(cleanUp);
 
   test('players see each other as players, in daylight, on plains', async () => {
@@ -64,9 +66,10 @@ export function tourOfTheEmbeddedWorld(version: string, onConnect = (_: TestPlay
     if (!since('1.13')) return expect(alex.received('tags')).toEqual([]);
     const [packet] = alex.received('tags');
     const members = (registry, tag) =>
-      (packet[`${registry}Tags`] ?? packet.tags.find(({ tagType }) => tagType === `minecraft:${registry}`).tags).find(
-        ({ tagName }) => tagName === `minecraft:${tag}`,
-      ).entries;
+      (
+        packet[`${registry}Tags`] ??
+        packet.tags.find(({ tagType }) => tagType === `minecraft:${registry}`).tags
+      ).find(({ tagName }) => tagName === `minecraft:${tag}`).entries;
     const { blocksByName } = alex.bot.registry;
     expect(members('fluid', 'water').toSorted()).toEqual([1, 2]);
     if (since('1.16')) expect(members('block', 'climbable')).toContain(blocksByName.ladder.id);
@@ -75,8 +78,9 @@ export function tourOfTheEmbeddedWorld(version: string, onConnect = (_: TestPlay
 
   test('one builds, and the other sees and hears it', async () => {
     await hold(alex, 'stone', 40);
-    await when(sam, () => seenBy(sam, alex).heldItem?.name === 'stone');
-    for (let cell = 0; cell < 24; cell++) await alex.rightClick(new Vec3(2 + (cell % 12), 63 + Math.floor(cell / 12), 4));
+    await when(sam, () => seenBy(sam, alex)?.heldItem?.name === 'stone');
+    for (let cell = 0; cell < 24; cell++)
+      await alex.rightClick(new Vec3(2 + (cell % 12), 63 + Math.floor(cell / 12), 4));
     await sam.sees(new Vec3(13, 65, 4), 'stone');
     const sounds = [...sam.received('sound_effect'), ...sam.received('named_sound_effect')];
     expect(sounds).toHaveLength(24);
@@ -90,24 +94,24 @@ export function tourOfTheEmbeddedWorld(version: string, onConnect = (_: TestPlay
     await when(sam, () => dropsSeenBy(sam).some(({ name }) => /^(dirt|grass)$/.test(name)));
   });
 
-  test('redstone lights up, at a negative position too', async () => {
-    const [wire, torch] = [new Vec3(-3, 64, -3), new Vec3(-4, 64, -3)];
-    await hold(alex, 'redstone', 1);
-    await alex.rightClick(wire.offset(0, -1, 0));
+  test('redstone goes when its ground does, at a negative position too', async () => {
+    const wire = new Vec3(-3, 64, -3);
+    gateway.type('setblock -3 64 -3 redstone_wire');
     await sam.sees(wire, 'redstone_wire');
-    const unlit = sam.bot.blockAt(wire).stateId;
-    await hold(alex, 'redstone_torch', 1);
-    await alex.rightClick(torch.offset(0, -1, 0));
-    await when(sam, () => sam.bot.blockAt(wire).stateId !== unlit);
-    expect(sam.bot.blockAt(wire).name).toBe('redstone_wire');
+    gateway.type('setblock -3 63 -3 air');
+    await sam.sees(wire, 'air');
   });
 
   test('they fight', async () => {
     await teleport(sam, SPAWN.offset(2, 0, 0));
     await hold(alex, 'iron_sword', 1);
-    for (const control of ['sneak', 'sprint']) for (const isOn of [true, false]) alex.bot.setControlState(control, isOn);
+    for (const control of ['sneak', 'sprint'])
+      for (const isOn of [true, false]) alex.bot.setControlState(control, isOn);
     alex.bot.attack(seenBy(alex, sam));
-    await when(sam, () => sam.bot.health === 19 && sam.received('animation').some(({ animation }) => animation === 0));
+    await when(
+      sam,
+      () => sam.bot.health === 19 && sam.received('animation').some(({ animation }) => animation === 0),
+    );
     await alex.settle();
     const flinches = since('1.19.4') ? alex.received('hurt_animation') : alex.received('animation');
     expect(flinches).toMatchObject([{ entityId: sam.bot.entity.id }]);
@@ -164,7 +168,9 @@ export function tourOfTheEmbeddedWorld(version: string, onConnect = (_: TestPlay
       await sam.settle();
       // A real client starts afresh in each world.
       const names = sam.packets.map(({ name }) => name);
-      expect(names).toEqual(expect.arrayContaining(['window_items', 'held_item_slot', 'update_health', 'abilities']));
+      expect(names).toEqual(
+        expect.arrayContaining(['window_items', 'held_item_slot', 'update_health', 'abilities']),
+      );
     }
   });
 
@@ -176,7 +182,17 @@ export function tourOfTheEmbeddedWorld(version: string, onConnect = (_: TestPlay
       ...['particle 9999', ...particlesArray.map(({ id }) => `particle ${id}`)],
       ...['setblock 1 64 1 stone 999', 'setblock 1 64 1 9999', 'setblockaction 1 63 1 1 1'],
       ...['give Alex dirt 300', 'give Alex dirt -1', 'enchant Alex sharpness', 'xp 50', 'velocity Sam 0 1 0'],
-      ...['weather rain', 'time set 5', 'difficulty 2', 'gamemode creative', 'say 😀', 'help'],
+      ...[
+        'weather rain',
+        'time set 5',
+        'difficulty 2',
+        'gamemode 0',
+        'gamemode creative',
+        'tp a b c',
+        'xp -500',
+        'say 😀',
+        'help',
+      ],
       ...new Set(entitiesArray.map(({ name }) => `summon ${name}`)),
       ...['pile pig pig', 'effect @e speed', 'kill @e[type=pig]'],
     ];

@@ -9,8 +9,13 @@ import {
   tellGateway,
 } from './squid';
 
+type Packet = [name: string, fields: Loose];
 /** Gives the packet to send in place of flying-squid's, or nothing to send none. */
-type Repair = (packet: Loose, player: Player, server: Server) => [name: string, packet: Loose] | undefined;
+type Repair = (packet: Loose, player: Player, server: Server) => Packet | undefined;
+
+const HURT_ANIMATION = 1;
+const [SHOW_PARTICLES, SHOW_ICON] = [2, 4];
+const toShort = (value: number): number => Math.max(-0x8000, Math.min(0x7fff, value));
 
 function dimensionType(server: Server, world: string): unknown {
   const { dimension, dimensionCodec } = server.registry.loginPacket ?? {};
@@ -44,22 +49,6 @@ function worldFields(player: Player, server: Server): Loose {
   return { ...shared, worldName: name, gamemode: player.gameMode, worldState };
 }
 
-function itemEntityData(entity: Loose, server: Server): Loose[] {
-  const key = since(server, '1.17') ? 8 : since(server, '1.14') ? 7 : 6;
-  const type = since(server, '1.19.3') ? 'item_stack' : since(server, '1.13') ? 6 : 5;
-  return [
-    {
-      key,
-      type,
-      value: itemToWire(server, {
-        type: entity.itemId,
-        count: entity.itemCount,
-        metadata: entity.itemDamage,
-      }),
-    },
-  ];
-}
-
 const REPAIRS: Readonly<Record<string, Repair>> = {
   login: (packet, player, server) => ['login', { ...packet, ...worldFields(player, server) }],
   respawn: (packet, player, server) => [
@@ -85,10 +74,33 @@ const REPAIRS: Readonly<Record<string, Repair>> = {
     packet.entityStatus === 24
       ? ['entity_status', { ...packet, entityStatus: 24 + (player.opLevel ?? 0) }]
       : ['entity_status', packet],
-  entity_metadata: (packet, _, server) => {
-    const entity = server.entities[packet.entityId];
-    const metadata = entity?.itemId === undefined ? packet.metadata : itemEntityData(entity, server);
-    return ['entity_metadata', { ...packet, metadata }];
+  animation: (packet, _, server) =>
+    packet.animation === HURT_ANIMATION && since(server, '1.19.4')
+      ? ['hurt_animation', { ...packet, yaw: 0 }]
+      : ['animation', packet],
+  entity_velocity: ({ entityId, velocity: { x, y, z } }) => [
+    'entity_velocity',
+    { entityId, velocity: { x: toShort(x), y: toShort(y), z: toShort(z) } },
+  ],
+  entity_effect: (packet, _, server) => {
+    const flags = (packet.hideParticles ? 0 : SHOW_PARTICLES) | SHOW_ICON;
+    const amplifier = Math.min(packet.amplifier, since(server, '1.20.5') ? 255 : 127);
+    return ['entity_effect', { ...packet, amplifier, flags, hideParticles: flags }];
+  },
+  world_particles: (packet, _, server) => [
+    'world_particles',
+    { ...packet, particle: { type: server.registry.particles[packet.particleId].name } },
+  ],
+  spawn_position: (packet) => ['spawn_position', { ...packet, angle: 0 }],
+  update_health: (packet) => ['update_health', { ...packet, foodSaturation: packet.foodSaturation || 0 }],
+  // From 1.16.2, flying-squid lets a block's position spill into its state.
+  multi_block_change: (packet, player, server) => {
+    if (!since(server, '1.16.2')) return ['multi_block_change', packet];
+    void player.sendChunk(
+      packet.chunkCoordinates?.x ?? packet.chunkX,
+      packet.chunkCoordinates?.z ?? packet.chunkZ,
+    );
+    return undefined;
   },
   set_slot: (packet, player, server) => [
     'set_slot',
@@ -113,6 +125,13 @@ const REPAIRS: Readonly<Record<string, Repair>> = {
     since(server, '1.19') && packet.location ? undefined : ['acknowledge_player_digging', packet],
 };
 
+/** minecraft-protocol skips the zero before an inline registry entry, so the buffer has to start clean. */
+function encode({ serializer: { proto } }: Loose, [name, params]: Packet): Buffer {
+  const bytes = Buffer.alloc(proto.sizeOf({ name, params }, 'packet'));
+  proto.write({ name, params }, bytes, 0, 'packet');
+  return bytes;
+}
+
 const reported = new Set<string>();
 
 /** Corrects the packets that flying-squid gets wrong, and skips any that cannot be written instead of kicking. */
@@ -120,19 +139,20 @@ export const packets: Mend = {
   player(player, server) {
     const client = player._client;
     client.write = (name: string, packet: Loose) => {
-      const repaired = REPAIRS[name] ? REPAIRS[name](packet, player, server) : [name, packet];
-      if (!repaired || client.ended) return;
+      if (client.ended) return;
+      const repaired: Packet | undefined = REPAIRS[name]
+        ? REPAIRS[name](packet, player, server)
+        : [name, packet];
       try {
-        client.writeRaw(client.serializer.createPacketBuffer({ name: repaired[0], params: repaired[1] }));
+        if (repaired) client.writeRaw(encode(client, repaired));
       } catch (error) {
-        if (!reported.has(name) && process.env.ZONEWARDEN_DEBUG)
-          tellGateway({ type: 'log', text: `${name}: ${String(error)}` });
+        if (!reported.has(name))
+          tellGateway({ type: 'log', text: `The embedded world could not send ${name}: ${String(error)}` });
         reported.add(name);
       }
+      // From 1.20.2 they are sent earlier, with the registries.
+      if (name === 'login' && server.tags && !since(server, '1.20.2')) client.write('tags', server.tags);
     };
-    // flying-squid sends the player list to everyone but the player who joins.
-    const sendList = server._sendPlayerList;
-    server._sendPlayerList = () => sendList({ _writeOthers: server._writeAll });
     player.sendAbilities = () => {
       const flags = [0, 0b1101, 0, 0b0111][player.gameMode];
       client.write('abilities', { flags, flyingSpeed: 0.05, walkingSpeed: 0.1 });

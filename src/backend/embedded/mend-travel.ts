@@ -3,7 +3,8 @@ import type { Destination } from '../backend';
 import { type Loose, type Mend, type Player, type Server, since, takeOver, UserError } from './squid';
 
 const SPAWN_COLUMN = new Vec3(8.5, 100, 8.5);
-/** Game event 13: from 1.20.3, a client stays on the loading screen until it hears this. */
+const WORLD_BORDER = 30_000_000;
+const FULL_HEALTH = 20;
 const START_WAITING_FOR_CHUNKS = 13;
 
 async function groundAtSpawn(world: Loose): Promise<Vec3> {
@@ -13,16 +14,24 @@ async function groundAtSpawn(world: Loose): Promise<Vec3> {
   return at;
 }
 
-function centreView(player: Player, server: Server): void {
-  const { x, z } = player.position.floored();
-  if (since(server, '1.14')) player._client.write('update_view_position', { chunkX: x >> 4, chunkZ: z >> 4 });
+/** A client starts afresh after a respawn packet, and stays on the loading screen until it hears some of this. */
+function restate(player: Player, server: Server): void {
+  player.sendSpawnPosition();
+  if (since(server, '1.20.3'))
+    player._client.write('game_state_change', { reason: START_WAITING_FOR_CHUNKS, gameMode: 0 });
+  player._client.write('held_item_slot', { slot: player.heldItemSlot });
+  player.sendAbilities();
+  player.sendXp();
 }
 
 export async function teleport(player: Player, server: Server, to: Destination): Promise<void> {
-  const world = { 'minecraft:overworld': server.overworld, 'minecraft:the_nether': server.netherworld }[
-    to.world
-  ];
+  const world = new Map([
+    ['minecraft:overworld', server.overworld],
+    ['minecraft:the_nether', server.netherworld],
+  ]).get(to.world);
   if (!world) throw new UserError(`The embedded world has no ${to.world}.`);
+  if (![to.x, to.y, to.z].every((value) => Number.isFinite(value) && Math.abs(value) < WORLD_BORDER))
+    throw new UserError('That position is outside the world.');
   await player.changeWorld(world);
   player.facing = { yaw: to.yaw, pitch: to.pitch };
   await player.teleport(new Vec3(to.x, to.y, to.z));
@@ -37,15 +46,12 @@ export const travel: Mend = {
   },
 
   player(player, server) {
-    const { login, worldSendInitialChunks, sendSelfPosition, sendPosition } = { ...player };
-    player.view = Infinity;
+    const { login, changeWorld, worldSendInitialChunks, sendSelfPosition, sendPosition } = { ...player };
     // flying-squid waits for the first look, then puts the player back where they joined.
     player.waitPlayerLogin = () => Promise.resolve();
     player.login = () => (player.loggedIn = login());
     player.worldSendInitialChunks = () => {
-      if (since(server, '1.20.3'))
-        player._client.write('game_state_change', { reason: START_WAITING_FOR_CHUNKS, gameMode: 0 });
-      centreView(player, server);
+      restate(player, server);
       return worldSendInitialChunks();
     };
 
@@ -63,10 +69,14 @@ export const travel: Mend = {
       await sendPosition(position, false, true);
       unconfirmed--;
       player.sendSelfPosition(position);
-      centreView(player, server);
       player.updateAndSpawn();
       void player.worldSendRestOfChunks();
     };
+    player.changeWorld = async (world: Loose) => {
+      unconfirmed++;
+      await changeWorld(world).finally(() => unconfirmed--);
+    };
+    player.on('change_world', () => player.updateHealth(player.health));
 
     takeOver(player, 'client_command', async ({ actionId }) => {
       if (actionId !== 'perform_respawn' || player.health > 0) return;
@@ -79,9 +89,10 @@ export const travel: Mend = {
         await player.worldSendInitialChunks();
         await player.teleport(player.spawnPoint);
       } else {
+        player.health = FULL_HEALTH;
         await player.changeWorld(server.overworld);
       }
-      player.updateHealth(20);
+      player.updateHealth(FULL_HEALTH);
       player.emit('respawned');
     });
   },

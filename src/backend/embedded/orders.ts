@@ -4,10 +4,12 @@ import { runCommand } from './mend-commands';
 import { teleport } from './mend-travel';
 import { GAME_MODES, type Loose, type Player, type Server, since, UserError } from './squid';
 
+const TICKS_A_SECOND = 20;
+
 async function playerNamed(server: Server, name: string): Promise<Player> {
   const player = server.getPlayer(name);
-  if (!player) throw new UserError(`${name} is not in the world.`);
-  await player.loggedIn;
+  await player?.loggedIn;
+  if (!player || player.disconnected) throw new UserError(`${name} is not in the world.`);
   return player;
 }
 
@@ -21,50 +23,59 @@ async function runAsConsole(server: Server, line: string): Promise<string> {
   return stripVTControlCharacters([...logged, await answer].filter(Boolean).join('\n'));
 }
 
-function addEffect(
-  player: Player,
-  server: Server,
-  { effect, seconds, amplifier }: Extract<Order, { kind: 'effect' }>,
-): void {
-  const wanted = effect.replaceAll('_', '');
+type OrderOf<Kind> = Extract<Order, { kind: Kind }>;
+
+function addEffect(player: Player, server: Server, { effect, seconds, amplifier }: OrderOf<'effect'>): void {
+  const wanted = effect.replace(/^minecraft:/, '').replaceAll('_', '');
   const found = server.registry.effectsArray.find(
     ({ id, name }: Loose) => name.toLowerCase() === wanted || String(id) === wanted,
   );
   if (!found) throw new UserError(`There is no effect called ${effect}.`);
-  const shown = { hideParticles: 0, flags: 0 };
-  player._client.write('entity_effect', {
-    entityId: player.id,
-    effectId: found.id,
-    amplifier,
-    duration: seconds * 20,
-    ...shown,
-  });
+  player.addEffect(found.id, { amplifier, duration: seconds * TICKS_A_SECOND });
 }
 
+function setGameMode(player: Player, mode: string): void {
+  if (!GAME_MODES.includes(mode)) throw new UserError(`There is no game mode called ${mode}.`);
+  player.setGameMode(GAME_MODES.indexOf(mode));
+}
+
+function hurt(player: Player, amount: number): void {
+  if (!(amount > 0)) throw new UserError(`${amount} is not an amount of damage.`);
+  if (player.health <= 0 || ['creative', 'spectator'].includes(GAME_MODES[player.gameMode] ?? ''))
+    throw new UserError(`${player.username} cannot be hurt.`);
+  player.takeDamage({ damage: amount });
+}
+
+function removeItem(player: Player, server: Server, { item, metadata }: OrderOf<'remove-item'>): void {
+  const stacks = (player.inventory.slots as Loose[]).filter(
+    (stack) =>
+      stack?.name === item && (since(server, '1.13') || stack.maxDurability || stack.metadata === metadata),
+  );
+  if (stacks.length === 0) throw new UserError(`${player.username} has no ${item}.`);
+  for (const { slot } of stacks) player.inventory.updateSlot(slot, null);
+}
+
+function removeEntity(server: Server, uuid: string): void {
+  const entity = Object.values<Loose>(server.entities).find(
+    (one) => one.uuid === uuid && one.type !== 'player',
+  );
+  if (!entity) throw new UserError(`There is no entity ${uuid}.`);
+  entity.destroy();
+}
+
+/** Gives what the world said. An order that changes nothing is rejected with the cause. */
 export async function perform(server: Server, order: Order): Promise<string> {
   if (order.kind === 'console') return runAsConsole(server, order.line);
   if (order.kind === 'remove-entity') {
-    Object.values<Loose>(server.entities)
-      .find(({ uuid, type }) => uuid === order.uuid && type !== 'player')
-      ?.destroy();
+    removeEntity(server, order.uuid);
     return '';
   }
   const player = await playerNamed(server, order.player);
   if (order.kind === 'run-as') return runCommand(server, order.line, player);
   if (order.kind === 'teleport') await teleport(player, server, order.to);
-  if (order.kind === 'game-mode') player.setGameMode(GAME_MODES.indexOf(order.mode));
-  if (order.kind === 'damage' && player.health > 0 && player.gameMode % 2 === 0)
-    player.takeDamage({ damage: order.amount });
-  if (order.kind === 'effect') addEffect(player, server, order);
-  if (order.kind === 'remove-item') {
-    for (const item of player.inventory.slots as (Loose | null)[]) {
-      if (
-        item?.name === order.item &&
-        (since(server, '1.13') || item.maxDurability || item.metadata === order.metadata)
-      ) {
-        player.inventory.updateSlot(item.slot, null);
-      }
-    }
-  }
+  else if (order.kind === 'game-mode') setGameMode(player, order.mode);
+  else if (order.kind === 'damage') hurt(player, order.amount);
+  else if (order.kind === 'effect') addEffect(player, server, order);
+  else removeItem(player, server, order);
   return '';
 }

@@ -7,6 +7,8 @@ export type Server = Loose;
 export type Player = Loose;
 
 export const GAME_MODES: readonly string[] = ['survival', 'creative', 'adventure', 'spectator'];
+/** The inventory's first slot of the hotbar. */
+export const HOTBAR = 36;
 
 /** One repair to flying-squid. `player` runs after its own plugins, and before the player logs in. */
 export interface Mend {

@@ -3,18 +3,27 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import flyingSquid = require('flying-squid');
+import { banning } from './mend-bans';
 import { blocks } from './mend-blocks';
+import { chunks } from './mend-chunks';
 import { commands } from './mend-commands';
+import { effects } from './mend-effects';
+import { entities } from './mend-entities';
 import { inventory } from './mend-inventory';
 import { applyOpLevel, operators, opLevels } from './mend-operators';
 import { packets } from './mend-packets';
+import { refusals } from './mend-refusals';
+import { registries } from './mend-registries';
 import { saveAll, saving } from './mend-saving';
 import { travel } from './mend-travel';
 import type { ToWorld, WorldOptions } from './messages';
 import { perform } from './orders';
 import { type Loose, type Mend, type Player, type Server, tellGateway } from './squid';
 
-const MENDS: readonly Mend[] = [packets, travel, blocks, inventory, operators, commands, saving];
+const MENDS: readonly Mend[] = [
+  ...[registries, packets, chunks, travel, blocks, inventory, entities, effects],
+  ...[banning, operators, commands, refusals, saving],
+];
 const SAVE_PATIENCE_MS = 20_000;
 
 const privateFolder = mkdtempSync(join(tmpdir(), 'zonewarden-'));
@@ -30,9 +39,10 @@ function report(error: unknown): void {
   });
 }
 
-/** The gateway passes the real UUID and the skin in the handshake, as BungeeCord does. */
+/** The gateway passes the real address, the UUID and the skin in the handshake, as BungeeCord does. */
 function takeForwardedUuid(client: Loose): void {
-  const [, , hex, properties] = (client.serverHost as string).split('\0');
+  const [, address, hex, properties] = (client.serverHost as string).split('\0');
+  client.forwardedAddress = address;
   if (properties) client.profile = { properties: JSON.parse(properties) };
   if (hex) client.uuid = hex.replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
 }

@@ -84,7 +84,12 @@ function checkSection(client, cursor) {
   if (!ids.since('1.14')) cursor.take(world.hasSkyLight ? 2 * LIGHT_BYTES : LIGHT_BYTES);
   if (!ids.since('1.18')) return;
   const biomeBits = bitsFor(client.registries.declared.get('worldgen/biome').length);
-  for (const id of readContainer(ids, cursor, { count: BIOMES, minBits: 1, maxBits: 3, globalBits: biomeBits }))
+  for (const id of readContainer(ids, cursor, {
+    count: BIOMES,
+    minBits: 1,
+    maxBits: 3,
+    globalBits: biomeBits,
+  }))
     checkBiome(client, id);
 }
 
@@ -111,9 +116,18 @@ function checkLight(_, { skyLightMask, blockLightMask, skyLight, blockLight, dat
       insist(cursor.take(cursor.varint()).length === LIGHT_BYTES, 'a section of light is not 2048 bytes');
     return cursor.finish();
   }
-  for (const [mask, sections] of [[skyLightMask, skyLight], [blockLightMask, blockLight]]) {
-    insist(bitCount(mask) === sections.length, `a mask names ${bitCount(mask)} sections of light, not ${sections.length}`);
-    insist(sections.every(({ length }) => length === LIGHT_BYTES), 'a section of light is not 2048 bytes');
+  for (const [mask, sections] of [
+    [skyLightMask, skyLight],
+    [blockLightMask, blockLight],
+  ]) {
+    insist(
+      bitCount(mask) === sections.length,
+      `a mask names ${bitCount(mask)} sections of light, not ${sections.length}`,
+    );
+    insist(
+      sections.every(({ length }) => length === LIGHT_BYTES),
+      'a section of light is not 2048 bytes',
+    );
   }
 }
 

@@ -89,7 +89,10 @@ export const ENTITY_CHECKS = {
     const { ids } = client;
     const type = ids.entityType(packet.type, true);
     const isMob = ids.since('1.14') && ids.isLiving(type) && type.name !== 'armor_stand';
-    insist(ids.since(type.name === 'player' ? '1.20.2' : '1.19') || !isMob, `${type.name} spawns as an object`);
+    insist(
+      ids.since(type.name === 'player' ? '1.20.2' : '1.19') || !isMob,
+      `${type.name} spawns as an object`,
+    );
     spawn(client, packet, type);
   },
   entity_destroy: ({ entities }, { entityIds }) => entityIds.forEach((id) => entities.delete(id)),
@@ -98,7 +101,10 @@ export const ENTITY_CHECKS = {
   entity_metadata: (client, { entityId, metadata }) =>
     checkMetadata(client, client.entities.get(entityId), metadata),
   animation(client, { entityId, animation }) {
-    insist(animation <= 5 && !(animation === HURT && client.ids.since('1.19.4')), `there is no animation ${animation}`);
+    insist(
+      animation <= 5 && !(animation === HURT && client.ids.since('1.19.4')),
+      `there is no animation ${animation}`,
+    );
     if ([SWING, SWING_OFF_HAND].includes(animation)) insistLiving(client, entityId);
   },
   entity_equipment(client, packet) {

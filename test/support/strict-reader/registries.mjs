@@ -3,7 +3,12 @@ import { insist } from './fault.mjs';
 import { bare, checkIdentifier } from './game-ids.mjs';
 
 /** Tags whose members can be told by name, which shows ids that were taken from another version. */
-const TELLTALE_TAGS = { planks: /_planks$/, wool: /_wool$/, water: /water$/, skeletons: /skeleton|stray|bogged|parched/ };
+const TELLTALE_TAGS = {
+  planks: /_planks$/,
+  wool: /_wool$/,
+  water: /water$/,
+  skeletons: /skeleton|stray|bogged|parched/,
+};
 
 /** The registries that a server has declared, and its tags. Names are without `minecraft:`. */
 export class Registries {
@@ -52,14 +57,19 @@ export class Registries {
 
   checkTags(packet) {
     const { blockTags: block, itemTags: item, fluidTags: fluid, entityTags: entity_type = [] } = packet;
-    const registries = packet.tags?.map(({ tagType, tags }) => [bare(tagType), tags]) ?? Object.entries({ block, item, fluid, entity_type });
+    const registries =
+      packet.tags?.map(({ tagType, tags }) => [bare(tagType), tags]) ??
+      Object.entries({ block, item, fluid, entity_type });
     insist(this.declared.size > 0 || !this.ids.since('1.20.2'), 'tags come before the registries');
     for (const [registry, tags] of registries) {
       const source = this.ids.builtIn[registry] ? this.ids : this.declared.has(registry) && this;
       for (const { tagName, entries } of tags) {
         checkIdentifier(tagName);
         for (const { name } of source ? entries.map((id) => source.entry(registry, id)) : [])
-          insist(TELLTALE_TAGS[bare(tagName)]?.test(name) ?? true, `the ${registry} tag ${tagName} holds ${name}`);
+          insist(
+            TELLTALE_TAGS[bare(tagName)]?.test(name) ?? true,
+            `the ${registry} tag ${tagName} holds ${name}`,
+          );
       }
     }
     const sent = new Set(registries.flatMap(([, tags]) => tags.map(({ tagName }) => `#${tagName}`)));

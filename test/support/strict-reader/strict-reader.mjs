@@ -8,7 +8,8 @@ import { TEXT_CHECKS } from './text-checks.mjs';
 import { WORLD_CHECKS } from './world-checks.mjs';
 
 const CHECKS = { ...WORLD_CHECKS, ...CHUNK_CHECKS, ...ENTITY_CHECKS, ...TEXT_CHECKS };
-const NEEDS_A_WORLD = /^(entity_|spawn_|block_|update_(health|time|view|light)|map_chunk|position|set_slot|window_items|abilities)/;
+const NEEDS_A_WORLD =
+  /^(entity_|spawn_|block_|update_(health|time|view|light)|map_chunk|position|set_slot|window_items|abilities)/;
 
 /** Follows one client's packets, and refuses what mineflayer forgives and a real client does not. */
 export class StrictReader {
@@ -36,7 +37,10 @@ export class StrictReader {
       CHECKS[name]?.(this, fields);
       return { name };
     } catch (error) {
-      return { name: name ?? `0x${bytes.toString('hex', 0, 1)}`, fault: error instanceof Fault ? error.message : error.stack };
+      return {
+        name: name ?? `0x${bytes.toString('hex', 0, 1)}`,
+        fault: error instanceof Fault ? error.message : error.stack,
+      };
     }
   }
 

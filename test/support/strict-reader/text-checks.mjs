@@ -12,7 +12,10 @@ function checkComponent(component) {
   if (typeof component !== 'object') return;
   // NBT wraps the members of a list of mixed types.
   if ('' in component) return checkComponent(component['']);
-  insist(CONTENT_KEYS.some((key) => key in component), `a text has no content: ${JSON.stringify(component)}`);
+  insist(
+    CONTENT_KEYS.some((key) => key in component),
+    `a text has no content: ${JSON.stringify(component)}`,
+  );
   if (component.extra) checkComponent(component.extra);
   component.with?.forEach(checkComponent);
 }
@@ -29,7 +32,9 @@ function parseText(text) {
 const texts =
   (...fields) =>
   (_, packet) =>
-    fields.filter((field) => packet[field] !== undefined).forEach((field) => checkComponent(parseText(packet[field])));
+    fields
+      .filter((field) => packet[field] !== undefined)
+      .forEach((field) => checkComponent(parseText(packet[field])));
 
 export const TEXT_CHECKS = {
   chat: texts('message'),
@@ -46,7 +51,8 @@ export const TEXT_CHECKS = {
   declare_commands(_, { nodes, rootIndex }) {
     insist(nodes[rootIndex]?.flags.command_node_type === 0, 'the command tree has no root');
     for (const { children, redirectNode = 0, extraNodeData } of nodes) {
-      for (const index of [...children, redirectNode]) insist(nodes[index], `there is no command node ${index}`);
+      for (const index of [...children, redirectNode])
+        insist(nodes[index], `there is no command node ${index}`);
       insist(typeof extraNodeData?.parser !== 'number', `there is no argument type ${extraNodeData?.parser}`);
     }
   },

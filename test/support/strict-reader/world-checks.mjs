@@ -40,7 +40,10 @@ function checkSound({ ids }, { sound, soundName, soundId, soundEvent, soundCateg
   const name = soundName ?? sound?.data?.soundName ?? soundEvent?.resource;
   if (name !== undefined) ids.checkSoundName(name);
   else ids.checkSoundId(sound?.soundId ?? soundId - Number(ids.since('1.19.3')));
-  insist(typeof soundCategory === 'string' || soundCategory < 10, `there is no sound category ${soundCategory}`);
+  insist(
+    typeof soundCategory === 'string' || soundCategory < 10,
+    `there is no sound category ${soundCategory}`,
+  );
 }
 
 const checkItems = ({ ids }, { item, items = [], carriedItem, contents }) =>
