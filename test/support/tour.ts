@@ -91,7 +91,7 @@ export function tourOfTheEmbeddedWorld(version: string, onConnect = (_: TestPlay
   test('one digs, and the other sees what falls out', async () => {
     await alex.dig(new Vec3(12, 63, 12));
     await sam.sees(new Vec3(12, 63, 12), 'air');
-    await when(sam, () => dropsSeenBy(sam).some(({ name }) => /^(dirt|grass)$/.test(name)));
+    await when(sam, () => dropsSeenBy(sam).some(({ name }) => /^(dirt|grass|grass_block)$/.test(name)));
   });
 
   test('redstone goes when its ground does, at a negative position too', async () => {
@@ -100,6 +100,20 @@ export function tourOfTheEmbeddedWorld(version: string, onConnect = (_: TestPlay
     await sam.sees(wire, 'redstone_wire');
     gateway.type('setblock -3 63 -3 air');
     await sam.sees(wire, 'air');
+  });
+
+  test('they chat, and one guards an area against the other', async () => {
+    sam.type('hello 😀');
+    await alex.chat.next('hello');
+    await alex.type('/area define home 0 60 0 3 70 3', 'Defined');
+    await alex.type('/p user Sam zone home deny fe.protection.*', 'Denied');
+    await sam.dig(new Vec3(3, 63, 3));
+    await sam.chat.next('You may not');
+    await hold(sam, 'cobblestone', 1);
+    await sam.rightClick(new Vec3(3, 63, 3));
+    await alex.type('/area select home', 'home');
+    await when(alex, () => alex.received('world_particles').length > 0);
+    expect(await alex.complete('/area ')).toContain('define');
   });
 
   test('they fight', async () => {
@@ -128,10 +142,11 @@ export function tourOfTheEmbeddedWorld(version: string, onConnect = (_: TestPlay
     expect(diamonds().map((drop) => drop.count)).toEqual([1, 15]);
     // They may still be sliding.
     while (diamonds().length > 0) {
-      const { x, z } = diamonds()[0].entity.position;
-      await sam.stepTo(new Vec3(x, 64, z));
+      const [{ entity }] = diamonds();
+      const at = new Vec3(entity.position.x, 64, entity.position.z);
+      await sam.stepTo(at);
+      await when(sam, () => !entity.isValid || entity.position.xzDistanceTo(at) > 1);
     }
-    await when(sam, () => count(sam, 'diamond') > 1 || sam.received('collect').length > 1);
     await sam.settle();
     expect([count(alex, 'diamond'), count(sam, 'diamond')]).toEqual([0, 16]);
   });

@@ -5,6 +5,11 @@ function removeSkyLight(column: Loose): void {
   for (const section of column.sections) if (section) section.skyLight = null;
 }
 
+/** Before 1.18, prismarine-chunk announces a section that has been emptied, and then leaves it out. */
+function keepEmptySections(column: Loose): void {
+  for (const section of column.sections) if (section) section.isEmpty = () => false;
+}
+
 const chunkOf = ({ position }: Player): number[] => [
   Math.floor(position.x / 16),
   Math.floor(position.z / 16),
@@ -27,6 +32,7 @@ export const chunks: Mend = {
       // Chunks wait in line, and the player may have gone elsewhere since.
       if (world !== player.world || !player.loadedChunks[`${x},${z}`]) return;
       if (world === server.netherworld && !since(server, '1.14')) removeSkyLight(column);
+      if (!since(server, '1.18')) keepEmptySections(column);
       await sendChunk(x, z, column);
     };
     for (const name of ['worldSendInitialChunks', 'worldSendRestOfChunks']) {

@@ -93,9 +93,9 @@ const REPAIRS: Readonly<Record<string, Repair>> = {
   ],
   spawn_position: (packet) => ['spawn_position', { ...packet, angle: 0 }],
   update_health: (packet) => ['update_health', { ...packet, foodSaturation: packet.foodSaturation || 0 }],
-  // From 1.16.2, flying-squid lets a block's position spill into its state.
+  // From 1.16, flying-squid lets a block's position spill into its state.
   multi_block_change: (packet, player, server) => {
-    if (!since(server, '1.16.2')) return ['multi_block_change', packet];
+    if (!since(server, '1.16')) return ['multi_block_change', packet];
     void player.sendChunk(
       packet.chunkCoordinates?.x ?? packet.chunkX,
       packet.chunkCoordinates?.z ?? packet.chunkZ,

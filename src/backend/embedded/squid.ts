@@ -1,3 +1,4 @@
+import { comp, string } from 'prismarine-nbt';
 import type { FromWorld } from './messages';
 
 /** flying-squid has no types, and its plugins add to its objects freely. */
@@ -45,7 +46,7 @@ export function takeOver(
 export function textComponent(server: Server, text: string): unknown {
   if (!since(server, '1.20.3')) return JSON.stringify({ text });
   // The NBT library writes an emoji in a form that a real client refuses.
-  return { type: 'string', value: text.replace(/[\u{10000}-\u{10ffff}]/gu, '?') };
+  return comp({ text: string(text.replace(/[\u{10000}-\u{10ffff}]/gu, '?')) });
 }
 
 export function itemToWire(server: Server, item: Loose | null | undefined): unknown {

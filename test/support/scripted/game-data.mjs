@@ -12,12 +12,18 @@ function toNbt(value) {
   return nbt.comp(Object.fromEntries(Object.entries(value).map(([key, item]) => [key, toNbt(item)])));
 }
 
+/** minecraft-data gives biomes' music in a form that a client refuses from 1.21.4. */
+function withoutMusic(codec) {
+  return JSON.parse(JSON.stringify(codec, (key, value) => (key === 'music' ? undefined : value)));
+}
+
 /** What the backend knows of a version. None of it comes from the product, so the two can disagree. */
 export class GameData {
   constructor(version) {
     this.version = version;
     this.data = minecraftData(version);
     this.codec = this.data.loginPacket?.dimensionCodec;
+    if (this.since('1.21.4')) this.codec = withoutMusic(this.codec);
   }
 
   since(release) {

@@ -6,6 +6,9 @@ export const VIEW_DISTANCE = 2;
 
 export function sendChunks(player) {
   const [centreX, centreZ] = [Math.floor(player.position.x) >> 4, Math.floor(player.position.z) >> 4];
+  if (player.game.since('1.14') && player.viewCentre !== `${centreX},${centreZ}`)
+    player.send('update_view_position', { chunkX: centreX, chunkZ: centreZ });
+  player.viewCentre = `${centreX},${centreZ}`;
   for (let x = centreX - VIEW_DISTANCE; x <= centreX + VIEW_DISTANCE; x++) {
     for (let z = centreZ - VIEW_DISTANCE; z <= centreZ + VIEW_DISTANCE; z++) {
       if (player.chunks.has(`${x},${z}`)) continue;

@@ -129,12 +129,15 @@ export class Player {
   arrive(position) {
     const location = SPAWN.floored();
     this.chunks.clear();
+    this.viewCentre = undefined;
     this.sendRights();
     this.send('spawn_position', {
       ...{ location, angle: 0, yaw: 0, pitch: 0 },
       globalPos: { dimensionName: OVERWORLD, location },
     });
     teleport(this, position);
+    if (this.game.since('1.20.3'))
+      this.send('game_state_change', { reason: 'level_chunks_load_start', gameMode: 0 });
     sendChunks(this);
     for (const entity of [...this.backend.entities.values(), ...this.others]) showEntity(this, entity);
     for (const other of this.others) showEntity(other, this);

@@ -48,6 +48,9 @@ export class World {
 
   chunkPacket(x, z) {
     const column = this.column(x, z);
+    // Before 1.18, prismarine-chunk announces a section that has been emptied, and then leaves it out.
+    for (const section of column.sections)
+      if (section && !this.game.since('1.18')) section.isEmpty = () => false;
     return {
       ...{ x, z, groundUp: true, ignoreOldData: true, trustEdges: true, blockEntities: [] },
       bitMap: column.getMask(),
