@@ -17,6 +17,11 @@ const HURT_ANIMATION = 1;
 const [SHOW_PARTICLES, SHOW_ICON] = [2, 4];
 const toShort = (value: number): number => Math.max(-0x8000, Math.min(0x7fff, value));
 
+/** flying-squid keeps angles in 256ths of a turn. */
+function inDegrees({ yaw, pitch }: Loose): Loose {
+  return { yaw: (yaw * 360) / 256, pitch: (pitch * 360) / 256 };
+}
+
 function dimensionType(server: Server, world: string): unknown {
   const { dimension, dimensionCodec } = server.registry.loginPacket ?? {};
   if (!since(server, '1.16')) return world === 'minecraft:overworld' ? 0 : -1;
@@ -57,18 +62,17 @@ const REPAIRS: Readonly<Record<string, Repair>> = {
   ],
   position: (packet, player) => [
     'position',
-    // flying-squid keeps angles in 256ths of a turn.
     {
       ...packet,
       dx: 0,
       dy: 0,
       dz: 0,
-      ...(player.facing ?? { yaw: (packet.yaw * 360) / 256, pitch: (packet.pitch * 360) / 256 }),
+      ...(player.facing ?? inDegrees(packet)),
     },
   ],
   entity_teleport: (packet, _, server) =>
     since(server, '1.21.2')
-      ? ['sync_entity_position', { ...packet, dx: 0, dy: 0, dz: 0 }]
+      ? ['sync_entity_position', { ...packet, dx: 0, dy: 0, dz: 0, ...inDegrees(packet) }]
       : ['entity_teleport', packet],
   entity_status: (packet, player) =>
     packet.entityStatus === 24
