@@ -1,3 +1,4 @@
+import { comp, string } from 'prismarine-nbt';
 import type { FromWorld } from './messages';
 
 /** flying-squid has no types, and its plugins add to its objects freely. */
@@ -7,6 +8,8 @@ export type Server = Loose;
 export type Player = Loose;
 
 export const GAME_MODES: readonly string[] = ['survival', 'creative', 'adventure', 'spectator'];
+/** The inventory's first slot of the hotbar. */
+export const HOTBAR = 36;
 
 /** One repair to flying-squid. `player` runs after its own plugins, and before the player logs in. */
 export interface Mend {
@@ -43,7 +46,7 @@ export function takeOver(
 export function textComponent(server: Server, text: string): unknown {
   if (!since(server, '1.20.3')) return JSON.stringify({ text });
   // The NBT library writes an emoji in a form that a real client refuses.
-  return { type: 'string', value: text.replace(/[\u{10000}-\u{10ffff}]/gu, '?') };
+  return comp({ text: string(text.replace(/[\u{10000}-\u{10ffff}]/gu, '?')) });
 }
 
 export function itemToWire(server: Server, item: Loose | null | undefined): unknown {
