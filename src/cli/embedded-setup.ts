@@ -6,6 +6,7 @@ import { GAME_MODES } from '../protocol/client-view';
 import { GameVersion, OLDEST_VERSION } from '../protocol/game-version';
 import { replaceFile } from '../storage/durable';
 import { JsonFile } from '../storage/formats/json';
+import { DataError } from '../storage/problems';
 import type { ServerFolder } from '../storage/server-folder';
 import type { Settings } from '../storage/settings';
 import type { Profile } from '../protocol/authentication';
@@ -26,8 +27,15 @@ function originOf(folder: ServerFolder): Origin | undefined {
   if (text === undefined) return undefined;
   const json = new JsonFile(text, file);
   const fields = json.fields(json.root, 'the file');
+  const version: unknown = fields.get('version')?.value;
+  if (typeof version !== 'string')
+    throw DataError.at(
+      file,
+      1,
+      'must name the version that the world was made with, as in {"version": "1.20.4"}',
+    );
   return {
-    version: String(fields.get('version')?.value),
+    version,
     terrain: fields.get('terrain')?.value === 'hills' ? 'hills' : 'flat',
   };
 }
@@ -63,7 +71,8 @@ export function planEmbeddedWorld(
   }
   const options = {
     ...{
-      version: version.name,
+      version: version.dataRelease,
+      packets: version.definition,
       folder: folder.world,
       terrain: origin?.terrain ?? settings.terrain,
       motd: settings.motd,

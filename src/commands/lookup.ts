@@ -12,7 +12,7 @@ import {
   subjectName,
   type SubjectRef,
 } from '../permissions/subjects';
-import { OVERWORLD, VANILLA_WORLDS, worldKey } from '../permissions/worlds';
+import { OVERWORLD, VANILLA_WORLDS, worldKey, worldMeant } from '../permissions/worlds';
 import { type AreaZone, type Zone, zoneName } from '../permissions/zones';
 import type { Context, Host, OnlinePlayer } from './context';
 import { CommandError } from './reply';
@@ -58,10 +58,11 @@ export function knownWorlds({ resolver, game }: Host): string[] {
 }
 
 function worldNamed(host: Host, name: string): string | undefined {
-  const world = worldKey(name);
+  const known = knownWorlds(host);
+  const world = worldMeant(name, (each) => known.includes(each));
   // No list of modded worlds exists, so those are taken on trust when they are spelt in full.
   const isModded = /^(world_-?\d+|(?!minecraft:)[\w.-]+:[\w./-]+)$/i.test(name);
-  return isModded || knownWorlds(host).includes(world) ? world : undefined;
+  return isModded || known.includes(world) ? world : undefined;
 }
 
 /** With no name, the sender's own world. */

@@ -29,6 +29,8 @@ export class GameVersion {
     readonly protocol: number,
     /** Blocks, items and entities. For packets, see `definition`. */
     readonly data: minecraftData.IndexedData,
+    /** The release that minecraft-data has them under. */
+    readonly dataRelease: string,
     private readonly idEdits: readonly Edit[] = [],
   ) {}
 
@@ -56,6 +58,7 @@ export class GameVersion {
         name,
         protocol,
         withIds(minecraftData(BASE_RELEASE), table),
+        BASE_RELEASE,
         packetIdEdits(table),
       );
     }
@@ -64,7 +67,9 @@ export class GameVersion {
       (release) => minecraftData(release)?.version.version === protocol,
     );
     const isChecked = protocol <= (PROTOCOLS.get(BASE_RELEASE) as number);
-    return described && isChecked ? new GameVersion(name, protocol, minecraftData(described)) : undefined;
+    return described && isChecked
+      ? new GameVersion(name, protocol, minecraftData(described), described)
+      : undefined;
   }
 
   /** The packets as the game has them. minecraft-data's own definition is left as it is. */

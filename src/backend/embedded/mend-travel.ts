@@ -79,6 +79,7 @@ export const travel: Mend = {
     player.on('change_world', () => player.updateHealth(player.health));
 
     takeOver(player, 'client_command', async ({ actionId }) => {
+      if (actionId === 'request_stats') return player._client.write('statistics', { entries: [] });
       if (actionId !== 'perform_respawn' || player.health > 0) return;
       player.nearbyEntities = [];
       if (player.world === server.overworld) {

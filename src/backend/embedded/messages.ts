@@ -2,6 +2,8 @@ import type { Order } from '../backend';
 
 export interface WorldOptions {
   readonly version: string;
+  /** The definition of its packets, in place of minecraft-data's, which misreads some items. */
+  readonly packets: object;
   readonly folder: string;
   readonly terrain: 'flat' | 'hills';
   readonly gameMode: number;

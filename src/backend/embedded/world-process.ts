@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import flyingSquid = require('flying-squid');
+import minecraftData from 'minecraft-data';
 import { banning } from './mend-bans';
 import { blocks } from './mend-blocks';
 import { chunks } from './mend-chunks';
@@ -49,12 +50,14 @@ function takeForwardedUuid(client: Loose): void {
 
 async function start({
   version,
+  packets: definition,
   folder,
   terrain,
   gameMode,
   viewDistance,
   motd,
 }: WorldOptions): Promise<void> {
+  Object.assign(minecraftData(version).protocol, definition);
   const server: Server = flyingSquid.createMCServer({
     ...{ version, motd, gameMode, difficulty: 1, worldFolder: folder, 'view-distance': viewDistance },
     ...{ socketType: 'ipc', host: socketPath, 'online-mode': false, beforeLogin: takeForwardedUuid },

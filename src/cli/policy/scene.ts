@@ -3,7 +3,7 @@ import type { Actor } from '../../permissions/actor';
 import { contains, type Place, type Point } from '../../permissions/geometry';
 import { didYouMean } from '../../permissions/nearest';
 import { GUESTS, identityOf, OPS, subjectName } from '../../permissions/subjects';
-import { OVERWORLD, worldKey } from '../../permissions/worlds';
+import { OVERWORLD, worldMeant } from '../../permissions/worlds';
 import { type AreaZone, zoneName } from '../../permissions/zones';
 import type { Workspace } from '../workspace';
 import { type Statement, StatementError } from './statement';
@@ -60,8 +60,9 @@ export function placeOf(
   const [area, ...twins] = point || zone === undefined ? [] : model.areasNamed(zone);
   if (twins.length > 0) throw new StatementError(`several areas are called ${zone}; write at X,Y,Z in WORLD`);
   if (area) return { ...blockIn(area), world: area.parent.world };
-  const world = zone === undefined ? point && OVERWORLD : worldKey(zone);
-  if (world && !knownWorlds(host).includes(world)) {
+  const exists = (world: string): boolean => knownWorlds(host).includes(world);
+  const world = zone === undefined ? point && OVERWORLD : worldMeant(zone, exists);
+  if (world && !exists(world)) {
     const names = [...(point ? [] : model.areas().map(zoneName)), 'overworld', 'the_nether', 'the_end'];
     throw new StatementError(
       `there is no ${point ? '' : 'area or '}world called ${zone}.${didYouMean(zone ?? '', names)}`,

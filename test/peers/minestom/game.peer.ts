@@ -1,9 +1,21 @@
 import { Vec3 } from 'vec3';
+import { GameVersion } from '../../../src/protocol/game-version';
 import { GUEST_SETUP, OLDER_SPELLINGS } from '../../demo/tutorial-commands.mjs';
 import { ACCOUNTS, sessionServer, SKIN } from '../../support/mocks/session-server';
 import { UP } from '../../support/players.mjs';
-import { cleanUp, until } from '../../support/processes.mjs';
+import { cleanUp, onCleanUp, until } from '../../support/processes.mjs';
+import { startMinestomReader } from '../reader/minestom-reader.mjs';
 import { PEER_VERSIONS, startGuardedMinestom } from './peer.mjs';
+
+/** "login" is also the state, whose last packet the gateway writes. */
+const WRITTEN = [
+  'login',
+  'system_chat',
+  'declare_commands',
+  'tab_complete',
+  'block_change',
+  'set_slot',
+].concat(['acknowledge_player_digging', 'world_particles', 'position', 'entity_status']);
 
 describe.each(PEER_VERSIONS)('Minestom %s behind the gateway', (version) => {
   let game, admin, guest, member;
@@ -100,6 +112,27 @@ describe.each(PEER_VERSIONS)('Minestom %s behind the gateway', (version) => {
     const hasAttack = member.bot.registry.version['>=']('26.1');
     member.bot._client.write(hasAttack ? 'attack' : 'use_entity', { entityId: id, target: id, mouse: 1 });
     expect(await member.chat.next('You may not')).toBe('You may not hit zombie here.');
+  });
+
+  test("Minestom's reader takes each kind of packet that the gateway writes", async () => {
+    await admin.type('/area select plot', 'plot');
+    await admin.type('/p user Visitor zone plot allow fe.protection.zone.knockback', 'Allowed');
+    await guest.stepTo(new Vec3(7.5, 64, 14.5));
+    await admin.settle();
+    const { names } = GameVersion.named(version).codec('play', 'toClient');
+    const packets = [admin, guest, member]
+      .flatMap(({ heard }) => heard)
+      .map((packet) => ({ ...packet, name: packet.state === 'play' ? names[packet.bytes[0]] : packet.state }))
+      .filter(({ name }) => WRITTEN.includes(name));
+    expect(new Set(packets.map(({ name }) => name))).toEqual(new Set(WRITTEN));
+    const reader = await startMinestomReader(version);
+    onCleanUp(reader.stop);
+    const faults = new Set();
+    for (const { state, name, bytes } of packets) {
+      const fault = await reader.read(state, bytes);
+      if (fault) faults.add(`${name}: ${fault}`);
+    }
+    expect([...faults]).toEqual([]);
   });
 
   test("blocks are read from each of Minestom's palettes", async () => {

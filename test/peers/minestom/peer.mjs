@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { TestPlayer } from '../../support/players.mjs';
 import { onCleanUp, startGateway, tempDir, Transcript, until } from '../../support/processes.mjs';
+import { onPacketBytes } from '../../support/strict-reader/watch.mjs';
 import { javaCommand } from '../java.mjs';
 
 const ECHO_CHANNEL = 'peer:echo';
@@ -49,12 +50,23 @@ const KEPT_RAW = [
   'entity_equipment',
 ].concat(['entity_metadata', 'teams', 'world_particles', 'declare_recipes', 'recipe_book_add']);
 
+/** Minestom leaves out tags that its registries name, and sends chunks early and beyond the distance that it gives. */
+const MINESTOMS_OWN = ['tags', 'map_chunk'];
+
 class PeerPlayer extends TestPlayer {
   raw = [];
+  /** Every packet, as it came. */
+  heard = [];
 
   constructor(name, port, version, options) {
     const [known = version, protocol] = BORROWED[version] ?? [];
-    super(name, port, known, options);
+    // The strict reader has no ids for 26.2.
+    super(name, port, known, {
+      strict: protocol !== 776,
+      excused: MINESTOMS_OWN,
+      viewDistance: 'tiny',
+      ...options,
+    });
     const client = this.bot._client;
     const write = client.write.bind(client);
     client.write = (packet, fields) =>
@@ -64,6 +76,7 @@ class PeerPlayer extends TestPlayer {
       );
     client.on('custom_payload', ({ channel }) => channel === ECHO_CHANNEL && client.emit(ECHO_CHANNEL));
     client.on('state', (state) => state === 'play' && this.keepRaw(client.deserializer));
+    onPacketBytes(client, (state, bytes) => this.heard.push({ state, bytes: Buffer.from(bytes) }));
   }
 
   keepRaw(deserializer) {

@@ -8,7 +8,7 @@ export const READERS = { '1.20.4': 'by-constructor', '1.21.1': 'by-constructor',
 
 /** Starts PacketReader.java. `read` resolves with the fault that Minestom finds in a packet, if any. */
 export async function startMinestomReader(version) {
-  const folders = ['common', READERS[version]].map((folder) => `test/peers/reader/${folder}`);
+  const folders = ['common', READERS[version] ?? 'by-parser'].map((folder) => `test/peers/reader/${folder}`);
   const [program, ...args] = await javaCommand(version, folders, 'PacketReader');
   const child = spawn(program, args);
   let log = '';

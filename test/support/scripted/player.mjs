@@ -21,6 +21,7 @@ const HANDLERS = {
   ...MOVEMENT_HANDLERS,
   tab_complete: (player, request) => player.send('tab_complete', completions(player, request)),
   client_command(player, { actionId }) {
+    if (actionId === 'request_stats') return player.send('statistics', { entries: [] });
     if (actionId !== 'perform_respawn' || player.health > 0) return;
     player.health = FULL_HEALTH;
     player.travel(OVERWORLD, SPAWN);
