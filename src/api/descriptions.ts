@@ -3,7 +3,8 @@ import type { Party } from '../permissions/layers';
 import { withoutTemplates } from '../permissions/node-ids';
 import { allows, nodeKey } from '../permissions/nodes';
 import type { Description as Entry, Preset as PresetSubject } from '../permissions/registry';
-import { type Rule, subjectName } from '../permissions/subjects';
+import { subjectName } from '../permissions/subjects';
+import type { Rule } from '../permissions/types';
 import type { Collection, Description, Preset } from './types';
 
 /** A parameter is often a player's text, so it must not be able to reach a sibling or a wildcard. */

@@ -2,7 +2,7 @@ import { type Address, openSocket } from '../backend/connect';
 import type { Release } from '../backend/own-server';
 import { pingBackend } from '../gateway/doorway';
 import { GameVersion, NEWEST_VERSION, OLDEST_VERSION } from '../protocol/game-version';
-import { UsageError } from './exit';
+import { UsageError } from '../app/usage-error';
 import { warn } from './setup-warnings';
 
 const SUPPORTED = `Zonewarden speaks ${OLDEST_VERSION} to ${NEWEST_VERSION}`;

@@ -3,7 +3,8 @@ import { restoreBackup } from '../storage/flatfile/restore';
 import { Report } from '../storage/problems';
 import { ServerFolder } from '../storage/server-folder';
 import { loadSettings, SETTINGS_FILE } from '../storage/settings';
-import { EXIT, UsageError } from './exit';
+import { UsageError } from '../app/usage-error';
+import { EXIT } from './exit';
 import { requireFolder } from './workspace';
 
 /** Restoring files that are not in use would look like a rescue, and change nothing. */

@@ -1,7 +1,8 @@
 import { createInterface } from 'node:readline';
 import { explanation } from '../commands/explanation';
 import { identityOf } from '../permissions/subjects';
-import { EXIT, UsageError } from './exit';
+import { UsageError } from '../app/usage-error';
+import { EXIT } from './exit';
 import { answer, readQuestion, standpointFor } from './questions';
 import { printLine } from './terminal';
 import { openExistingWorkspace, type Workspace } from './workspace';

@@ -4,7 +4,8 @@ import type { Sender } from '../commands/context';
 import { addressProblem } from '../editor/address';
 import { Editor } from '../editor/editor';
 import { SETTINGS_FILE } from '../storage/settings';
-import { EXIT, UsageError } from './exit';
+import { UsageError } from '../app/usage-error';
+import { EXIT } from './exit';
 import { printLine } from './terminal';
 import { openAloud, requireFolder, type Workspace } from './workspace';
 

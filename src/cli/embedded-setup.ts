@@ -11,7 +11,7 @@ import type { ServerFolder } from '../storage/server-folder';
 import type { Settings } from '../storage/settings';
 import type { Profile } from '../protocol/authentication';
 import type { BackendHooks, BackendLink, BackendPlan } from './backend-link';
-import { UsageError } from './exit';
+import { UsageError } from '../app/usage-error';
 import type { Workspace } from './workspace';
 
 type Origin = Pick<WorldOptions, 'version' | 'terrain'>;

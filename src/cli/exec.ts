@@ -1,7 +1,8 @@
 import { createInterface } from 'node:readline';
 import { Commands } from '../commands/commands';
 import type { Sender } from '../commands/context';
-import { EXIT, UsageError } from './exit';
+import { UsageError } from '../app/usage-error';
+import { EXIT } from './exit';
 import { printLine } from './terminal';
 import { openAloud } from './workspace';
 

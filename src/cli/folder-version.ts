@@ -1,7 +1,7 @@
 import { GameVersion } from '../protocol/game-version';
 import type { ServerFolder } from '../storage/server-folder';
 import { embeddedVersionOf } from './embedded-setup';
-import { UsageError } from './exit';
+import { UsageError } from '../app/usage-error';
 import { readSettings } from './workspace';
 
 /** The version whose names for blocks, items and entities a folder's rules use. */

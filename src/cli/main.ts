@@ -2,7 +2,8 @@
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { DataError } from '../storage/problems';
 import { SaveError } from '../storage/store';
-import { EXIT, UsageError } from './exit';
+import { UsageError } from '../app/usage-error';
+import { EXIT } from './exit';
 import type * as AcceptLossModule from './accept-loss';
 import type * as BackupsModule from './backups';
 import type * as CheckModule from './check';

@@ -13,7 +13,8 @@ import { type Archive, type ArchiveKeeper, EMPTY_ARCHIVE } from '../storage/regi
 import { ServerFolder } from '../storage/server-folder';
 import { SETTINGS_FILE } from '../storage/settings';
 import { builtInRegistry } from '../storage/shipped-data';
-import { EXIT, UsageError } from './exit';
+import { UsageError } from '../app/usage-error';
+import { EXIT } from './exit';
 import { printable } from './terminal';
 import { openRegistrar, readSettings, requireFolder } from './workspace';
 

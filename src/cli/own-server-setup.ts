@@ -7,7 +7,7 @@ import type { ServerFolder } from '../storage/server-folder';
 import type { Settings } from '../storage/settings';
 import type { BackendPlan } from './backend-link';
 import { findVersions } from './backend-version';
-import { UsageError } from './exit';
+import { UsageError } from '../app/usage-error';
 import { backendWarnings, warn } from './setup-warnings';
 
 function parseAddress(text: string, what: string): Address {

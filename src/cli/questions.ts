@@ -11,7 +11,7 @@ import { identityOf, subjectName } from '../permissions/subjects';
 import { OVERWORLD } from '../permissions/worlds';
 import { zoneName } from '../permissions/zones';
 import type { ServerFolder } from '../storage/server-folder';
-import { UsageError } from './exit';
+import { UsageError } from '../app/usage-error';
 import type { Workspace } from './workspace';
 
 const TOPICS = ['node', 'property', 'command'] as const;

@@ -1,5 +1,5 @@
-import type { Plugins } from '../api/plugins';
 import type { Commands } from '../commands/commands';
+import type { Sender } from '../commands/context';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { ConsoleError } from '../backend/backend';
@@ -14,21 +14,19 @@ import { formatProblem } from '../storage/problems';
 import { ROLE_KEYS } from '../permissions/roles';
 import { SaveError } from '../storage/store';
 import type { BackendLink } from './backend-link';
-import type { ConsoleHandler, ServerConsole } from './console';
-
 import type { Workspace } from './workspace';
 
 /** A gateway joined to its store, its backend and its console. */
-export class Server implements ConsoleHandler {
+export class Server {
   readonly gateway: Gateway;
 
   constructor(
     private readonly workspace: Workspace,
     private readonly commands: Commands,
-    plugins: Plugins,
+    plugins: { crossed(sender: Sender, zone: string, entered: boolean): void },
     private readonly link: BackendLink,
     options: Omit<DoorwayOptions, 'forwarding' | 'offlineUuid'>,
-    private readonly console: ServerConsole,
+    private readonly console: Sender & { log(text: string): void },
     readonly interrupt: () => void,
   ) {
     const { backend, forwarding } = link;

@@ -11,7 +11,8 @@ import { defaultSettingsText, type Settings, SETTINGS_FILE } from '../storage/se
 import { ServerConsole } from './console';
 import { attachEditor } from './editor';
 import { planEmbeddedWorld } from './embedded-setup';
-import { EXIT, UsageError } from './exit';
+import { UsageError } from '../app/usage-error';
+import { EXIT } from './exit';
 import { registryFor } from './game-registry';
 import { planOwnServer } from './own-server-setup';
 import { Server } from './server';

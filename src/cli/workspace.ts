@@ -17,7 +17,7 @@ import { ServerFolder } from '../storage/server-folder';
 import { loadSettings, type Settings, SETTINGS_FILE } from '../storage/settings';
 import { builtInRegistry } from '../storage/shipped-data';
 import type { Access, Store } from '../storage/store';
-import { UsageError } from './exit';
+import { UsageError } from '../app/usage-error';
 
 /** One server folder, opened: its settings, operators, roles, registrations and rules. */
 export class Workspace {

@@ -6,7 +6,7 @@ import { Draft } from '../permissions/draft';
 import type { Origin } from '../permissions/history';
 import type { Model } from '../permissions/model';
 import type { Decision, Standpoint } from '../permissions/standpoint';
-import type { Zone } from '../permissions/zones';
+import type { Zone } from '../permissions/types';
 import { walk } from '../../grammar/walk';
 import { type AddedCommand, type AddedNode, nodesNeededBy, treeOf } from './added-commands';
 import { complete, type Completions } from './completion';

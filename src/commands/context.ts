@@ -7,8 +7,7 @@ import type { HistoryEntry } from '../permissions/history';
 import type { Model } from '../permissions/model';
 import type { Resolver } from '../permissions/resolver';
 import type { Pose } from '../permissions/spawn-location';
-import type { PlayerIdentity, Subject } from '../permissions/subjects';
-import type { Zone } from '../permissions/zones';
+import type { PlayerIdentity, Subject, Zone } from '../permissions/types';
 import { CommandError, type Line, type Reply } from './reply';
 
 export interface Selection {

@@ -3,8 +3,7 @@ import { withoutTemplates } from '../permissions/node-ids';
 import { allows, isInternal, nodeKey } from '../permissions/nodes';
 import type { Registry } from '../permissions/registry';
 import type { Standpoint } from '../permissions/standpoint';
-import type { SubjectRef } from '../permissions/subjects';
-import type { Zone } from '../permissions/zones';
+import type { SubjectRef, Zone } from '../permissions/types';
 import type { Context } from './context';
 
 function depth(node: string): number {

@@ -1,6 +1,6 @@
 import { nodeKey } from '../permissions/nodes';
 import type { Match, Standpoint } from '../permissions/standpoint';
-import type { Zone } from '../permissions/zones';
+import type { Zone } from '../permissions/types';
 import type { Host } from './context';
 import { joined, info, type Line } from './reply';
 import { matchLine, subjectLink, valueSpan, verdictSpan, zoneLink } from './phrases';

@@ -1,7 +1,6 @@
 import { nodeKey } from '../permissions/nodes';
-import type { SubjectRef } from '../permissions/subjects';
-import { formatEnd, type Grant, grantKey, grantOf } from '../permissions/temporary';
-import type { Zone } from '../permissions/zones';
+import type { Grant, SubjectRef, Zone } from '../permissions/types';
+import { formatEnd, grantKey, grantOf } from '../permissions/temporary';
 import type { Context } from './context';
 
 /** Removes some of a subject's temporary grants in a zone, and returns how many. */

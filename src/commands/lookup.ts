@@ -2,18 +2,10 @@ import type { Target } from '../../grammar/command';
 import type { Actor } from '../permissions/actor';
 import { didYouMean } from '../permissions/nearest';
 import { nodeProblem } from '../permissions/nodes';
-import {
-  type Group,
-  GUESTS,
-  identityOf,
-  OPS,
-  type PlayerRef,
-  refOf,
-  subjectName,
-  type SubjectRef,
-} from '../permissions/subjects';
+import { GUESTS, identityOf, OPS, refOf, subjectName } from '../permissions/subjects';
+import type { AreaZone, Group, PlayerRef, SubjectRef, Zone } from '../permissions/types';
 import { OVERWORLD, VANILLA_WORLDS, worldKey, worldMeant } from '../permissions/worlds';
-import { type AreaZone, type Zone, zoneName } from '../permissions/zones';
+import { zoneName } from '../permissions/zones';
 import type { Context, Host, OnlinePlayer } from './context';
 import { CommandError } from './reply';
 

@@ -1,7 +1,8 @@
 import { parseCommand } from '../../grammar/parser';
 import { COMMAND_TREE } from '../../grammar/tree';
 import type { HistoryEntry } from '../permissions/history';
-import { SERVER_ZONE_ID, type Zone } from '../permissions/zones';
+import { SERVER_ZONE_ID } from '../permissions/zones';
+import type { Zone } from '../permissions/types';
 import type { Host, Sender } from './context';
 import { Rights, wordsOf } from './rights';
 

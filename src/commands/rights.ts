@@ -1,6 +1,6 @@
 import { type Continuation, NEEDED_NODES, prune } from '../../grammar/tree';
-import { commandRulesKey, judgeOwnCommand } from '../permissions/command-rules';
-import type { Invocation } from '../permissions/command-table';
+import { commandRulesKey, judgeOwnCommand } from '../permissions/commands/command-rules';
+import type { Invocation } from '../permissions/commands/command-table';
 import type { Registry } from '../permissions/registry';
 import type { Decision, Standpoint } from '../permissions/standpoint';
 

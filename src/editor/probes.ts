@@ -7,7 +7,8 @@ import type { Model } from '../permissions/model';
 import { covers, GROUP_LIST_KEYS, isInternal, KEYS, nodeKey } from '../permissions/nodes';
 import { OPS } from '../permissions/subjects';
 import { grantOf } from '../permissions/temporary';
-import { type AreaZone, compareAreas, type Zone, zoneName } from '../permissions/zones';
+import { compareAreas, zoneName } from '../permissions/zones';
+import type { AreaZone, Zone } from '../permissions/types';
 
 /** Somewhere to ask, in terms that hold before an edit and after it. */
 export interface Spot {

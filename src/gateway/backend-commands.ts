@@ -10,7 +10,7 @@ import {
   type OwnCommandNode,
   rootNames,
 } from '../protocol/command-tree';
-import type { Verdict } from '../protocol/relay';
+import type { Verdict } from '../protocol/relay-listener';
 import type { Vec3 } from 'vec3';
 import type { Standpoint } from '../permissions/standpoint';
 import { inBackground } from './background-work';

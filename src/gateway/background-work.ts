@@ -1,6 +1,5 @@
 import { CommandError } from '../commands/reply';
-import type { Player } from './player';
-import type { Surroundings } from './services';
+import type { Player, Surroundings } from './player';
 
 const QUIET_MS = 5 * 60_000;
 const MAX_KINDS = 50;

@@ -5,7 +5,7 @@ import type { ActionOf } from '../protocol/actions';
 import type { Matches } from '../protocol/client-output';
 import { type DeclaredCommands, mergeCommands, NO_COMMANDS } from '../protocol/command-tree';
 import { RateLimit } from '../protocol/rate-limit';
-import type { Verdict } from '../protocol/relay';
+import type { Verdict } from '../protocol/relay-listener';
 import { BackendCommands } from './backend-commands';
 import { inBackground } from './background-work';
 import { type CompletionRequest, isForName, PendingCompletions } from './pending-completions';

@@ -9,7 +9,7 @@ import { ProtocolError } from '../protocol/varint';
 import { Wire } from '../protocol/wire';
 import { plainAddress } from './addresses';
 import { DEFAULT_LIMITS, type Limits } from './limits';
-import type { Services } from './services';
+import type { Services } from './player';
 
 export interface DoorwayOptions {
   readonly version: GameVersion;

@@ -8,8 +8,7 @@ import type { Wire } from '../protocol/wire';
 import { AddressLimits } from './address-limits';
 import { DebugFeed } from './debug-feed';
 import { type Arrival, type Doorkeeper, Doorway, type DoorwayOptions } from './doorway';
-import { Player } from './player';
-import type { Services, Surroundings } from './services';
+import { Player, type Services, type Surroundings } from './player';
 import { Session } from './session';
 
 /** Listens for players, and holds everyone who is in the game. */

@@ -16,7 +16,10 @@ import type { Relay } from '../protocol/relay';
 import { toVec3 } from '../protocol/vectors';
 import { drawOutline } from './outline';
 import { render } from './render';
-import type { Surroundings } from './services';
+import type { ContextFor, ServicesFor } from './services';
+
+export type Services = ServicesFor<Player>;
+export type Surroundings = ContextFor<Player>;
 
 const REFUSAL_INTERVAL_MS = 1_000;
 

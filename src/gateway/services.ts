@@ -1,12 +1,11 @@
 import type { Backend } from '../backend/backend';
 import type { Commands } from '../commands/commands';
-import type { Game, Sender } from '../commands/context';
+import type { Game, OnlinePlayer, Sender } from '../commands/context';
 import type { Profile } from '../protocol/authentication';
 import type { DebugFeed } from './debug-feed';
-import type { Player } from './player';
 
 /** What the program around the gateway provides. */
-export interface Services {
+export interface ServicesFor<Player> {
   readonly commands: Commands;
   readonly backend: Backend;
   readonly console: Sender;
@@ -22,7 +21,7 @@ export interface Services {
 }
 
 /** What one player's guards can see of the others. */
-export interface Surroundings extends Services, Game {
+export interface ContextFor<Player extends OnlinePlayer> extends ServicesFor<Player>, Game {
   readonly debug: DebugFeed;
   players(): readonly Player[];
   /** Shows everyone a player's new name in the tab list. */

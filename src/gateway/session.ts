@@ -5,7 +5,7 @@ import type { Utterance } from '../protocol/chat';
 import type { Matches } from '../protocol/client-output';
 import type { DeclaredCommands } from '../protocol/command-tree';
 import type { Entity } from '../protocol/entities';
-import type { RelayListener, Verdict } from '../protocol/relay';
+import type { RelayListener, Verdict } from '../protocol/relay-listener';
 import type { Text } from '../protocol/text';
 import { CommandLine } from './command-line';
 import { guard } from './guards';

@@ -1,7 +1,7 @@
 import type { Order } from '../backend/backend';
 import { CommandError, plainText } from '../commands/reply';
 import { judgeCommand } from '../permissions/commands/judge-command';
-import type { GameMode } from '../permissions/actor';
+import type { GameMode } from '../permissions/types';
 import { KEYS } from '../permissions/nodes';
 import type { Standpoint } from '../permissions/standpoint';
 import { EFFECT_KEYS, parseGameMode, parsePotions } from '../permissions/zone-effects';

@@ -1,6 +1,7 @@
 import { formatted } from '../commands/format-codes';
 import { KEYS } from '../permissions/nodes';
-import { type Zone, zoneName } from '../permissions/zones';
+import { zoneName } from '../permissions/zones';
+import type { Zone } from '../permissions/types';
 import type { Player } from './player';
 
 /** Notices a player crossing borders, and shows the entry and exit messages. */

@@ -1,7 +1,8 @@
 import type { Draft } from '../permissions/draft';
 import type { Model } from '../permissions/model';
 import type { Resolver } from '../permissions/resolver';
-import { type PlayerIdentity, type PlayerRef, refOf } from '../permissions/subjects';
+import { refOf } from '../permissions/subjects';
+import type { PlayerIdentity, PlayerRef } from '../permissions/types';
 import { VANILLA_WORLDS, worldKey } from '../permissions/worlds';
 
 /** Something that was left out, or was carried over in a stricter form. */

@@ -2,21 +2,9 @@ import type { Model } from './model';
 import { KEYS, splitList } from './nodes';
 import { groupsIn } from './ranking';
 import type { RoleSource } from './roles';
-import {
-  ADVENTURE,
-  CREATIVE,
-  type Group,
-  GUESTS,
-  OPS,
-  type Player,
-  type PlayerIdentity,
-  type RuleSet,
-  type Subject,
-} from './subjects';
+import { ADVENTURE, CREATIVE, GUESTS, OPS } from './subjects';
+import type { GameMode, Group, Player, PlayerIdentity, RuleSet, Subject, Zone } from './types';
 import { withGrants } from './temporary';
-import type { Zone } from './zones';
-
-export type GameMode = 'survival' | 'creative' | 'adventure' | 'spectator';
 
 /** Who a question is about: a player, or a stand-in for any member of some groups. */
 export interface Actor extends PlayerIdentity {

@@ -1,12 +1,9 @@
 import { allows } from './nodes';
 import { ROLE_KEYS } from './roles';
 import { OVERRIDE_PROTECTION } from './search-keys';
-import type { Subject } from './subjects';
+import type { AreaDigest, AreaZone, Subject } from './types';
 import { isGrantKey } from './temporary';
-import type { AreaZone } from './zones';
 
-/** All of an area's rules in one flat list: a key's hash, the subject, the key, and whether it allows. */
-export type AreaDigest = readonly (number | Subject | string | boolean)[];
 export const DIGEST_STRIDE = 4;
 
 /** In place of a hash: this subject has something here that can change any answer, such as a group. */

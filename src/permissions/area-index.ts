@@ -1,6 +1,5 @@
 import { CellTable, ENTRY_SIZE, ID } from './cell-table';
-import { type Bounds, contains, intersection } from './geometry';
-import { type AreaZone, compareAreas } from './zones';
+import { type Bounds, contains, intersection, type Region } from './geometry';
 
 /** An entry has an area's corners and then its kind, so that a miss touches no other memory. */
 const KIND = 6;
@@ -34,14 +33,17 @@ function* keysOver({ size }: Grid, { low, high }: Bounds): Iterable<number> {
 }
 
 /** The areas of one world, in grids of growing cell size. A look-up costs one probe a grid, however many areas there are. */
-export class AreaIndex {
+export class AreaIndex<Zone extends { readonly area: Region }> {
   private grids: Grid[] = [];
-  private readonly placed = new Map<AreaZone, { grid: Grid; bounds: Bounds; id: number }>();
+  private readonly placed = new Map<Zone, { grid: Grid; bounds: Bounds; id: number }>();
   /** By the id in their entries. */
-  private readonly zones: (AreaZone | undefined)[] = [];
+  private readonly zones: (Zone | undefined)[] = [];
   private readonly freeIds: number[] = [];
 
-  add(zone: AreaZone): void {
+  /** `compare` gives the order in which overlapping areas are asked. */
+  constructor(private readonly compare: (a: Zone, b: Zone) => number) {}
+
+  add(zone: Zone): void {
     const { low, high, shape } = zone.area;
     let size = SMALLEST_CELL;
     while (size * MAX_CELLS_ACROSS < Math.max(high.x - low.x, high.z - low.z)) size *= CELL_GROWTH;
@@ -56,7 +58,7 @@ export class AreaIndex {
     this.placed.set(zone, { grid, bounds: zone.area, id });
   }
 
-  remove(zone: AreaZone): void {
+  remove(zone: Zone): void {
     const place = this.placed.get(zone);
     if (!place) return;
     for (const key of keysOver(place.grid, place.bounds)) place.grid.cells.remove(key, place.id);
@@ -66,32 +68,32 @@ export class AreaIndex {
     this.grids = this.grids.filter(({ cells }) => !cells.isEmpty);
   }
 
-  all(): AreaZone[] {
+  all(): Zone[] {
     return [...this.placed.keys()];
   }
 
   /** The areas whose corners reach into a small box. */
-  overlapping(box: Bounds): AreaZone[] {
-    const zones = new Set<AreaZone>();
+  overlapping(box: Bounds): Zone[] {
+    const zones = new Set<Zone>();
     for (const grid of this.grids) {
       const { cells } = grid;
       for (const key of keysOver(grid, box)) {
         const slot = cells.find(key);
         for (let i = cells.startOf(slot); i < cells.endOf(slot); i += ENTRY_SIZE)
-          zones.add(this.zones[cells.entries[i + ID] as number] as AreaZone);
+          zones.add(this.zones[cells.entries[i + ID] as number] as Zone);
       }
     }
     return [...zones].filter(({ area }) => intersection(area, box));
   }
 
   /** The areas that contain a block, in the order that they are asked. */
-  at(x: number, y: number, z: number): AreaZone[] {
-    const found: AreaZone[] = [];
-    return this.collect(x, y, z, found) > 1 ? found.sort(compareAreas) : found;
+  at(x: number, y: number, z: number): Zone[] {
+    const found: Zone[] = [];
+    return this.collect(x, y, z, found) > 1 ? found.sort(this.compare) : found;
   }
 
   /** Writes the areas that contain a block over the start of `found`, in no order. Returns how many. */
-  collect(x: number, y: number, z: number, found: AreaZone[]): number {
+  collect(x: number, y: number, z: number, found: Zone[]): number {
     let count = 0;
     const nearX = clamped(x);
     const nearY = clamped(y);
@@ -103,7 +105,7 @@ export class AreaIndex {
         if (nearX < (entries[i] as number) || nearX > (entries[i + 1] as number)) continue;
         if (nearZ < (entries[i + 2] as number) || nearZ > (entries[i + 3] as number)) continue;
         if (nearY < (entries[i + 4] as number) || nearY > (entries[i + 5] as number)) continue;
-        const zone = this.zones[entries[i + ID] as number] as AreaZone;
+        const zone = this.zones[entries[i + ID] as number] as Zone;
         if (entries[i + KIND] === CORNERS_DECIDE || contains(zone.area, x, y, z)) found[count++] = zone;
       }
     }

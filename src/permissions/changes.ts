@@ -1,5 +1,4 @@
-import type { PlayerIdentity, SubjectRef } from './subjects';
-import type { AreaDefinition } from './zones';
+import type { AreaDefinition, PlayerIdentity, SubjectRef } from './types';
 
 /**
  * Every edit is a list of these plain values. Each has exactly one inverse, so a rule set is emptied

@@ -1,12 +1,12 @@
 import type { Actor } from './actor';
 import { bitOf, hashOf } from './area-digest';
 import type { Party } from './layers';
+import type { Model } from './model';
 import { KEYS } from './nodes';
-import type { Resolver } from './resolver';
+import type { Registry } from './registry';
 import { OVERRIDE_PROTECTION } from './search-keys';
 import type { Standpoint } from './standpoint';
-import type { Player } from './subjects';
-import type { WorldZone } from './zones';
+import type { Player, WorldZone, Zone } from './types';
 
 const MAX_NODES = 16_384;
 const MAX_PROFILES = 4_096;
@@ -14,6 +14,13 @@ const MAX_PROFILES = 4_096;
 export const UNKNOWN = 0;
 /** The rank of a player's own rules, and of no rule. Groups rank from 2. */
 const [PLAYER_RANK, NO_RULE_RANK] = [1, 0x3fff];
+
+/** The resolver, as its cache sees it. */
+interface AnswerSource {
+  readonly model: Model;
+  readonly registry: Registry;
+  in(actor: Actor, zones: readonly Zone[]): Standpoint;
+}
 
 /** A node, made ready for comparing with areas' digests. */
 export interface NodeEntry {
@@ -60,7 +67,7 @@ export class CheckTables {
   private readonly profiles = new Map<string, Profile>();
 
   constructor(
-    private readonly resolver: Resolver,
+    private readonly resolver: AnswerSource,
     private readonly onFull: () => void,
   ) {}
 

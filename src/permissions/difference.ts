@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { Draft } from './draft';
 import type { Model } from './model';
 import { refOf } from './subjects';
-import type { Zone } from './zones';
+import type { Zone } from './types';
 
 function isSameZone(a: Zone, b: Zone | undefined): boolean {
   if (a.kind === 'world') return b?.kind === 'world' && a.world === b.world;

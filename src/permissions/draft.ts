@@ -2,8 +2,8 @@ import type { Change } from './changes';
 import type { Origin } from './history';
 import type { Model } from './model';
 import { canonicalValue, nodeKey } from './nodes';
-import { refOf, type Subject, type SubjectRef } from './subjects';
-import type { AreaDefinition, AreaZone, WorldZone, Zone } from './zones';
+import { refOf } from './subjects';
+import type { AreaDefinition, AreaZone, Subject, SubjectRef, WorldZone, Zone } from './types';
 
 /** What an edit would do. */
 export interface Rehearsal<T> {

@@ -1,7 +1,7 @@
 import type { Draft } from './draft';
 import { KEYS, nodeKey, splitList } from './nodes';
 import { isOffline } from './subject-directory';
-import type { Player, PlayerRef } from './subjects';
+import type { Player, PlayerRef } from './types';
 
 function absorb(draft: Draft, from: Player, into: PlayerRef): void {
   for (const [zone, rules] of from.rules) {

@@ -5,8 +5,8 @@ import { rankGroups } from './ranking';
 import type { ReadOnlySubject } from './read-only';
 import type { Registry } from './registry';
 import { type Role, type RoleBook, withIncludes } from './roles';
-import { OPS, type RuleSet, type Subject } from './subjects';
-import type { Zone } from './zones';
+import { OPS } from './subjects';
+import type { RuleSet, Subject, Zone } from './types';
 
 /** Anything that can have rules. */
 export type Party = Subject | ReadOnlySubject;

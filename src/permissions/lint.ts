@@ -5,10 +5,11 @@ import { groupsNamedBy } from './references';
 import type { Resolver } from './resolver';
 import { modernKeys } from './search-keys';
 import type { Match } from './standpoint';
-import { GUESTS, OPS, type Rule, type Subject, subjectName, SYSTEM_GROUPS } from './subjects';
+import { GUESTS, OPS, subjectName, SYSTEM_GROUPS } from './subjects';
+import type { AreaZone, Rule, Subject, Zone } from './types';
 import { grantOf } from './temporary';
 import { valueDoubt } from './values';
-import { type AreaZone, type Zone, zoneName } from './zones';
+import { zoneName } from './zones';
 
 /** A rule that is legal, and very likely not what its author wanted. */
 export interface Finding {

@@ -3,18 +3,21 @@ import type { Change, ChangeOf } from './changes';
 import type { Place } from './geometry';
 import { nodeKey } from './nodes';
 import { SubjectDirectory } from './subject-directory';
-import { ALL, type Group, type RuleSet, type Subject, subjectName } from './subjects';
+import { ALL, subjectName } from './subjects';
+import type {
+  AreaZone,
+  Group,
+  MemberZone,
+  RemoteZone,
+  RuleSet,
+  ServerZone,
+  Subject,
+  WorldZone,
+  Zone,
+} from './types';
 import { isGrantKey, withGrants } from './temporary';
 import { dimensionNumber, worldKey, worldMeant } from './worlds';
-import {
-  type AreaZone,
-  type MemberZone,
-  type RemoteZone,
-  SERVER_ZONE_ID,
-  type ServerZone,
-  type WorldZone,
-  type Zone,
-} from './zones';
+import { compareAreas, SERVER_ZONE_ID } from './zones';
 
 /** Every zone, subject and rule of one server. `apply` is the only way to change it. */
 export class Model {
@@ -198,7 +201,7 @@ export class Model {
         id,
         world,
         dimId,
-        areas: new AreaIndex(),
+        areas: new AreaIndex(compareAreas),
         subjects: new Set(),
       };
       this.worldsByKey.set(world, zone);

@@ -2,8 +2,7 @@ import type { Draft } from './draft';
 import type { Model } from './model';
 import { KEYS, splitList } from './nodes';
 import { groupsIn } from './ranking';
-import type { Group, Subject, SubjectRef } from './subjects';
-import type { Zone } from './zones';
+import type { Group, Subject, SubjectRef, Zone } from './types';
 
 /**
  * A subject outranks a zone, so protection is kept on groups that outrank every other, and that have rules only

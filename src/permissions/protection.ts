@@ -18,8 +18,8 @@ import {
 } from './protection-groups';
 import type { Resolver } from './resolver';
 import type { Match, Standpoint } from './standpoint';
-import type { Group, Player, Subject, SubjectRef } from './subjects';
-import { type AreaZone, compareAreas, type WorldZone, type Zone } from './zones';
+import type { AreaZone, Group, Player, Subject, SubjectRef, WorldZone, Zone } from './types';
+import { compareAreas } from './zones';
 
 export const BUILDING = ['fe.protection.break.*', 'fe.protection.place.*'] as const;
 

@@ -1,6 +1,7 @@
 import type { Model } from './model';
 import { KEYS, splitList } from './nodes';
-import { ALL, DEFAULT_PRIORITY, type Group, PLAYERS, SYSTEM_GROUPS } from './subjects';
+import { ALL, DEFAULT_PRIORITY, PLAYERS, SYSTEM_GROUPS } from './subjects';
+import type { Group } from './types';
 
 export interface RankedGroup {
   readonly group: Group;

@@ -1,5 +1,5 @@
 import type { Invocation } from './commands/command-table';
-import type { Rule, RuleSet } from './subjects';
+import type { Rule, RuleSet } from './types';
 
 /** A rule whose node can have `*` anywhere. */
 export interface NodePattern extends Rule {

@@ -1,9 +1,8 @@
 import type { Draft } from './draft';
 import type { Model } from './model';
 import { GROUP_LIST_KEYS, nodeKey, splitList, TRACK_PREFIX } from './nodes';
-import type { Group, Rule, Subject } from './subjects';
+import type { Group, Rule, Subject, Zone } from './types';
 import { grantKey, grantOf } from './temporary';
-import type { Zone } from './zones';
 
 export interface Reference {
   readonly subject: Subject;

@@ -1,11 +1,11 @@
-import type { CommandTable } from './command-table';
+import type { CommandTable } from './commands/command-table';
 import { withoutTemplates } from './node-ids';
 import { NodeIndex } from './node-index';
 import { holdsFreeText, isInternal, KEYS, nodeKey } from './nodes';
 import type { OldNames } from './old-names';
 import type { ReadOnlySubject } from './read-only';
 import { searchKeys } from './search-keys';
-import type { Rule } from './subjects';
+import type { Rule } from './types';
 
 export interface Description {
   /** A node, or a wildcard that describes a whole family. */

@@ -6,7 +6,7 @@ import type { Model } from './model';
 import type { Registry } from './registry';
 import { RoleBook } from './roles';
 import { type Policy, Standpoint, type Validate } from './standpoint';
-import type { Zone } from './zones';
+import type { Zone } from './types';
 
 /** Answers questions against whatever model the store holds now. */
 export class Resolver implements Policy {

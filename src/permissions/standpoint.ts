@@ -1,5 +1,5 @@
 import type { Actor } from './actor';
-import type { Invocation } from './command-table';
+import type { Invocation } from './commands/command-table';
 import { type Layer, type Party, stackLayers } from './layers';
 import type { Model } from './model';
 import { allows, nodeKey } from './nodes';
@@ -7,8 +7,8 @@ import { matchingCommands, matchingPatterns } from './read-only';
 import type { Registry } from './registry';
 import { ROLE_KEYS, type RoleBook } from './roles';
 import { HARMFUL_FAMILY, KNOCKBACK, OVERRIDE_PROTECTION } from './search-keys';
-import { ALL, type Rule, type Subject } from './subjects';
-import type { Zone } from './zones';
+import { ALL } from './subjects';
+import type { Rule, Subject, Zone } from './types';
 
 /** A rule that applies, and whose it is. */
 export interface Match {

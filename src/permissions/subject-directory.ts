@@ -1,14 +1,5 @@
-import {
-  type Group,
-  GUESTS,
-  type Player,
-  type PlayerIdentity,
-  type Subject,
-  subjectKey,
-  type SubjectRef,
-  SYSTEM_GROUPS,
-} from './subjects';
-import type { Zone } from './zones';
+import { GUESTS, subjectKey, SYSTEM_GROUPS } from './subjects';
+import type { Group, Player, PlayerIdentity, Subject, SubjectRef, Zone } from './types';
 
 const OLD_GUEST_NAMES: ReadonlySet<string> = new Set(['_guest_', 'guests']);
 

@@ -1,22 +1,12 @@
 import { isInternal, KEYS, nodeKey, splitList } from './nodes';
-import type { RuleSet } from './subjects';
+import type { Grant, GrantKind, RuleSet } from './types';
 
 /**
  * A temporary grant has a key of its own, whose value is when it ends. ForgeEssentials sees no grant in it, and
  * the rule that it covers is never touched.
  */
 const PREFIX = 'fe.internal.temporary.';
-const KINDS = ['allow', 'deny', 'group'] as const;
-
-export type GrantKind = (typeof KINDS)[number];
-
-export interface Grant {
-  readonly kind: GrantKind;
-  /** A node, or a group's name. */
-  readonly name: string;
-  /** In milliseconds since 1970. */
-  readonly ends: number;
-}
+const KINDS: readonly GrantKind[] = ['allow', 'deny', 'group'];
 
 export function grantKey(kind: GrantKind, name: string): string {
   return `${PREFIX}${kind}.${name}`;

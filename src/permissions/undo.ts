@@ -4,8 +4,9 @@ import type { Draft } from './draft';
 import type { HistoryEntry } from './history';
 import { KEYS, nodeKey } from './nodes';
 import { groupsNamedBy, referencesTo } from './references';
-import { refOf, type Subject, subjectName, type SubjectRef } from './subjects';
-import { type Zone, zoneName } from './zones';
+import { refOf, subjectName } from './subjects';
+import type { Subject, SubjectRef, Zone } from './types';
+import { zoneName } from './zones';
 
 /** Something has changed since, so that an entry cannot be reversed as a whole. */
 export class UndoConflict extends Error {

@@ -4,8 +4,8 @@ import { type CheckTables, type NodeEntry, type Profile, UNKNOWN } from './check
 import { blockOf, type Place } from './geometry';
 import type { Resolver } from './resolver';
 import type { Standpoint } from './standpoint';
-import type { Player, Subject } from './subjects';
-import { type AreaZone, compareAreas, type WorldZone } from './zones';
+import type { AreaZone, Player, Subject, WorldZone } from './types';
+import { compareAreas } from './zones';
 
 const MAX_REMEMBERED = 512;
 const MAX_STANDPOINTS = 16;

@@ -1,4 +1,4 @@
-import type { GameMode } from './actor';
+import type { GameMode } from './types';
 
 export const EFFECT_KEYS = {
   gameMode: 'fe.protection.gamemode',

@@ -1,60 +1,8 @@
-import type { AreaDigest } from './area-digest';
-import type { AreaIndex } from './area-index';
 import { type Region, volume } from './geometry';
-import type { Subject } from './subjects';
+import type { AreaZone, Zone } from './types';
 import { VANILLA_WORLDS, worldKey } from './worlds';
 
 export const SERVER_ZONE_ID = 1;
-
-export interface AreaDefinition extends Region {
-  readonly name: string;
-  /** The id of the world zone that holds it. */
-  readonly worldId: number;
-  readonly priority: number;
-}
-
-interface BaseZone {
-  readonly id: number;
-  /** Every subject that has a rule set here. */
-  readonly subjects: Set<Subject>;
-}
-
-export interface ServerZone extends BaseZone {
-  readonly kind: 'server';
-}
-
-export interface WorldZone extends BaseZone {
-  readonly kind: 'world';
-  readonly world: string;
-  /** As the store spells it: a number for ForgeEssentials 1.12, a name for 1.16. */
-  readonly dimId: string;
-  readonly areas: AreaIndex;
-}
-
-export interface AreaZone extends BaseZone {
-  readonly kind: 'area';
-  readonly parent: WorldZone;
-  area: AreaDefinition;
-  /** The area's rules in a form that is quick to search. Made on first use, and dropped when they change. */
-  digest: AreaDigest | undefined;
-  /** Has the bit of every key in the digest; all bits while there is none. */
-  digestMask: number;
-}
-
-/** One server of a network. It lies between that server's worlds and the ServerZone, which is then the network. */
-export interface MemberZone extends BaseZone {
-  readonly kind: 'member';
-  readonly name: string;
-}
-
-/** Another server's world or area. No one is ever in it here, but a group's rules there go where the group goes. */
-export interface RemoteZone extends BaseZone {
-  readonly kind: 'remote';
-  name: string;
-  readonly parent: Zone;
-}
-
-export type Zone = ServerZone | MemberZone | WorldZone | AreaZone | RemoteZone;
 
 export function zoneName(zone: Zone): string {
   if (zone.kind === 'member') return `server:${zone.name}`;

@@ -1,7 +1,6 @@
 import { readChatLine, readPlayerChat, type Utterance } from './chat';
 import type { Fields, GameVersion } from './game-version';
-import type { Handler } from './handlers';
-import type { Relay } from './relay';
+import type { Handler, HandlerContext } from './handlers';
 import { decodeText, type Text } from './text';
 
 /** With nothing to show, the packet goes on as it is. */
@@ -21,7 +20,7 @@ const LINES_KEPT = 8;
 /** Newest first. A server sends each line to everyone, so it is read and written once for them all. */
 let recent: readonly Line[] = [];
 
-function chat(read: (packet: Fields, relay: Relay) => Reading): Handler {
+function chat(read: (packet: Fields, relay: HandlerContext) => Reading): Handler {
   return (relay, frame) => {
     const { version } = relay;
     const body = frame.body();

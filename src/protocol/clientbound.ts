@@ -3,13 +3,12 @@ import { CHAT_HANDLERS } from './clientbound-chat';
 import { ENTITY_HANDLERS } from './clientbound-entities';
 import type { DeclaredCommands } from './command-tree';
 import type { Fields } from './game-version';
-import { allFields, type Handler, read, watch } from './handlers';
+import { allFields, type Handler, type HandlerContext, read, watch } from './handlers';
 import { REFRESH_ACTION } from './inventory';
-import type { Relay } from './relay';
 import { decodeText } from './text';
 import { toVec3 } from './vectors';
 
-function enterWorld({ view, listener }: Relay, packet: Fields): void {
+function enterWorld({ view, listener }: HandlerContext, packet: Fields): void {
   const cause = 'entityId' in packet ? 'join' : view.isDead ? 'respawn' : 'travel';
   listener.leavingWorld();
   view.isDead = false;

@@ -1,51 +1,20 @@
-import type { Vec3 } from 'vec3';
-import { type Action, ACTION_READERS } from './actions';
-import { SIGNING_PACKETS, unsigned, type Utterance } from './chat';
-import { ClientOutput, type Matches, PULL_BACK_ID } from './client-output';
+import { ACTION_READERS } from './action-readers';
+import type { Action } from './actions';
+import { SIGNING_PACKETS, unsigned } from './chat';
+import { ClientOutput, PULL_BACK_ID } from './client-output';
 import { ClientView } from './client-view';
 import { CONFIGURATION_HANDLERS, PLAY_HANDLERS } from './clientbound';
-import type { DeclaredCommands } from './command-tree';
 import type { Frame } from './frames';
 import type { Codec, Fields, GameVersion } from './game-version';
-import type { Entity } from './entities';
-import { allFields, type Handler } from './handlers';
+import { allFields, type Handler, type HandlerContext, type RelayedState } from './handlers';
 import type { Hand } from './inventory';
 import { InventoryRefresh } from './inventory-refresh';
 import { isOnProxyChannel } from './proxy-channels';
 import { RateLimit } from './rate-limit';
+import type { RelayListener, Verdict } from './relay-listener';
 import { encodeText, type Text } from './text';
 import { ProtocolError } from './varint';
 import type { Wire } from './wire';
-
-/** `refresh` means: ask the backend what the player holds, then ask again. */
-export type Verdict = 'pass' | 'drop' | 'refresh';
-
-/** The gateway's side of a relay. It sees no packets and no versions. */
-export interface RelayListener {
-  /** `canRefresh` is false when refreshing has been tried for this action. */
-  decide(action: Action, canRefresh: boolean): Verdict;
-  /** An action has gone through, and the view shows it. */
-  passed(action: Action): void;
-  leavingWorld(): void;
-  enteredWorld(cause: 'join' | 'respawn' | 'travel'): void;
-  teleported(): void;
-  chunkLoaded(): void;
-  spawned(entity: Entity): void;
-  mayEditSign(at: Vec3): boolean;
-  /** The game mode or the operator level has changed. */
-  standingChanged(): void;
-  /** What to show for a chat message, or nothing to leave it as it is. */
-  heard(utterance: Utterance): Text | undefined;
-  /** The backend has set these players' entries in the tab list. */
-  namesListed(backendUuids: readonly string[]): void;
-  teamsChanged(): void;
-  commandsDeclared(tree: DeclaredCommands): void;
-  /** The backend's completions as the client should get them, or nothing to leave them as they are. */
-  completed(matches: Matches): Matches | undefined;
-  failed(error: unknown): void;
-}
-
-type RelayedState = 'configuration' | 'play';
 
 const REQUEST_STATISTICS = 1;
 const DISCONNECT_PACKETS: Readonly<Record<RelayedState, string>> = {
@@ -54,7 +23,7 @@ const DISCONNECT_PACKETS: Readonly<Record<RelayedState, string>> = {
 };
 
 /** Carries one logged-in player's frames both ways, and decodes only those that someone needs. */
-export class Relay {
+export class Relay implements HandlerContext {
   readonly view: ClientView;
   readonly output: ClientOutput;
   readonly refresh: InventoryRefresh;

@@ -1,7 +1,7 @@
 import { RE2JS } from 're2js';
 import { nodeKey, nodeSizeProblem } from '../permissions/nodes';
 import type { CommandPattern, NodePattern } from '../permissions/read-only';
-import type { RuleSet } from '../permissions/subjects';
+import type { RuleSet } from '../permissions/types';
 import { type Member, membersOf, type Node, type RolesSource } from './source';
 
 const MAX_PATTERN_LENGTH = 1000;

@@ -1,7 +1,7 @@
-import { SELECTORS } from '../permissions/command-rules';
+import { SELECTORS } from '../permissions/commands/judge-command';
 import { didYouMean } from '../permissions/nearest';
 import { EVERYONE, type Role, ROLE_KEYS, RoleBook, type RoleSource } from '../permissions/roles';
-import type { RuleSet } from '../permissions/subjects';
+import type { RuleSet } from '../permissions/types';
 import { readChatFormat, readChatType } from './chat-types';
 import { readDecoration } from './decoration';
 import { readCommandRules, readPermissionKeys } from './patterns';

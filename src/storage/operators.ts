@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
-import { parseUuid, type PlayerIdentity } from '../permissions/subjects';
+import { parseUuid } from '../permissions/subjects';
+import type { PlayerIdentity } from '../permissions/types';
 import { replaceFile } from './durable';
 import { JsonFile, type JsonNode } from './formats/json';
 import { DataError, type Problem } from './problems';

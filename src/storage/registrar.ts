@@ -1,6 +1,6 @@
 import { nodeKey } from '../permissions/nodes';
 import type { Description, Namespace, Preset, Registry } from '../permissions/registry';
-import type { Rule } from '../permissions/subjects';
+import type { Rule } from '../permissions/types';
 
 export const ARCHIVE_FORMAT = 1;
 

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { type CommandData, CommandTable } from '../permissions/command-table';
+import { type CommandData, CommandTable } from '../permissions/commands/command-table';
 import { nodeKey } from '../permissions/nodes';
 import { OldNames, type OldNameTables } from '../permissions/old-names';
 import { type Description, Registry } from '../permissions/registry';

@@ -2,8 +2,7 @@ import type { Change } from '../permissions/changes';
 import type { Draft } from '../permissions/draft';
 import type { HistoryEntry } from '../permissions/history';
 import type { Model } from '../permissions/model';
-import type { PlayerIdentity, Subject } from '../permissions/subjects';
-import type { Zone } from '../permissions/zones';
+import type { PlayerIdentity, Subject, Zone } from '../permissions/types';
 import type { Problem } from './problems';
 
 export interface StoreListener {

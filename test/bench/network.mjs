@@ -67,9 +67,9 @@ async function manyPlayers(postgres) {
     many < none * 1.5,
   );
 
-  const { store, resolver, host } = await workspaces.openWorkspace(dirs[1]);
+  const { store, resolver, services } = await workspaces.openWorkspace(dirs[1]);
   onCleanUp(() => store.close());
-  const commands = new commandsModule.Commands(host);
+  const commands = new commandsModule.Commands(services);
   let n = 0;
   const [load, edit] = await medians(
     101,

@@ -161,12 +161,12 @@ export async function startUp() {
 
 export async function completion() {
   const completer = (count) => {
-    const { host, resolver } = workspaces.openFiles(writeStore(tempDir(), generate({ areas: 5 }).server));
+    const { services, resolver } = workspaces.openFiles(writeStore(tempDir(), generate({ areas: 5 }).server));
     for (let i = 0; i < count; i++)
       resolver.registry.register({
         id: `mod${i % 25}.part${Math.floor(i / 25) % 20}.kind${Math.floor(i / 500) % 10}.thing${i}`,
       });
-    const commands = new commandsModule.Commands(host);
+    const commands = new commandsModule.Commands(services);
     return () => {
       for (let i = 0; i < 100; i++) {
         for (const typed of ['mo', `mod${i % 25}.`, `mod3.part${i % 20}.k`, 'mod3.part0.kind0.th']) {

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { judgeCommand } from '../../src/permissions/command-rules';
+import { judgeCommand } from '../../src/permissions/commands/judge-command';
 import { Resolver } from '../../src/permissions/resolver';
 import { builtInRegistry } from '../../src/storage/shipped-data';
 import { commandLines, commandRules, ruleFor } from '../support/generated-lines.mjs';

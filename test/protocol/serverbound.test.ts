@@ -1,5 +1,5 @@
 import minecraftData from 'minecraft-data';
-import { ACTION_READERS } from '../../src/protocol/actions';
+import { ACTION_READERS } from '../../src/protocol/action-readers';
 import { SIGNING_PACKETS } from '../../src/protocol/chat';
 import { GameVersion, NEWEST_VERSION } from '../../src/protocol/game-version';
 

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import nbt from 'prismarine-nbt';
 import { answer, readQuestion } from '../../src/cli/questions';
-import { visibility } from '../../src/permissions/command-rules';
+import { visibility } from '../../src/permissions/commands/command-rules';
 import { GameVersion } from '../../src/protocol/game-version';
 import { encodeJsonText } from '../../src/protocol/text';
 import { cleanUp, tempDir, zonewarden } from '../support/processes.mjs';

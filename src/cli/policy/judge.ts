@@ -2,7 +2,7 @@ import { Commands } from '../../commands/commands';
 import { explanation } from '../../commands/explanation';
 import { matchLine, verdictSpan } from '../../commands/phrases';
 import { info, type Line } from '../../commands/reply';
-import { muteOf } from '../../permissions/command-rules';
+import { muteOf } from '../../permissions/commands/command-rules';
 import { nearest } from '../../permissions/nearest';
 import { isInternal, KEYS, nodeKey, nodeProblem } from '../../permissions/nodes';
 import type { Registry } from '../../permissions/registry';

@@ -4,7 +4,8 @@ import { contains, type Place, type Point } from '../../permissions/geometry';
 import { didYouMean } from '../../permissions/nearest';
 import { GUESTS, identityOf, OPS, subjectName } from '../../permissions/subjects';
 import { OVERWORLD, worldMeant } from '../../permissions/worlds';
-import { type AreaZone, zoneName } from '../../permissions/zones';
+import { zoneName } from '../../permissions/zones';
+import type { AreaZone } from '../../permissions/types';
 import type { Workspace } from '../workspace';
 import { type Statement, StatementError } from './statement';
 

@@ -10,14 +10,12 @@ import {
   CREATIVE,
   GUESTS,
   OPS,
-  type Player,
   refOf,
-  type Rule,
   subjectKey,
   subjectName,
-  type SubjectRef,
   SYSTEM_GROUPS,
 } from '../../permissions/subjects';
+import type { Player, Rule, SubjectRef } from '../../permissions/types';
 import { grantKey, grantOf } from '../../permissions/temporary';
 import type { Host } from '../context';
 import { actorFor } from '../lookup';

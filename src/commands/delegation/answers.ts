@@ -1,5 +1,6 @@
 import type { Actor } from '../../permissions/actor';
-import { judgeCommand, muteOf } from '../../permissions/command-rules';
+import { muteOf } from '../../permissions/commands/command-rules';
+import { judgeCommand } from '../../permissions/commands/judge-command';
 import { contains } from '../../permissions/geometry';
 import type { Party } from '../../permissions/layers';
 import { KEYS } from '../../permissions/nodes';
@@ -8,7 +9,7 @@ import { ROLE_KEYS } from '../../permissions/roles';
 import { KNOCKBACK } from '../../permissions/search-keys';
 import { parseSpawn } from '../../permissions/spawn-location';
 import type { Match, Standpoint } from '../../permissions/standpoint';
-import type { Zone } from '../../permissions/zones';
+import type { Zone } from '../../permissions/types';
 import { prioritiesOf } from './ranks';
 
 /** A node, or the text of a property. */

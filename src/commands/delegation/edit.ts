@@ -1,7 +1,7 @@
 import type { Change } from '../../permissions/changes';
 import type { Draft } from '../../permissions/draft';
-import { type Rule, subjectKey, type SubjectRef } from '../../permissions/subjects';
-import type { AreaDefinition } from '../../permissions/zones';
+import { subjectKey } from '../../permissions/subjects';
+import type { AreaDefinition, Rule, SubjectRef } from '../../permissions/types';
 
 export type Side = 'before' | 'after';
 

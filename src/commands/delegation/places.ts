@@ -1,6 +1,7 @@
 import { type Bounds, intersection, volume } from '../../permissions/geometry';
 import type { Model } from '../../permissions/model';
-import { type AreaDefinition, type AreaZone, compareAreas, type Zone } from '../../permissions/zones';
+import { compareAreas } from '../../permissions/zones';
+import type { AreaDefinition, AreaZone, Zone } from '../../permissions/types';
 import type { Edit, Side } from './edit';
 
 /** An area as a piece of land. One that an edit changes is two, each there on one side of the edit. */

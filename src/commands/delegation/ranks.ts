@@ -6,7 +6,7 @@ import { rankGroups } from '../../permissions/ranking';
 import type { Resolver } from '../../permissions/resolver';
 import type { Standpoint } from '../../permissions/standpoint';
 import { OPS } from '../../permissions/subjects';
-import type { Zone } from '../../permissions/zones';
+import type { Zone } from '../../permissions/types';
 
 const MANAGING_NODES: readonly string[] = NEEDED_NODES.filter((node) => node.startsWith('fe.perm.'));
 

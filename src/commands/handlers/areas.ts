@@ -1,7 +1,8 @@
 import { formatPoint } from '../../permissions/geometry';
 import { allows, KEYS } from '../../permissions/nodes';
 import { levelOf, settleLevels } from '../../permissions/protection';
-import { type AreaZone, meansAnotherZone } from '../../permissions/zones';
+import { meansAnotherZone } from '../../permissions/zones';
+import type { AreaZone } from '../../permissions/types';
 import { type Context, type Handler, playerOnly } from '../context';
 import { formatted } from '../format-codes';
 import { checkNewName, findArea } from '../lookup';

@@ -2,7 +2,7 @@ import { didYouMean, nearest } from '../../permissions/nearest';
 import { withoutTemplates } from '../../permissions/node-ids';
 import { KEYS, nodeKey, splitList } from '../../permissions/nodes';
 import type { Description, Preset } from '../../permissions/registry';
-import type { Rule } from '../../permissions/subjects';
+import type { Rule } from '../../permissions/types';
 import type { Context, Handler } from '../context';
 import { findGroup } from '../lookup';
 import { subjectLink, valueSpan, whose } from '../phrases';

@@ -21,16 +21,9 @@ import {
 import { groupForEveryone, groupForPlayers, isProtectionGroup } from '../../permissions/protection-groups';
 import { OVERRIDE_PROTECTION } from '../../permissions/search-keys';
 import type { Standpoint } from '../../permissions/standpoint';
-import {
-  ALL,
-  type Group,
-  identityOf,
-  OPS,
-  type Player,
-  subjectName,
-  type SubjectRef,
-} from '../../permissions/subjects';
-import { type AreaZone, compareAreas, type Zone } from '../../permissions/zones';
+import { ALL, identityOf, OPS, subjectName } from '../../permissions/subjects';
+import type { AreaZone, Group, Player, SubjectRef, Zone } from '../../permissions/types';
+import { compareAreas } from '../../permissions/zones';
 import type { Context, Handler } from '../context';
 import { actorFor, findArea, findGroup, findPlayer } from '../lookup';
 import { subjectLink, whose, zoneArgument, zoneLink } from '../phrases';

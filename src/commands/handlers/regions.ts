@@ -8,7 +8,7 @@ import {
   type Region,
   type Shape,
 } from '../../permissions/geometry';
-import type { AreaZone } from '../../permissions/zones';
+import type { AreaZone } from '../../permissions/types';
 import type { Context } from '../context';
 import { findWorld } from '../lookup';
 import { CommandError } from '../reply';

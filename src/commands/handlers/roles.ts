@@ -1,9 +1,9 @@
 import { randomInt } from 'node:crypto';
-import { SELECTORS } from '../../permissions/command-rules';
+import { SELECTORS } from '../../permissions/commands/judge-command';
 import { didYouMean } from '../../permissions/nearest';
 import { KEYS, splitList } from '../../permissions/nodes';
 import { EVERYONE, type Role } from '../../permissions/roles';
-import type { PlayerRef } from '../../permissions/subjects';
+import type { PlayerRef } from '../../permissions/types';
 import type { Context, Handler, OnlinePlayer } from '../context';
 import { findPlayer } from '../lookup';
 import { subjectLink } from '../phrases';

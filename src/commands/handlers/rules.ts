@@ -1,8 +1,8 @@
 import { isInternal, KEYS, nodeKey } from '../../permissions/nodes';
-import { subjectName, type SubjectRef } from '../../permissions/subjects';
-import { type Grant, grantKey } from '../../permissions/temporary';
+import { subjectName } from '../../permissions/subjects';
+import type { Grant, SubjectRef, Zone } from '../../permissions/types';
+import { grantKey } from '../../permissions/temporary';
 import { valueDoubt, valueProblem } from '../../permissions/values';
-import type { Zone } from '../../permissions/zones';
 import type { Context, Handler } from '../context';
 import { denyByDefault } from '../deny-by-default';
 import { formatted } from '../format-codes';

@@ -1,9 +1,9 @@
 import type { Party } from '../../permissions/layers';
 import { isInternal, KEYS, nodeKey, splitList } from '../../permissions/nodes';
 import { groupPriority } from '../../permissions/ranking';
-import { ALL, type Group, PLAYERS, type Rule, subjectName, SYSTEM_GROUPS } from '../../permissions/subjects';
+import { ALL, PLAYERS, subjectName, SYSTEM_GROUPS } from '../../permissions/subjects';
+import type { Group, Rule, Zone } from '../../permissions/types';
 import { isGrantKey, liveGrants } from '../../permissions/temporary';
-import type { Zone } from '../../permissions/zones';
 import type { Context, Handler } from '../context';
 import { formatted } from '../format-codes';
 import { actorFor, findGroup, findTarget, onlinePlayer } from '../lookup';

@@ -6,7 +6,7 @@ import type { Model } from '../../permissions/model';
 import { nodeKey } from '../../permissions/nodes';
 import type { Match, Standpoint } from '../../permissions/standpoint';
 import { subjectName } from '../../permissions/subjects';
-import type { Zone } from '../../permissions/zones';
+import type { Zone } from '../../permissions/types';
 import type { Input } from '../input';
 import type { Cause, Explanation } from '../messages';
 

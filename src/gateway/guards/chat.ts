@@ -1,11 +1,11 @@
 import { formatted, readCodes } from '../../commands/format-codes';
 import type { Standpoint } from '../../permissions/standpoint';
 import { KEYS } from '../../permissions/nodes';
-import { muteOf } from '../../permissions/command-rules';
+import { muteOf } from '../../permissions/commands/command-rules';
 import { ROLE_KEYS } from '../../permissions/roles';
 import { applyChatType, type Utterance } from '../../protocol/chat';
 import { decorated, decorationOf, roleSetting } from '../names';
-import type { Verdict } from '../../protocol/relay';
+import type { Verdict } from '../../protocol/relay-listener';
 import { plainTextOf, type Text } from '../../protocol/text';
 import type { Player } from '../player';
 import { render } from '../render';

@@ -6,7 +6,7 @@ import { Viewpoint } from '../../permissions/viewpoint';
 import type { ActionOf } from '../../protocol/actions';
 import { thing } from '../../protocol/catalog';
 import { type Entity, isFixture } from '../../protocol/entities';
-import type { Verdict } from '../../protocol/relay';
+import type { Verdict } from '../../protocol/relay-listener';
 import { inBackground } from '../background-work';
 import type { Player } from '../player';
 import { aimOf } from './aim';

@@ -1,5 +1,5 @@
 import type { Action, ActionOf } from '../../protocol/actions';
-import type { Verdict } from '../../protocol/relay';
+import type { Verdict } from '../../protocol/relay-listener';
 import type { CommandLine } from '../command-line';
 import type { Player } from '../player';
 import { guardBlockClick, guardDig, guardSign } from './blocks';

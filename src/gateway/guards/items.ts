@@ -1,7 +1,7 @@
 import type { ActionOf } from '../../protocol/actions';
 import { Catalog, type Thing } from '../../protocol/catalog';
 import { habitOf } from '../../protocol/item-habits';
-import type { Verdict } from '../../protocol/relay';
+import type { Verdict } from '../../protocol/relay-listener';
 import { inBackground } from '../background-work';
 import type { Player } from '../player';
 import { aimRequirements } from './aim';

@@ -2,7 +2,7 @@ import type { Vec3 } from 'vec3';
 import { KNOCKBACK } from '../../permissions/search-keys';
 import type { ActionOf } from '../../protocol/actions';
 import type { ItemHabit } from '../../protocol/item-habits';
-import type { Verdict } from '../../protocol/relay';
+import type { Verdict } from '../../protocol/relay-listener';
 import { inBackground } from '../background-work';
 import type { Player } from '../player';
 import { aimOf, cellsAlong, eyesOf } from './aim';

@@ -1,6 +1,6 @@
 import { setCorner } from '../../commands/handlers/selection';
 import type { ActionOf } from '../../protocol/actions';
-import type { Verdict } from '../../protocol/relay';
+import type { Verdict } from '../../protocol/relay-listener';
 import type { Player } from '../player';
 import { putRight } from './blocks';
 

@@ -1,8 +1,8 @@
 import type { Draft } from '../../permissions/draft';
 import { allows, covers, isInternal } from '../../permissions/nodes';
-import { ALL, PLAYERS, subjectKey, type SubjectRef } from '../../permissions/subjects';
-import { formatEnd, type GrantKind, grantKey, parseEnd } from '../../permissions/temporary';
-import type { Zone } from '../../permissions/zones';
+import { ALL, PLAYERS, subjectKey } from '../../permissions/subjects';
+import type { GrantKind, SubjectRef, Zone } from '../../permissions/types';
+import { formatEnd, grantKey, parseEnd } from '../../permissions/temporary';
 import type { Vocabulary } from './vocabulary';
 
 /** Writes an import's rules so that none lifts a deny that the store had. */

@@ -1,5 +1,5 @@
-import { SELECTORS } from '../../permissions/command-rules';
-import type { CommandTable } from '../../permissions/command-table';
+import { SELECTORS } from '../../permissions/commands/judge-command';
+import type { CommandTable } from '../../permissions/commands/command-table';
 import { covers } from '../../permissions/nodes';
 import { type Holder, OWN_NAMESPACE } from './holders';
 

@@ -4,7 +4,8 @@ import { covers } from '../../permissions/nodes';
 import { BUILDING, type Verdicts, verdictsIn } from '../../permissions/protection';
 import type { Resolver } from '../../permissions/resolver';
 import { KNOCKBACK } from '../../permissions/search-keys';
-import { type AreaZone, compareAreas, type WorldZone, type Zone } from '../../permissions/zones';
+import { compareAreas } from '../../permissions/zones';
+import type { AreaZone, WorldZone, Zone } from '../../permissions/types';
 import type { Parcel } from './parcels';
 
 /** What the store says where a parcel is to go. An imported allow outranks all of it, so it must lift none. */

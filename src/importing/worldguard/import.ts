@@ -16,15 +16,9 @@ import {
 import { groupForEveryone, groupForPlayers, isProtectionGroup } from '../../permissions/protection-groups';
 import type { Resolver } from '../../permissions/resolver';
 import { KNOCKBACK, OVERRIDE_PROTECTION } from '../../permissions/search-keys';
-import {
-  OPS,
-  type Player,
-  refOf,
-  subjectKey,
-  subjectName,
-  type SubjectRef,
-} from '../../permissions/subjects';
-import { meansAnotherZone, type WorldZone } from '../../permissions/zones';
+import { OPS, refOf, subjectKey, subjectName } from '../../permissions/subjects';
+import type { Player, SubjectRef, WorldZone } from '../../permissions/types';
+import { meansAnotherZone } from '../../permissions/zones';
 import { Report } from '../../storage/problems';
 import { freeName, type Importer, LUCKPERMS_SUFFIX, type Note, playerRef, summaryOf } from '../importer';
 import { checkFlags, PROPERTIES, STANDINGS, valuesOf } from './flags';

@@ -1,7 +1,8 @@
 import { isAlias, isNode, isScalar, isSeq, visit } from 'yaml';
 import { boundsOf, type Point, polygonOf, polygonProblem, type Region } from '../../permissions/geometry';
 import { didYouMean } from '../../permissions/nearest';
-import { parseUuid, type SubjectRef } from '../../permissions/subjects';
+import { parseUuid } from '../../permissions/subjects';
+import type { SubjectRef } from '../../permissions/types';
 import { YamlFile, type YamlPair } from '../../storage/formats/yaml';
 import type { Report } from '../../storage/problems';
 import type { Note } from '../importer';

@@ -1,5 +1,6 @@
 import { covers, nodeProblem } from '../../permissions/nodes';
-import { subjectKey, type SubjectRef } from '../../permissions/subjects';
+import { subjectKey } from '../../permissions/subjects';
+import type { SubjectRef } from '../../permissions/types';
 import { blockedCommands, isGuarded, type Standing, STANDINGS, stateOf } from './flags';
 import type { Parcel } from './parcels';
 import { GLOBAL, type GuardedRegion, lineage } from './regions-file';

@@ -1,5 +1,6 @@
 import { Model } from '../../permissions/model';
-import { refOf, subjectName, type SubjectRef } from '../../permissions/subjects';
+import { refOf, subjectName } from '../../permissions/subjects';
+import type { SubjectRef } from '../../permissions/types';
 import { SERVER_ZONE_ID } from '../../permissions/zones';
 import type { Problem } from '../problems';
 import type { Steps } from '../steps';

@@ -11,7 +11,18 @@ import type { FileRecord } from './records';
 import { MISSING, stampOf } from './scan';
 import { StaleEdits, type Version } from './stale-edits';
 import { bytesOnDisk, parseFile, plainFile, sourceLine, STARTER_TEXTS, type StoredFile } from './stored-file';
-import type { Survey } from './survey';
+
+/** How the disk differs from a file set. Looking changes nothing, so a look at a half-saved file can be dropped. */
+export interface Survey {
+  /** Of every file and folder. */
+  readonly stamps: Map<string, string>;
+  readonly folders: readonly string[];
+  /** The files that hold rules. */
+  readonly paths: readonly string[];
+  readonly changed: Map<string, StoredFile>;
+  readonly broken: Map<string, readonly Problem[]>;
+  readonly gone: string[];
+}
 
 function versionOf(file: StoredFile | undefined): Version | undefined {
   return file?.record.kind === 'subject' ? { text: file.text, rules: file.record.rules } : undefined;

@@ -1,4 +1,5 @@
-import { type SubjectRef, subjectKey } from '../../permissions/subjects';
+import { subjectKey } from '../../permissions/subjects';
+import type { SubjectRef } from '../../permissions/types';
 import { SERVER_ZONE_ID } from '../../permissions/zones';
 
 /** Which files hold which parts of the model. */

@@ -5,10 +5,9 @@ import type { ServerFolder } from '../server-folder';
 import { ACCEPT_LOSS, type StoreMarker } from '../store-marker';
 import { Backups } from './backups';
 import { Census, censusMarker, type Counts, FEW, findLoss, isCloseTo } from './census';
-import type { FileSet } from './file-set';
+import type { FileSet, Survey } from './file-set';
 import type { FileWrite } from './journal';
 import { stampOf } from './scan';
-import type { Survey } from './survey';
 
 /** Tells a store that has vanished, or is half there, from one that was edited. */
 export class LossGuard {

@@ -3,12 +3,12 @@ import { formatProblem, isError, type Problem } from '../problems';
 import type { ServerFolder } from '../server-folder';
 import { runAtOnce, runInSlices, type Steps } from '../steps';
 import { assemble, type Assembly } from './assemble';
-import { FileSet } from './file-set';
+import { FileSet, type Survey } from './file-set';
 import type { Journal } from './journal';
 import { LossGuard } from './loss-guard';
 import { type Patch, patch } from './patch';
 import { MISSING } from './scan';
-import { possiblyHalfSaved, survey, type Survey } from './survey';
+import { possiblyHalfSaved, survey } from './survey';
 
 const MAX_READS = 20;
 /** How long a file that has lost rules must stay as it is, before the loss is believed. */

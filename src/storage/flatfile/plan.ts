@@ -1,8 +1,9 @@
 import type { Change, ChangeOf } from '../../permissions/changes';
 import { KEYS, nodeKey } from '../../permissions/nodes';
-import { type PlayerIdentity, subjectName, type SubjectRef } from '../../permissions/subjects';
+import { subjectName } from '../../permissions/subjects';
+import type { AreaDefinition, PlayerIdentity, SubjectRef } from '../../permissions/types';
 import { worldKey } from '../../permissions/worlds';
-import { type AreaDefinition, SERVER_ZONE_ID } from '../../permissions/zones';
+import { SERVER_ZONE_ID } from '../../permissions/zones';
 import { editProperties, formatComment, type PropertyEdit } from '../formats/properties';
 import { editXmlProperties, EMPTY_XML_PROPERTIES } from '../formats/xml-properties';
 import type { Layout } from './layout';

@@ -10,7 +10,8 @@ import {
 import { didYouMean } from '../../permissions/nearest';
 import { canonicalValue, KEYS, nodeKey, nodeSizeProblem } from '../../permissions/nodes';
 import type { Registry } from '../../permissions/registry';
-import { parseUuid, type Rule, type SubjectRef } from '../../permissions/subjects';
+import { parseUuid } from '../../permissions/subjects';
+import type { Rule, SubjectRef } from '../../permissions/types';
 import { valueProblem } from '../../permissions/values';
 import { type Entry, parseProperties } from '../formats/properties';
 import { parseXmlProperties } from '../formats/xml-properties';

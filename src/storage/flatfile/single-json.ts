@@ -1,5 +1,6 @@
 import { KEYS, splitList } from '../../permissions/nodes';
-import { subjectName, type SubjectRef } from '../../permissions/subjects';
+import { subjectName } from '../../permissions/subjects';
+import type { SubjectRef } from '../../permissions/types';
 import { worldKey } from '../../permissions/worlds';
 import type { JsonFile, JsonNode } from '../formats/json';
 import { formatEntry } from '../formats/properties';

@@ -1,5 +1,5 @@
 import { nodeKey } from '../../permissions/nodes';
-import type { Rule } from '../../permissions/subjects';
+import type { Rule } from '../../permissions/types';
 import { appendLines, editProperties, formatComment, type PropertyEdit } from '../formats/properties';
 
 const MARK = /^# Zonewarden save (\d+)\b.*(?:\r\n?|\n|$)/m;

@@ -5,25 +5,13 @@ import { causeOf, DataError, type Problem } from '../problems';
 import type { ServerFolder } from '../server-folder';
 import type { Steps } from '../steps';
 import { JSON_PATH } from './census';
-import type { FileSet } from './file-set';
+import type { FileSet, Survey } from './file-set';
 import { type FileWrite, sameBytes } from './journal';
 import { MISSING, scan, stampOf } from './scan';
 import { convertSingleJson } from './single-json';
 import { bytesOnDisk, parseFile, plainFile, type StoredFile } from './stored-file';
 
 const MAX_JSON_BYTES = 128 * 2 ** 20;
-
-/** How the disk differs from a file set. Looking changes nothing, so a look at a half-saved file can be dropped. */
-export interface Survey {
-  /** Of every file and folder. */
-  readonly stamps: Map<string, string>;
-  readonly folders: readonly string[];
-  /** The files that hold rules. */
-  readonly paths: readonly string[];
-  readonly changed: Map<string, StoredFile>;
-  readonly broken: Map<string, readonly Problem[]>;
-  readonly gone: string[];
-}
 
 function attempt(survey: Survey, path: string, read: () => void): void {
   try {

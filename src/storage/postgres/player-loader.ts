@@ -1,5 +1,5 @@
 import type { Lookup } from '../../permissions/subject-directory';
-import type { PlayerIdentity } from '../../permissions/subjects';
+import type { PlayerIdentity } from '../../permissions/types';
 import { type HeldPlayer, type OnDemand, SaveError } from '../store';
 import type { TaskQueue } from '../task-queue';
 import type { BlockingReader } from './blocking-reader';

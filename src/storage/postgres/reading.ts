@@ -1,7 +1,7 @@
 import type { HistoryEntry } from '../../permissions/history';
 import type { Lookup } from '../../permissions/subject-directory';
-import { subjectKey, type SubjectRef } from '../../permissions/subjects';
-import type { AreaDefinition } from '../../permissions/zones';
+import { subjectKey } from '../../permissions/subjects';
+import type { AreaDefinition, SubjectRef } from '../../permissions/types';
 import { type Archive, ARCHIVE_FORMAT, EMPTY_ARCHIVE } from '../registrar';
 import { isArchive, isHistoryEntry } from '../shapes';
 import { SaveError } from '../store';

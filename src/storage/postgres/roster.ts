@@ -1,6 +1,6 @@
 import type { Model } from '../../permissions/model';
 import type { Lookup } from '../../permissions/subject-directory';
-import type { PlayerIdentity } from '../../permissions/subjects';
+import type { PlayerIdentity } from '../../permissions/types';
 import { unload } from './placing';
 
 /** How many lookups that no one holds are remembered. A player takes two. */

@@ -2,14 +2,8 @@ import type { Change } from '../../permissions/changes';
 import type { Model } from '../../permissions/model';
 import { nodeKey } from '../../permissions/nodes';
 import { groupsNamedBy } from '../../permissions/references';
-import {
-  type Rule,
-  type Subject,
-  subjectKey,
-  subjectName,
-  type SubjectRef,
-} from '../../permissions/subjects';
-import type { Zone } from '../../permissions/zones';
+import { subjectKey, subjectName } from '../../permissions/subjects';
+import type { Rule, Subject, SubjectRef, Zone } from '../../permissions/types';
 import { SaveError } from '../store';
 import { isStorable } from './reading';
 

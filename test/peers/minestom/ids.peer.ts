@@ -1,4 +1,4 @@
-import { ACTION_READERS } from '../../../src/protocol/actions';
+import { ACTION_READERS } from '../../../src/protocol/action-readers';
 import { Catalog } from '../../../src/protocol/catalog';
 import { PLAY_HANDLERS } from '../../../src/protocol/clientbound';
 import { entityTypes } from '../../../src/protocol/entities';

@@ -12,7 +12,7 @@ import { sessionServer } from './session-server';
 export async function rig({ version = '1.12.2', online = false, backend: script = {}, ...options } = {}) {
   const backend = await bareBackend(version, script);
   const accounts = online ? await sessionServer() : undefined;
-  const { commands, console, host } = workbench();
+  const { commands, console, services } = workbench();
   const log = new Transcript();
   const gateway = new Gateway(
     {
@@ -25,7 +25,7 @@ export async function rig({ version = '1.12.2', online = false, backend: script 
       backend: new OwnServer({ host: '127.0.0.1', port: backend.port }, undefined, () => true),
     },
   );
-  host.game = gateway.surroundings;
+  services.game = gateway.surroundings;
   const { port } = await gateway.listen('127.0.0.1', 0);
   onCleanUp(() => gateway.close());
   const connect = (name, own = accounts?.account(name)) => connectClient(port, version, name, own);

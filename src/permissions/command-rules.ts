@@ -1,2 +1,0 @@
-export * from './commands/command-rules';
-export * from './commands/judge-command';
