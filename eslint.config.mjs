@@ -15,7 +15,9 @@ const MAY_IMPORT = {
   'src/gateway': ['protocol', 'backend', 'commands', 'permissions'],
 };
 const nameOf = (folder) => folder.replace('src/', '');
-const LAYERS = [...Object.keys(MAY_IMPORT).map(nameOf), 'cli', 'api'];
+MAY_IMPORT['src/app'] = Object.keys(MAY_IMPORT).map(nameOf);
+MAY_IMPORT['src/api'] = Object.keys(MAY_IMPORT).map(nameOf);
+const LAYERS = [...Object.keys(MAY_IMPORT).map(nameOf), 'cli'];
 
 const layerRules = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
   const barred = LAYERS.filter((layer) => layer !== nameOf(folder) && !allowed.includes(layer));

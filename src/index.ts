@@ -1,6 +1,6 @@
 import { Library } from './api/library';
 import type { Permissions } from './api/types';
-import { openWorkspace } from './cli/workspace';
+import { openWorkspace } from './app/workspace';
 
 export type * from './api/types';
 export { levelValidator, rulesValidator } from './api/validators';

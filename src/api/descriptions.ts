@@ -1,9 +1,9 @@
-import type { Workspace } from '../cli/workspace';
-import type { Party } from '../permissions/layers';
-import { withoutTemplates } from '../permissions/node-ids';
-import { allows, nodeKey } from '../permissions/nodes';
-import type { Description as Entry, Preset as PresetSubject } from '../permissions/registry';
-import { subjectName } from '../permissions/subjects';
+import type { Workspace } from '../app/workspace';
+import type { PermissionHolder } from '../permissions/resolving/layers';
+import { withoutTemplates } from '../permissions/nodes/node-ids';
+import { allows, nodeKey } from '../permissions/nodes/nodes';
+import type { Description as Entry, Preset as PresetSubject } from '../permissions/nodes/registry';
+import { subjectName } from '../permissions/subjects/subjects';
 import type { Rule } from '../permissions/types';
 import type { Collection, Description, Preset } from './types';
 
@@ -14,7 +14,7 @@ function parameterSegments(parameter: string): string | undefined {
 
 function assigned({ resolver }: Workspace, key: string, collection: Collection): Map<string, boolean> {
   const { model, roles, registry } = resolver;
-  const collections: Record<Collection, () => Iterable<Party>> = {
+  const collections: Record<Collection, () => Iterable<PermissionHolder>> = {
     users: () => model.subjects.loadedPlayers(),
     groups: () => model.subjects.groups(),
     roles: () => roles.ranked,

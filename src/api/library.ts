@@ -1,13 +1,13 @@
-import type { Workspace } from '../cli/workspace';
+import type { Workspace } from '../app/workspace';
 import type * as CommandsModule from '../commands/commands';
 import { actorFor, onlinePlayer } from '../commands/lookup';
 import { plainText } from '../commands/reply';
-import type { Actor } from '../permissions/actor';
-import { nodeKey } from '../permissions/nodes';
-import type { Validate } from '../permissions/standpoint';
-import { identityOf } from '../permissions/subjects';
+import type { Actor } from '../permissions/subjects/actor';
+import { nodeKey } from '../permissions/nodes/nodes';
+import type { Validate } from '../permissions/resolving/permission-calculator';
+import { identityOf } from '../permissions/subjects/subjects';
 import type { PlayerRef } from '../permissions/types';
-import { zoneName } from '../permissions/zones';
+import { zoneName } from '../permissions/zones/zones';
 import { publicDescription, publicPreset } from './descriptions';
 import { FaultLog } from './fault-log';
 import { openNamespace } from './namespaces';
@@ -47,7 +47,7 @@ export class Library {
         const group = resolver.model.subjects.group(name);
         if (!group) throw new Error(`There is no group called "${name}".`);
         return new RuledSource('group', group.name, resolver, {
-          actor: () => actorFor(workspace.host, group),
+          actor: () => actorFor(workspace.services, group),
         });
       },
       source: (kind) => {
@@ -76,16 +76,16 @@ export class Library {
   private player(nameOrUuid: string): Source {
     if (typeof nameOrUuid !== 'string' || !nameOrUuid)
       throw new TypeError("A player's name or UUID must be text.");
-    const { resolver, host, store } = this.workspace;
+    const { resolver, services, store } = this.workspace;
     const typed = identityOf(nameOrUuid);
     const held = store.onDemand?.holdNow(typed);
     const ref = (): PlayerRef => {
       const { uuid, name } = resolver.model.subjects.player(typed) ?? typed;
       return { kind: 'player', uuid, name };
     };
-    const place = (): Place | undefined => host.game && onlinePlayer(host, ref())?.pose;
+    const place = (): Place | undefined => services.game && onlinePlayer(services, ref())?.pose;
     const ruled = new RuledSource('player', ref().name ?? nameOrUuid, resolver, {
-      actor: () => actorFor(host, ref()),
+      actor: () => actorFor(services, ref()),
       place,
     });
     const source = !held || held.isLoaded() ? ruled : onceLoaded(ruled, held.isLoaded);
@@ -139,7 +139,7 @@ export class Library {
     // The grammar takes a while to load, and most programs only check.
     // eslint-disable-next-line @typescript-eslint/no-require-imports
     const commands = new (require('../commands/commands') as typeof CommandsModule).Commands(
-      this.workspace.host,
+      this.workspace.services,
     );
     const { ok, lines } = await commands.run({ tell: () => undefined }, commands.withoutSlash(command));
     return { ok, lines: lines.map(plainText) };

@@ -1,5 +1,5 @@
-import type { Workspace } from '../cli/workspace';
-import { checkName, qualifiedId, withoutTemplates } from '../permissions/node-ids';
+import type { Workspace } from '../app/workspace';
+import { checkName, qualifiedId, withoutTemplates } from '../permissions/nodes/node-ids';
 import { publicDescription, publicPreset } from './descriptions';
 import type { Description, DescriptionOptions, Level, Namespace, NamespaceOptions } from './types';
 

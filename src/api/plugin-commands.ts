@@ -1,8 +1,8 @@
 import type { AddedCommand } from '../commands/added-commands';
 import type { Sender } from '../commands/context';
 import { CommandError, failure } from '../commands/reply';
-import { checkName } from '../permissions/node-ids';
-import type { Resolver } from '../permissions/resolver';
+import { checkName } from '../permissions/nodes/node-ids';
+import type { Resolver } from '../permissions/resolving/resolver';
 import { finishesWithin } from './deadline';
 import type { FaultLog } from './fault-log';
 import { nodeOf } from './namespaces';

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import type { Backend } from '../backend/backend';
 import { UsageError } from '../app/usage-error';
-import type { Workspace } from '../cli/workspace';
+import type { Workspace } from '../app/workspace';
 import type { Commands } from '../commands/commands';
 import type { Sender as CommandSender } from '../commands/context';
 import { describeFault, FaultLog } from './fault-log';

@@ -1,10 +1,10 @@
 import type { Sender as CommandSender } from '../commands/context';
-import type { Actor } from '../permissions/actor';
-import type { Resolver } from '../permissions/resolver';
-import type { Standpoint } from '../permissions/standpoint';
-import { subjectName } from '../permissions/subjects';
-import { Viewpoint } from '../permissions/viewpoint';
-import { zoneName } from '../permissions/zones';
+import type { Actor } from '../permissions/subjects/actor';
+import type { Resolver } from '../permissions/resolving/resolver';
+import type { PermissionCalculator } from '../permissions/resolving/permission-calculator';
+import { subjectName } from '../permissions/subjects/subjects';
+import { CachedPermissions } from '../permissions/resolving/cached-permissions';
+import { zoneName } from '../permissions/zones/zones';
 import type { Decision, Place, Sender, Source } from './types';
 
 /** Who a source is just now, and where, if it is in the game. */
@@ -22,7 +22,7 @@ function checkArguments(node: string, place: Place | undefined): void {
 
 export class RuledSource implements Source {
   readonly #presence: Presence;
-  readonly #viewpoint: Viewpoint;
+  readonly #permissions: CachedPermissions;
 
   constructor(
     readonly kind: Source['kind'],
@@ -31,7 +31,7 @@ export class RuledSource implements Source {
     presence: Presence,
   ) {
     this.#presence = presence;
-    this.#viewpoint = new Viewpoint(resolver, () => presence.actor(), checkArguments);
+    this.#permissions = new CachedPermissions(resolver, () => presence.actor(), checkArguments);
   }
 
   get uuid(): string | undefined {
@@ -43,7 +43,7 @@ export class RuledSource implements Source {
   }
 
   has(node: string, place?: Place): boolean {
-    return this.#viewpoint.has(node, place ?? this.#presence.place?.());
+    return this.#permissions.has(node, place ?? this.#presence.place?.());
   }
 
   check(node: string, place?: Place): Decision {
@@ -65,8 +65,8 @@ export class RuledSource implements Source {
     return this.#at(place).text(node);
   }
 
-  #at(place: Place | undefined): Standpoint {
-    return this.#viewpoint.at(place ?? this.#presence.place?.());
+  #at(place: Place | undefined): PermissionCalculator {
+    return this.#permissions.at(place ?? this.#presence.place?.());
   }
 }
 

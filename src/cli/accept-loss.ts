@@ -2,7 +2,7 @@ import { acceptFiles } from '../storage/flatfile/restore';
 import { acceptDatabase } from '../storage/postgres/transfer';
 import { ServerFolder } from '../storage/server-folder';
 import { EXIT } from './exit';
-import { readSettings, requireFolder } from './workspace';
+import { readSettings, requireFolder } from '../app/workspace';
 
 /** Takes the store as it is, whatever it has lost. A running gateway follows. */
 export async function acceptLoss({ dir }: { dir: string }): Promise<number> {

@@ -5,7 +5,7 @@ import { ServerFolder } from '../storage/server-folder';
 import { loadSettings, SETTINGS_FILE } from '../storage/settings';
 import { UsageError } from '../app/usage-error';
 import { EXIT } from './exit';
-import { requireFolder } from './workspace';
+import { requireFolder } from '../app/workspace';
 
 /** Restoring files that are not in use would look like a rescue, and change nothing. */
 function folderOnFiles(dir: string): ServerFolder {

@@ -1,11 +1,11 @@
 import { createInterface } from 'node:readline';
 import { explanation } from '../commands/explanation';
-import { identityOf } from '../permissions/subjects';
+import { identityOf } from '../permissions/subjects/subjects';
 import { UsageError } from '../app/usage-error';
 import { EXIT } from './exit';
-import { answer, readQuestion, standpointFor } from './questions';
+import { answer, readQuestion, calculatorFor } from '../app/questions';
 import { printLine } from './terminal';
-import { openExistingWorkspace, type Workspace } from './workspace';
+import { openExistingWorkspace, type Workspace } from '../app/workspace';
 
 export interface CheckOptions {
   readonly dir: string;
@@ -68,8 +68,8 @@ export async function check(
     console.log(JSON.stringify(result));
   } else {
     const lines = explanation(
-      workspace.host,
-      standpointFor(workspace, question),
+      workspace.services,
+      calculatorFor(workspace, question),
       question.player,
       question.about,
     );

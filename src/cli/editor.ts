@@ -7,7 +7,7 @@ import { SETTINGS_FILE } from '../storage/settings';
 import { UsageError } from '../app/usage-error';
 import { EXIT } from './exit';
 import { printLine } from './terminal';
-import { openAloud, requireFolder, type Workspace } from './workspace';
+import { openAloud, requireFolder, type Workspace } from '../app/workspace';
 
 /** Makes `/p editor` work. Nothing listens until someone runs it. */
 export function attachEditor(
@@ -21,7 +21,7 @@ export function attachEditor(
   if (problem) throw new UsageError(`${SETTINGS_FILE}: ${problem}`);
   const service = new Editor(commands, { ...address, log });
   workspace.onChange(() => service.rulesChanged());
-  workspace.host.editor = service;
+  workspace.services.editor = service;
   return service;
 }
 
@@ -31,7 +31,7 @@ export async function editor({ dir, port }: { dir: string; port?: number }): Pro
   const workspace = await openAloud(dir);
   const sender: Sender = { tell: (line) => printLine(process.stdout, line) };
   const log = (text: string): void => text.split('\n').forEach((line) => sender.tell([{ text: line }]));
-  const commands = new Commands(workspace.host);
+  const commands = new Commands(workspace.services);
   const service = attachEditor(workspace, commands, log, port);
   for (const notice of await workspace.takeOver()) console.error(notice);
   workspace.store.listen({ notice: log });

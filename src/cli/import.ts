@@ -3,22 +3,22 @@ import { bukkitWorld, type Importer, type Outcome } from '../importing/importer'
 import { luckPermsImporter } from '../importing/luckperms/import';
 import { readSource, type Source } from '../importing/source-file';
 import { worldGuardImporter } from '../importing/worldguard/import';
-import type { Change } from '../permissions/changes';
-import { Draft, type Rehearsal } from '../permissions/draft';
-import { formatPoint } from '../permissions/geometry';
+import type { Change } from '../permissions/changes/changes';
+import { Draft, type Rehearsal } from '../permissions/changes/draft';
+import { formatPoint } from '../permissions/zones/geometry';
 import type { Model } from '../permissions/model';
-import { subjectName } from '../permissions/subjects';
-import { OVERWORLD, VANILLA_WORLDS, worldKey } from '../permissions/worlds';
-import { zoneName } from '../permissions/zones';
+import { subjectName } from '../permissions/subjects/subjects';
+import { OVERWORLD, VANILLA_WORLDS, worldKey } from '../permissions/zones/worlds';
+import { zoneName } from '../permissions/zones/zones';
 import type { Zone } from '../permissions/types';
-import { Catalog } from '../protocol/catalog';
-import { entityTypes } from '../protocol/entities';
+import { Catalog } from '../protocol/versions/catalog';
+import { entityTypes } from '../protocol/view/entities';
 import { ServerFolder } from '../storage/server-folder';
 import { UsageError } from '../app/usage-error';
 import { EXIT } from './exit';
-import { versionOf } from './folder-version';
+import { versionOf } from '../app/folder-version';
 import { printable } from './terminal';
-import { openAloud, type Workspace } from './workspace';
+import { openAloud, type Workspace } from '../app/workspace';
 
 export interface ImportOptions {
   readonly dir: string;

@@ -1,8 +1,8 @@
 import { lintRules } from '../permissions/lint';
-import { Resolver } from '../permissions/resolver';
-import { subjectName } from '../permissions/subjects';
-import { zoneName } from '../permissions/zones';
-import { GameVersion } from '../protocol/game-version';
+import { Resolver } from '../permissions/resolving/resolver';
+import { subjectName } from '../permissions/subjects/subjects';
+import { zoneName } from '../permissions/zones/zones';
+import { GameVersion } from '../protocol/versions/game-version';
 import { FlatFileStore } from '../storage/flatfile/flat-file-store';
 import { Operators } from '../storage/operators';
 import { DataError, formatProblem, isError, type Problem, Report } from '../storage/problems';
@@ -10,12 +10,12 @@ import { loadRoles } from '../storage/roles-file';
 import { ServerFolder } from '../storage/server-folder';
 import { loadSettings, SETTINGS_FILE } from '../storage/settings';
 import { builtInRegistry } from '../storage/shipped-data';
-import { embeddedVersionOf } from './embedded-setup';
+import { embeddedVersionOf } from '../app/backends/embedded-setup';
 import { EXIT } from './exit';
-import { registryFor } from './game-registry';
+import { registryFor } from '../app/game-registry';
 import { printable } from './terminal';
 import { ArchiveFile } from '../storage/flatfile/archive-file';
-import { openDatabase, openRegistrar, requireFolder } from './workspace';
+import { openDatabase, openRegistrar, requireFolder } from '../app/workspace';
 
 async function findProblems(folder: ServerFolder): Promise<Problem[]> {
   const problems: Problem[] = [];

@@ -16,7 +16,7 @@ import { builtInRegistry } from '../storage/shipped-data';
 import { UsageError } from '../app/usage-error';
 import { EXIT } from './exit';
 import { printable } from './terminal';
-import { openRegistrar, readSettings, requireFolder } from './workspace';
+import { openRegistrar, readSettings, requireFolder } from '../app/workspace';
 
 const MAX_LISTED = 10;
 

@@ -4,11 +4,11 @@ import { formatProblem } from '../storage/problems';
 import { ServerFolder } from '../storage/server-folder';
 import { UsageError } from '../app/usage-error';
 import { EXIT } from './exit';
-import { versionOf } from './folder-version';
-import { registryFor } from './game-registry';
-import { runPolicyFile } from './policy/run-file';
+import { versionOf } from '../app/folder-version';
+import { registryFor } from '../app/game-registry';
+import { runPolicyFile } from '../app/policy/run-file';
 import { printable, printLine } from './terminal';
-import { openExistingWorkspace, requireFolder } from './workspace';
+import { openExistingWorkspace, requireFolder } from '../app/workspace';
 
 export async function policyTest(files: readonly string[], { dir }: { dir: string }): Promise<number> {
   requireFolder(dir);

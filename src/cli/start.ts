@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { Authenticator } from '../protocol/authentication';
-import type { GameVersion } from '../protocol/game-version';
+import { Authenticator } from '../protocol/login/authentication';
+import type { GameVersion } from '../protocol/versions/game-version';
 import { replaceFile } from '../storage/durable';
 import { acquireLock, LockHeldError } from '../storage/lock';
 import { writePermissionLists } from '../storage/permission-lists';
@@ -10,16 +10,16 @@ import { ServerFolder } from '../storage/server-folder';
 import { defaultSettingsText, type Settings, SETTINGS_FILE } from '../storage/settings';
 import { ServerConsole } from './console';
 import { attachEditor } from './editor';
-import { planEmbeddedWorld } from './embedded-setup';
+import { planEmbeddedWorld } from '../app/backends/embedded-setup';
 import { UsageError } from '../app/usage-error';
 import { EXIT } from './exit';
-import { registryFor } from './game-registry';
-import { planOwnServer } from './own-server-setup';
-import { Server } from './server';
-import { gatewayWarnings, warn } from './setup-warnings';
+import { registryFor } from '../app/game-registry';
+import { planOwnServer } from '../app/backends/own-server-setup';
+import { Server } from '../app/server';
+import { gatewayWarnings, warn } from '../app/backends/setup-warnings';
 import { Plugins } from '../api/plugins';
 import { Commands } from '../commands/commands';
-import { openAloud, readSettings, type Workspace } from './workspace';
+import { openAloud, readSettings, type Workspace } from '../app/workspace';
 
 export interface StartOptions {
   readonly dir: string;
@@ -120,7 +120,7 @@ export async function start(options: StartOptions): Promise<number> {
     cleanUps.push(() => workspace.store.close());
     // Earlier releases know only this lock. It is released last, as the store is still written while it closes.
     cleanUps.unshift(await claimFolder(folder, folder.locks));
-    const commands = new Commands(workspace.host);
+    const commands = new Commands(workspace.services);
     const editor = attachEditor(workspace, commands, console.log);
     const plugins = new Plugins(workspace, commands, console.log);
     if (!(await Promise.race([plugins.load(settings.plugins).then(() => true), stopped]))) return calledOff();
@@ -132,8 +132,8 @@ export async function start(options: StartOptions): Promise<number> {
 
     const online = settings['online-mode'];
     const authenticator = online ? new Authenticator(settings['session-server']) : undefined;
-    const doorway = { version, authenticator, maxPlayers: settings['max-players'] };
-    const server = new Server(workspace, commands, plugins, link, doorway, console, stop);
+    const logins = { version, authenticator, maxPlayers: settings['max-players'] };
+    const server = new Server(workspace, commands, plugins, link, logins, console, stop);
     const { host, port } = settings;
     const bound = await server.gateway.listen(host, port).catch((error: unknown) => {
       throw listenFailure(`${host}:${port}`, error);

@@ -1,18 +1,18 @@
 import type { Command, CommandOf } from '../../grammar/command';
 import { type ParsedCommand, parseCommand } from '../../grammar/parser';
 import type { Continuation } from '../../grammar/tree';
-import type { HistoryEntry } from '../permissions/history';
-import type { Decision } from '../permissions/standpoint';
-import { zoneName } from '../permissions/zones';
+import type { HistoryEntry } from '../permissions/changes/history';
+import type { Decision } from '../permissions/resolving/permission-calculator';
+import { zoneName } from '../permissions/zones/zones';
 import type { Zone } from '../permissions/types';
-import type { Context, Host, OnlinePlayer } from './context';
+import type { Context, CommandServices, OnlinePlayer } from './context';
 import { affectedBy, affectedByRoles } from './delegation/affected';
 import { Edit } from './delegation/edit';
 import { EffectCheck } from './delegation/effects';
 import { isUnrestricted } from './delegation/ranks';
 import { checkTargets, requireBelow } from './delegation/targets';
-import { stopsDebug } from './handlers/inspect';
-import { findTrustee } from './handlers/protect';
+import { stopsDebug } from './handlers/inspect/inspect';
+import { findTrustee } from './handlers/areas/protect';
 import { findZone } from './lookup';
 import { CommandError } from './reply';
 import { Rights, wordsOf } from './rights';
@@ -58,7 +58,7 @@ function needsOf(history: readonly HistoryEntry[], id: number): string[] {
 /** Decides whether one player may run one line. */
 export class Authority {
   constructor(
-    private readonly host: Host,
+    private readonly services: CommandServices,
     private readonly tree: Continuation,
     private readonly player: OnlinePlayer,
     private readonly line: string,
@@ -66,7 +66,7 @@ export class Authority {
 
   /** With no zone, the player's rights where they stand count. */
   require(needs: string | undefined, zone?: Zone): void {
-    const { model } = this.host.resolver;
+    const { model } = this.services.resolver;
     const zones = zone ? model.zonesAround(zone) : model.zonesAt(this.player.pose);
     const { allowed, cause, node } = this.decide(needs, zones);
     if (allowed) return;
@@ -90,13 +90,15 @@ export class Authority {
 
     const edit = new Edit(draft, start);
     const undone = command.kind === 'undo' ? draft.origin?.undoes : undefined;
-    const all = [needs, ...(undone === undefined ? [] : needsOf(this.host.history(), undone))];
+    const all = [needs, ...(undone === undefined ? [] : needsOf(this.services.history(), undone))];
     if (!INDIRECT.has(command.kind))
       checkTargets(context, edit, actor, (zone) => all.forEach((each) => this.require(each, zone)));
     const mayRunIn = (zones: readonly Zone[]): boolean => this.decide(needs, zones).allowed;
     const people =
-      command.kind === 'assignRole' ? affectedByRoles(this.host, edit, actor) : affectedBy(this.host, edit);
-    new EffectCheck(this.host, edit, { actor, pose, mayRunIn }, scope ?? model.server).run(people);
+      command.kind === 'assignRole'
+        ? affectedByRoles(this.services, edit, actor)
+        : affectedBy(this.services, edit);
+    new EffectCheck(this.services, edit, { actor, pose, mayRunIn }, scope ?? model.server).run(people);
     return answer;
   }
 
@@ -115,7 +117,7 @@ export class Authority {
   }
 
   private decide(needs: string | undefined, zones: readonly Zone[]): Decision {
-    const { resolver } = this.host;
+    const { resolver } = this.services;
     const rights = new Rights(resolver.in(this.player.actor, zones), resolver.registry, this.tree);
     return rights.decide(needs, wordsOf(this.line), 'run');
   }

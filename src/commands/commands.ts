@@ -1,16 +1,16 @@
 import type { Command } from '../../grammar/command';
 import { type ParsedCommand, parseCommand } from '../../grammar/parser';
 import { COMMAND_TREE, type Continuation } from '../../grammar/tree';
-import type { Change } from '../permissions/changes';
-import { Draft } from '../permissions/draft';
-import type { Origin } from '../permissions/history';
+import type { Change } from '../permissions/changes/changes';
+import { Draft } from '../permissions/changes/draft';
+import type { Origin } from '../permissions/changes/history';
 import type { Model } from '../permissions/model';
-import type { Decision, Standpoint } from '../permissions/standpoint';
+import type { Decision, PermissionCalculator } from '../permissions/resolving/permission-calculator';
 import type { Zone } from '../permissions/types';
 import { walk } from '../../grammar/walk';
 import { type AddedCommand, type AddedNode, nodesNeededBy, treeOf } from './added-commands';
 import { complete, type Completions } from './completion';
-import { type Handler, type Host, nameOfSender, type Sender } from './context';
+import { type Handler, type CommandServices, nameOfSender, type Sender } from './context';
 import { HANDLERS } from './handlers';
 import { paged } from './paging';
 import { CommandError, failure, type Reply, warning } from './reply';
@@ -53,7 +53,7 @@ export class Commands {
   private tree: Continuation = COMMAND_TREE;
   private addedNodes: readonly string[] = [];
 
-  constructor(readonly host: Host) {}
+  constructor(readonly services: CommandServices) {}
 
   /** Adds a plugin's command. */
   add(command: AddedCommand): void {
@@ -85,11 +85,11 @@ export class Commands {
   }
 
   /** Whether someone could run a line. Undefined if it is not a whole command. */
-  judge(standpoint: Standpoint, line: string): Decision | undefined {
+  judge(calculator: PermissionCalculator, line: string): Decision | undefined {
     const parsed = parseCommand(line);
     return (
       parsed &&
-      new Rights(standpoint, this.host.resolver.registry, this.tree).decide(
+      new Rights(calculator, this.services.resolver.registry, this.tree).decide(
         parsed.needs,
         wordsOf(line),
         'run',
@@ -98,8 +98,8 @@ export class Commands {
   }
 
   complete(sender: Sender, line: string): Completions {
-    const serverWide = this.rightsOf(sender, this.host.resolver.model.outer)?.tree() ?? this.tree;
-    return complete(this.host, sender, this.treeFor(sender), serverWide, line);
+    const serverWide = this.rightsOf(sender, this.services.resolver.model.outer)?.tree() ?? this.tree;
+    return complete(this.services, sender, this.treeFor(sender), serverWide, line);
   }
 
   /**
@@ -107,7 +107,7 @@ export class Commands {
    * change, and throws a CommandError to stop them.
    */
   runAll(sender: Sender, lines: readonly string[], precondition?: (model: Model) => void): Promise<Reply> {
-    return this.host
+    return this.services
       .transact((draft) => {
         precondition?.(draft.model);
         return this.applyAll(draft, sender, lines);
@@ -122,7 +122,7 @@ export class Commands {
     look: (draft: Draft) => T,
   ): { reply: Reply; seen?: T } {
     try {
-      return Draft.rehearse(this.host.resolver.model, (draft) => ({
+      return Draft.rehearse(this.services.resolver.model, (draft) => ({
         reply: this.applyAll(draft, sender, lines),
         seen: look(draft),
       })).result;
@@ -147,7 +147,7 @@ export class Commands {
   }
 
   private async execute(sender: Sender, parsed: ParsedCommand, line: string): Promise<Reply> {
-    const { result, changes, notices } = await this.host.transact((draft) => {
+    const { result, changes, notices } = await this.services.transact((draft) => {
       draft.origin = originOf(sender, [line]);
       return this.apply(draft, sender, parsed, line);
     });
@@ -160,8 +160,8 @@ export class Commands {
     parsed: ParsedCommand,
     line: string,
   ): Reply | (() => Promise<Reply>) {
-    const { host } = this;
-    const context = { host, resolver: host.resolver, model: draft.model, draft, sender };
+    const { services } = this;
+    const context = { services, resolver: services.resolver, model: draft.model, draft, sender };
     const handler = HANDLERS[parsed.command.kind] as Handler<Command['kind']>;
     const handle = (): ReturnType<typeof handler> => handler(parsed.command, context);
     // Checked here, so that it is against the very rules that the command goes on to change.
@@ -195,14 +195,14 @@ export class Commands {
   }
 
   private authorityOf({ player }: Sender, line: string): Authority | undefined {
-    return player && new Authority(this.host, this.tree, player, line);
+    return player && new Authority(this.services, this.tree, player, line);
   }
 
   /** Undefined for the console, which may do everything. */
   private rightsOf({ player }: Sender, zones?: readonly Zone[]): Rights | undefined {
     if (!player) return undefined;
-    const { resolver } = this.host;
-    const standpoint = resolver.in(player.actor, zones ?? resolver.model.zonesAt(player.pose));
-    return new Rights(standpoint, resolver.registry, this.tree);
+    const { resolver } = this.services;
+    const calculator = resolver.in(player.actor, zones ?? resolver.model.zonesAt(player.pose));
+    return new Rights(calculator, resolver.registry, this.tree);
   }
 }

@@ -1,16 +1,16 @@
 import type { Argument } from '../../grammar/tokens';
 import type { Continuation, TreeNode } from '../../grammar/tree';
 import { type Step, walk } from '../../grammar/walk';
-import { NodeIndex } from '../permissions/node-index';
-import { isInternal } from '../permissions/nodes';
-import { identityOf } from '../permissions/subjects';
+import { NodeIndex } from '../permissions/nodes/node-index';
+import { isInternal } from '../permissions/nodes/nodes';
+import { identityOf } from '../permissions/subjects/subjects';
 import type { Subject, Zone } from '../permissions/types';
-import { tracksOf } from '../permissions/tracks';
-import { reversals } from '../permissions/history';
+import { tracksOf } from '../permissions/subjects/tracks';
+import { reversals } from '../permissions/changes/history';
 import type { AddedNode } from './added-commands';
-import type { Host, Sender } from './context';
+import type { CommandServices, Sender } from './context';
 import { rankOf, rankToBeat } from './delegation/ranks';
-import { manageableRoles } from './handlers/roles';
+import { manageableRoles } from './handlers/subjects/roles';
 import { actorFor, knownWorlds } from './lookup';
 import { zoneArgument } from './phrases';
 import { readableBy, readableHistory, readsServer, SHOWS } from './read-access';
@@ -31,7 +31,7 @@ export interface Completions {
 }
 
 interface Typing {
-  readonly host: Host;
+  readonly services: CommandServices;
   readonly sender: Sender;
   readonly steps: readonly Step[];
   readonly word: string;
@@ -44,8 +44,8 @@ function typed(steps: readonly Step[], kind: Argument['kind']): string | undefin
 }
 
 /** The rules that the subject and zone typed so far have. */
-function setNodes({ host, sender, steps, isLocal }: Typing): string[] {
-  const { model } = host.resolver;
+function setNodes({ services, sender, steps, isLocal }: Typing): string[] {
+  const { model } = services.resolver;
   const [player, group, zoneName] = [typed(steps, 'player'), typed(steps, 'group'), typed(steps, 'zone')];
   const subject: Subject | undefined = player
     ? model.subjects.typed(identityOf(player))
@@ -58,19 +58,20 @@ function setNodes({ host, sender, steps, isLocal }: Typing): string[] {
       model.member(zoneName) ??
       model.world(zoneName))
     : model.server;
-  if (!zone || (isLocal && !readableBy(host, sender, SHOWS[player ? 'player' : 'group'])(zone))) return [];
+  if (!zone || (isLocal && !readableBy(services, sender, SHOWS[player ? 'player' : 'group'])(zone)))
+    return [];
   const rules = [...(model.inForce(subject, zone) ?? [])];
   return rules
     .filter(([key]) => !/^fe\.internal\.(group$|player\.known)/.test(key))
     .map(([, { node }]) => node);
 }
 
-function nodes({ host, sender, word }: Typing, withProperties: boolean): Suggestion[] {
-  const { model, registry } = host.resolver;
+function nodes({ services, sender, word }: Typing, withProperties: boolean): Suggestion[] {
+  const { model, registry } = services.resolver;
   // Nodes that groups already use are as worth offering as registered ones.
-  const used = (readsServer(host, sender, SHOWS.group) ? model.subjects.groups() : []).flatMap((group) => [
-    ...(group.rules.get(model.server) ?? []),
-  ]);
+  const used = (readsServer(services, sender, SHOWS.group) ? model.subjects.groups() : []).flatMap(
+    (group) => [...(group.rules.get(model.server) ?? [])],
+  );
   const inUse = new NodeIndex(used.filter(([key]) => !isInternal(key)).map(([, { node }]) => node));
   return [...registry.index.complete(word), ...inUse.complete(word)]
     .filter((node) => withProperties || !isInternal(`${node}.`) || word.startsWith('fe.i'))
@@ -80,41 +81,41 @@ function nodes({ host, sender, word }: Typing, withProperties: boolean): Suggest
     }));
 }
 
-function groupNames({ host, sender: { player }, isLocal }: Typing): string[] {
-  const { resolver } = host;
+function groupNames({ services, sender: { player }, isLocal }: Typing): string[] {
+  const { resolver } = services;
   const groups = resolver.model.subjects.groups();
   if (!isLocal || !player) return groups.map(({ name }) => name);
   const zones = resolver.model.zonesAt(player.pose);
   const own = rankOf(resolver, player.actor, zones);
   return groups.flatMap((group) =>
-    rankToBeat(resolver, actorFor(host, group), zones) < own ? group.name : [],
+    rankToBeat(resolver, actorFor(services, group), zones) < own ? group.name : [],
   );
 }
 
-function areaNames({ host, sender: { player }, isLocal }: Typing): string[] {
-  const { model } = host.resolver;
+function areaNames({ services, sender: { player }, isLocal }: Typing): string[] {
+  const { model } = services.resolver;
   const zones = isLocal && player ? model.zonesAt(player.pose) : model.areas();
   return zones.flatMap((zone) => (zone.kind === 'area' ? zoneArgument(model, zone) : []));
 }
 
 function names(typing: Typing, { kind }: Argument): Iterable<string> {
-  const { host, sender, steps, word, isLocal } = typing;
-  const { model } = host.resolver;
+  const { services, sender, steps, word, isLocal } = typing;
+  const { model } = services.resolver;
   const worlds = (): string[] =>
-    knownWorlds(host).map((world) => (/^-?\d/.test(world) ? `WORLD_${world}` : world));
+    knownWorlds(services).map((world) => (/^-?\d/.test(world) ? `WORLD_${world}` : world));
   const shortWorlds = (): string[] => (word ? worlds().map((world) => world.replace(/^minecraft:/, '')) : []);
   switch (kind) {
     case 'preset':
-      return host.resolver.registry.presets().map(({ name }) => name);
+      return services.resolver.registry.presets().map(({ name }) => name);
     case 'track':
       return (isLocal ? [] : tracksOf(model)).map(({ name }) => name);
     case 'added':
       return (steps.at(-1)?.node as AddedNode).added.argument?.suggest(sender) ?? [];
     case 'role':
-      return isLocal ? [] : manageableRoles({ resolver: host.resolver, sender }).map(({ name }) => name);
+      return isLocal ? [] : manageableRoles({ resolver: services.resolver, sender }).map(({ name }) => name);
     case 'targets':
     case 'player':
-      return [...(isLocal ? (host.game?.players() ?? []) : model.subjects.players())].flatMap(
+      return [...(isLocal ? (services.game?.players() ?? []) : model.subjects.players())].flatMap(
         ({ name }) => name ?? [],
       );
     case 'group':
@@ -139,9 +140,9 @@ function names(typing: Typing, { kind }: Argument): Iterable<string> {
   }
 }
 
-function entries({ host, sender }: Typing): Suggestion[] {
-  const reversed = reversals(host.history());
-  const standing = readableHistory(host, sender, 'p undo').filter(({ id }) => !reversed.has(id));
+function entries({ services, sender }: Typing): Suggestion[] {
+  const reversed = reversals(services.history());
+  const standing = readableHistory(services, sender, 'p undo').filter(({ id }) => !reversed.has(id));
   return standing
     .slice(-RECENT_ENTRIES)
     .map(({ id, by, command }) => ({ text: String(id), tooltip: `${by}: ${command.slice(0, 100)}` }));
@@ -168,7 +169,7 @@ function offers(typing: Typing, { name, argument }: TreeNode): Suggestion[] {
 
 /** What can finish the last word of a line. `allowed` is the sender's tree where they stand, and `serverWide` elsewhere. */
 export function complete(
-  host: Host,
+  services: CommandServices,
   sender: Sender,
   allowed: Continuation,
   serverWide: Continuation,
@@ -180,7 +181,7 @@ export function complete(
   const isLocal = Boolean(walk(serverWide, line.slice(0, start)).stray);
   const found = new Map<string, Suggestion>();
   for (const node of stray ? [] : next.children) {
-    for (const suggestion of offers({ host, sender, steps, word, isLocal }, node)) {
+    for (const suggestion of offers({ services, sender, steps, word, isLocal }, node)) {
       const lower = suggestion.text.toLowerCase();
       // In offline mode, two players' names can differ by case alone.
       const key = node.argument?.kind === 'player' ? `${lower} ${suggestion.text}` : lower;

@@ -1,12 +1,12 @@
 import type { Command, CommandOf } from '../../grammar/command';
-import type { Actor } from '../permissions/actor';
-import type { Change } from '../permissions/changes';
-import type { Draft } from '../permissions/draft';
-import type { Column, Point, Region } from '../permissions/geometry';
-import type { HistoryEntry } from '../permissions/history';
+import type { Actor } from '../permissions/subjects/actor';
+import type { Change } from '../permissions/changes/changes';
+import type { Draft } from '../permissions/changes/draft';
+import type { Column, Point, Region } from '../permissions/zones/geometry';
+import type { HistoryEntry } from '../permissions/changes/history';
 import type { Model } from '../permissions/model';
-import type { Resolver } from '../permissions/resolver';
-import type { Pose } from '../permissions/spawn-location';
+import type { Resolver } from '../permissions/resolving/resolver';
+import type { Pose } from '../permissions/zones/spawn-location';
 import type { PlayerIdentity, Subject, Zone } from '../permissions/types';
 import { CommandError, type Line, type Reply } from './reply';
 
@@ -56,7 +56,7 @@ export interface Game {
 }
 
 /** What commands need from the rest of the program. */
-export interface Host {
+export interface CommandServices {
   readonly resolver: Resolver;
   /** Undefined when no gateway runs in this process. */
   game?: Game;
@@ -79,7 +79,7 @@ export interface Host {
 }
 
 export interface Context {
-  readonly host: Host;
+  readonly services: CommandServices;
   readonly resolver: Resolver;
   readonly model: Model;
   readonly draft: Draft;

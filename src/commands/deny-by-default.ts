@@ -1,8 +1,8 @@
-import type { Actor } from '../permissions/actor';
-import { withoutTemplates } from '../permissions/node-ids';
-import { allows, isInternal, nodeKey } from '../permissions/nodes';
-import type { Registry } from '../permissions/registry';
-import type { Standpoint } from '../permissions/standpoint';
+import type { Actor } from '../permissions/subjects/actor';
+import { withoutTemplates } from '../permissions/nodes/node-ids';
+import { allows, isInternal, nodeKey } from '../permissions/nodes/nodes';
+import type { Registry } from '../permissions/nodes/registry';
+import type { PermissionCalculator } from '../permissions/resolving/permission-calculator';
 import type { SubjectRef, Zone } from '../permissions/types';
 import type { Context } from './context';
 
@@ -18,7 +18,7 @@ export function nodesWithDefaults(registry: Registry): string[] {
 }
 
 /** The registered nodes, and the parts of their families that have rules. Wildcards come before what they cover. */
-function nodesToKeep({ resolver: { registry } }: Context, before: Standpoint): string[] {
+function nodesToKeep({ resolver: { registry } }: Context, before: PermissionCalculator): string[] {
   const registered = nodesWithDefaults(registry);
   const ruled = before.layers
     .flatMap(({ rules }) => [...(rules?.values() ?? [])])
@@ -42,16 +42,16 @@ function nodesToKeep({ resolver: { registry } }: Context, before: Standpoint): s
  */
 export function denyByDefault(context: Context, subject: SubjectRef, zone: Zone, actor: Actor): void {
   const { model, resolver, draft } = context;
-  const standpointIn = (where: Zone): Standpoint => resolver.in(actor, model.zonesAround(where));
+  const calculatorIn = (where: Zone): PermissionCalculator => resolver.in(actor, model.zonesAround(where));
   const ruledZones = new Set([
     zone,
-    ...standpointIn(zone).subjects.flatMap((party) => ('own' in party ? [] : [...party.rules.keys()])),
+    ...calculatorIn(zone).subjects.flatMap((party) => ('own' in party ? [] : [...party.rules.keys()])),
   ]);
   const outerFirst = [...ruledZones]
     .filter((inner) => model.zonesAround(inner).includes(zone))
     .sort((a, b) => model.zonesAround(a).length - model.zonesAround(b).length);
   const answers = outerFirst.map((where) => {
-    const before = standpointIn(where);
+    const before = calculatorIn(where);
     const kept = nodesToKeep(context, before).map((node) => {
       const cause = before.search(resolver.registry.searchKeys(node), 1)[0];
       return { node, allowed: cause ? allows(cause.rule.value) : resolver.unsetAllows };
@@ -61,12 +61,12 @@ export function denyByDefault(context: Context, subject: SubjectRef, zone: Zone,
 
   draft.setRule(zone, subject, '*', 'false');
   for (const { where, kept } of answers) {
-    let after = standpointIn(where);
+    let after = calculatorIn(where);
     for (const { node, allowed } of kept) {
       const cause = after.search(resolver.registry.searchKeys(node), 1)[0];
       if ((cause ? allows(cause.rule.value) : resolver.unsetAllows) === allowed) continue;
       draft.setRule(where, subject, node, String(allowed));
-      after = standpointIn(where);
+      after = calculatorIn(where);
     }
   }
 }

@@ -1,6 +1,6 @@
-import { nodeKey } from '../permissions/nodes';
+import { nodeKey } from '../permissions/nodes/nodes';
 import type { Grant, SubjectRef, Zone } from '../permissions/types';
-import { formatEnd, grantKey, grantOf } from '../permissions/temporary';
+import { formatEnd, grantKey, grantOf } from '../permissions/subjects/temporary';
 import type { Context } from './context';
 
 /** Removes some of a subject's temporary grants in a zone, and returns how many. */

@@ -1,12 +1,12 @@
 import type { Target } from '../../grammar/command';
-import type { Actor } from '../permissions/actor';
-import { didYouMean } from '../permissions/nearest';
-import { nodeProblem } from '../permissions/nodes';
-import { GUESTS, identityOf, OPS, refOf, subjectName } from '../permissions/subjects';
+import type { Actor } from '../permissions/subjects/actor';
+import { didYouMean } from '../permissions/nodes/nearest';
+import { nodeProblem } from '../permissions/nodes/nodes';
+import { GUESTS, identityOf, OPS, refOf, subjectName } from '../permissions/subjects/subjects';
 import type { AreaZone, Group, PlayerRef, SubjectRef, Zone } from '../permissions/types';
-import { OVERWORLD, VANILLA_WORLDS, worldKey, worldMeant } from '../permissions/worlds';
-import { zoneName } from '../permissions/zones';
-import type { Context, Host, OnlinePlayer } from './context';
+import { OVERWORLD, VANILLA_WORLDS, worldKey, worldMeant } from '../permissions/zones/worlds';
+import { zoneName } from '../permissions/zones/zones';
+import type { Context, CommandServices, OnlinePlayer } from './context';
 import { CommandError } from './reply';
 
 /** Bedrock bridges put a dot or a star before the name. */
@@ -44,13 +44,13 @@ export function findPlayer({ model }: Context, name: string): PlayerRef {
   throw new CommandError(`"${name}" is not a player's name. Names have up to 16 letters, digits and _.`);
 }
 
-export function knownWorlds({ resolver, game }: Host): string[] {
+export function knownWorlds({ resolver, game }: CommandServices): string[] {
   const stored = resolver.model.worlds().map(({ world }) => world);
   return [...new Set([...VANILLA_WORLDS.values(), ...stored, ...(game?.worlds() ?? []).map(worldKey)])];
 }
 
-function worldNamed(host: Host, name: string): string | undefined {
-  const known = knownWorlds(host);
+function worldNamed(services: CommandServices, name: string): string | undefined {
+  const known = knownWorlds(services);
   const world = worldMeant(name, (each) => known.includes(each));
   // No list of modded worlds exists, so those are taken on trust when they are spelt in full.
   const isModded = /^(world_-?\d+|(?!minecraft:)[\w.-]+:[\w./-]+)$/i.test(name);
@@ -58,12 +58,12 @@ function worldNamed(host: Host, name: string): string | undefined {
 }
 
 /** With no name, the sender's own world. */
-export function findWorld({ host, sender }: Context, name: string | undefined): string {
+export function findWorld({ services, sender }: Context, name: string | undefined): string {
   if (name === undefined) return sender.player?.pose.world ?? OVERWORLD;
-  const world = worldNamed(host, name);
+  const world = worldNamed(services, name);
   if (world) return world;
   throw new CommandError(
-    `There is no world called "${name}". The worlds are ${knownWorlds(host).join(', ')}.`,
+    `There is no world called "${name}". The worlds are ${knownWorlds(services).join(', ')}.`,
   );
 }
 
@@ -103,7 +103,7 @@ export function findZone(context: Context, name: string | undefined): Zone {
       `There is no server called "${name.slice(7)}". The servers are ${servers.join(', ')}.`,
     );
   }
-  const world = /^\d+$/.test(name) ? undefined : worldNamed(context.host, name);
+  const world = /^\d+$/.test(name) ? undefined : worldNamed(context.services, name);
   if (world) return context.draft.worldZone(world);
   const names = [...context.model.areas().map(zoneName), 'overworld', 'the_nether', 'the_end'];
   throw new CommandError(`There is no area or world called "${name}".${didYouMean(name, names)}`);
@@ -117,14 +117,14 @@ export function findTarget(
   return { subject, zone: findZone(context, zone) };
 }
 
-export function onlinePlayer({ game }: Host, { uuid }: PlayerRef): OnlinePlayer | undefined {
+export function onlinePlayer({ game }: CommandServices, { uuid }: PlayerRef): OnlinePlayer | undefined {
   return game?.players().find(({ actor }) => actor.uuid === uuid);
 }
 
 /** A player as they are now, or a stand-in for a plain member of a group. */
-export function actorFor(host: Host, subject: SubjectRef): Actor {
+export function actorFor(services: CommandServices, subject: SubjectRef): Actor {
   if (subject.kind === 'player') {
-    return onlinePlayer(host, subject)?.actor ?? { ...subject, opLevel: host.opLevelOf(subject) };
+    return onlinePlayer(services, subject)?.actor ?? { ...subject, opLevel: services.opLevelOf(subject) };
   }
   if (subject.name === OPS) return { opLevel: 4 };
   return subject.name === GUESTS ? {} : { groups: [subject.name] };

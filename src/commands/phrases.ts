@@ -1,12 +1,12 @@
 import type { Model } from '../permissions/model';
-import { allows, nodeKey } from '../permissions/nodes';
-import type { ReadOnlySubject } from '../permissions/read-only';
-import type { Match } from '../permissions/standpoint';
-import { subjectName } from '../permissions/subjects';
+import { allows, nodeKey } from '../permissions/nodes/nodes';
+import type { ReadOnlySubject } from '../permissions/subjects/read-only';
+import type { Match } from '../permissions/resolving/permission-calculator';
+import { subjectName } from '../permissions/subjects/subjects';
 import type { Rule, SubjectRef, Zone } from '../permissions/types';
-import { grantKey } from '../permissions/temporary';
-import { zoneName } from '../permissions/zones';
-import type { Host } from './context';
+import { grantKey } from '../permissions/subjects/temporary';
+import { zoneName } from '../permissions/zones/zones';
+import type { CommandServices } from './context';
 import { info, type Line, link, type Span } from './reply';
 import { timeLeft } from './time';
 
@@ -59,15 +59,25 @@ export function untilOf({ grant }: Rule): Line {
 }
 
 /** Where a rule is written, as FILE:LINE. */
-export function sourceOf(host: Pick<Host, 'sourceOf'>, { rule, subject, zone }: Match): string | undefined {
+export function sourceOf(
+  services: Pick<CommandServices, 'sourceOf'>,
+  { rule, subject, zone }: Match,
+): string | undefined {
   return 'own' in subject || !zone
     ? rule.source
-    : host.sourceOf(zone, subject, nodeKey(rule.grant ? grantKey(rule.grant.kind, rule.node) : rule.node));
+    : services.sourceOf(
+        zone,
+        subject,
+        nodeKey(rule.grant ? grantKey(rule.grant.kind, rule.node) : rule.node),
+      );
 }
 
 /** A rule, whose it is, and where it is kept. */
-export function matchLine(host: Pick<Host, 'resolver' | 'sourceOf'>, { rule, subject, zone }: Match): Line {
-  const source = zone ? sourceOf(host, { rule, subject, zone }) : 'a default';
-  const line = info`${rule.node}=${{ ...valueSpan(rule.value), text: rule.verdict ?? rule.value }} of ${whose(host.resolver.model, subject, zone)}${untilOf(rule)}`;
+export function matchLine(
+  services: Pick<CommandServices, 'resolver' | 'sourceOf'>,
+  { rule, subject, zone }: Match,
+): Line {
+  const source = zone ? sourceOf(services, { rule, subject, zone }) : 'a default';
+  const line = info`${rule.node}=${{ ...valueSpan(rule.value), text: rule.verdict ?? rule.value }} of ${whose(services.resolver.model, subject, zone)}${untilOf(rule)}`;
   return source ? [...line, { text: ` (${source})`, color: 'dark_gray' }] : line;
 }

@@ -1,9 +1,9 @@
 import { parseCommand } from '../../grammar/parser';
 import { COMMAND_TREE } from '../../grammar/tree';
-import type { HistoryEntry } from '../permissions/history';
-import { SERVER_ZONE_ID } from '../permissions/zones';
+import type { HistoryEntry } from '../permissions/changes/history';
+import { SERVER_ZONE_ID } from '../permissions/zones/zones';
 import type { Zone } from '../permissions/types';
-import type { Host, Sender } from './context';
+import type { CommandServices, Sender } from './context';
 import { Rights, wordsOf } from './rights';
 
 /** The commands that show each kind of subject's rules. */
@@ -11,7 +11,7 @@ export const SHOWS = { group: 'p group _ALL_', player: 'p user Player' } as cons
 
 /** Whether a sender could run one of our commands in a stack of zones. */
 export function mayRun(
-  { resolver }: Pick<Host, 'resolver'>,
+  { resolver }: Pick<CommandServices, 'resolver'>,
   { player }: Sender,
   line: string,
 ): (zones: readonly Zone[]) => boolean {
@@ -27,12 +27,12 @@ export function mayRun(
 
 /** The zones that a command may show a sender: all if they have it server-wide, or else those where they have it. */
 export function readableBy(
-  host: Pick<Host, 'resolver'>,
+  services: Pick<CommandServices, 'resolver'>,
   sender: Sender,
   line: string,
 ): (zone: Zone) => boolean {
-  const { model } = host.resolver;
-  const mayRunIn = mayRun(host, sender, line);
+  const { model } = services.resolver;
+  const mayRunIn = mayRun(services, sender, line);
   if (mayRunIn(model.outer)) return () => true;
   const known = new Map<Zone, boolean>();
   return (zone) => {
@@ -41,15 +41,23 @@ export function readableBy(
   };
 }
 
-export function readsServer(host: Pick<Host, 'resolver'>, sender: Sender, line: string): boolean {
-  return readableBy(host, sender, line)(host.resolver.model.server);
+export function readsServer(
+  services: Pick<CommandServices, 'resolver'>,
+  sender: Sender,
+  line: string,
+): boolean {
+  return readableBy(services, sender, line)(services.resolver.model.server);
 }
 
 /** The sender's own entries, and those that lie wholly in zones where they could run a command. */
-export function readableHistory(host: Host, sender: Sender, line: string): readonly HistoryEntry[] {
-  const { model } = host.resolver;
-  const isReadable = readableBy(host, sender, line);
-  if (isReadable(model.server)) return host.history();
+export function readableHistory(
+  services: CommandServices,
+  sender: Sender,
+  line: string,
+): readonly HistoryEntry[] {
+  const { model } = services.resolver;
+  const isReadable = readableBy(services, sender, line);
+  if (isReadable(model.server)) return services.history();
   const uuid = sender.player?.actor.uuid;
   const isInReach = ({ changes, server }: HistoryEntry): boolean =>
     (server === undefined || server === model.local?.name) &&
@@ -57,5 +65,7 @@ export function readableHistory(host: Host, sender: Sender, line: string): reado
       const zone = model.zone('zone' in change ? change.zone : 'id' in change ? change.id : SERVER_ZONE_ID);
       return zone !== undefined && isReadable(zone);
     });
-  return host.history().filter((entry) => (uuid !== undefined && entry.uuid === uuid) || isInReach(entry));
+  return services
+    .history()
+    .filter((entry) => (uuid !== undefined && entry.uuid === uuid) || isInReach(entry));
 }

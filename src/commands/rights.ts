@@ -1,8 +1,8 @@
 import { type Continuation, NEEDED_NODES, prune } from '../../grammar/tree';
 import { commandRulesKey, judgeOwnCommand } from '../permissions/commands/command-rules';
 import type { Invocation } from '../permissions/commands/command-table';
-import type { Registry } from '../permissions/registry';
-import type { Decision, Standpoint } from '../permissions/standpoint';
+import type { Registry } from '../permissions/nodes/registry';
+import type { Decision, PermissionCalculator } from '../permissions/resolving/permission-calculator';
 
 /** How many words of our commands are tried against roles' rules when deciding what to offer. */
 const OFFERED_DEPTH = 2;
@@ -14,7 +14,7 @@ export function wordsOf(line: string): string[] {
 /** What one player may do with our own commands. */
 export class Rights {
   constructor(
-    private readonly standpoint: Standpoint,
+    private readonly calculator: PermissionCalculator,
     private readonly registry: Registry,
     private readonly commands: Continuation,
   ) {}
@@ -22,28 +22,28 @@ export class Rights {
   decide(needs: string | undefined, words: readonly string[], purpose: 'run' | 'show'): Decision {
     const command = { invocation: this.invocation(words), purpose };
     const decisions = (needs?.split(' ') ?? [undefined]).map((node) =>
-      judgeOwnCommand(this.standpoint, this.registry, node, command),
+      judgeOwnCommand(this.calculator, this.registry, node, command),
     );
     return decisions.find(({ allowed }) => !allowed) ?? (decisions[0] as Decision);
   }
 
   /** The commands to offer; with `run`, hidden ones too. */
   tree(purpose: 'run' | 'show' = 'show'): Continuation {
-    const hasPatterns = this.standpoint.subjects.some(
+    const hasPatterns = this.calculator.subjects.some(
       (subject) => 'own' in subject && subject.commandPatterns?.length,
     );
     const may = (needs: string | undefined, words: readonly string[]): boolean =>
       hasPatterns
         ? this.decide(needs, words, 'show').allowed ||
           (purpose === 'run' && this.decide(needs, words, 'run').allowed)
-        : (needs?.split(' ').every((node) => this.standpoint.has(node)) ?? true);
+        : (needs?.split(' ').every((node) => this.calculator.has(node)) ?? true);
     return prune(this.commands, may, hasPatterns ? OFFERED_DEPTH : 0);
   }
 
   /** Changes whenever `tree` would, and costs much less. */
   key(moreNodes: readonly string[]): string {
-    const held = [...NEEDED_NODES, ...moreNodes].filter((node) => this.standpoint.has(node));
-    return `${held.join()} ${this.standpoint.level} ${commandRulesKey(this.standpoint)}`;
+    const held = [...NEEDED_NODES, ...moreNodes].filter((node) => this.calculator.has(node));
+    return `${held.join()} ${this.calculator.level} ${commandRulesKey(this.calculator)}`;
   }
 
   /** A rule on `perm` is one on `p` too. */

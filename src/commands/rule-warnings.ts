@@ -1,10 +1,10 @@
-import type { Actor } from '../permissions/actor';
+import type { Actor } from '../permissions/subjects/actor';
 import { grantNotice } from '../permissions/commands/reach';
-import { nearest } from '../permissions/nearest';
-import { allows, covers, isInternal, KEYS, nodeKey } from '../permissions/nodes';
-import { modernKeys } from '../permissions/search-keys';
-import type { Match, Standpoint } from '../permissions/standpoint';
-import { ALL, PLAYERS } from '../permissions/subjects';
+import { nearest } from '../permissions/nodes/nearest';
+import { allows, covers, isInternal, KEYS, nodeKey } from '../permissions/nodes/nodes';
+import { modernKeys } from '../permissions/nodes/search-keys';
+import type { Match, PermissionCalculator } from '../permissions/resolving/permission-calculator';
+import { ALL, PLAYERS } from '../permissions/subjects/subjects';
 import type { Rule, RuleSet, Subject, Zone } from '../permissions/types';
 import type { Context } from './context';
 import { actorFor } from './lookup';
@@ -16,8 +16,8 @@ const MAX_WARNINGS = 3;
 const MAX_PLAYERS_TRIED = 2000;
 
 /** Stand-ins for everyone whom a subject's rule is meant for. */
-function audience({ host, model }: Context, subject: Subject): Actor[] {
-  if (subject.kind === 'player') return [actorFor(host, subject)];
+function audience({ services, model }: Context, subject: Subject): Actor[] {
+  if (subject.kind === 'player') return [actorFor(services, subject)];
   const groups = model.subjects.groups().filter(({ name }) => name !== ALL && name !== PLAYERS);
   const mixes = new Set<string>();
   let tried = 0;
@@ -27,9 +27,9 @@ function audience({ host, model }: Context, subject: Subject): Actor[] {
     if (held?.includes(',')) mixes.add(held);
   }
   return [
-    ...[subject, ...groups].map((group) => actorFor(host, group)),
+    ...[subject, ...groups].map((group) => actorFor(services, group)),
     ...[...mixes].map((held) => ({ groups: held.split(',').map((name) => name.trim()) })),
-    ...(host.game?.players().map(({ actor }) => actor) ?? []),
+    ...(services.game?.players().map(({ actor }) => actor) ?? []),
   ];
 }
 
@@ -42,9 +42,9 @@ function zonesTried({ model }: Context, zone: Zone): Zone[] {
 }
 
 /** The rule's own node, and the narrower ones under it that some other rule names. */
-function nodesTriedFor(key: string): (standpoint: Standpoint) => string[] {
+function nodesTriedFor(key: string): (calculator: PermissionCalculator) => string[] {
   const own = modernKeys(key);
-  // Hundreds of standpoints share a few rule sets.
+  // Hundreds of calculators share a few rule sets.
   const known = new Map<RuleSet, string[]>();
   const narrowerIn = (rules: RuleSet): string[] => {
     const found =
@@ -87,11 +87,11 @@ function losses(context: Context, subject: Subject, zone: Zone, rule: Rule): Lin
   const nodesTried = nodesTriedFor(key);
   const winners = new Map<string, Match>();
   for (const actor of audience(context, subject)) {
-    const standpoint = context.resolver.in(actor, zones);
-    if (!standpoint.subjects.includes(subject)) continue;
+    const calculator = context.resolver.in(actor, zones);
+    if (!calculator.subjects.includes(subject)) continue;
     const found = isVerdict
-      ? nodesTried(standpoint).map((node) => standpoint.check(node).cause)
-      : [standpoint.property(key)];
+      ? nodesTried(calculator).map((node) => calculator.check(node).cause)
+      : [calculator.property(key)];
     for (const match of found) {
       if (
         !match ||
@@ -106,7 +106,7 @@ function losses(context: Context, subject: Subject, zone: Zone, rule: Rule): Lin
   const lines = [...winners]
     .slice(0, MAX_WARNINGS)
     .flatMap(([command, match]) => [
-      warning`Warning: ${rule.node} loses to ${matchLine(context.host, match)}`,
+      warning`Warning: ${rule.node} loses to ${matchLine(context.services, match)}`,
       info`  To mend it: ${command.startsWith('/') ? suggestion(command) : command}`,
     ]);
   const more = winners.size - MAX_WARNINGS;

@@ -1,6 +1,6 @@
 import type { Continuation } from '../../grammar/tree';
 import { labelOf, usageOf, walk } from '../../grammar/walk';
-import { didYouMean } from '../permissions/nearest';
+import { didYouMean } from '../permissions/nodes/nearest';
 import { failure, heading, info, type Line, suggestion } from './reply';
 
 function usageLines(typed: string, next: Continuation): Line[] {

@@ -1,4 +1,4 @@
-import { formatEnd } from '../permissions/temporary';
+import { formatEnd } from '../permissions/subjects/temporary';
 import { CommandError, type Span } from './reply';
 
 const SECOND = 1000;

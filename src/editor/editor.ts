@@ -121,7 +121,7 @@ export class Editor {
     opener.admit();
     this.options.log(`The editor was opened with the link of ${opener.name}.`);
     const stage = new Stage(
-      this.commands.host,
+      this.commands.services,
       new Rehearsals(this.commands, opener.sender, () => this.revision),
     );
     return this.sessions.issue({ opener, stage, log: this.options.log, ends: this.now() + MAX_SESSION_MS });

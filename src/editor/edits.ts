@@ -1,4 +1,4 @@
-import { KEYS, nodeKey } from '../permissions/nodes';
+import { KEYS, nodeKey } from '../permissions/nodes/nodes';
 import { type Input, Refusal } from './input';
 import type { Edit } from './messages';
 

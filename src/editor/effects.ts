@@ -1,10 +1,10 @@
-import type { Host } from '../commands/context';
+import type { CommandServices } from '../commands/context';
 import { actorFor } from '../commands/lookup';
-import type { Change } from '../permissions/changes';
-import { Draft } from '../permissions/draft';
-import { covers, KEYS, nodeKey } from '../permissions/nodes';
-import type { Standpoint } from '../permissions/standpoint';
-import { refOf, subjectKey, subjectName } from '../permissions/subjects';
+import type { Change } from '../permissions/changes/changes';
+import { Draft } from '../permissions/changes/draft';
+import { covers, KEYS, nodeKey } from '../permissions/nodes/nodes';
+import type { PermissionCalculator } from '../permissions/resolving/permission-calculator';
+import { refOf, subjectKey, subjectName } from '../permissions/subjects/subjects';
 import type { PlayerRef } from '../permissions/types';
 import type { Effect } from './messages';
 import { narrowerProbes, type Probe, probesFor, rankingsOf, zonesOf } from './probes';
@@ -18,8 +18,8 @@ const NAMES_SHOWN = 5;
 const IDENTITY_KEYS: ReadonlySet<string> = new Set([KEYS.playerUuid, KEYS.playerName, KEYS.playerKnown]);
 
 /** Every known player, in sets that must get the same answers. */
-function cohortsOf(host: Host, changes: readonly Change[]): PlayerRef[][] {
-  const { model, validate } = host.resolver;
+function cohortsOf(services: CommandServices, changes: readonly Change[]): PlayerRef[][] {
+  const { model, validate } = services.resolver;
   const edited = new Map<string, PlayerRef>();
   for (const change of changes)
     if (change.op === 'rule' && change.subject.kind === 'player')
@@ -27,7 +27,7 @@ function cohortsOf(host: Host, changes: readonly Change[]): PlayerRef[][] {
   const cohorts = new Map([...edited].map(([key, player]) => [key, [player]]));
   for (const player of model.subjects.players()) {
     if (edited.has(subjectKey(player))) continue;
-    const { opLevel, gameMode } = actorFor(host, player);
+    const { opLevel, gameMode } = actorFor(services, player);
     const rules = [...player.rules].flatMap(([{ id }, set]) =>
       [...set].flatMap(([key, { value }]) => (IDENTITY_KEYS.has(key) ? [] : [id, key, value])),
     );
@@ -40,16 +40,20 @@ function cohortsOf(host: Host, changes: readonly Change[]): PlayerRef[][] {
   return [...cohorts.values()];
 }
 
-function answersTo(host: Host, probes: readonly Probe[], cohorts: PlayerRef[][]): (string | undefined)[][] {
-  const { resolver } = host;
-  const actors = cohorts.map(([first]) => actorFor(host, first as PlayerRef));
-  const standpoints = new Map<string, Standpoint[]>();
+function answersTo(
+  services: CommandServices,
+  probes: readonly Probe[],
+  cohorts: PlayerRef[][],
+): (string | undefined)[][] {
+  const { resolver } = services;
+  const actors = cohorts.map(([first]) => actorFor(services, first as PlayerRef));
+  const calculators = new Map<string, PermissionCalculator[]>();
   return probes.map(({ spot, node }) => {
     const zones = zonesOf(resolver.model, spot);
     const key = zones.map(({ id }) => id).join();
-    const here = standpoints.get(key) ?? actors.map((actor) => resolver.in(actor, zones));
-    standpoints.set(key, here);
-    return here.map((standpoint) => effectiveValue(host, standpoint, node));
+    const here = calculators.get(key) ?? actors.map((actor) => resolver.in(actor, zones));
+    calculators.set(key, here);
+    return here.map((calculator) => effectiveValue(services, calculator, node));
   });
 }
 
@@ -76,31 +80,36 @@ function implies(wide: Finding, narrow: Finding): boolean {
 
 /** Who would gain and lose what, found by asking the resolver before the changes and after them. */
 export function effectsOf(
-  host: Host,
+  services: CommandServices,
   changes: readonly Change[],
   withNames: boolean,
 ): { effects: Effect[]; partial: boolean } {
   const afterwards = <T>(look: () => T): T =>
-    Draft.rehearse(host.resolver.model, (draft) => {
+    Draft.rehearse(services.resolver.model, (draft) => {
       for (const change of changes) draft.apply(change);
       return look();
     }).result;
 
-  const rankings = rankingsOf(host, changes);
-  const later = afterwards(() => [probesFor(host, changes, rankings), rankingsOf(host, changes)] as const);
-  const found = [...later[0], ...probesFor(host, changes, later[1])];
-  const cohorts = cohortsOf(host, changes);
+  const rankings = rankingsOf(services, changes);
+  const later = afterwards(
+    () => [probesFor(services, changes, rankings), rankingsOf(services, changes)] as const,
+  );
+  const found = [...later[0], ...probesFor(services, changes, later[1])];
+  const cohorts = cohortsOf(services, changes);
   const budget = Math.min(MAX_PROBES, Math.ceil(MAX_ANSWERS / cohorts.length));
   const wide = distinct(found);
-  const all = distinct([...wide, ...wide.slice(0, budget).flatMap((probe) => narrowerProbes(host, probe))]);
+  const all = distinct([
+    ...wide,
+    ...wide.slice(0, budget).flatMap((probe) => narrowerProbes(services, probe)),
+  ]);
   const probes = all.slice(0, budget);
 
-  const before = answersTo(host, probes, cohorts);
-  const after = afterwards(() => answersTo(host, probes, cohorts));
+  const before = answersTo(services, probes, cohorts);
+  const after = afterwards(() => answersTo(services, probes, cohorts));
   const findings = probes.flatMap(({ spot: { where }, node }, p) => {
     const verbOf = (c: number): Effect['verb'] | undefined => {
       if (before[p]?.[c] === after[p]?.[c]) return undefined;
-      return isProperty(host, node) ? 'change' : after[p]?.[c] === 'true' ? 'gain' : 'lose';
+      return isProperty(services, node) ? 'change' : after[p]?.[c] === 'true' ? 'gain' : 'lose';
     };
     return (['lose', 'gain', 'change'] as const).flatMap((verb) => {
       const hit = new Set(cohorts.filter((_, c) => verbOf(c) === verb));

@@ -1,8 +1,8 @@
-import type { Change } from '../permissions/changes';
+import type { Change } from '../permissions/changes/changes';
 import type { Model } from '../permissions/model';
-import { nodeKey } from '../permissions/nodes';
-import { subjectKey, subjectName } from '../permissions/subjects';
-import { zoneName } from '../permissions/zones';
+import { nodeKey } from '../permissions/nodes/nodes';
+import { subjectKey, subjectName } from '../permissions/subjects/subjects';
+import { zoneName } from '../permissions/zones/zones';
 
 /** Each stored value that an edit would write over, with words for it. What is not set has no entry. */
 export type Footprint = ReadonlyMap<string, { readonly value: string; readonly label: string }>;

@@ -1,5 +1,5 @@
-import type { Place } from '../permissions/geometry';
-import { nodeProblem } from '../permissions/nodes';
+import type { Place } from '../permissions/zones/geometry';
+import { nodeProblem } from '../permissions/nodes/nodes';
 import type { Who } from './messages';
 
 /** A request that is turned down. The message is for the person at the page. */

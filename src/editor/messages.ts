@@ -1,5 +1,5 @@
 // What the page and the server say to each other. Both are built together, so none of it is a public promise.
-import type { Place, Point, Region } from '../permissions/geometry';
+import type { Place, Point, Region } from '../permissions/zones/geometry';
 
 /** A group or a player, as a command names them. */
 export interface Who {

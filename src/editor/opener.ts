@@ -29,7 +29,7 @@ export class Opener {
 
   admit(): void {
     const { player } = this.sender;
-    if (player && !this.commands.host.game?.players().includes(player))
+    if (player && !this.commands.services.game?.players().includes(player))
       throw new Refusal(401, `${player.name} has left the game, which ends the session.`);
     if (!this.mayRun('p editor')) throw new Refusal(401, `${this.name} no longer has fe.perm.editor.`);
   }
@@ -51,14 +51,14 @@ export class Opener {
   private sees(sight: Sight, command: string = SIGHTS[sight][0]): boolean {
     return (
       this.mayRun(command) &&
-      (!SERVER_WIDE.includes(sight) || readsServer(this.commands.host, this.sender, command))
+      (!SERVER_WIDE.includes(sight) || readsServer(this.commands.services, this.sender, command))
     );
   }
 
   private mayRun(line: string): boolean {
     const { player } = this.sender;
     if (!player) return true;
-    const standpoint = this.commands.host.resolver.at(player.actor, player.pose);
-    return this.commands.judge(standpoint, line)?.allowed === true;
+    const calculator = this.commands.services.resolver.at(player.actor, player.pose);
+    return this.commands.judge(calculator, line)?.allowed === true;
   }
 }

@@ -1,13 +1,13 @@
-import type { Host } from '../commands/context';
+import type { CommandServices } from '../commands/context';
 import { actorFor } from '../commands/lookup';
-import type { Change, ChangeOf } from '../permissions/changes';
-import { intersection } from '../permissions/geometry';
-import type { Party } from '../permissions/layers';
+import type { Change, ChangeOf } from '../permissions/changes/changes';
+import { intersection } from '../permissions/zones/geometry';
+import type { PermissionHolder } from '../permissions/resolving/layers';
 import type { Model } from '../permissions/model';
-import { covers, GROUP_LIST_KEYS, isInternal, KEYS, nodeKey } from '../permissions/nodes';
-import { OPS } from '../permissions/subjects';
-import { grantOf } from '../permissions/temporary';
-import { compareAreas, zoneName } from '../permissions/zones';
+import { covers, GROUP_LIST_KEYS, isInternal, KEYS, nodeKey } from '../permissions/nodes/nodes';
+import { OPS } from '../permissions/subjects/subjects';
+import { grantOf } from '../permissions/subjects/temporary';
+import { compareAreas, zoneName } from '../permissions/zones/zones';
 import type { AreaZone, Zone } from '../permissions/types';
 
 /** Somewhere to ask, in terms that hold before an edit and after it. */
@@ -44,7 +44,7 @@ export function zonesOf(model: Model, { world, areas, outer }: Spot): Zone[] {
   return [...found.sort(compareAreas), ...model.zonesAt({ world })];
 }
 
-function rulesOf(model: Model, party: Party): (readonly [Zone, string])[] {
+function rulesOf(model: Model, party: PermissionHolder): (readonly [Zone, string])[] {
   const sets = 'own' in party ? [[model.server, party.own] as const] : [...party.rules];
   return sets.flatMap(([zone, rules]) => [...rules.values()].map(({ node }) => [zone, node] as const));
 }
@@ -62,11 +62,14 @@ function changesRanking(change: Change): change is ChangeOf<'rule'> {
 }
 
 /** For each change of groups or ranks, who is asked on behalf of its subject in the model as it is now. */
-export function rankingsOf(host: Host, changes: readonly Change[]): (readonly Party[])[] {
-  const { resolver } = host;
+export function rankingsOf(
+  services: CommandServices,
+  changes: readonly Change[],
+): (readonly PermissionHolder[])[] {
+  const { resolver } = services;
   return changes.filter(changesRanking).map(({ subject, zone }) => {
     const zones = resolver.model.zonesAround(resolver.model.zone(zone) ?? resolver.model.server);
-    return resolver.in(actorFor(host, subject), zones).subjects;
+    return resolver.in(actorFor(services, subject), zones).subjects;
   });
 }
 
@@ -89,14 +92,18 @@ function overlapProbes(model: Model, zone: AreaZone): Probe[] {
  * The questions to ask about some changes, as far as the model shows them now. It is called before the changes
  * and after them, each time with the `rankingsOf` the other side.
  */
-export function probesFor(host: Host, changes: readonly Change[], otherSide: (readonly Party[])[]): Probe[] {
-  const { model, registry } = host.resolver;
+export function probesFor(
+  services: CommandServices,
+  changes: readonly Change[],
+  otherSide: (readonly PermissionHolder[])[],
+): Probe[] {
+  const { model, registry } = services.resolver;
   const direct = changes.flatMap((change): Probe[] => {
     const zone = model.zone(change.op === 'rule' ? change.zone : change.op === 'area' ? change.id : -1);
     if (change.op === 'area') return change.area && zone?.kind === 'area' ? overlapProbes(model, zone) : [];
     return change.op === 'rule' && zone ? [{ spot: spotOf(zone), node: change.node }] : [];
   });
-  const rankings = rankingsOf(host, changes);
+  const rankings = rankingsOf(services, changes);
   const inherited = changes.filter(changesRanking).flatMap((change, i) => {
     const home = model.zone(change.zone) ?? model.server;
     const moved = (rankings[i] ?? []).filter(
@@ -124,8 +131,8 @@ export function probesFor(host: Host, changes: readonly Change[], otherSide: (re
  * A wildcard's own answer is not the whole story: `fe.*` is allowed before anyone is given it, and `fe.perm.*` is
  * not. So the nodes under it that have a default or a rule of their own are asked about too, widest first.
  */
-export function narrowerProbes(host: Host, { spot, node }: Probe): Probe[] {
-  const { model, registry } = host.resolver;
+export function narrowerProbes(services: CommandServices, { spot, node }: Probe): Probe[] {
+  const { model, registry } = services.resolver;
   const wildcard = nodeKey(node);
   if (!wildcard.endsWith('*')) return [];
   const defaults = registry.all().filter((each) => (each.level ?? each.default) !== undefined);

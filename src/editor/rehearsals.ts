@@ -1,8 +1,8 @@
 import type { Commands } from '../commands/commands';
 import type { Sender } from '../commands/context';
 import type { Line, Reply } from '../commands/reply';
-import type { Change } from '../permissions/changes';
-import { Draft } from '../permissions/draft';
+import type { Change } from '../permissions/changes/changes';
+import { Draft } from '../permissions/changes/draft';
 
 /** What some commands would say and change. If one fails, there are no changes. */
 export interface Outcome {
@@ -36,7 +36,7 @@ export class Rehearsals {
    * it needs, so only that run's outcomes are kept.
    */
   async read<T>(look: () => T): Promise<T> {
-    const { result } = await this.commands.host.transact(() => {
+    const { result } = await this.commands.services.transact(() => {
       const memory = (this.current = { revision: this.revision(), outcomes: new Map<string, Outcome>() });
       try {
         return { seen: look(), memory };
@@ -50,7 +50,7 @@ export class Rehearsals {
 
   /** Outside `read`, nothing that is remembered is used. */
   of(lines: readonly string[]): Outcome {
-    return Draft.rehearse(this.commands.host.resolver.model, (draft): Outcome => {
+    return Draft.rehearse(this.commands.services.resolver.model, (draft): Outcome => {
       const said: Line[] = [];
       let key = '';
       for (const line of lines) {

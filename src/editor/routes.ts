@@ -43,10 +43,10 @@ function view<T>(
         if (need === 'who') opener.requireSightOf(input.who());
         else opener.require(need);
       }
-      const [{ host }, sees] = [opener.commands, opener.sights()];
+      const [{ services }, sees] = [opener.commands, opener.sights()];
       return stage.showing((draft) =>
         look(
-          { host, resolver: host.resolver, model: draft.model, draft, sender: opener.sender },
+          { services, resolver: services.resolver, model: draft.model, draft, sender: opener.sender },
           input,
           sees,
         ),
@@ -61,7 +61,7 @@ function review({ opener, stage }: Session, undo: number | undefined, withEffect
   return {
     commands,
     ...(withEffects
-      ? effectsOf(opener.commands.host, changes, opener.sights().includes('players'))
+      ? effectsOf(opener.commands.services, changes, opener.sights().includes('players'))
       : { effects: [], partial: true }),
     warnings: reply.ok ? reply.lines.filter(([first]) => first?.color === 'yellow').map(plainText) : [],
     problems: reply.ok ? conflicts : reply.lines.map(plainText),
@@ -72,7 +72,7 @@ const ROUTES: { readonly [Name in keyof Routes]: Route<Routes[Name][1]> } = {
   // Every open page asks this all the time, so it takes no transaction. Online players are always loaded.
   pulse(_, { opener, stage }, revision) {
     const sees = opener.sights();
-    const players = sees.includes('players') ? (opener.commands.host.game?.players() ?? []) : [];
+    const players = sees.includes('players') ? (opener.commands.services.game?.players() ?? []) : [];
     const online = players.map(({ name, pose: { world, x, y, z } }) => ({ name, world, x, y, z }));
     const staged = stage.lines.length;
     const state = [revision, stage.revision, ...sees, ...online.map(({ name }) => name)];

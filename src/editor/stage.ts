@@ -1,8 +1,8 @@
-import type { Host } from '../commands/context';
+import type { CommandServices } from '../commands/context';
 import { plainText, type Reply } from '../commands/reply';
-import type { Change } from '../permissions/changes';
-import { Draft } from '../permissions/draft';
-import { nodeKey } from '../permissions/nodes';
+import type { Change } from '../permissions/changes/changes';
+import { Draft } from '../permissions/changes/draft';
+import { nodeKey } from '../permissions/nodes/nodes';
 import type { Step } from './edits';
 import { type Footprint, footprintOf } from './footprint';
 import { Refusal } from './input';
@@ -29,7 +29,7 @@ export class Stage {
   private plan = EMPTY;
 
   constructor(
-    private readonly host: Host,
+    private readonly services: CommandServices,
     readonly rehearsals: Rehearsals,
   ) {}
 
@@ -45,7 +45,7 @@ export class Stage {
   /** Runs `look` with the staged edits in the model, or without them if they no longer apply. */
   showing<T>(look: (draft: Draft) => T): T {
     const { changes } = this.rehearsals.of(this.lines);
-    return Draft.rehearse(this.host.resolver.model, (draft) => {
+    return Draft.rehearse(this.services.resolver.model, (draft) => {
       for (const change of changes) draft.apply(change);
       return look(draft);
     }).result;
@@ -69,7 +69,7 @@ export class Stage {
 
   /** What has been changed elsewhere since it was staged, and would be written over. */
   conflicts(changes: readonly Change[]): string[] {
-    const { cells, held } = footprintOf(this.host.resolver.model, changes);
+    const { cells, held } = footprintOf(this.services.resolver.model, changes);
     return [...cells].flatMap((cell) => {
       const [then, now] = [this.plan.basis.get(cell), held.get(cell)];
       if (then?.value === now?.value) return [];
@@ -88,7 +88,7 @@ export class Stage {
   }
 
   private planFor(steps: readonly Step[]): Plan {
-    const { model } = this.host.resolver;
+    const { model } = this.services.resolver;
     const { reply, changes } = this.rehearsals.of(linesOf(steps));
     if (!reply.ok) return { steps, basis: this.plan.basis };
     const before = this.rehearsals.of(this.lines);

@@ -1,10 +1,10 @@
 import type { Sender } from '../commands/context';
 import { verdictSpan } from '../commands/phrases';
 import { info, type Line, suggestion } from '../commands/reply';
-import { nodeKey } from '../permissions/nodes';
-import type { Decision } from '../permissions/standpoint';
-import { subjectName } from '../permissions/subjects';
-import { zoneName } from '../permissions/zones';
+import { nodeKey } from '../permissions/nodes/nodes';
+import type { Decision } from '../permissions/resolving/permission-calculator';
+import { subjectName } from '../permissions/subjects/subjects';
+import { zoneName } from '../permissions/zones/zones';
 
 const REPEAT_AFTER_MS = 1_000;
 

@@ -1,6 +1,6 @@
-import type { Registry } from '../permissions/registry';
-import type { Catalog } from '../protocol/catalog';
-import { entityTypes } from '../protocol/entities';
+import type { Registry } from '../permissions/nodes/registry';
+import type { Catalog } from '../protocol/versions/catalog';
+import { entityTypes } from '../protocol/view/entities';
 
 /** Registers a node for each block, item and entity of a game version. They take their family's default. */
 export function registerGameNodes(registry: Registry, catalog: Catalog): void {

@@ -1,25 +1,25 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer, type Socket } from 'node:net';
 import type { Line } from '../commands/reply';
-import { type Profile, Refusal } from '../protocol/authentication';
-import { UuidMap } from '../protocol/uuid-map';
-import { ProtocolError } from '../protocol/varint';
-import type { Wire } from '../protocol/wire';
-import { AddressLimits } from './address-limits';
+import { type Profile, Refusal } from '../protocol/login/authentication';
+import { UuidMap } from '../protocol/login/uuid-map';
+import { ProtocolError } from '../protocol/wire/varint';
+import type { Wire } from '../protocol/wire/wire';
+import { AddressLimits } from './login/address-limits';
 import { DebugFeed } from './debug-feed';
-import { type Arrival, type Doorkeeper, Doorway, type DoorwayOptions } from './doorway';
-import { Player, type Services, type Surroundings } from './player';
+import { type LoggedInPlayer, type Admission, LoginHandler, type LoginOptions } from './login/login-handler';
+import { Player, type Services, type GatewayContext } from './player';
 import { Session } from './session';
 
 /** Listens for players, and holds everyone who is in the game. */
 export class Gateway {
-  readonly surroundings: Surroundings;
+  readonly context: GatewayContext;
   readonly uuids: UuidMap;
   private readonly server = createServer((socket) => void this.accept(socket));
-  private readonly doorway: Doorway;
+  private readonly logins: LoginHandler;
   private readonly addresses: AddressLimits;
   /** Connections that are not yet players, oldest first. */
-  private readonly strangers = new Set<Socket>();
+  private readonly pendingConnections = new Set<Socket>();
   /** Everyone who is in or on the way in, by lower-case name. */
   private readonly places = new Map<string, Wire>();
   private sessions: readonly Session[] = [];
@@ -29,11 +29,11 @@ export class Gateway {
   private refreshIsDue = false;
 
   constructor(
-    options: DoorwayOptions,
+    options: LoginOptions,
     private readonly services: Services,
   ) {
     const players = (): readonly Player[] => this.players;
-    this.surroundings = {
+    this.context = {
       ...services,
       debug: new DebugFeed(() => [services.console, ...players().map(({ sender }) => sender)]),
       players,
@@ -42,7 +42,7 @@ export class Gateway {
       worlds: () => players().flatMap(({ view }) => [view.world, ...view.worlds]),
       broadcast: (line: Line) => [services.console, ...players()].forEach((listener) => listener.tell(line)),
     };
-    const keeper: Doorkeeper = {
+    const admission: Admission = {
       checkAddress: (address) => {
         if (!this.addresses.tryLogin(address))
           throw new Refusal('You are logging in too fast. Try again in a moment.');
@@ -51,15 +51,15 @@ export class Gateway {
       playerCount: () => this.sessions.length,
     };
     this.uuids = new UuidMap(options.version);
-    this.doorway = new Doorway(options, services, keeper, this.uuids);
-    this.addresses = new AddressLimits(this.doorway.limits);
+    this.logins = new LoginHandler(options, services, admission, this.uuids);
+    this.addresses = new AddressLimits(this.logins.limits);
   }
 
   async listen(host: string, port: number): Promise<AddressInfo> {
-    const { version } = this.doorway.options;
+    const { version } = this.logins.options;
     for (const direction of ['toClient', 'toServer'] as const) version.codec('play', direction).prepare();
     await once(this.server.listen(port, host), 'listening');
-    const stopWaking = this.services.commands.host.resolver.onExpiry(() => this.rulesChanged());
+    const stopWaking = this.services.commands.services.resolver.onExpiry(() => this.rulesChanged());
     this.server.once('close', stopWaking);
     this.server.on('error', (error) => this.services.log(`Could not accept a connection: ${error.message}`));
     return this.server.address() as AddressInfo;
@@ -80,7 +80,7 @@ export class Gateway {
   async close(): Promise<void> {
     const closed = new Promise((resolve) => this.server.close(resolve));
     for (const { player } of this.sessions) player.relay.kick('The server is stopping.');
-    for (const socket of this.strangers) socket.destroy();
+    for (const socket of this.pendingConnections) socket.destroy();
     await closed;
   }
 
@@ -98,25 +98,25 @@ export class Gateway {
     const release = socket.remoteAddress && this.addresses.open(socket.remoteAddress);
     if (!release) return void socket.destroy();
     this.makeRoom();
-    this.strangers.add(socket);
+    this.pendingConnections.add(socket);
     socket.once('close', () => {
-      this.strangers.delete(socket);
+      this.pendingConnections.delete(socket);
       release();
     });
-    const arrival = await this.doorway.greet(socket);
-    if (!arrival) return;
-    this.strangers.delete(socket);
-    await this.play(arrival).catch((error: Error) => {
-      this.services.log(`Error while handling ${arrival.profile.name}: ${error.stack}`);
-      arrival.relay.kick('The gateway met an error.');
+    const loggedIn = await this.logins.greet(socket);
+    if (!loggedIn) return;
+    this.pendingConnections.delete(socket);
+    await this.play(loggedIn).catch((error: Error) => {
+      this.services.log(`Error while handling ${loggedIn.profile.name}: ${error.stack}`);
+      loggedIn.relay.kick('The gateway met an error.');
     });
   }
 
   /** The oldest stranger goes, and not the newest, or silent connections could keep everyone out. */
   private makeRoom(): void {
-    const [oldest] = this.strangers;
-    if (!oldest || this.strangers.size < this.doorway.limits.maxStrangers) return;
-    this.strangers.delete(oldest);
+    const [oldest] = this.pendingConnections;
+    if (!oldest || this.pendingConnections.size < this.logins.limits.maxPendingConnections) return;
+    this.pendingConnections.delete(oldest);
     oldest.destroy();
   }
 
@@ -125,7 +125,7 @@ export class Gateway {
     const earlier = this.places.get(key);
     if (
       !earlier &&
-      this.places.size >= this.doorway.options.maxPlayers &&
+      this.places.size >= this.logins.options.maxPlayers &&
       !this.services.bypassesLimit?.(profile)
     )
       throw new Refusal('The server is full.');
@@ -144,22 +144,22 @@ export class Gateway {
     this.sessions = sessions;
     this.players = sessions.map(({ player }) => player);
     // A player who is in the game has a game mode and a level that the store does not know of.
-    this.services.commands.host.resolver.actorsChanged();
+    this.services.commands.services.resolver.actorsChanged();
   }
 
-  private async play({ profile, backendUuid, isNew, relay }: Arrival): Promise<void> {
+  private async play({ profile, backendUuid, isNew, relay }: LoggedInPlayer): Promise<void> {
     const { log } = this.services;
-    const session = new Session(new Player(profile, backendUuid, relay, this.surroundings), isNew);
+    const session = new Session(new Player(profile, backendUuid, relay, this.context), isNew);
     this.setSessions([...this.sessions, session]);
     log(`${profile.name} joined.`);
     try {
-      const fault = await relay.run(session, this.doorway.limits.packetsPerSecond);
+      const fault = await relay.run(session, this.logins.limits.packetsPerSecond);
       const cause = fault instanceof ProtocolError ? fault.message : fault?.stack;
       log(cause ? `${profile.name} was disconnected: ${cause}` : `${profile.name} left.`);
     } finally {
       this.outdated.delete(session);
       this.setSessions(this.sessions.filter((other) => other !== session));
-      this.surroundings.debug.update();
+      this.context.debug.update();
     }
   }
 }

@@ -1,5 +1,5 @@
-import { type NameDecoration, type Role, ROLE_KEYS } from '../permissions/roles';
-import type { Text } from '../protocol/text';
+import { type NameDecoration, type Role, ROLE_KEYS } from '../permissions/subjects/roles';
+import type { Text } from '../protocol/packets/text';
 import type { Player } from './player';
 
 /** The role that sets one of a player's overrides. */
@@ -30,7 +30,7 @@ export class TabList {
 
   /** The backend has just set these entries, over whatever we had shown. */
   overwritten(backendUuids: readonly string[]): void {
-    for (const player of this.viewer.surroundings.players()) {
+    for (const player of this.viewer.context.players()) {
       if (!backendUuids.includes(player.backendUuid)) continue;
       this.shown.delete(player.profile.uuid);
       this.update(player);
@@ -38,7 +38,7 @@ export class TabList {
   }
 
   updateAll(): void {
-    for (const player of this.viewer.surroundings.players())
+    for (const player of this.viewer.context.players())
       if (player.tabDecoration || this.shown.size > 0) this.update(player);
   }
 

@@ -2,24 +2,24 @@ import type { Vec3 } from 'vec3';
 import { ConsoleError, type Order } from '../backend/backend';
 import type { OnlinePlayer, Sender } from '../commands/context';
 import { CommandError, failure, type Line } from '../commands/reply';
-import type { Actor } from '../permissions/actor';
-import { type Place, polygonBlockIn, type Region } from '../permissions/geometry';
-import type { Resolver } from '../permissions/resolver';
-import type { NameDecoration } from '../permissions/roles';
-import type { Pose } from '../permissions/spawn-location';
-import type { Decision, Standpoint } from '../permissions/standpoint';
-import { Viewpoint } from '../permissions/viewpoint';
-import { worldKey } from '../permissions/worlds';
-import type { Profile } from '../protocol/authentication';
-import type { ClientView } from '../protocol/client-view';
-import type { Relay } from '../protocol/relay';
-import { toVec3 } from '../protocol/vectors';
-import { drawOutline } from './outline';
+import type { Actor } from '../permissions/subjects/actor';
+import { type Place, polygonBlockIn, type Region } from '../permissions/zones/geometry';
+import type { Resolver } from '../permissions/resolving/resolver';
+import type { NameDecoration } from '../permissions/subjects/roles';
+import type { Pose } from '../permissions/zones/spawn-location';
+import type { Decision, PermissionCalculator } from '../permissions/resolving/permission-calculator';
+import { CachedPermissions } from '../permissions/resolving/cached-permissions';
+import { worldKey } from '../permissions/zones/worlds';
+import type { Profile } from '../protocol/login/authentication';
+import type { ClientView } from '../protocol/view/client-view';
+import type { Relay } from '../protocol/relay/relay';
+import { toVec3 } from '../protocol/packets/vectors';
+import { drawOutline } from './zones/outline';
 import { render } from './render';
 import type { ContextFor, ServicesFor } from './services';
 
 export type Services = ServicesFor<Player>;
-export type Surroundings = ContextFor<Player>;
+export type GatewayContext = ContextFor<Player>;
 
 const REFUSAL_INTERVAL_MS = 1_000;
 
@@ -34,19 +34,19 @@ export class Player implements OnlinePlayer {
   tabDecoration: NameDecoration | undefined;
   private afkAt?: Vec3;
   private refusedAt = new Map<string, number>();
-  private readonly permissions: Viewpoint;
+  private readonly permissions: CachedPermissions;
 
   constructor(
     readonly profile: Profile,
     /** Without forwarding, not the player's real one. */
     readonly backendUuid: string,
     readonly relay: Relay,
-    readonly surroundings: Surroundings,
+    readonly context: GatewayContext,
   ) {
     this.view = relay.view;
-    this.resolver = surroundings.commands.host.resolver;
+    this.resolver = context.commands.services.resolver;
     this.actor = this.currentActor();
-    this.permissions = new Viewpoint(this.resolver, () => this.actor);
+    this.permissions = new CachedPermissions(this.resolver, () => this.actor);
   }
 
   get name(): string {
@@ -100,7 +100,7 @@ export class Player implements OnlinePlayer {
   }
 
   /** The player's rights at a position in their world; by default, where they stand. */
-  at(position: Vec3 = this.view.position): Standpoint {
+  at(position: Vec3 = this.view.position): PermissionCalculator {
     return this.permissions.at(this.placeOf(position));
   }
 
@@ -122,7 +122,7 @@ export class Player implements OnlinePlayer {
 
   /** Whether a decision allows, shown to anyone who watches checks. */
   passes(decision: Decision): boolean {
-    this.surroundings.debug.report(this.name, decision);
+    this.context.debug.report(this.name, decision);
     return decision.allowed;
   }
 
@@ -134,7 +134,7 @@ export class Player implements OnlinePlayer {
   /** The same, shown to anyone who watches checks. */
   may(node: string, at?: Vec3): boolean {
     const allowed = this.has(node, at);
-    const { debug } = this.surroundings;
+    const { debug } = this.context;
     if (debug.isWatched) debug.report(this.name, this.at(at).check(node));
     return allowed;
   }
@@ -151,7 +151,7 @@ export class Player implements OnlinePlayer {
   /** Rejects with a CommandError if the backend has no console, or refuses. */
   async order(order: Order): Promise<string> {
     try {
-      return await this.surroundings.backend.perform(order);
+      return await this.context.backend.perform(order);
     } catch (error) {
       throw error instanceof ConsoleError ? new CommandError(error.message) : error;
     }
@@ -175,7 +175,7 @@ export class Player implements OnlinePlayer {
 
   private currentActor(): Actor {
     const { uuid, name } = this.profile;
-    const opLevel = Math.max(this.view.opLevel, this.surroundings.commands.host.opLevelOf({ uuid, name }));
+    const opLevel = Math.max(this.view.opLevel, this.context.commands.services.opLevelOf({ uuid, name }));
     return { uuid, name, opLevel, gameMode: this.view.gameMode };
   }
 }

@@ -1,5 +1,5 @@
 import type { Line, Span } from '../commands/reply';
-import type { Text, TextObject } from '../protocol/text';
+import type { Text, TextObject } from '../protocol/packets/text';
 
 /** A server disconnects a client that sends anything else, and a click sends the command as if typed. */
 const TYPEABLE = /^[ -~\xa8-\uffff]{1,256}$/;

@@ -1,7 +1,7 @@
 import type { Backend } from '../backend/backend';
 import type { Commands } from '../commands/commands';
 import type { Game, OnlinePlayer, Sender } from '../commands/context';
-import type { Profile } from '../protocol/authentication';
+import type { Profile } from '../protocol/login/authentication';
 import type { DebugFeed } from './debug-feed';
 
 /** What the program around the gateway provides. */

@@ -1,24 +1,24 @@
 import type { Vec3 } from 'vec3';
 import { setAfk } from '../commands/handlers/afk';
-import type { Action } from '../protocol/actions';
-import type { Utterance } from '../protocol/chat';
-import type { Matches } from '../protocol/client-output';
-import type { DeclaredCommands } from '../protocol/command-tree';
-import type { Entity } from '../protocol/entities';
-import type { RelayListener, Verdict } from '../protocol/relay-listener';
-import type { Text } from '../protocol/text';
-import { CommandLine } from './command-line';
+import type { Action } from '../protocol/packets/actions';
+import type { ChatMessage } from '../protocol/packets/chat';
+import type { Matches } from '../protocol/relay/client-output';
+import type { DeclaredCommands } from '../protocol/packets/command-tree';
+import type { Entity } from '../protocol/view/entities';
+import type { RelayListener, Verdict } from '../protocol/relay/relay-listener';
+import type { Text } from '../protocol/packets/text';
+import { CommandLine } from './commands/command-line';
 import { guard } from './guards';
 import { mayWriteOn, putRight } from './guards/blocks';
 import { decorate } from './guards/chat';
 import { removeIfBanned } from './guards/entities';
-import { Contraband } from './guards/items';
+import { BannedItems } from './guards/items';
 import { KeepOut } from './guards/keep-out';
 import { decorationOf, TabList } from './names';
 import type { Player } from './player';
-import { Spawning } from './spawning';
-import { ZoneEffects } from './zone-effects';
-import { ZoneTracker } from './zone-tracker';
+import { Spawning } from './zones/spawning';
+import { ZoneEffects } from './zones/zone-effects';
+import { ZoneTracker } from './zones/zone-tracker';
 
 const MAX_FAULTS_LOGGED = 20;
 const TICK_MS = 250;
@@ -30,7 +30,7 @@ export class Session implements RelayListener {
   readonly tabList: TabList;
   private readonly zones: ZoneTracker;
   private readonly effects: ZoneEffects;
-  private readonly contraband: Contraband;
+  private readonly bannedItems: BannedItems;
   private readonly spawning: Spawning;
   private faults = 0;
   private wasWelcomed = false;
@@ -44,9 +44,9 @@ export class Session implements RelayListener {
     this.tabList = new TabList(player);
     this.zones = new ZoneTracker(player);
     this.effects = new ZoneEffects(player);
-    this.contraband = new Contraband(player);
+    this.bannedItems = new BannedItems(player);
     this.spawning = new Spawning(player, isNew);
-    player.view.inventory.onItem = (item, slot) => this.safely(() => this.contraband.inspect(item, slot));
+    player.view.inventory.onItem = (item, slot) => this.safely(() => this.bannedItems.inspect(item, slot));
     const timer = setInterval(() => this.safely(() => this.tick()), TICK_MS).unref();
     void player.relay.client.closed.then(() => clearInterval(timer));
   }
@@ -72,11 +72,11 @@ export class Session implements RelayListener {
     const { player } = this;
     this.safely(() => {
       if (action.kind === 'move') return this.arrived();
-      if (action.kind === 'close-window') return this.contraband.search();
+      if (action.kind === 'close-window') return this.bannedItems.search();
       if (action.kind === 'chat') {
-        player.surroundings.log(`<${player.name}> ${action.message}`);
+        player.context.log(`<${player.name}> ${action.message}`);
       }
-      if (['chat', 'dig', 'click-block'].includes(action.kind)) setAfk(player.surroundings, player, false);
+      if (['chat', 'dig', 'click-block'].includes(action.kind)) setAfk(player.context, player, false);
     });
   }
 
@@ -100,7 +100,7 @@ export class Session implements RelayListener {
   }
 
   teleported(): void {
-    if (!this.wasWelcomed) this.player.surroundings.welcome?.(this.player);
+    if (!this.wasWelcomed) this.player.context.welcome?.(this.player);
     this.wasWelcomed = true;
     this.arrived();
     this.spawning.advance();
@@ -118,8 +118,8 @@ export class Session implements RelayListener {
     return mayWriteOn(this.player, at);
   }
 
-  heard(utterance: Utterance): Text | undefined {
-    return decorate(this.player, utterance);
+  heard(chatMessage: ChatMessage): Text | undefined {
+    return decorate(this.player, chatMessage);
   }
 
   namesListed(backendUuids: readonly string[]): void {
@@ -140,7 +140,7 @@ export class Session implements RelayListener {
 
   failed(error: unknown): void {
     if (++this.faults > MAX_FAULTS_LOGGED) return;
-    this.player.surroundings.log(
+    this.player.context.log(
       `Error while handling ${this.player.name}: ${(error as Error).stack ?? String(error)}`,
     );
   }
@@ -152,7 +152,7 @@ export class Session implements RelayListener {
 
   private arrived(): void {
     const { player } = this;
-    if (player.hasLeftAfkSpot()) setAfk(player.surroundings, player, false);
+    if (player.hasLeftAfkSpot()) setAfk(player.context, player, false);
     if (!this.zones.isInNewBlock()) return;
     this.keepOut.arrived();
     if (this.zones.update()) this.rulesMayDiffer();
@@ -165,11 +165,11 @@ export class Session implements RelayListener {
     const decoration = decorationOf(player, 'tab_list');
     if (decoration !== player.tabDecoration) {
       player.tabDecoration = decoration;
-      player.surroundings.renamed(player);
+      player.context.renamed(player);
     }
     if (!player.view.isPlaced) return;
     this.effects.update();
-    this.contraband.search();
+    this.bannedItems.search();
   }
 
   private safely(work: () => void): void {

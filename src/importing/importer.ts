@@ -1,9 +1,9 @@
-import type { Draft } from '../permissions/draft';
+import type { Draft } from '../permissions/changes/draft';
 import type { Model } from '../permissions/model';
-import type { Resolver } from '../permissions/resolver';
-import { refOf } from '../permissions/subjects';
+import type { Resolver } from '../permissions/resolving/resolver';
+import { refOf } from '../permissions/subjects/subjects';
 import type { PlayerIdentity, PlayerRef } from '../permissions/types';
-import { VANILLA_WORLDS, worldKey } from '../permissions/worlds';
+import { VANILLA_WORLDS, worldKey } from '../permissions/zones/worlds';
 
 /** Something that was left out, or was carried over in a stricter form. */
 export interface Note {

@@ -1,15 +1,15 @@
-import type { Actor } from './actor';
-import { didYouMean, nearest } from './nearest';
-import { allows, isInternal, KEYS, nodeKey, nodeProblem, splitList, TRACK_PREFIX } from './nodes';
-import { groupsNamedBy } from './references';
-import type { Resolver } from './resolver';
-import { modernKeys } from './search-keys';
-import type { Match } from './standpoint';
-import { GUESTS, OPS, subjectName, SYSTEM_GROUPS } from './subjects';
+import type { Actor } from './subjects/actor';
+import { didYouMean, nearest } from './nodes/nearest';
+import { allows, isInternal, KEYS, nodeKey, nodeProblem, splitList, TRACK_PREFIX } from './nodes/nodes';
+import { groupsNamedBy } from './subjects/references';
+import type { Resolver } from './resolving/resolver';
+import { modernKeys } from './nodes/search-keys';
+import type { Match } from './resolving/permission-calculator';
+import { GUESTS, OPS, subjectName, SYSTEM_GROUPS } from './subjects/subjects';
 import type { AreaZone, Rule, Subject, Zone } from './types';
-import { grantOf } from './temporary';
-import { valueDoubt } from './values';
-import { zoneName } from './zones';
+import { grantOf } from './subjects/temporary';
+import { valueDoubt } from './nodes/values';
+import { zoneName } from './zones/zones';
 
 /** A rule that is legal, and very likely not what its author wanted. */
 export interface Finding {
@@ -120,10 +120,10 @@ class Linter {
     const zones = this.zonesThroughout(zone);
     let rival: Match | undefined;
     for (const actor of this.audience(subject)) {
-      const standpoint = this.resolver.in(actor, zones);
-      if (!standpoint.subjects.includes(subject)) continue;
+      const calculator = this.resolver.in(actor, zones);
+      if (!calculator.subjects.includes(subject)) continue;
       for (const node of modernKeys(key)) {
-        const [winner] = standpoint.search(this.resolver.registry.searchKeys(node), 1);
+        const [winner] = calculator.search(this.resolver.registry.searchKeys(node), 1);
         if (!winner || allows(winner.rule.value) === allows(rule.value)) return undefined;
         rival ??= winner;
       }

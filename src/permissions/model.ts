@@ -1,9 +1,9 @@
-import { AreaIndex } from './area-index';
-import type { Change, ChangeOf } from './changes';
-import type { Place } from './geometry';
-import { nodeKey } from './nodes';
-import { SubjectDirectory } from './subject-directory';
-import { ALL, subjectName } from './subjects';
+import { AreaIndex } from './zones/area-index';
+import type { Change, ChangeOf } from './changes/changes';
+import type { Place } from './zones/geometry';
+import { nodeKey } from './nodes/nodes';
+import { SubjectDirectory } from './subjects/subject-directory';
+import { ALL, subjectName } from './subjects/subjects';
 import type {
   AreaZone,
   Group,
@@ -15,9 +15,9 @@ import type {
   WorldZone,
   Zone,
 } from './types';
-import { isGrantKey, withGrants } from './temporary';
-import { dimensionNumber, worldKey, worldMeant } from './worlds';
-import { compareAreas, SERVER_ZONE_ID } from './zones';
+import { isGrantKey, withGrants } from './subjects/temporary';
+import { dimensionNumber, worldKey, worldMeant } from './zones/worlds';
+import { compareAreas, SERVER_ZONE_ID } from './zones/zones';
 
 /** Every zone, subject and rule of one server. `apply` is the only way to change it. */
 export class Model {

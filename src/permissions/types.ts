@@ -1,6 +1,6 @@
 // The shapes that the model is made of. Subjects and zones refer to each other, so they stand together.
-import type { AreaIndex } from './area-index';
-import type { Region } from './geometry';
+import type { AreaIndex } from './zones/area-index';
+import type { Region } from './zones/geometry';
 
 export type GameMode = 'survival' | 'creative' | 'adventure' | 'spectator';
 

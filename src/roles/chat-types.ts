@@ -1,4 +1,4 @@
-import type { ChatFormat } from '../permissions/roles';
+import type { ChatFormat } from '../permissions/subjects/roles';
 import type { Node, RolesSource } from './source';
 
 const SPEAKER_AND_WORDS = ['sender', 'content'];

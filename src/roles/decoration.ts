@@ -1,7 +1,7 @@
 import { getNodeValue } from 'jsonc-parser';
-import { didYouMean } from '../permissions/nearest';
-import type { Component, NameDecoration } from '../permissions/roles';
-import { parseUuid } from '../permissions/subjects';
+import { didYouMean } from '../permissions/nodes/nearest';
+import type { Component, NameDecoration } from '../permissions/subjects/roles';
+import { parseUuid } from '../permissions/subjects/subjects';
 import { COLORS } from '../permissions/colors';
 import { booleanOf, fieldsOf, type Node, type RolesSource, stringsOf } from './source';
 

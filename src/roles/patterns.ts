@@ -1,6 +1,6 @@
 import { RE2JS } from 're2js';
-import { nodeKey, nodeSizeProblem } from '../permissions/nodes';
-import type { CommandPattern, NodePattern } from '../permissions/read-only';
+import { nodeKey, nodeSizeProblem } from '../permissions/nodes/nodes';
+import type { CommandPattern, NodePattern } from '../permissions/subjects/read-only';
 import type { RuleSet } from '../permissions/types';
 import { type Member, membersOf, type Node, type RolesSource } from './source';
 

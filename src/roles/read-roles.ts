@@ -1,6 +1,6 @@
 import { SELECTORS } from '../permissions/commands/judge-command';
-import { didYouMean } from '../permissions/nearest';
-import { EVERYONE, type Role, ROLE_KEYS, RoleBook, type RoleSource } from '../permissions/roles';
+import { didYouMean } from '../permissions/nodes/nearest';
+import { EVERYONE, type Role, ROLE_KEYS, RoleBook, type RoleSource } from '../permissions/subjects/roles';
 import type { RuleSet } from '../permissions/types';
 import { readChatFormat, readChatType } from './chat-types';
 import { readDecoration } from './decoration';

@@ -1,6 +1,6 @@
 import type { Node } from 'jsonc-parser';
-import { didYouMean } from '../permissions/nearest';
-import type { ChatFormat } from '../permissions/roles';
+import { didYouMean } from '../permissions/nodes/nearest';
+import type { ChatFormat } from '../permissions/subjects/roles';
 
 export type { Node };
 

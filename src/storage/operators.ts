@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { parseUuid } from '../permissions/subjects';
+import { parseUuid } from '../permissions/subjects/subjects';
 import type { PlayerIdentity } from '../permissions/types';
 import { replaceFile } from './durable';
 import { JsonFile, type JsonNode } from './formats/json';

@@ -1,6 +1,6 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Description, Registry } from '../permissions/registry';
+import type { Description, Registry } from '../permissions/nodes/registry';
 import type { ServerFolder } from './server-folder';
 
 function listFor({ id }: Description): string {

@@ -1,4 +1,4 @@
-import { nodeProblem } from '../permissions/nodes';
+import { nodeProblem } from '../permissions/nodes/nodes';
 import { parseBoolean, YamlFile, type YamlPair } from './formats/yaml';
 import type { Report } from './problems';
 import type { PresetEntry } from './registrar';

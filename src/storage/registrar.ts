@@ -1,5 +1,5 @@
-import { nodeKey } from '../permissions/nodes';
-import type { Description, Namespace, Preset, Registry } from '../permissions/registry';
+import { nodeKey } from '../permissions/nodes/nodes';
+import type { Description, Namespace, Preset, Registry } from '../permissions/nodes/registry';
 import type { Rule } from '../permissions/types';
 
 export const ARCHIVE_FORMAT = 1;

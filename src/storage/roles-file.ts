@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { type ChatFormat, RoleBook } from '../permissions/roles';
+import { type ChatFormat, RoleBook } from '../permissions/subjects/roles';
 import type * as RolesReader from '../roles/read-roles';
 import { JsonFile, jsonLibrary } from './formats/json';
 import { DataError, type Problem, Report } from './problems';

@@ -1,4 +1,4 @@
-import { didYouMean } from '../permissions/nearest';
+import { didYouMean } from '../permissions/nodes/nearest';
 import { YamlFile } from './formats/yaml';
 import { DatabaseAddress } from './postgres/address';
 import { Report } from './problems';

@@ -1,6 +1,6 @@
 // What was stored as JSON is held to its shape before anything relies on it.
-import type { Change } from '../permissions/changes';
-import type { HistoryEntry } from '../permissions/history';
+import type { Change } from '../permissions/changes/changes';
+import type { HistoryEntry } from '../permissions/changes/history';
 import type { Archive } from './registrar';
 
 type Shape = (value: unknown) => boolean;

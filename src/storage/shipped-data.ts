@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { type CommandData, CommandTable } from '../permissions/commands/command-table';
-import { nodeKey } from '../permissions/nodes';
-import { OldNames, type OldNameTables } from '../permissions/old-names';
-import { type Description, Registry } from '../permissions/registry';
+import { nodeKey } from '../permissions/nodes/nodes';
+import { OldNames, type OldNameTables } from '../permissions/nodes/old-names';
+import { type Description, Registry } from '../permissions/nodes/registry';
 import { yamlLibrary } from './formats/yaml';
 
 const DATA_FOLDER = join(dirname(require.resolve('zonewarden/package.json')), 'data');

@@ -1,6 +1,6 @@
-import type { Change } from '../permissions/changes';
-import type { Draft } from '../permissions/draft';
-import type { HistoryEntry } from '../permissions/history';
+import type { Change } from '../permissions/changes/changes';
+import type { Draft } from '../permissions/changes/draft';
+import type { HistoryEntry } from '../permissions/changes/history';
 import type { Model } from '../permissions/model';
 import type { PlayerIdentity, Subject, Zone } from '../permissions/types';
 import type { Problem } from './problems';

@@ -1,6 +1,6 @@
 import { createServer } from 'node:net';
 import { Client } from 'minecraft-protocol';
-import { findVersions } from '../../src/cli/backend-version';
+import { findVersions } from '../../src/app/backends/backend-version';
 import { listen } from '../support/mocks/listen';
 import { cleanUp } from '../support/processes.mjs';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import libraries from '../../dist/src/api/library.js';
-import workspaces from '../../dist/src/cli/workspace.js';
-import drafts from '../../dist/src/permissions/draft.js';
+import workspaces from '../../dist/src/app/workspace.js';
+import drafts from '../../dist/src/permissions/changes/draft.js';
 import { tempDir } from '../support/processes.mjs';
 import { referenceValue } from '../support/reference-resolver.mjs';
 import { ACTIVE_PLAYERS, fillDraft, generate, NODES } from './generate.mjs';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import commandsModule from '../../dist/src/commands/commands.js';
-import workspaces from '../../dist/src/cli/workspace.js';
+import workspaces from '../../dist/src/app/workspace.js';
 import { startGame } from '../support/players.mjs';
 import { folderOn, POSTGRES_BIN, TestPostgres } from '../support/postgres.mjs';
 import { onCleanUp, until } from '../support/processes.mjs';

@@ -7,7 +7,7 @@ import { clearInterval, setInterval } from 'node:timers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { openPermissions } from 'zonewarden';
 import commandsModule from '../../dist/src/commands/commands.js';
-import workspaces from '../../dist/src/cli/workspace.js';
+import workspaces from '../../dist/src/app/workspace.js';
 import { CLI, onCleanUp, tempDir } from '../support/processes.mjs';
 import { prepare } from './checks.mjs';
 import { generate, writeStore } from './generate.mjs';

@@ -5,10 +5,10 @@ import { createServer as createHttpServer } from 'node:http';
 import { connect, createServer } from 'node:net';
 import { URL } from 'node:url';
 import captures from 'minecraft-packets';
-import frames from '../../dist/src/protocol/frames.js';
-import versions from '../../dist/src/protocol/game-version.js';
-import login from '../../dist/src/protocol/login.js';
-import wires from '../../dist/src/protocol/wire.js';
+import frames from '../../dist/src/protocol/wire/frames.js';
+import versions from '../../dist/src/protocol/versions/game-version.js';
+import login from '../../dist/src/protocol/login/login.js';
+import wires from '../../dist/src/protocol/wire/wire.js';
 import operators from '../../dist/src/storage/operators.js';
 import { onCleanUp } from '../support/processes.mjs';
 

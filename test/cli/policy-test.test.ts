@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { registryFor } from '../../src/cli/game-registry';
-import { runPolicyFile } from '../../src/cli/policy/run-file';
-import { GameVersion } from '../../src/protocol/game-version';
+import { registryFor } from '../../src/app/game-registry';
+import { runPolicyFile } from '../../src/app/policy/run-file';
+import { GameVersion } from '../../src/protocol/versions/game-version';
 import { cleanUp, tempDir, zonewarden } from '../support/processes.mjs';
 import { workbench, writeFiles } from '../support/workbench';
 

@@ -1,4 +1,4 @@
-import { Draft } from '../../src/permissions/draft';
+import { Draft } from '../../src/permissions/changes/draft';
 import { STAFF } from '../support/generated-delegates';
 import { cleanUp, tempDir } from '../support/processes.mjs';
 import { workbench, writeFiles } from '../support/workbench';

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { Draft } from '../../src/permissions/draft';
+import { Draft } from '../../src/permissions/changes/draft';
 import { rulesOf } from '../support/generated-commands';
 import { answersOf, breaches, delegateCommand, STAFF } from '../support/generated-delegates';
 import { SEED } from '../support/generated-server';

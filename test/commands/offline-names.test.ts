@@ -1,4 +1,4 @@
-import { recordJoin } from '../../src/permissions/join';
+import { recordJoin } from '../../src/permissions/subjects/join';
 import { offlineUuid } from '../../src/storage/operators';
 import { cleanUp } from '../support/processes.mjs';
 import { workbench } from '../support/workbench';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { contains, polygonOf } from '../../src/permissions/geometry';
+import { contains, polygonOf } from '../../src/permissions/zones/geometry';
 import { lintRules } from '../../src/permissions/lint';
-import { outlineMarks } from '../../src/permissions/outline';
+import { outlineMarks } from '../../src/permissions/zones/outline';
 import { cleanUp, tempDir } from '../support/processes.mjs';
 import { storeWith, workbench, writeFiles } from '../support/workbench';
 

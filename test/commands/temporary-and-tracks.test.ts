@@ -1,4 +1,4 @@
-import { Viewpoint } from '../../src/permissions/viewpoint';
+import { CachedPermissions } from '../../src/permissions/resolving/cached-permissions';
 import { rulesOf, SETUP } from '../support/generated-commands';
 import { cleanUp, onCleanUp } from '../support/processes.mjs';
 import { storeWith, workbench } from '../support/workbench';
@@ -38,15 +38,13 @@ describe('temporary grants', () => {
       'p global zone plot deny a.b for 1h',
       'p user Ann deny a.c for 1h',
     );
-    const viewpoint = new Viewpoint(
+    const cached = new CachedPermissions(
       bench.resolver,
       () => ({ name: 'Ann' }),
       () => {},
     );
     const answers = () =>
-      ['a.b', 'a.c', 'a.b', 'a.c'].map((node) =>
-        viewpoint.has(node, { world: 'overworld', x: 1, y: 1, z: 1 }),
-      );
+      ['a.b', 'a.c', 'a.b', 'a.c'].map((node) => cached.has(node, { world: 'overworld', x: 1, y: 1, z: 1 }));
     expect(answers()).toEqual([false, false, false, false]);
     await bench.run('p global zone plot deny a.b for 1s', 'p user Ann deny a.c for 1s');
     while (answers().includes(false)) await new Promise((woken) => onCleanUp(bench.resolver.onExpiry(woken)));

@@ -1,5 +1,5 @@
 import { startGame } from '../support/players.mjs';
-import { cleanUp } from '../support/processes.mjs';
+import { cleanUp, until } from '../support/processes.mjs';
 
 afterAll(cleanUp);
 
@@ -7,7 +7,8 @@ test('on 1.21.1, a creative player takes a potion as a real client writes it, an
   const game = await startGame({ version: '1.21.1', scripted: false });
   // minecraft-data, and so the strict reader, expects a name that potions have only from 1.21.2.
   const admin = await game.join('Admin', { excused: ['set_slot', 'entity_equipment'] });
-  await admin.type('/gamemode creative');
+  admin.type('/gamemode creative');
+  await until(admin.bot, 'game', () => admin.bot.game.gameMode === 'creative');
   await admin.type('/p user Admin deny fe.protection.use.minecraft.potion', 'Denied');
   const { _client: client, registry } = admin.bot;
   const item = { itemCount: 1, itemId: registry.itemsByName.potion.id, removeComponents: [] };

@@ -1,5 +1,5 @@
 import minecraftData from 'minecraft-data';
-import { encodeString } from '../../src/protocol/varint';
+import { encodeString } from '../../src/protocol/wire/varint';
 import { rig } from '../support/mocks/rig';
 import { cleanUp } from '../support/processes.mjs';
 
@@ -16,7 +16,7 @@ const stack = (name) => ({
 /** A player who may not use a lava bucket, and has just clicked in their inventory. */
 async function afterAClick() {
   const { join, gateway } = await rig({ version });
-  const { commands, console } = gateway.surroundings;
+  const { commands, console } = gateway.context;
   await commands.run(console, 'p global deny fe.protection.use.minecraft.lava_bucket');
   const { client, server } = await join('Alex');
   const click = {
@@ -109,7 +109,7 @@ test.each([
   "with the brand %s, an empty off hand's uses that get past a ban on the main hand's item are %j",
   async (brand, uses) => {
     const { join, gateway } = await rig({ version: '1.12.2' });
-    const { commands, console } = gateway.surroundings;
+    const { commands, console } = gateway.context;
     await commands.run(console, 'p global deny fe.protection.use.minecraft.lava_bucket');
     const { client, server } = await join('Alex');
     if (brand) server.write('custom_payload', { channel: 'MC|Brand', data: encodeString(brand) });

@@ -1,10 +1,10 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import { deflateSync } from 'node:zlib';
-import { AddressLimits } from '../../src/gateway/address-limits';
-import { DEFAULT_LIMITS } from '../../src/gateway/limits';
-import { RateLimit } from '../../src/protocol/rate-limit';
-import { encodeVarInt } from '../../src/protocol/varint';
+import { AddressLimits } from '../../src/gateway/login/address-limits';
+import { DEFAULT_LIMITS } from '../../src/gateway/login/limits';
+import { RateLimit } from '../../src/protocol/wire/rate-limit';
+import { encodeVarInt } from '../../src/protocol/wire/varint';
 import { rig } from '../support/mocks/rig';
 import { cleanUp, onCleanUp } from '../support/processes.mjs';
 
@@ -69,7 +69,7 @@ test('a login has a deadline, whoever is slow', async () => {
 });
 
 test('silent connections make way for a player, and never push one out', async () => {
-  const { port, join } = await rig({ limits: { maxStrangers: 2, loginTimeoutMs: 600_000 } });
+  const { port, join } = await rig({ limits: { maxPendingConnections: 2, loginTimeoutMs: 600_000 } });
   const alex = await join('Alex');
   const [first, second, third] = [await stranger(port), await stranger(port), await stranger(port)];
   await join('Steve');
@@ -92,7 +92,7 @@ test.each([
 test('a client that does not read holds back the backend, and is dropped though the backend has closed', async () => {
   const { join, gateway, log } = await rig({ backend: { threshold: -1 } });
   const { client, server } = await join('Slow');
-  const { relay } = gateway.surroundings.players()[0];
+  const { relay } = gateway.context.players()[0];
   client.link.socket.unpipe().pause();
   const paused = once(relay.backend.socket, 'pause');
   const frame = Buffer.concat([encodeVarInt(65536), Buffer.from([0x18, 1, 97])], 65539);
@@ -109,7 +109,7 @@ test('a client that does not read holds back the backend, and is dropped though 
 test('a backend that closes while its reads are held ends the session', async () => {
   const { join, gateway } = await rig({ limits: { idleTimeoutMs: 600_000 } });
   const { client, server } = await join('Alex');
-  gateway.surroundings.players()[0].relay.backend.hold();
+  gateway.context.players()[0].relay.backend.hold();
   server.link.socket.destroy();
   expect(await client.reason()).toContain('has gone away');
 });

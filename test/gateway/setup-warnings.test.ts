@@ -1,5 +1,5 @@
-import { backendWarnings, gatewayWarnings } from '../../src/cli/setup-warnings';
-import { readSettings } from '../../src/cli/workspace';
+import { backendWarnings, gatewayWarnings } from '../../src/app/backends/setup-warnings';
+import { readSettings } from '../../src/app/workspace';
 import { ServerFolder } from '../../src/storage/server-folder';
 import { cleanUp, tempDir } from '../support/processes.mjs';
 import { writeFiles } from '../support/workbench';

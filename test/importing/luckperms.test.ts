@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { luckPermsImporter } from '../../src/importing/luckperms/import';
-import { Draft } from '../../src/permissions/draft';
+import { Draft } from '../../src/permissions/changes/draft';
 import { cleanUp } from '../support/processes.mjs';
 import { workbench } from '../support/workbench';
 import { holder, importInto, node, saved, uuidOf } from './support';
@@ -191,15 +191,15 @@ test('no export gives anyone more than LuckPerms did, anywhere or at any time', 
           ['overworld', 'world'],
           ['the_nether', 'world_nether'],
         ]) {
-          const standpoint = resolver.at({ uuid: uuidOf(1) }, { world });
+          const calculator = resolver.at({ uuid: uuidOf(1) }, { world });
           for (const key of ['a.b', 'a.b.c', 'a.b.z', 'a.d', 'a.z']) {
             const before = ['true', 'false'].every((flying) =>
               luckPermsAllows(data, player, key, { world: folder, flying }, time),
             );
-            if (standpoint.has(key) && !before)
+            if (calculator.has(key) && !before)
               throw new Error(`${key} is gained in ${world} after ${time - NOW} s`);
             tally.before += Number(before);
-            tally.after += Number(standpoint.has(key));
+            tally.after += Number(calculator.has(key));
           }
         }
       }

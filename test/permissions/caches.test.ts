@@ -2,10 +2,10 @@ import { appendFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { Library } from '../../src/api/library';
-import { Draft } from '../../src/permissions/draft';
-import { contains } from '../../src/permissions/geometry';
-import { Resolver } from '../../src/permissions/resolver';
-import { Viewpoint } from '../../src/permissions/viewpoint';
+import { Draft } from '../../src/permissions/changes/draft';
+import { contains } from '../../src/permissions/zones/geometry';
+import { Resolver } from '../../src/permissions/resolving/resolver';
+import { CachedPermissions } from '../../src/permissions/resolving/cached-permissions';
 import { offlineUuid } from '../../src/storage/operators';
 import { builtInRegistry } from '../../src/storage/shipped-data';
 import { anyQuestion, anyServer, fill, modelOf, SEED } from '../support/generated-server';
@@ -269,22 +269,22 @@ describe('caches stay bounded', () => {
 
   test('however many nodes are asked about', () => {
     const resolver = resolverOf(emptyWorld());
-    const [viewpoint, standpoint] = [new Viewpoint(resolver, () => ({})), resolver.at({}, place)];
-    for (let i = 0; i < 50_000; i++) [viewpoint, standpoint].forEach((each) => each.has(`node${i}`, place));
-    expect(largestIn([viewpoint, standpoint])).toBeLessThanOrEqual(20_000);
+    const [cached, calculator] = [new CachedPermissions(resolver, () => ({})), resolver.at({}, place)];
+    for (let i = 0; i < 50_000; i++) [cached, calculator].forEach((each) => each.has(`node${i}`, place));
+    expect(largestIn([cached, calculator])).toBeLessThanOrEqual(20_000);
   });
 
   test('however many kinds of player ask', () => {
     const resolver = resolverOf(emptyWorld());
     for (let i = 0; i < 10_000; i++)
-      new Viewpoint(resolver, () => ({ groups: [`group${i}`] })).has('a', place);
+      new CachedPermissions(resolver, () => ({ groups: [`group${i}`] })).has('a', place);
     expect(largestIn(resolver)).toBeLessThanOrEqual(4_096);
   });
 
   test('however many places and worlds are visited', () => {
-    const viewpoint = new Viewpoint(resolverOf(emptyWorld()), () => ({}));
-    for (let x = 0; x < 10_000; x++) viewpoint.has('a', { ...place, x, world: x % 2 ? WORLD : `world${x}` });
-    expect(largestIn(viewpoint)).toBeLessThan(1_000);
+    const cached = new CachedPermissions(resolverOf(emptyWorld()), () => ({}));
+    for (let x = 0; x < 10_000; x++) cached.has('a', { ...place, x, world: x % 2 ? WORLD : `world${x}` });
+    expect(largestIn(cached)).toBeLessThan(1_000);
   });
 
   test('however many areas have come and gone', () => {

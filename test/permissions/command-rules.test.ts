@@ -1,14 +1,14 @@
 import { visibility } from '../../src/permissions/commands/command-rules';
 import { judgeCommand } from '../../src/permissions/commands/judge-command';
 import { grantNotice } from '../../src/permissions/commands/reach';
-import { Resolver } from '../../src/permissions/resolver';
+import { Resolver } from '../../src/permissions/resolving/resolver';
 import { builtInRegistry } from '../../src/storage/shipped-data';
 import { modelOf } from '../support/generated-server';
 
 const registry = builtInRegistry();
 const table = registry.commands.withAliases([['h', 'essentials:home']]);
 
-function standpointWith(rules) {
+function calculatorWith(rules) {
   const guests = Object.fromEntries(
     rules.split(' ').map((rule) => [rule.replace('!', ''), String(!rule.startsWith('!'))]),
   );
@@ -45,13 +45,13 @@ test.each([
   ['*', `execute${' run execute'.repeat(40)}`, 'denied'],
 ])('with %s, "%s" is for the %s', (rules, line, runner) => {
   const lets = (invocation) => table.levelOf(invocation) === 0;
-  expect(judgeCommand(standpointWith(rules), line, { table, lets }).runner ?? 'denied').toBe(runner);
+  expect(judgeCommand(calculatorWith(rules), line, { table, lets }).runner ?? 'denied').toBe(runner);
 });
 
 test('a denied command stays visible as far as an exception to it', () => {
-  const standpoint = standpointWith('!command.time command.time.query');
+  const calculator = calculatorWith('!command.time command.time.query');
   const forms = [['time'], ['time', 'query'], ['time', 'set'], ['help']];
-  expect(forms.map((words) => visibility(standpoint, table, table.invocation(words)))).toEqual([
+  expect(forms.map((words) => visibility(calculator, table, table.invocation(words)))).toEqual([
     'granted',
     'granted',
     'hidden',
@@ -79,7 +79,7 @@ const plugins = registry.commands.withPlugins({
 function outcome(rules, line, { syntax = 'brigadier', known = table, level = 0 } = {}) {
   const lets = (invocation) => (known.levelOf(invocation) ?? 4) <= level;
   const rights = { table: known, syntax, lets, needsConsoleForSelectors: level < 2 };
-  return judgeCommand(standpointWith(rules), line, rights).runner ?? 'denied';
+  return judgeCommand(calculatorWith(rules), line, rights).runner ?? 'denied';
 }
 
 const ALL = 'command.* minecraft.command.selector';
@@ -161,7 +161,7 @@ describe('the console', () => {
 
   test('gets each name in plain form, and where the nested ones are', () => {
     const line = 'Minecraft:EXECUTE as Sam run minecraft:TP 1 2 3';
-    expect(judgeCommand(standpointWith('*'), line, { table, lets: () => false }).order).toEqual({
+    expect(judgeCommand(calculatorWith('*'), line, { table, lets: () => false }).order).toEqual({
       line: 'execute as Sam run tp 1 2 3',
       nestedAt: [19],
     });

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { judgeCommand } from '../../src/permissions/commands/judge-command';
-import { Resolver } from '../../src/permissions/resolver';
+import { Resolver } from '../../src/permissions/resolving/resolver';
 import { builtInRegistry } from '../../src/storage/shipped-data';
 import { commandLines, commandRules, ruleFor } from '../support/generated-lines.mjs';
 import { modelOf } from '../support/generated-server';
 
 const registry = builtInRegistry();
 
-function standpointWith(rules) {
+function calculatorWith(rules) {
   const nodeOf = (name) => (name === 'selector' ? 'minecraft.command.selector' : `command.${name}`);
   const set = Object.entries(rules).filter(([, value]) => value !== undefined);
   const guests = Object.fromEntries(set.map(([name, value]) => [nodeOf(name), String(value)]));
@@ -30,7 +30,7 @@ test.each(['brigadier', 'legacy'])(
           lets: () => isOperator,
           needsConsoleForSelectors: !isOperator,
         };
-        const { runner = 'denied' } = judgeCommand(standpointWith(rules), text, rights);
+        const { runner = 'denied' } = judgeCommand(calculatorWith(rules), text, rights);
         const ungranted = does.filter((node) => ruleFor(rules, node) !== true);
         seen[runner]++;
         if (runner === 'console') expect(ungranted).toEqual([]);

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
-import { Draft } from '../../src/permissions/draft';
-import { recordJoin } from '../../src/permissions/join';
+import { Draft } from '../../src/permissions/changes/draft';
+import { recordJoin } from '../../src/permissions/subjects/join';
 import { Model } from '../../src/permissions/model';
-import { Resolver } from '../../src/permissions/resolver';
+import { Resolver } from '../../src/permissions/resolving/resolver';
 import { builtInRegistry } from '../../src/storage/shipped-data';
 import {
   anyQuestion,
@@ -117,9 +117,9 @@ test('an unset node is allowed, unless the setting says otherwise', () => {
 });
 
 test('something unidentified is denied if any member of its family could be', () => {
-  const standpoint = resolverWith({ _ALL_: { 'fe.protection.break.minecraft.chest': 'false' } }).at({});
-  expect(standpoint.checkFamily('fe.protection.break').allowed).toBe(false);
-  expect(standpoint.checkFamily('fe.protection.place').allowed).toBe(true);
+  const calculator = resolverWith({ _ALL_: { 'fe.protection.break.minecraft.chest': 'false' } }).at({});
+  expect(calculator.checkFamily('fe.protection.break').allowed).toBe(false);
+  expect(calculator.checkFamily('fe.protection.place').allowed).toBe(true);
 });
 
 describe('joining', () => {

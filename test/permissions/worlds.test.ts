@@ -1,5 +1,5 @@
 import { bukkitWorld } from '../../src/importing/importer';
-import { worldKey, worldMeant } from '../../src/permissions/worlds';
+import { worldKey, worldMeant } from '../../src/permissions/zones/worlds';
 
 test.each([
   ['minecraft:nether', 'minecraft:nether'],

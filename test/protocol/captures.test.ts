@@ -4,11 +4,11 @@ import loadChat from 'prismarine-chat';
 import loadChunkColumn from 'prismarine-chunk';
 import loadRegistry from 'prismarine-registry';
 import { Vec3 } from 'vec3';
-import { mergeCommands } from '../../src/protocol/command-tree';
-import { encodeFrame, FrameReader, MAX_FRAME_BYTES } from '../../src/protocol/frames';
-import { GameVersion } from '../../src/protocol/game-version';
-import { Relay } from '../../src/protocol/relay';
-import { plainTextOf } from '../../src/protocol/text';
+import { mergeCommands } from '../../src/protocol/packets/command-tree';
+import { encodeFrame, FrameReader, MAX_FRAME_BYTES } from '../../src/protocol/wire/frames';
+import { GameVersion } from '../../src/protocol/versions/game-version';
+import { Relay } from '../../src/protocol/relay/relay';
+import { plainTextOf } from '../../src/protocol/packets/text';
 import { cleanUp } from '../support/processes.mjs';
 import { workbench } from '../support/workbench';
 
@@ -165,7 +165,7 @@ describe.each(CAPTURED_VERSIONS)('packets of a real %s server', (name) => {
   if (version.since('1.19')) {
     test('player chat is heard with its speaker, and shown as a system message', () => {
       const heard = [];
-      const { toClient, feed } = replay(version, { heard: (utterance) => void heard.push(utterance) });
+      const { toClient, feed } = replay(version, { heard: (chatMessage) => void heard.push(chatMessage) });
       const [body] = captured('player_chat');
       feed(body);
       expect(

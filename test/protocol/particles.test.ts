@@ -1,6 +1,6 @@
 import minecraftData from 'minecraft-data';
-import { GameVersion } from '../../src/protocol/game-version';
-import { sparkAt } from '../../src/protocol/particles';
+import { GameVersion } from '../../src/protocol/versions/game-version';
+import { sparkAt } from '../../src/protocol/packets/particles';
 import { IS_FULL_MATRIX } from '../support/versions';
 
 /** One version for each form of the packet. */

@@ -1,7 +1,7 @@
 import minecraftData from 'minecraft-data';
-import { ACTION_READERS } from '../../src/protocol/action-readers';
-import { SIGNING_PACKETS } from '../../src/protocol/chat';
-import { GameVersion, NEWEST_VERSION } from '../../src/protocol/game-version';
+import { ACTION_READERS } from '../../src/protocol/packets/action-readers';
+import { SIGNING_PACKETS } from '../../src/protocol/packets/chat';
+import { GameVersion, NEWEST_VERSION } from '../../src/protocol/versions/game-version';
 
 /** These change nothing that a rule is about. */
 const HARMLESS = {

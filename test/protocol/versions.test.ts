@@ -1,9 +1,9 @@
 import minecraftData from 'minecraft-data';
-import { mergeCommands, NO_COMMANDS } from '../../src/protocol/command-tree';
-import { GameVersion } from '../../src/protocol/game-version';
-import { readWindowStacks } from '../../src/protocol/item-stack';
-import { readSection } from '../../src/protocol/sections';
-import { Cursor, encodeVarInt } from '../../src/protocol/varint';
+import { mergeCommands, NO_COMMANDS } from '../../src/protocol/packets/command-tree';
+import { GameVersion } from '../../src/protocol/versions/game-version';
+import { readWindowStacks } from '../../src/protocol/packets/item-stack';
+import { readSection } from '../../src/protocol/packets/sections';
+import { Cursor, encodeVarInt } from '../../src/protocol/wire/varint';
 import { cleanUp } from '../support/processes.mjs';
 import { workbench } from '../support/workbench';
 

@@ -1,9 +1,9 @@
 import { gzipSync } from 'node:zlib';
 import nbt from 'prismarine-nbt';
-import { answer, readQuestion } from '../../src/cli/questions';
+import { answer, readQuestion } from '../../src/app/questions';
 import { visibility } from '../../src/permissions/commands/command-rules';
-import { GameVersion } from '../../src/protocol/game-version';
-import { encodeJsonText } from '../../src/protocol/text';
+import { GameVersion } from '../../src/protocol/versions/game-version';
+import { encodeJsonText } from '../../src/protocol/packets/text';
 import { cleanUp, tempDir, zonewarden } from '../support/processes.mjs';
 import { readFiles, workbench, writeFiles } from '../support/workbench';
 

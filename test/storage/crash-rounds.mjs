@@ -6,7 +6,7 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers';
-import workspaces from '../../dist/src/cli/workspace.js';
+import workspaces from '../../dist/src/app/workspace.js';
 import { cleanUp, tempDir } from '../support/processes.mjs';
 
 const rounds = Number(process.argv[2]);

@@ -1,6 +1,6 @@
 // Saves round after round, each to many files at once, and prints each round when it is confirmed.
 import { writeSync } from 'node:fs';
-import workspaces from '../../dist/src/cli/workspace.js';
+import workspaces from '../../dist/src/app/workspace.js';
 
 const { store } = workspaces.openFiles(process.argv[2]);
 for (let saves = 0; saves < 10_000; saves++) {

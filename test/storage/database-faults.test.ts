@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { openWorkspace } from '../../src/cli/workspace';
+import { openWorkspace } from '../../src/app/workspace';
 import { openNode } from '../support/network';
 import { describeWithPostgres, folderOn, POSTGRES_BIN, TestPostgres } from '../support/postgres.mjs';
 import { cleanUp, zonewarden } from '../support/processes.mjs';

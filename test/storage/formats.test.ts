@@ -83,13 +83,13 @@ describe.each(Object.entries(SAVED_AS))('files saved as %s', (_, save) => {
         Object.fromEntries(Object.entries(files).map(([path, text]) => [path, save(text)])),
       ),
     );
-    const standpoint = bench.resolver.at({ name: 'alex' }, { world: 'overworld', x: 1, y: 1, z: 1 });
-    expect(['shop.buy', 'shop.sell', 'fe.internal.prefix'].map((node) => standpoint.text(node))).toEqual([
+    const calculator = bench.resolver.at({ name: 'alex' }, { world: 'overworld', x: 1, y: 1, z: 1 });
+    expect(['shop.buy', 'shop.sell', 'fe.internal.prefix'].map((node) => calculator.text(node))).toEqual([
       'false',
       'false',
       'é€',
     ]);
-    expect(standpoint.zones[0].area.name).toBe('café');
+    expect(calculator.zones[0].area.name).toBe('café');
     expect([
       bench.operators.levelOf({ name: 'boss' }),
       bench.settings['unset-nodes'],

@@ -17,7 +17,7 @@ describeWithPostgres('the editor and imports on PostgreSQL', () => {
     const { commands, attempt, loaded } = await openNode(folderOn(url, 'lobby'));
     const editor = new Editor(commands, { host: '127.0.0.1', port: 0, url: '', log() {} });
     onCleanUp(() => editor.close());
-    commands.host.editor = editor;
+    commands.services.editor = editor;
     const client = await new EditorClient(linkIn((await attempt('p editor')).text)).open();
     expect(loaded()).toEqual([]);
     const [plot] = await client.ask('areasAt', { at: { world: 'minecraft:overworld', x: 1, y: 1, z: 1 } });

@@ -1,5 +1,5 @@
-import { openWorkspace } from '../../src/cli/workspace';
-import { Viewpoint } from '../../src/permissions/viewpoint';
+import { openWorkspace } from '../../src/app/workspace';
+import { CachedPermissions } from '../../src/permissions/resolving/cached-permissions';
 import { openNode, startRelay, uuidOf } from '../support/network';
 import { describeWithPostgres, folderOn, PASSWORD, TestPostgres } from '../support/postgres.mjs';
 import { cleanUp } from '../support/processes.mjs';
@@ -35,7 +35,7 @@ describeWithPostgres('a network on PostgreSQL', () => {
       await lobby.run('p global deny a b', 'p global zone survival allow a b');
       await survival.run('p global zone overworld deny b');
       const quickly = ({ workspace }, node, place) =>
-        new Viewpoint(
+        new CachedPermissions(
           workspace.resolver,
           () => ({}),
           () => {},

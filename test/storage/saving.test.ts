@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import fc from 'fast-check';
-import { recordJoin } from '../../src/permissions/join';
+import { recordJoin } from '../../src/permissions/subjects/join';
 import { anyServer, contentOf, fill, SEED } from '../support/generated-server';
 import { cleanUp, zonewarden } from '../support/processes.mjs';
 import { readFiles, STORE, storeWith, workbench } from '../support/workbench';

@@ -19,7 +19,7 @@ export function editorBench(options = {}, dir = undefined) {
   });
   bench.workspace.onChange(() => editor.rulesChanged());
   onCleanUp(() => editor.close());
-  Object.assign(bench.host, { editor, game: { players: () => online, worlds: () => [] } });
+  Object.assign(bench.services, { editor, game: { players: () => online, worlds: () => [] } });
   const invite = async (sender = bench.console) =>
     new EditorClient(linkIn((await bench.attempt('p editor', sender)).text));
   return {

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { Draft } from '../../src/permissions/draft';
+import { Draft } from '../../src/permissions/changes/draft';
 import { Model } from '../../src/permissions/model';
 
 export const SEED = 20261220;
@@ -110,8 +110,8 @@ export function modelOf(server) {
 }
 
 export function resolvedValue(resolver, { player, op, gameMode, world, at: [x, y, z], node, property }) {
-  const standpoint = resolver.at({ name: player, opLevel: op ? 4 : 0, gameMode }, { world, x, y, z });
-  return (property ? standpoint.property(property) : standpoint.check(node).cause)?.rule.value ?? null;
+  const calculator = resolver.at({ name: player, opLevel: op ? 4 : 0, gameMode }, { world, x, y, z });
+  return (property ? calculator.property(property) : calculator.check(node).cause)?.rule.value ?? null;
 }
 
 /** All that a model holds, in a form that can be compared. */

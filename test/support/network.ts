@@ -1,11 +1,11 @@
 import { EventEmitter, once } from 'node:events';
 import { connect, createServer } from 'node:net';
-import { openWorkspace } from '../../src/cli/workspace';
+import { openWorkspace } from '../../src/app/workspace';
 import { Commands } from '../../src/commands/commands';
 import { plainText } from '../../src/commands/reply';
-import { recordJoin } from '../../src/permissions/join';
-import { identityOf, subjectKey } from '../../src/permissions/subjects';
-import { zoneName } from '../../src/permissions/zones';
+import { recordJoin } from '../../src/permissions/subjects/join';
+import { identityOf, subjectKey } from '../../src/permissions/subjects/subjects';
+import { zoneName } from '../../src/permissions/zones/zones';
 import { onCleanUp, Transcript, until } from './processes.mjs';
 
 export const uuidOf = (n) => `00000000-0000-4000-8000-${String(n).padStart(12, '0')}`;
@@ -31,7 +31,7 @@ export async function openNode(dir, { watch = true } = {}) {
   store.listen({ notice: (text) => notices.add(text), changed: () => events.emit('change') });
   await workspace.takeOver();
   if (watch) store.watch();
-  const commands = new Commands(workspace.host);
+  const commands = new Commands(workspace.services);
   const attempt = async (line, player) => {
     const { ok, lines } = await commands.run({ tell() {}, player }, line);
     return { ok, text: lines.map(plainText).join('\n') };

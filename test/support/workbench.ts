@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
-import { openFiles } from '../../src/cli/workspace';
+import { openFiles } from '../../src/app/workspace';
 import { Commands } from '../../src/commands/commands';
 import { plainText } from '../../src/commands/reply';
 import { onCleanUp, tempDir } from './processes.mjs';
@@ -46,7 +46,7 @@ export function storeWith(files = {}) {
 export function workbench(dir = tempDir(), registry = undefined) {
   const workspace = openFiles(dir, registry);
   onCleanUp(() => workspace.store.close());
-  const commands = new Commands(workspace.host);
+  const commands = new Commands(workspace.services);
   const console = { tell() {} };
   const attempt = async (line, sender = console) => {
     const { ok, lines } = await commands.run(sender, line);

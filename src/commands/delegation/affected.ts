@@ -1,10 +1,10 @@
-import type { Actor } from '../../permissions/actor';
-import type { Party } from '../../permissions/layers';
+import type { Actor } from '../../permissions/subjects/actor';
+import type { PermissionHolder } from '../../permissions/resolving/layers';
 import type { Model } from '../../permissions/model';
-import { isInternal, KEYS, nodeKey } from '../../permissions/nodes';
-import { isProtectionGroup } from '../../permissions/protection-groups';
-import { groupsNamedBy } from '../../permissions/references';
-import { ROLE_KEYS } from '../../permissions/roles';
+import { isInternal, KEYS, nodeKey } from '../../permissions/nodes/nodes';
+import { isProtectionGroup } from '../../permissions/zones/protection-groups';
+import { groupsNamedBy } from '../../permissions/subjects/references';
+import { ROLE_KEYS } from '../../permissions/subjects/roles';
 import {
   ADVENTURE,
   CREATIVE,
@@ -14,10 +14,10 @@ import {
   subjectKey,
   subjectName,
   SYSTEM_GROUPS,
-} from '../../permissions/subjects';
+} from '../../permissions/subjects/subjects';
 import type { Player, Rule, SubjectRef } from '../../permissions/types';
-import { grantKey, grantOf } from '../../permissions/temporary';
-import type { Host } from '../context';
+import { grantKey, grantOf } from '../../permissions/subjects/temporary';
+import type { CommandServices } from '../context';
 import { actorFor } from '../lookup';
 import type { Edit } from './edit';
 import { compareToDelegate, rankToBeat } from './ranks';
@@ -52,27 +52,30 @@ export function inEachMode(model: Model, edit: Edit, actor: Actor): Actor[] {
   return [undefined, ...ruled.map(([mode]) => mode)].map((gameMode) => ({ ...actor, gameMode }));
 }
 
-function affected(host: Host, edit: Edit, subjects: readonly SubjectRef[]): Affected[] {
+function affected(services: CommandServices, edit: Edit, subjects: readonly SubjectRef[]): Affected[] {
   return subjects.flatMap((subject) =>
-    inEachMode(host.resolver.model, edit, actorFor(host, subject)).map((actor) => ({ subject, actor })),
+    inEachMode(services.resolver.model, edit, actorFor(services, subject)).map((actor) => ({
+      subject,
+      actor,
+    })),
   );
 }
 
 /** One of each set of players who have the same rules, on both sides of the edit. */
-function distinct(host: Host, edit: Edit, players: Iterable<SubjectRef>): SubjectRef[] {
+function distinct(services: CommandServices, edit: Edit, players: Iterable<SubjectRef>): SubjectRef[] {
   const found = new Map<string, SubjectRef>();
   for (const ref of [...players].map(refOf)) {
-    const stored = host.resolver.model.subjects.exact(ref)?.rules ?? [];
+    const stored = services.resolver.model.subjects.exact(ref)?.rules ?? [];
     const rules = [...stored].map(([{ id }, set]) => [id, ...set.values()]);
     const edited = edit.subjects.get(subjectKey(ref))?.rules;
-    found.set(JSON.stringify([actorFor(host, ref).opLevel, rules, edited]), ref);
+    found.set(JSON.stringify([actorFor(services, ref).opLevel, rules, edited]), ref);
   }
   return [...found.values()];
 }
 
 /** The edited players. If a group or an area is edited, also a member of each group, and those named in the area. */
-export function affectedBy(host: Host, edit: Edit): Affected[] {
-  const { model } = host.resolver;
+export function affectedBy(services: CommandServices, edit: Edit): Affected[] {
+  const { model } = services.resolver;
   const edited = [...edit.subjects.values()];
   const ofGroups = edited.filter(({ ref }) => ref.kind === 'group');
   const ids = new Set([
@@ -87,14 +90,18 @@ export function affectedBy(host: Host, edit: Edit): Affected[] {
     ids.size === 0 ? [] : [...ofGroups.map(({ ref }) => ref), ...model.subjects.groups().map(refOf)];
   const unique = new Map(groups.map((group) => [subjectKey(group), group]));
   const ordinary = [...unique.values()].filter((group) => !isProtectionGroup(group));
-  return affected(host, edit, [...distinct(host, edit, players), ...ordinary]);
+  return affected(services, edit, [...distinct(services, edit, players), ...ordinary]);
 }
 
 /**
  * The members of other groups who only inherit some edited allows and denials, and get them in no more places than a
  * member of the edited group does. They gain nothing that this member does not, and can lose only if this member does.
  */
-export function plainHeirs({ resolver }: Host, edit: Edit, people: readonly Affected[]): Set<Affected> {
+export function plainHeirs(
+  { resolver }: CommandServices,
+  edit: Edit,
+  people: readonly Affected[],
+): Set<Affected> {
   const { model, registry } = resolver;
   const isVerdict = ({ node, value }: Rule): boolean => {
     const grant = grantOf(node, value);
@@ -109,7 +116,7 @@ export function plainHeirs({ resolver }: Host, edit: Edit, people: readonly Affe
   const group = only?.rules.every(isVerdict) && model.subjects.exact(only.ref);
   if (!group || group.kind !== 'group' || isProtectionGroup(group) || others.length + edit.areas.size > 0)
     return new Set();
-  const askedBefore = (actor: Actor): readonly Party[] => {
+  const askedBefore = (actor: Actor): readonly PermissionHolder[] => {
     const { subjects } = resolver.at(actor);
     return subjects.slice(0, subjects.indexOf(group));
   };
@@ -128,12 +135,12 @@ export function plainHeirs({ resolver }: Host, edit: Edit, people: readonly Affe
  * that rank so. A store that loads players on demand reads the members of those groups, and not everyone.
  */
 export function staffAmong(
-  host: Host,
+  services: CommandServices,
   edit: Edit,
   losing: readonly string[],
   high: readonly string[],
 ): Affected[] {
-  const { model } = host.resolver;
+  const { model } = services.resolver;
   const system = losing.filter((name) => SYSTEM_GROUPS.has(name));
   for (const name of system.length > 0 ? [...losing, ...high] : losing)
     if (!SYSTEM_GROUPS.has(name)) model.subjects.possibleMembers(name);
@@ -141,7 +148,9 @@ export function staffAmong(
 
   const lower = (names: readonly string[]): Set<string> => new Set(names.map((name) => name.toLowerCase()));
   const [losers, staff] = [lower(losing), lower(high)];
-  const operators = new Set(host.game?.players().flatMap(({ actor }) => (actor.opLevel && actor.uuid) || []));
+  const operators = new Set(
+    services.game?.players().flatMap(({ actor }) => (actor.opLevel && actor.uuid) || []),
+  );
   const isStaff = (player: Player): boolean => {
     const rules = [...player.rules.values()].flatMap((set) => [...set.values()]);
     const groups = rules
@@ -154,20 +163,24 @@ export function staffAmong(
       groups.some((name) => staff.has(name)) ||
       rules.some(({ node }) => RANKING_KEYS.some((start) => nodeKey(node).startsWith(start))) ||
       operators.has(player.uuid ?? '') ||
-      host.opLevelOf(player) > 0
+      services.opLevelOf(player) > 0
     );
   };
-  return affected(host, edit, distinct(host, edit, [...model.subjects.loadedPlayers()].filter(isStaff)));
+  return affected(
+    services,
+    edit,
+    distinct(services, edit, [...model.subjects.loadedPlayers()].filter(isStaff)),
+  );
 }
 
 /**
  * The order of roles.json lets a delegate hand a lower role to those below them, whatever it holds, short of full
  * rights. That leaves themselves, their peers and those above to be checked.
  */
-export function affectedByRoles(host: Host, edit: Edit, delegate: Actor): Affected[] {
-  const { resolver } = host;
+export function affectedByRoles(services: CommandServices, edit: Edit, delegate: Actor): Affected[] {
+  const { resolver } = services;
   const { outer } = resolver.model;
-  const people = affectedBy(host, edit);
+  const people = affectedBy(services, edit);
   const limited = people.filter(({ actor }) => rankToBeat(resolver, actor, outer) < Infinity);
   const below = edit.before(() =>
     limited.filter(({ actor }) => compareToDelegate(resolver, actor, delegate, outer) < 0),

@@ -1,14 +1,14 @@
-import type { Actor } from '../../permissions/actor';
+import type { Actor } from '../../permissions/subjects/actor';
 import { muteOf } from '../../permissions/commands/command-rules';
 import { judgeCommand } from '../../permissions/commands/judge-command';
-import { contains } from '../../permissions/geometry';
-import type { Party } from '../../permissions/layers';
-import { KEYS } from '../../permissions/nodes';
-import type { Resolver } from '../../permissions/resolver';
-import { ROLE_KEYS } from '../../permissions/roles';
-import { KNOCKBACK } from '../../permissions/search-keys';
-import { parseSpawn } from '../../permissions/spawn-location';
-import type { Match, Standpoint } from '../../permissions/standpoint';
+import { contains } from '../../permissions/zones/geometry';
+import type { PermissionHolder } from '../../permissions/resolving/layers';
+import { KEYS } from '../../permissions/nodes/nodes';
+import type { Resolver } from '../../permissions/resolving/resolver';
+import { ROLE_KEYS } from '../../permissions/subjects/roles';
+import { KNOCKBACK } from '../../permissions/nodes/search-keys';
+import { parseSpawn } from '../../permissions/zones/spawn-location';
+import type { Match, PermissionCalculator } from '../../permissions/resolving/permission-calculator';
 import type { Zone } from '../../permissions/types';
 import { prioritiesOf } from './ranks';
 
@@ -49,32 +49,32 @@ function cached<T>(cache: Map<Actor, Map<string, T>>, actor: Actor, key: string,
 
 /** The resolver's answers on one side of an edit. Valid until the rules change. */
 export class Answers {
-  private readonly standpoints = new Map<Actor, Map<string, Standpoint>>();
-  private readonly priorities = new Map<Actor, Map<string, Map<Party, number>>>();
+  private readonly calculators = new Map<Actor, Map<string, PermissionCalculator>>();
+  private readonly priorities = new Map<Actor, Map<string, Map<PermissionHolder, number>>>();
 
   constructor(private readonly resolver: Resolver) {}
 
   of(actor: Actor, zones: readonly Zone[], time: number | undefined, query: Query): Answer {
-    const standpoint = this.standpoint(actor, zones, time);
+    const calculator = this.calculator(actor, zones, time);
     const answer = query.isProperty
-      ? this.property(standpoint, query.node)
-      : this.node(standpoint, query.node);
+      ? this.property(calculator, query.node)
+      : this.node(calculator, query.node);
     if (!answer.cause) return { ...answer, priority: -Infinity };
     // Only the zones where a player has rules can put them in other groups.
     const own = this.resolver.model.subjects.player(actor)?.rules;
     const key = `${time} ${zones.flatMap((zone) => (own?.has(zone) ? zone.id : [])).join()}`;
-    const priorities = cached(this.priorities, actor, key, () => prioritiesOf(this.resolver, standpoint));
+    const priorities = cached(this.priorities, actor, key, () => prioritiesOf(this.resolver, calculator));
     return { ...answer, priority: priorities.get(answer.cause.subject) ?? -Infinity };
   }
 
   /** What someone can be sure of: a plugin's validator counts, and so does a role that denies part of a command. */
   accessOf(actor: Actor, zones: readonly Zone[], time: number | undefined, node: string): number {
-    const standpoint = this.standpoint(actor, zones, time);
-    const { access, cause } = this.node(standpoint, node);
+    const calculator = this.calculator(actor, zones, time);
+    const { access, cause } = this.node(calculator, node);
     if (!node.startsWith('command.'))
-      return node.startsWith(KNOCKBACK) || standpoint.has(node) ? access : DENIED;
+      return node.startsWith(KNOCKBACK) || calculator.has(node) ? access : DENIED;
     const [name, args] = commandWords(node);
-    const { subjects, level } = standpoint;
+    const { subjects, level } = calculator;
     const patterns = subjects
       .slice(0, cause ? subjects.indexOf(cause.subject) + 1 : undefined)
       .flatMap((subject) => ('own' in subject && subject.commandPatterns) || []);
@@ -87,30 +87,30 @@ export class Answers {
     return isPartlyDenied && level < 4 ? DENIED : access;
   }
 
-  private standpoint(actor: Actor, zones: readonly Zone[], time: number | undefined): Standpoint {
+  private calculator(actor: Actor, zones: readonly Zone[], time: number | undefined): PermissionCalculator {
     const key = `${time} ${zones.map(({ id }) => id).join()}`;
-    return cached(this.standpoints, actor, key, () => this.resolver.in({ ...actor, time }, zones));
+    return cached(this.calculators, actor, key, () => this.resolver.in({ ...actor, time }, zones));
   }
 
-  private node(standpoint: Standpoint, node: string): Omit<Answer, 'priority'> {
+  private node(calculator: PermissionCalculator, node: string): Omit<Answer, 'priority'> {
     if (!node.startsWith('command.')) {
-      const { allowed, cause } = standpoint.decide(node);
+      const { allowed, cause } = calculator.decide(node);
       return { access: allowed === node.startsWith(KNOCKBACK) ? DENIED : ALLOWED, cause };
     }
     const table = this.resolver.registry.commands;
     const [name, args] = commandWords(node);
-    const { allowed, cause } = judgeCommand(standpoint, [name, ...args].join(' '), {
+    const { allowed, cause } = judgeCommand(calculator, [name, ...args].join(' '), {
       table,
       lets: () => true,
     });
     const canRun =
-      cause !== null || standpoint.level >= (table.levelOf(table.invocation([name, ...args])) ?? 4);
+      cause !== null || calculator.level >= (table.levelOf(table.invocation([name, ...args])) ?? 4);
     return { access: allowed ? (canRun ? GRANTED : ALLOWED) : DENIED, cause };
   }
 
-  private property(standpoint: Standpoint, node: string): Omit<Answer, 'priority'> {
-    const cause = standpoint.property(node) ?? null;
-    const value = node === ROLE_KEYS.mute ? muteOf(standpoint) && 'true' : cause?.rule.value || undefined;
+  private property(calculator: PermissionCalculator, node: string): Omit<Answer, 'priority'> {
+    const cause = calculator.property(node) ?? null;
+    const value = node === ROLE_KEYS.mute ? muteOf(calculator) && 'true' : cause?.rule.value || undefined;
     const to = node === KEYS.spawn && parseSpawn(value ?? '');
     const zone = cause?.zone;
     const staysInArea =
@@ -118,6 +118,6 @@ export class Answers {
       (!to ||
         (to.world === zone.parent.world &&
           contains(zone.area, Math.floor(to.x), Math.floor(to.y), Math.floor(to.z))));
-    return { access: standpoint.level, value, cause, staysInArea };
+    return { access: calculator.level, value, cause, staysInArea };
   }
 }

@@ -1,8 +1,8 @@
-import { KEYS } from '../../permissions/nodes';
-import { isProtectionGroup } from '../../permissions/protection-groups';
-import { OVERRIDE_PROTECTION } from '../../permissions/search-keys';
-import { ROLE_KEYS } from '../../permissions/roles';
-import { EFFECT_KEYS } from '../../permissions/zone-effects';
+import { KEYS } from '../../permissions/nodes/nodes';
+import { isProtectionGroup } from '../../permissions/zones/protection-groups';
+import { OVERRIDE_PROTECTION } from '../../permissions/nodes/search-keys';
+import { ROLE_KEYS } from '../../permissions/subjects/roles';
+import { EFFECT_KEYS } from '../../permissions/zones/zone-effects';
 import { type Answer, DENIED, type Query } from './answers';
 
 /** What a player does to a place. The rest of the nodes are about the player. */

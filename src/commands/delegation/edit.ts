@@ -1,6 +1,6 @@
-import type { Change } from '../../permissions/changes';
-import type { Draft } from '../../permissions/draft';
-import { subjectKey } from '../../permissions/subjects';
+import type { Change } from '../../permissions/changes/changes';
+import type { Draft } from '../../permissions/changes/draft';
+import { subjectKey } from '../../permissions/subjects/subjects';
 import type { AreaDefinition, Rule, SubjectRef } from '../../permissions/types';
 
 export type Side = 'before' | 'after';

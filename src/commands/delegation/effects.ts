@@ -1,10 +1,10 @@
-import type { Actor } from '../../permissions/actor';
-import { KEYS } from '../../permissions/nodes';
-import { KNOCKBACK } from '../../permissions/search-keys';
-import { subjectKey, subjectName } from '../../permissions/subjects';
-import { zoneName } from '../../permissions/zones';
+import type { Actor } from '../../permissions/subjects/actor';
+import { KEYS } from '../../permissions/nodes/nodes';
+import { KNOCKBACK } from '../../permissions/nodes/search-keys';
+import { subjectKey, subjectName } from '../../permissions/subjects/subjects';
+import { zoneName } from '../../permissions/zones/zones';
 import type { Zone } from '../../permissions/types';
-import type { Host } from '../context';
+import type { CommandServices } from '../context';
 import { actorFor } from '../lookup';
 import { CommandError } from '../reply';
 import { type Affected, inEachMode, nameOfAffected, operatorIn, plainHeirs, staffAmong } from './affected';
@@ -46,12 +46,12 @@ export class EffectCheck {
 
   /** `scope` is the zone that the command is about. */
   constructor(
-    private readonly host: Host,
+    private readonly services: CommandServices,
     private readonly edit: Edit,
     private readonly delegate: Delegate,
     private readonly scope: Zone,
   ) {
-    const { resolver } = host;
+    const { resolver } = services;
     this.self = { ...delegate.actor, kind: 'player' };
     this.modes = this.inheritanceOf(inEachMode(resolver.model, edit, delegate.actor));
     this.questions = new Questions(resolver, edit, this.modes);
@@ -59,9 +59,9 @@ export class EffectCheck {
 
   /** Throws a CommandError that says why the edit is refused. */
   run(people: readonly Affected[]): void {
-    const { host, edit, modes } = this;
-    const { resolver } = host;
-    const heirs = plainHeirs(host, edit, people);
+    const { services, edit, modes } = this;
+    const { resolver } = services;
+    const heirs = plainHeirs(services, edit, people);
     const own = modes.map(({ actor }) => ({ subject: this.self, actor }));
     this.compare([...own, ...people.filter((who) => !heirs.has(who))]);
     if (this.losing.size === 0) return;
@@ -71,7 +71,7 @@ export class EffectCheck {
     const ranks = new Map(
       resolver.model.subjects
         .groups()
-        .map((group) => [group.name, rankToBeat(resolver, actorFor(host, group), zones)]),
+        .map((group) => [group.name, rankToBeat(resolver, actorFor(services, group), zones)]),
     );
     const high = [...ranks].flatMap(([name, each]) => (each >= rank ? name : []));
     const losing = [...new Set([...this.losing, ...[...heirs].map(({ subject }) => subjectName(subject))])];
@@ -79,18 +79,18 @@ export class EffectCheck {
       ...[...heirs].filter(({ subject }) => high.includes(subjectName(subject))),
       ...losing.filter((name) => (ranks.get(name) ?? rank) > rank).map(operatorIn),
     ]);
-    this.compare(staffAmong(host, edit, losing, high));
+    this.compare(staffAmong(services, edit, losing, high));
   }
 
   private inheritanceOf(actors: readonly Actor[]): Inheritance[] {
-    const all = actors.map((actor) => new Inheritance(this.host.resolver, this.edit, actor));
+    const all = actors.map((actor) => new Inheritance(this.services.resolver, this.edit, actor));
     this.edit.before(() => all.forEach((each) => each.look('before')));
     for (const each of all) each.look('after');
     return all;
   }
 
   private compare(people: readonly Affected[]): void {
-    const { resolver } = this.host;
+    const { resolver } = this.services;
     const { model } = resolver;
     const inheritances = this.inheritanceOf(people.map(({ actor }) => actor));
     const answers = new Answers(resolver);
@@ -113,7 +113,7 @@ export class EffectCheck {
 
   /** On the model as it was. Returns the harm done to peers, with the error for each. */
   private judge(asked: readonly Asked[]): [Asked, () => CommandError][] {
-    const { resolver } = this.host;
+    const { resolver } = this.services;
     const answers = new Answers(resolver);
     const modes = this.modes.map(({ actor }) => actor);
     const rights = new DelegateRights(resolver, answers, this.delegate, modes);
@@ -149,7 +149,7 @@ export class EffectCheck {
     if (problem) throw refusal(`it would put ${isSelf ? 'your own' : 'a'} spawn ${problem}`);
     const zones = rights.lackingIn(who.actor, question, difference);
     // Operators are trusted in every area that is protected.
-    if (!zones || (!isSelf && isByProtection(after) && isOperator(this.host.resolver, who.actor))) return;
+    if (!zones || (!isSelf && isByProtection(after) && isOperator(this.services.resolver, who.actor))) return;
 
     const comes = isProperty
       ? after.value !== undefined

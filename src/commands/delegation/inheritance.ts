@@ -1,10 +1,10 @@
-import type { Actor } from '../../permissions/actor';
-import type { Party } from '../../permissions/layers';
-import { KEYS, nodeKey } from '../../permissions/nodes';
-import type { Resolver } from '../../permissions/resolver';
-import { subjectKey } from '../../permissions/subjects';
-import { grantOf } from '../../permissions/temporary';
-import { SERVER_ZONE_ID } from '../../permissions/zones';
+import type { Actor } from '../../permissions/subjects/actor';
+import type { PermissionHolder } from '../../permissions/resolving/layers';
+import { KEYS, nodeKey } from '../../permissions/nodes/nodes';
+import type { Resolver } from '../../permissions/resolving/resolver';
+import { subjectKey } from '../../permissions/subjects/subjects';
+import { grantOf } from '../../permissions/subjects/temporary';
+import { SERVER_ZONE_ID } from '../../permissions/zones/zones';
 import type { Edit, Side } from './edit';
 import { prioritiesOf } from './ranks';
 import { partyKey } from './rule-index';
@@ -12,7 +12,7 @@ import { partyKey } from './rule-index';
 /** The subjects whose rules reach one actor, in any zone and at any time, on both sides of an edit. */
 export class Inheritance {
   /** By key. */
-  readonly parties = new Map<string, Party>();
+  readonly parties = new Map<string, PermissionHolder>();
   /** The zones where the actor is put in groups. */
   readonly zones = new Set<number>([SERVER_ZONE_ID]);
   /** When their temporary groups end. */
@@ -58,9 +58,11 @@ export class Inheritance {
   }
 
   /** The groups, roles and presets that come, go, or are asked at another priority, in one of `zones`. */
-  movedIn(zone: number): Party[] {
+  movedIn(zone: number): PermissionHolder[] {
     return [...(this.seen.get(zone) ?? [])]
-      .flatMap(([key, { before, after }]) => (before === after ? [] : (this.parties.get(key) as Party)))
+      .flatMap(([key, { before, after }]) =>
+        before === after ? [] : (this.parties.get(key) as PermissionHolder),
+      )
       .filter(({ kind }) => kind !== 'player');
   }
 }

@@ -1,6 +1,6 @@
-import { type Bounds, intersection, volume } from '../../permissions/geometry';
+import { type Bounds, intersection, volume } from '../../permissions/zones/geometry';
 import type { Model } from '../../permissions/model';
-import { compareAreas } from '../../permissions/zones';
+import { compareAreas } from '../../permissions/zones/zones';
 import type { AreaDefinition, AreaZone, Zone } from '../../permissions/types';
 import type { Edit, Side } from './edit';
 

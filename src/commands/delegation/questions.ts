@@ -1,10 +1,10 @@
-import type { Party } from '../../permissions/layers';
-import { KEYS, nodeKey } from '../../permissions/nodes';
-import type { Resolver } from '../../permissions/resolver';
-import { ROLE_KEYS } from '../../permissions/roles';
-import { modernKeys, OVERRIDE_PROTECTION } from '../../permissions/search-keys';
-import { ALL, OPS } from '../../permissions/subjects';
-import { SERVER_ZONE_ID } from '../../permissions/zones';
+import type { PermissionHolder } from '../../permissions/resolving/layers';
+import { KEYS, nodeKey } from '../../permissions/nodes/nodes';
+import type { Resolver } from '../../permissions/resolving/resolver';
+import { ROLE_KEYS } from '../../permissions/subjects/roles';
+import { modernKeys, OVERRIDE_PROTECTION } from '../../permissions/nodes/search-keys';
+import { ALL, OPS } from '../../permissions/subjects/subjects';
+import { SERVER_ZONE_ID } from '../../permissions/zones/zones';
 import { nodesWithDefaults } from '../deny-by-default';
 import { CommandError } from '../reply';
 import type { Query } from './answers';
@@ -140,7 +140,7 @@ export class Questions {
     return touches;
   }
 
-  private entriesNear(party: Party, footprint: Footprint | undefined): Entries {
+  private entriesNear(party: PermissionHolder, footprint: Footprint | undefined): Entries {
     if (!footprint) return this.index.entries(party);
     const zones = this.remember(footprint, () => [
       footprint.area.worldId,
@@ -162,7 +162,7 @@ export class Questions {
    */
   private queries(
     { keys, texts }: Touch,
-    parties: readonly Party[],
+    parties: readonly PermissionHolder[],
     entries: readonly Entries[],
   ): [Query, namedIn: ReadonlySet<number> | undefined][] {
     const { registry } = this.resolver;

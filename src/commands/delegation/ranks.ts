@@ -1,18 +1,18 @@
 import { NEEDED_NODES } from '../../../grammar/tree';
-import { type Actor, heldGroups } from '../../permissions/actor';
-import type { Party } from '../../permissions/layers';
-import { isProtectionGroup } from '../../permissions/protection-groups';
-import { rankGroups } from '../../permissions/ranking';
-import type { Resolver } from '../../permissions/resolver';
-import type { Standpoint } from '../../permissions/standpoint';
-import { OPS } from '../../permissions/subjects';
+import { type Actor, heldGroups } from '../../permissions/subjects/actor';
+import type { PermissionHolder } from '../../permissions/resolving/layers';
+import { isProtectionGroup } from '../../permissions/zones/protection-groups';
+import { rankGroups } from '../../permissions/subjects/ranking';
+import type { Resolver } from '../../permissions/resolving/resolver';
+import type { PermissionCalculator } from '../../permissions/resolving/permission-calculator';
+import { OPS } from '../../permissions/subjects/subjects';
 import type { Zone } from '../../permissions/types';
 
 const MANAGING_NODES: readonly string[] = NEEDED_NODES.filter((node) => node.startsWith('fe.perm.'));
 
 function hasFullRights(resolver: Resolver, actor: Actor): boolean {
-  const standpoint = resolver.in({ ...actor, gameMode: undefined }, [resolver.model.server]);
-  return MANAGING_NODES.every((node) => standpoint.has(node));
+  const calculator = resolver.in({ ...actor, gameMode: undefined }, [resolver.model.server]);
+  return MANAGING_NODES.every((node) => calculator.has(node));
 }
 
 /** Whoever has all of `fe.perm.*` server-wide and for good is no delegate, and may do what the console may. */
@@ -25,10 +25,13 @@ export function isOperator(resolver: Resolver, actor: Actor): boolean {
 }
 
 /** The priority at which each subject is asked. Fractions keep a parent, and then a preset, behind its group. */
-export function prioritiesOf({ model, roles }: Resolver, standpoint: Standpoint): Map<Party, number> {
-  const { actor, zones, subjects } = standpoint;
+export function prioritiesOf(
+  { model, roles }: Resolver,
+  calculator: PermissionCalculator,
+): Map<PermissionHolder, number> {
+  const { actor, zones, subjects } = calculator;
   const groups = rankGroups(model, heldGroups(model, actor, model.subjects.player(actor), zones));
-  const priorities = new Map<Party, number>(
+  const priorities = new Map<PermissionHolder, number>(
     groups.map(({ group, priority, tieBreak }) => [group, tieBreak === Infinity ? priority : priority - 0.5]),
   );
   let previous = Infinity;

@@ -1,12 +1,12 @@
-import type { Party } from '../../permissions/layers';
+import type { PermissionHolder } from '../../permissions/resolving/layers';
 import type { Model } from '../../permissions/model';
-import { isInternal, KEYS, nodeKey } from '../../permissions/nodes';
-import type { CommandPattern } from '../../permissions/read-only';
-import type { Registry } from '../../permissions/registry';
-import { subjectKey } from '../../permissions/subjects';
+import { isInternal, KEYS, nodeKey } from '../../permissions/nodes/nodes';
+import type { CommandPattern } from '../../permissions/subjects/read-only';
+import type { Registry } from '../../permissions/nodes/registry';
+import { subjectKey } from '../../permissions/subjects/subjects';
 import type { Rule, SubjectRef } from '../../permissions/types';
-import { grantOf } from '../../permissions/temporary';
-import { SERVER_ZONE_ID } from '../../permissions/zones';
+import { grantOf } from '../../permissions/subjects/temporary';
+import { SERVER_ZONE_ID } from '../../permissions/zones/zones';
 import { CommandError } from '../reply';
 import type { Edit } from './edit';
 
@@ -26,7 +26,7 @@ export interface Entry {
 /** By key, then by zone. */
 export type Entries = Map<string, Map<number, Entry>>;
 
-export function partyKey(party: Party): string {
+export function partyKey(party: PermissionHolder): string {
   return 'own' in party ? `${party.kind}:${party.name}` : subjectKey(party);
 }
 
@@ -46,7 +46,7 @@ function samplesOf({ node, words }: CommandPattern, registry: Registry): string[
 
 /** Which nodes each subject has rules on, and where. Made and used after the edit. */
 export class RuleIndex {
-  private readonly known = new Map<ReadonlySet<number> | undefined, Map<Party, Entries>>();
+  private readonly known = new Map<ReadonlySet<number> | undefined, Map<PermissionHolder, Entries>>();
 
   constructor(
     private readonly model: Model,
@@ -55,15 +55,15 @@ export class RuleIndex {
   ) {}
 
   /** In some zones, or in all. */
-  entries(party: Party, zones?: ReadonlySet<number>): Entries {
-    const known = this.known.get(zones) ?? new Map<Party, Entries>();
+  entries(party: PermissionHolder, zones?: ReadonlySet<number>): Entries {
+    const known = this.known.get(zones) ?? new Map<PermissionHolder, Entries>();
     const entries = known.get(party) ?? this.collect(party, zones);
     this.known.set(zones, known.set(party, entries));
     return entries;
   }
 
   /** Throws if a role has a command rule whose effect cannot be worked out. */
-  requireSamples(party: Party): void {
+  requireSamples(party: PermissionHolder): void {
     const patterns = ('own' in party && party.commandPatterns) || [];
     const unknown = patterns.find((pattern) => samplesOf(pattern, this.registry).length === 0);
     if (unknown)
@@ -72,7 +72,7 @@ export class RuleIndex {
       );
   }
 
-  private collect(party: Party, zones: ReadonlySet<number> | undefined): Entries {
+  private collect(party: PermissionHolder, zones: ReadonlySet<number> | undefined): Entries {
     const entries: Entries = new Map();
     const add = (zone: number, { node, value }: Rule, isEdited = false): void => {
       const grant = grantOf(node, value);

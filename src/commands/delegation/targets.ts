@@ -1,12 +1,12 @@
-import type { Actor } from '../../permissions/actor';
-import type { Change } from '../../permissions/changes';
-import { GROUP_LIST_KEYS, isInternal, KEYS, nodeKey, TRACK_PREFIX } from '../../permissions/nodes';
-import { isProtectionGroup } from '../../permissions/protection-groups';
-import { groupsNamedBy } from '../../permissions/references';
-import { subjectKey, subjectName } from '../../permissions/subjects';
+import type { Actor } from '../../permissions/subjects/actor';
+import type { Change } from '../../permissions/changes/changes';
+import { GROUP_LIST_KEYS, isInternal, KEYS, nodeKey, TRACK_PREFIX } from '../../permissions/nodes/nodes';
+import { isProtectionGroup } from '../../permissions/zones/protection-groups';
+import { groupsNamedBy } from '../../permissions/subjects/references';
+import { subjectKey, subjectName } from '../../permissions/subjects/subjects';
 import type { SubjectRef, Zone } from '../../permissions/types';
-import { grantOf } from '../../permissions/temporary';
-import { SERVER_ZONE_ID } from '../../permissions/zones';
+import { grantOf } from '../../permissions/subjects/temporary';
+import { SERVER_ZONE_ID } from '../../permissions/zones/zones';
 import type { Context } from '../context';
 import { actorFor } from '../lookup';
 import type { Edit } from './edit';
@@ -27,10 +27,10 @@ function nodeForSetting({ kind }: SubjectRef, key: string): string | undefined {
   return key.startsWith(TRACK_PREFIX) ? 'fe.perm.track.edit' : undefined;
 }
 
-function rankOfSubject({ host, resolver, model }: Context, subject: SubjectRef, zone: Zone): number {
+function rankOfSubject({ services, resolver, model }: Context, subject: SubjectRef, zone: Zone): number {
   return isProtectionGroup(subject)
     ? Infinity
-    : rankToBeat(resolver, actorFor(host, subject), model.zonesAround(zone));
+    : rankToBeat(resolver, actorFor(services, subject), model.zonesAround(zone));
 }
 
 /** Throws unless a subject ranks below the delegate. */

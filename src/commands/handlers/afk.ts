@@ -9,6 +9,6 @@ export function setAfk(game: Game | undefined, player: OnlinePlayer, afk: boolea
 
 export const afk: Handler<'afk'> = (_, context) => {
   const player = playerOnly(context);
-  setAfk(context.host.game, player, !player.afk);
+  setAfk(context.services.game, player, !player.afk);
   return reply();
 };

@@ -1,20 +1,28 @@
 import type { Command } from '../../../grammar/command';
 import type { Handler } from '../context';
 import { afk } from './afk';
-import { AREA_HANDLERS } from './area-handlers';
+import { AREA_HANDLERS } from './areas';
 import { editor } from './editor';
-import { log, undo } from './history';
-import { search } from './search';
-import { moveOnTrack, setTrack, showTracks } from './tracks';
-import { copyGroup, createGroup, deleteGroup, groupPriority, inherit, membership, promote } from './groups';
-import { debug, explain, page, reload, save, test } from './inspect';
-import { list } from './lists';
-import { describe, listPresets, presetInfo, usePreset } from './presets';
-import { assignRole, listRoles, reloadRoles } from './roles';
-import { affix, denyDefault, setRules, value } from './rules';
+import { log, undo } from './inspect/history';
+import { search } from './inspect/search';
+import { moveOnTrack, setTrack, showTracks } from './subjects/tracks';
+import {
+  copyGroup,
+  createGroup,
+  deleteGroup,
+  groupPriority,
+  inherit,
+  membership,
+  promote,
+} from './subjects/groups';
+import { debug, explain, page, reload, save, test } from './inspect/inspect';
+import { list } from './inspect/lists';
+import { describe, listPresets, presetInfo, usePreset } from './subjects/presets';
+import { assignRole, listRoles, reloadRoles } from './subjects/roles';
+import { affix, denyDefault, setRules, value } from './subjects/rules';
 
-import { goToSpawn, spawn } from './spawn';
-import { members, rules, subjectInfo } from './subject-views';
+import { goToSpawn, spawn } from './subjects/spawn';
+import { members, rules, subjectInfo } from './subjects/subject-views';
 
 export const HANDLERS: { readonly [Kind in Command['kind']]: Handler<Kind> } = {
   ...{ info: subjectInfo, rules, members, list },

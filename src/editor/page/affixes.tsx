@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { KEYS } from '../../permissions/nodes';
+import { KEYS } from '../../permissions/nodes/nodes';
 import type { Who } from '../messages';
 import { useSession } from './session';
 import { Chat, Coded, Entry, Field } from './widgets';

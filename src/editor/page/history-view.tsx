@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { count } from '../../commands/reply';
-import { HISTORY_LENGTH } from '../../permissions/history';
+import { HISTORY_LENGTH } from '../../permissions/changes/history';
 import { ReviewDialog } from './review-dialog';
 import { useAnswer } from './session';
 import { Problem, Search, When } from './widgets';

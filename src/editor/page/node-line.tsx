@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { allows, nodeKey } from '../../permissions/nodes';
+import { allows, nodeKey } from '../../permissions/nodes/nodes';
 import type { NodeRow, Target } from '../messages';
 import { moveInRow } from './keys';
 import { useSession } from './session';

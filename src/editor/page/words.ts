@@ -1,4 +1,4 @@
-import { allows } from '../../permissions/nodes';
+import { allows } from '../../permissions/nodes/nodes';
 import type { Cause } from '../messages';
 
 const RELATIVE = new Intl.RelativeTimeFormat('en');

@@ -2,8 +2,8 @@ import type { Context } from '../../commands/context';
 import { knownWorlds } from '../../commands/lookup';
 import { readableBy, SHOWS } from '../../commands/read-access';
 import type { Model } from '../../permissions/model';
-import { allows, KEYS } from '../../permissions/nodes';
-import { compareAreas } from '../../permissions/zones';
+import { allows, KEYS } from '../../permissions/nodes/nodes';
+import { compareAreas } from '../../permissions/zones/zones';
 import type { AreaZone } from '../../permissions/types';
 import type { Input } from '../input';
 import type { AreaDetails, MapArea, Routes, Sight } from '../messages';
@@ -19,9 +19,9 @@ function mayInspect({ model, resolver, sender: { player } }: Context, zone: Area
 
 /** `/area list` leaves hidden areas out, and `/area info` shows them. */
 function listed(context: Context, areas: readonly AreaZone[], sees: readonly Sight[]): AreaZone[] {
-  const { host, model, sender } = context;
+  const { services, model, sender } = context;
   return areas
-    .filter(readableBy(host, sender, 'area list'))
+    .filter(readableBy(services, sender, 'area list'))
     .filter(
       (zone) =>
         !allows(model.value(model.everyone, KEYS.zoneHidden, zone) ?? 'false') ||
@@ -35,8 +35,8 @@ function mapArea(model: Model, zone: AreaZone): MapArea {
 }
 
 export function worlds(context: Context, _: Input, sees: readonly Sight[]): Routes['worlds'][1] {
-  const { host, model } = context;
-  return knownWorlds(host).map((world) => ({
+  const { services, model } = context;
+  return knownWorlds(services).map((world) => ({
     world,
     areas: listed(context, model.world(world)?.areas.all() ?? [], sees).length,
   }));
@@ -50,10 +50,10 @@ export function areasIn(context: Context, input: Input, sees: readonly Sight[]):
 }
 
 export function areasAt(context: Context, input: Input): AreaDetails[] {
-  const { host, model, sender } = context;
+  const { services, model, sender } = context;
   const shows = {
-    group: readableBy(host, sender, SHOWS.group),
-    player: readableBy(host, sender, SHOWS.player),
+    group: readableBy(services, sender, SHOWS.group),
+    player: readableBy(services, sender, SHOWS.player),
   };
   const areas = model.zonesAt(input.part('at').place()).filter((zone) => zone.kind === 'area');
   return areas
@@ -76,12 +76,12 @@ export function areasAt(context: Context, input: Input): AreaDetails[] {
 }
 
 export function zoneNames(context: Context, input: Input, sees: readonly Sight[]): string[] {
-  const { host, model } = context;
+  const { services, model } = context;
   const search = input.text('search').toLowerCase();
   const areas = sees.includes('areas') ? listed(context, model.areas(), sees) : [];
   const found = areas.filter(({ area }) => area.name.toLowerCase().includes(search)).slice(0, ZONES_SHOWN);
   return [
-    ...knownWorlds(host).flatMap((world) =>
+    ...knownWorlds(services).flatMap((world) =>
       world.includes(search) ? world.replace(/^-?\d+$/, 'WORLD_$&') : [],
     ),
     ...found.flatMap((zone) => zoneWord(model, zone) ?? []),

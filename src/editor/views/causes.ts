@@ -1,11 +1,11 @@
-import type { Context, Host } from '../../commands/context';
+import type { Context, CommandServices } from '../../commands/context';
 import { actorFor, findTarget } from '../../commands/lookup';
 import { sourceOf, zoneArgument } from '../../commands/phrases';
-import type { Actor } from '../../permissions/actor';
+import type { Actor } from '../../permissions/subjects/actor';
 import type { Model } from '../../permissions/model';
-import { nodeKey } from '../../permissions/nodes';
-import type { Match, Standpoint } from '../../permissions/standpoint';
-import { subjectName } from '../../permissions/subjects';
+import { nodeKey } from '../../permissions/nodes/nodes';
+import type { Match, PermissionCalculator } from '../../permissions/resolving/permission-calculator';
+import { subjectName } from '../../permissions/subjects/subjects';
 import type { Zone } from '../../permissions/types';
 import type { Input } from '../input';
 import type { Cause, Explanation } from '../messages';
@@ -18,12 +18,16 @@ export function zoneWord(model: Model, zone: Zone | null): string | undefined {
   return zone.kind === 'area' && /^\d+$|^@|,/.test(word) ? `#${zone.id}` : word;
 }
 
-export function isProperty({ resolver: { registry } }: Host, node: string): boolean {
+export function isProperty({ resolver: { registry } }: CommandServices, node: string): boolean {
   return registry.get(nodeKey(node))?.property === true;
 }
 
-export function effectiveValue(host: Host, standpoint: Standpoint, node: string): string | undefined {
-  return isProperty(host, node) ? standpoint.text(node) : String(standpoint.has(node));
+export function effectiveValue(
+  services: CommandServices,
+  calculator: PermissionCalculator,
+  node: string,
+): string | undefined {
+  return isProperty(services, node) ? calculator.text(node) : String(calculator.has(node));
 }
 
 export function causeOf(model: Model, { rule, subject, zone }: Match): Cause {
@@ -39,19 +43,19 @@ export function causeOf(model: Model, { rule, subject, zone }: Match): Cause {
 
 /** The request's player, or a plain member of its group. */
 export function actorAsked(context: Context, input: Input): Actor {
-  return actorFor(context.host, findTarget(context, input.who()).subject);
+  return actorFor(context.services, findTarget(context, input.who()).subject);
 }
 
 export function explain(context: Context, input: Input): Explanation {
-  const { host, model, resolver } = context;
+  const { services, model, resolver } = context;
   const node = input.node();
-  const standpoint = resolver.at(actorAsked(context, input), input.part('at').place());
+  const calculator = resolver.at(actorAsked(context, input), input.part('at').place());
   return {
-    effective: effectiveValue(host, standpoint, node),
-    byValidator: standpoint.check(node).byValidator === true,
-    causes: standpoint
+    effective: effectiveValue(services, calculator, node),
+    byValidator: calculator.check(node).byValidator === true,
+    causes: calculator
       .matches(node)
-      .map((match) => ({ ...causeOf(model, match), source: sourceOf(host, match) })),
-    ranking: standpoint.subjects.map(subjectName),
+      .map((match) => ({ ...causeOf(model, match), source: sourceOf(services, match) })),
+    ranking: calculator.subjects.map(subjectName),
   };
 }

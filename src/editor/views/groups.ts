@@ -1,9 +1,9 @@
 import type { Context } from '../../commands/context';
-import { KEYS, splitList } from '../../permissions/nodes';
-import { isProtectionGroup } from '../../permissions/protection-groups';
-import { groupPriority } from '../../permissions/ranking';
-import { SYSTEM_GROUPS } from '../../permissions/subjects';
-import { tracksOf } from '../../permissions/tracks';
+import { KEYS, splitList } from '../../permissions/nodes/nodes';
+import { isProtectionGroup } from '../../permissions/zones/protection-groups';
+import { groupPriority } from '../../permissions/subjects/ranking';
+import { SYSTEM_GROUPS } from '../../permissions/subjects/subjects';
+import { tracksOf } from '../../permissions/subjects/tracks';
 import type { GroupList } from '../messages';
 
 export function groupList({ model }: Context): GroupList {

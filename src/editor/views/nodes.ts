@@ -1,9 +1,9 @@
 import type { Context } from '../../commands/context';
 import { actorFor, findTarget } from '../../commands/lookup';
-import { isInternal, MAX_NODE_DEPTH, nodeKey, nodeProblem } from '../../permissions/nodes';
-import type { Registry } from '../../permissions/registry';
-import { subjectKey } from '../../permissions/subjects';
-import { grantKey, liveGrants } from '../../permissions/temporary';
+import { isInternal, MAX_NODE_DEPTH, nodeKey, nodeProblem } from '../../permissions/nodes/nodes';
+import type { Registry } from '../../permissions/nodes/registry';
+import { subjectKey } from '../../permissions/subjects/subjects';
+import { grantKey, liveGrants } from '../../permissions/subjects/temporary';
 import type { Input } from '../input';
 import type { NodeList, NodeRow } from '../messages';
 import { causeOf, effectiveValue, isProperty, zoneWord } from './causes';
@@ -55,11 +55,11 @@ function twigsFor(
 
 /** One subject's nodes in one zone: what is set there, what holds, and why. */
 export function nodeList(context: Context, input: Input): NodeList {
-  const { host, model, resolver, draft } = context;
+  const { services, model, resolver, draft } = context;
   const { registry } = resolver;
   const { subject: ref, zone } = findTarget(context, { ...input.who(), zone: input.optionalWord('zone') });
   const subject = model.subjects.exact(ref);
-  const standpoint = resolver.in(actorFor(host, ref), model.zonesAround(zone));
+  const calculator = resolver.in(actorFor(services, ref), model.zonesAround(zone));
   const rules = subject?.rules.get(zone);
   const grants = liveGrants(rules).filter(({ kind }) => kind !== 'group');
   const isListed = (key: string): boolean => !isInternal(key) || registry.get(key) !== undefined;
@@ -76,8 +76,8 @@ export function nodeList(context: Context, input: Input): NodeList {
 
   const rowOf = ({ key, depth, open }: Twig): NodeRow => {
     const description = registry.get(key);
-    const property = isProperty(host, key);
-    const match = property ? standpoint.property(key) : standpoint.check(key).cause;
+    const property = isProperty(services, key);
+    const match = property ? calculator.property(key) : calculator.check(key).cause;
     const grant = grants.find(({ name }) => nodeKey(name) === key);
     const isBelow = (other: string): boolean => other !== key && other.startsWith(key.slice(0, -1));
     return {
@@ -88,11 +88,11 @@ export function nodeList(context: Context, input: Input): NodeList {
       temporary: grant && { value: grant.kind, ends: grant.ends },
       staged: [key, grantKey('allow', key), grantKey('deny', key)].some((each) => staged.has(each)),
       setBelow: open === undefined ? 0 : own.filter(isBelow).length,
-      effective: effectiveValue(host, standpoint, key),
+      effective: effectiveValue(services, calculator, key),
       cause: match ? causeOf(model, match) : undefined,
     };
   };
-  const known = [...registeredKeys(registry), ...standpoint.keysUnder('').filter(isListed), ...own];
+  const known = [...registeredKeys(registry), ...calculator.keysUnder('').filter(isListed), ...own];
   const { twigs, omitted } = twigsFor(registry, input, known, own);
   const zones = [...(subject?.rules ?? [])].flatMap(([where, { size }]) => (size ? [where] : []));
   return { rows: twigs.map(rowOf), omitted, zones: zones.flatMap((where) => zoneWord(model, where) ?? []) };

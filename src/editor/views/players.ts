@@ -1,10 +1,10 @@
 import type { Context } from '../../commands/context';
 import { actorFor, findPlayer, onlinePlayer } from '../../commands/lookup';
 import type { Model } from '../../permissions/model';
-import { KEYS, splitList } from '../../permissions/nodes';
-import { subjectName } from '../../permissions/subjects';
+import { KEYS, splitList } from '../../permissions/nodes/nodes';
+import { subjectName } from '../../permissions/subjects/subjects';
 import type { PlayerRef, Subject } from '../../permissions/types';
-import { liveGrants } from '../../permissions/temporary';
+import { liveGrants } from '../../permissions/subjects/temporary';
 import type { Input } from '../input';
 import type { Membership, Page, PlayerDetails, PlayerSummary } from '../messages';
 import { zoneWord } from './causes';
@@ -24,21 +24,21 @@ function membershipsOf(model: Model, player: Subject | undefined): Membership[] 
   });
 }
 
-function summaryOf({ host, model }: Context, ref: PlayerRef): PlayerSummary {
+function summaryOf({ services, model }: Context, ref: PlayerRef): PlayerSummary {
   const [player, name] = [model.subjects.exact(ref), subjectName(ref)];
   return {
     id: model.subjects.player({ name }) === player ? name : (ref.uuid ?? name),
     name,
-    online: onlinePlayer(host, ref) !== undefined,
+    online: onlinePlayer(services, ref) !== undefined,
     memberships: membershipsOf(model, player),
   };
 }
 
 /** Those whose name, UUID or group has the text; online players first. */
 export function playerList(context: Context, input: Input): Page<PlayerSummary> {
-  const { host, model } = context;
+  const { services, model } = context;
   const search = input.text('search').trim().toLowerCase();
-  const online = new Set(host.game?.players().map(({ actor }) => actor.uuid));
+  const online = new Set(services.game?.players().map(({ actor }) => actor.uuid));
   const found = [...model.subjects.players()].filter(
     (player) =>
       subjectName(player).toLowerCase().includes(search) ||
@@ -55,11 +55,11 @@ export function playerList(context: Context, input: Input): Page<PlayerSummary> 
 }
 
 export function playerDetails(context: Context, input: Input): PlayerDetails {
-  const { host, model, resolver } = context;
+  const { services, model, resolver } = context;
   const ref = findPlayer(context, input.who().name);
   const player = model.subjects.exact(ref);
-  const actor = actorFor(host, ref);
-  const standpoint = resolver.at(actor);
+  const actor = actorFor(services, ref);
+  const calculator = resolver.at(actor);
   const expiries = [...(player?.rules.keys() ?? [])].flatMap((zone) =>
     liveGrants(player?.rules.get(zone)).map(({ kind, name, ends }) => ({
       what: `${kind} ${name}`,
@@ -73,10 +73,10 @@ export function playerDetails(context: Context, input: Input): PlayerDetails {
     opLevel: actor.opLevel ?? 0,
     prefix: model.value(player, KEYS.prefix) ?? '',
     suffix: model.value(player, KEYS.suffix) ?? '',
-    shown: { prefix: standpoint.text(KEYS.prefix) ?? '', suffix: standpoint.text(KEYS.suffix) ?? '' },
+    shown: { prefix: calculator.text(KEYS.prefix) ?? '', suffix: calculator.text(KEYS.suffix) ?? '' },
     roles: splitList(model.value(player, KEYS.playerRoles)),
     knownRoles: resolver.roles.ranked.flatMap((role) => (role === resolver.roles.everyone ? [] : role.name)),
-    ranking: standpoint.subjects.filter((subject) => subject !== player).map(subjectName),
+    ranking: calculator.subjects.filter((subject) => subject !== player).map(subjectName),
     expiries: expiries.sort((a, b) => a.ends - b.ends),
   };
 }

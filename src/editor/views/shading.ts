@@ -1,5 +1,5 @@
 import type { Context } from '../../commands/context';
-import { Viewpoint } from '../../permissions/viewpoint';
+import { CachedPermissions } from '../../permissions/resolving/cached-permissions';
 import { type Input, Refusal } from '../input';
 import { type Grid, MAX_CELLS, type Shading } from '../messages';
 import { actorAsked } from './causes';
@@ -23,7 +23,7 @@ export function shading(context: Context, input: Input): Shading {
   const { resolver } = context;
   const grid = gridOf(input.part('grid'), resolver.validate ? VALIDATED_COARSENESS : 1);
   const [actor, node] = [actorAsked(context, input), input.node()];
-  const viewpoint = new Viewpoint(
+  const cached = new CachedPermissions(
     resolver,
     () => actor,
     () => undefined,
@@ -35,7 +35,7 @@ export function shading(context: Context, input: Input): Shading {
   for (let row = 0; row < grid.rows; row++) {
     for (let column = 0; column < grid.columns; column++) {
       const place = { world, x: grid.x + column * step + middle, y, z: grid.z + row * step + middle };
-      if (viewpoint.has(node, place) !== (runs.length % 2 === 0)) {
+      if (cached.has(node, place) !== (runs.length % 2 === 0)) {
         runs.push(length);
         length = 0;
       }

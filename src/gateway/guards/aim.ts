@@ -1,10 +1,10 @@
 import { Vec3 } from 'vec3';
-import type { ActionOf } from '../../protocol/actions';
-import { isAir, isFluid } from '../../protocol/block-habits';
-import type { Thing } from '../../protocol/catalog';
-import type { ClientView } from '../../protocol/client-view';
-import type { ItemHabit } from '../../protocol/item-habits';
-import { lookVector } from '../../protocol/vectors';
+import type { ActionOf } from '../../protocol/packets/actions';
+import { isAir, isFluid } from '../../protocol/versions/block-materials';
+import type { Thing } from '../../protocol/versions/catalog';
+import type { ClientView } from '../../protocol/view/client-view';
+import type { ItemMaterial } from '../../protocol/versions/item-materials';
+import { lookVector } from '../../protocol/packets/vectors';
 import type { Requirement } from './requirements';
 
 const REACH = 5;
@@ -55,7 +55,7 @@ export function aimRequirements(
   view: ClientView,
   action: ActionOf<'use-item'>,
   item: Thing | undefined,
-  habit: ItemHabit,
+  material: ItemMaterial,
 ): Requirement[] {
   const requirements: Requirement[] = [];
   const need = (family: Requirement['family'], thing: Thing | undefined, ...cells: Vec3[]): void => {
@@ -66,17 +66,17 @@ export function aimRequirements(
     for (const cell of cellsAlong(eyes, aimOf(view, action), REACH)) {
       const block = view.blocks.at(cell);
       const isLiquid = !block || isFluid(block);
-      if ((!item || habit.aimed === 'scoops') && isLiquid) need('break', block, cell);
+      if ((!item || material.aimed === 'scoops') && isLiquid) need('break', block, cell);
       // Water fills a block that can hold it, and otherwise the cell in front.
-      if ((!item || habit.aimed === 'pours') && (!block || !isAir(block)))
+      if ((!item || material.aimed === 'pours') && (!block || !isAir(block)))
         need(
           'place',
-          habit.places,
+          material.places,
           before,
           ...(block?.full && !isLiquid && !('waterlogged' in block.properties) ? [] : [cell]),
         );
-      if ((!item || habit.aimed === 'floats') && (!block || !isAir(block)))
-        need('place', habit.places, before, ...(isLiquid ? [cell, cell.plus(UP)] : []));
+      if ((!item || material.aimed === 'floats') && (!block || !isAir(block)))
+        need('place', material.places, before, ...(isLiquid ? [cell, cell.plus(UP)] : []));
       if (block?.full) break;
       before = cell;
     }

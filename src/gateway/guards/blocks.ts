@@ -1,7 +1,7 @@
 import type { Vec3 } from 'vec3';
-import type { ActionOf } from '../../protocol/actions';
-import { isAir } from '../../protocol/block-habits';
-import type { Verdict } from '../../protocol/relay-listener';
+import type { ActionOf } from '../../protocol/packets/actions';
+import { isAir } from '../../protocol/versions/block-materials';
+import type { Verdict } from '../../protocol/relay/relay-listener';
 import type { Player } from '../player';
 import { clickRequirements, wholeBlock } from './placement';
 import { firstUnmet, type Requirement, sayWhy } from './requirements';

@@ -1,12 +1,12 @@
 import { formatted, readCodes } from '../../commands/format-codes';
-import type { Standpoint } from '../../permissions/standpoint';
-import { KEYS } from '../../permissions/nodes';
+import type { PermissionCalculator } from '../../permissions/resolving/permission-calculator';
+import { KEYS } from '../../permissions/nodes/nodes';
 import { muteOf } from '../../permissions/commands/command-rules';
-import { ROLE_KEYS } from '../../permissions/roles';
-import { applyChatType, type Utterance } from '../../protocol/chat';
+import { ROLE_KEYS } from '../../permissions/subjects/roles';
+import { applyChatType, type ChatMessage } from '../../protocol/packets/chat';
 import { decorated, decorationOf, roleSetting } from '../names';
-import type { Verdict } from '../../protocol/relay-listener';
-import { plainTextOf, type Text } from '../../protocol/text';
+import type { Verdict } from '../../protocol/relay/relay-listener';
+import { plainTextOf, type Text } from '../../protocol/packets/text';
 import type { Player } from '../player';
 import { render } from '../render';
 
@@ -14,12 +14,12 @@ interface MadeLine {
   readonly madeAt: number;
   /** Weak, so that the last to speak does not stay in memory after leaving. */
   readonly speaker: WeakRef<Player>;
-  readonly standpoint: Standpoint;
+  readonly calculator: PermissionCalculator;
   readonly text: Text;
 }
 
-/** Everyone who hears an utterance sees the same line. */
-const lines = new WeakMap<Utterance, MadeLine>();
+/** Everyone who hears a message sees the same line. */
+const lines = new WeakMap<ChatMessage, MadeLine>();
 
 export function guardChat(player: Player): Verdict {
   const mute = muteOf(player.at());
@@ -34,17 +34,17 @@ export function guardChat(player: Player): Verdict {
 }
 
 /** As in ForgeEssentials: `prefix<name>suffix message`, where the prefix's last style carries on to the name. */
-function chatLine(speaker: Player, { displayName, message }: Omit<Utterance, 'uuid' | 'name'>): Text {
-  const standpoint = speaker.at();
-  const prefix = readCodes(standpoint.text(KEYS.prefix) ?? '');
+function chatLine(speaker: Player, { displayName, message }: Omit<ChatMessage, 'uuid' | 'name'>): Text {
+  const calculator = speaker.at();
+  const prefix = readCodes(calculator.text(KEYS.prefix) ?? '');
   const words = plainTextOf(message);
-  const isColoured = words.includes('&') && standpoint.has('fe.chat.usecolor');
-  const [before, after] = [render(prefix.line), render(formatted(standpoint.text(KEYS.suffix) ?? ''))];
+  const isColoured = words.includes('&') && calculator.has('fe.chat.usecolor');
+  const [before, after] = [render(prefix.line), render(formatted(calculator.text(KEYS.suffix) ?? ''))];
   const name = decorated(displayName, decorationOf(speaker, 'chat'));
   const content = isColoured ? render(formatted(words)) : message;
   const type =
     roleSetting(speaker, ROLE_KEYS.chatType)?.chatFormat ??
-    speaker.view.registries.chatType(standpoint.text(ROLE_KEYS.chatType) ?? '');
+    speaker.view.registries.chatType(calculator.text(ROLE_KEYS.chatType) ?? '');
   if (type)
     return applyChatType(type, {
       sender: { text: '', extra: [before, { ...prefix.style, text: '', extra: [name] }, after] },
@@ -57,23 +57,23 @@ function chatLine(speaker: Player, { displayName, message }: Omit<Utterance, 'uu
 }
 
 /** What a listener should see for something said by a player whom we know. */
-export function decorate(listener: Player, utterance: Utterance): Text | undefined {
-  const known = lines.get(utterance);
-  if (known?.madeAt === listener.resolver.revision && known.speaker.deref()?.at() === known.standpoint)
+export function decorate(listener: Player, chatMessage: ChatMessage): Text | undefined {
+  const known = lines.get(chatMessage);
+  if (known?.madeAt === listener.resolver.revision && known.speaker.deref()?.at() === known.calculator)
     return known.text;
-  const speaker = listener.surroundings
+  const speaker = listener.context
     .players()
     .find(({ backendUuid, name }) =>
-      utterance.uuid ? backendUuid === utterance.uuid : name === utterance.name,
+      chatMessage.uuid ? backendUuid === chatMessage.uuid : name === chatMessage.name,
     );
   if (!speaker) return undefined;
-  const text = chatLine(speaker, utterance);
+  const text = chatLine(speaker, chatMessage);
   // A validator may answer differently each time.
   if (!speaker.resolver.validate)
-    lines.set(utterance, {
+    lines.set(chatMessage, {
       madeAt: listener.resolver.revision,
       speaker: new WeakRef(speaker),
-      standpoint: speaker.at(),
+      calculator: speaker.at(),
       text,
     });
   return text;

@@ -1,12 +1,12 @@
 import type { Vec3 } from 'vec3';
-import type { Actor } from '../../permissions/actor';
-import type { Resolver } from '../../permissions/resolver';
-import { ALL } from '../../permissions/subjects';
-import { Viewpoint } from '../../permissions/viewpoint';
-import type { ActionOf } from '../../protocol/actions';
-import { thing } from '../../protocol/catalog';
-import { type Entity, isFixture } from '../../protocol/entities';
-import type { Verdict } from '../../protocol/relay-listener';
+import type { Actor } from '../../permissions/subjects/actor';
+import type { Resolver } from '../../permissions/resolving/resolver';
+import { ALL } from '../../permissions/subjects/subjects';
+import { CachedPermissions } from '../../permissions/resolving/cached-permissions';
+import type { ActionOf } from '../../protocol/packets/actions';
+import { thing } from '../../protocol/versions/catalog';
+import { type Entity, isFixture } from '../../protocol/view/entities';
+import type { Verdict } from '../../protocol/relay/relay-listener';
 import { inBackground } from '../background-work';
 import type { Player } from '../player';
 import { aimOf } from './aim';
@@ -17,7 +17,7 @@ const PVP = 'fe.protection.pvp';
 const REACH = 6;
 const ANYONE: Actor = { groups: [ALL] };
 const beingRemoved = new Set<string>();
-const viewpointsOfAnyone = new WeakMap<Resolver, Viewpoint>();
+const permissionsOfAnyone = new WeakMap<Resolver, CachedPermissions>();
 
 /** An entity that we were never told of could be anywhere in reach. */
 export function entityRequirements(player: Player, id: number, attack: boolean): Requirement[] {
@@ -39,7 +39,7 @@ export function entityRequirements(player: Player, id: number, attack: boolean):
 
 function mayFight(player: Player, entity: Entity | undefined): boolean {
   if (entity?.type !== undefined && entity.type !== 'player') return true;
-  const victim = player.surroundings.players().find(({ view }) => view.entityId === entity?.id);
+  const victim = player.context.players().find(({ view }) => view.entityId === entity?.id);
   const victimMay = (): boolean =>
     victim ? victim.may(PVP) : player.may(PVP, entity && player.view.entities.positionOf(entity));
   return player.may(PVP) && victimMay();
@@ -90,11 +90,11 @@ export function guardThrust(player: Player): Verdict {
 
 /** No player spawns a mob, so only the rules that are for everyone count. */
 export function removeIfBanned(player: Player, { isMob, type, uuid, position: { x, y, z } }: Entity): void {
-  if (!isMob || beingRemoved.has(uuid) || !player.surroundings.backend.hasConsole) return;
+  if (!isMob || beingRemoved.has(uuid) || !player.context.backend.hasConsole) return;
   const { resolver } = player;
   const [node, place] = [`fe.protection.mobspawn.${type}`, { world: player.view.world, x, y, z }];
-  const anyone = viewpointsOfAnyone.get(resolver) ?? new Viewpoint(resolver, () => ANYONE);
-  viewpointsOfAnyone.set(resolver, anyone);
+  const anyone = permissionsOfAnyone.get(resolver) ?? new CachedPermissions(resolver, () => ANYONE);
+  permissionsOfAnyone.set(resolver, anyone);
   if (anyone.has(node, place)) return;
   player.passes(resolver.at(ANYONE, place).check(node));
   beingRemoved.add(uuid);

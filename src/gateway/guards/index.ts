@@ -1,6 +1,6 @@
-import type { Action, ActionOf } from '../../protocol/actions';
-import type { Verdict } from '../../protocol/relay-listener';
-import type { CommandLine } from '../command-line';
+import type { Action, ActionOf } from '../../protocol/packets/actions';
+import type { Verdict } from '../../protocol/relay/relay-listener';
+import type { CommandLine } from '../commands/command-line';
 import type { Player } from '../player';
 import { guardBlockClick, guardDig, guardSign } from './blocks';
 import { guardChat } from './chat';
@@ -13,7 +13,7 @@ import { guardWand } from './wand';
 import { guardBook, guardSlotClick, guardWindowUse } from './windows';
 
 /** The guards that remember something between actions. */
-export interface Posts {
+export interface GuardContext {
   readonly player: Player;
   readonly commandLine: CommandLine;
   readonly keepOut: KeepOut;
@@ -21,7 +21,7 @@ export interface Posts {
 
 /** Saving a command block, a structure block or the like. */
 function guardConfiguring(
-  { player, commandLine }: Posts,
+  { player, commandLine }: GuardContext,
   { at, entityId = -1, command = '' }: ActionOf<'configure'>,
 ): Verdict {
   const unmet = firstUnmet(
@@ -33,8 +33,8 @@ function guardConfiguring(
   return 'drop';
 }
 
-export function guard(posts: Posts, action: Action, canRefresh: boolean): Verdict {
-  const { player, commandLine, keepOut } = posts;
+export function guard(context: GuardContext, action: Action, canRefresh: boolean): Verdict {
+  const { player, commandLine, keepOut } = context;
   switch (action.kind) {
     case 'move':
       return keepOut.guardMove(action);
@@ -49,7 +49,7 @@ export function guard(posts: Posts, action: Action, canRefresh: boolean): Verdic
         ? 'pass'
         : 'drop';
     case 'configure':
-      return guardConfiguring(posts, action);
+      return guardConfiguring(context, action);
     case 'dig':
       return guardWand(player, action, canRefresh) ?? guardDig(player, action);
     case 'click-block':

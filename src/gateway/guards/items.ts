@@ -1,7 +1,7 @@
-import type { ActionOf } from '../../protocol/actions';
-import { Catalog, type Thing } from '../../protocol/catalog';
-import { habitOf } from '../../protocol/item-habits';
-import type { Verdict } from '../../protocol/relay-listener';
+import type { ActionOf } from '../../protocol/packets/actions';
+import { Catalog, type Thing } from '../../protocol/versions/catalog';
+import { materialOf } from '../../protocol/versions/item-materials';
+import type { Verdict } from '../../protocol/relay/relay-listener';
 import { inBackground } from '../background-work';
 import type { Player } from '../player';
 import { aimRequirements } from './aim';
@@ -15,13 +15,13 @@ export function guardItemUse(player: Player, action: ActionOf<'use-item'>, canRe
   const { view } = player;
   const item = view.inventory.held(action.hand);
   if (item === null) return 'pass';
-  const habit = item ? habitOf(Catalog.of(view.version), item) : {};
-  if (couldTrespass(player, action, item ? habit.teleports : 'unknown')) {
+  const material = item ? materialOf(Catalog.of(view.version), item) : {};
+  if (couldTrespass(player, action, item ? material.teleports : 'unknown')) {
     if (canRefresh && view.inventory.isStale) return 'refresh';
     refuseTrespass(player);
     return putRight(player, action, []);
   }
-  const aimed = !item || habit.aimed ? aimRequirements(view, action, item, habit) : [];
+  const aimed = !item || material.aimed ? aimRequirements(view, action, item, material) : [];
   return enforce(
     player,
     action,
@@ -49,7 +49,7 @@ export function guardConjuring(player: Player, { stack }: ActionOf<'conjure'>): 
 }
 
 /** Drops the items that a player may not carry, and destroys those that may not exist. */
-export class Contraband {
+export class BannedItems {
   private readonly triedAt = new Map<number, number>();
 
   constructor(private readonly player: Player) {}
@@ -57,10 +57,10 @@ export class Contraband {
   /** Looks through the whole inventory, if any rule could ban something here. */
   search(): void {
     const { view, relay } = this.player;
-    const standpoint = this.player.at();
+    const calculator = this.player.at();
     if (
       !view.isPlaced ||
-      ['exist', 'inventory'].every((family) => standpoint.checkFamily(`fe.protection.${family}`).allowed)
+      ['exist', 'inventory'].every((family) => calculator.checkFamily(`fe.protection.${family}`).allowed)
     )
       return;
     // The answer comes back through `inspect`.
@@ -80,7 +80,7 @@ export class Contraband {
     this.triedAt.set(slot, Date.now());
     player.may(`fe.protection.${family}.${item.path}`);
     sayWhy(player, { family, thing: item, at: player.view.position });
-    if (family === 'inventory' || !player.surroundings.backend.hasConsole) return player.relay.dropSlot(slot);
+    if (family === 'inventory' || !player.context.backend.hasConsole) return player.relay.dropSlot(slot);
     const order = {
       kind: 'remove-item',
       player: player.name,

@@ -1,8 +1,8 @@
 import type { Vec3 } from 'vec3';
-import { KNOCKBACK } from '../../permissions/search-keys';
-import type { ActionOf } from '../../protocol/actions';
-import type { ItemHabit } from '../../protocol/item-habits';
-import type { Verdict } from '../../protocol/relay-listener';
+import { KNOCKBACK } from '../../permissions/nodes/search-keys';
+import type { ActionOf } from '../../protocol/packets/actions';
+import type { ItemMaterial } from '../../protocol/versions/item-materials';
+import type { Verdict } from '../../protocol/relay/relay-listener';
 import { inBackground } from '../background-work';
 import type { Player } from '../player';
 import { aimOf, cellsAlong, eyesOf } from './aim';
@@ -43,7 +43,7 @@ function* pearlFlight(player: Player, action: ActionOf<'use-item'>): Iterable<[a
 export function couldTrespass(
   player: Player,
   action: ActionOf<'use-item'>,
-  by: ItemHabit['teleports'] | 'unknown',
+  by: ItemMaterial['teleports'] | 'unknown',
 ): boolean {
   if (!by || isKeptOut(player, player.view.position)) return false;
   const reaches: [Vec3, number][] = [
@@ -100,7 +100,7 @@ export class KeepOut {
     const back = [lastSafe, player.worldSpawn].find(
       (place) => place && !player.resolver.at(player.actor, place).has(KNOCKBACK),
     );
-    if (!back || this.isEjecting || !player.surroundings.backend.hasConsole) return;
+    if (!back || this.isEjecting || !player.context.backend.hasConsole) return;
     this.isEjecting = true;
     refuse(player, player.view.position);
     inBackground(

@@ -1,5 +1,5 @@
 import { Vec3 } from 'vec3';
-import type { ActionOf } from '../../protocol/actions';
+import type { ActionOf } from '../../protocol/packets/actions';
 import {
   isBed,
   isReplaceable,
@@ -7,11 +7,11 @@ import {
   otherHalves,
   takesClick,
   takesItem,
-} from '../../protocol/block-habits';
-import { Catalog, type Thing } from '../../protocol/catalog';
-import type { ClientView } from '../../protocol/client-view';
-import { habitOf, type ItemHabit } from '../../protocol/item-habits';
-import { lookVector } from '../../protocol/vectors';
+} from '../../protocol/versions/block-materials';
+import { Catalog, type Thing } from '../../protocol/versions/catalog';
+import type { ClientView } from '../../protocol/view/client-view';
+import { materialOf, type ItemMaterial } from '../../protocol/versions/item-materials';
+import { lookVector } from '../../protocol/packets/vectors';
 import type { Requirement } from './requirements';
 
 const UP = new Vec3(0, 1, 0);
@@ -46,23 +46,24 @@ function targetCells(
   view: ClientView,
   click: ActionOf<'click-block'>,
   item: Thing | undefined,
-  habit: ItemHabit,
+  material: ItemMaterial,
 ): Vec3[] {
   const { at, face } = click;
   const clicked = view.blocks.at(at);
-  const isSame = clicked?.name === habit.places?.name;
+  const isSame = clicked?.name === material.places?.name;
   if (isSame && clicked?.name === 'scaffolding') return scaffoldingEnds(view, click);
   // Slabs, candles and snow pile up in their own cell. Rails take minecarts, and plants give way.
   const piles =
-    (isSame && !clicked?.full) || (habit.aimed === 'pours' && 'waterlogged' in (clicked?.properties ?? {}));
+    (isSame && !clicked?.full) ||
+    (material.aimed === 'pours' && 'waterlogged' in (clicked?.properties ?? {}));
   const mayTakeCell = !clicked || !item || !clicked.solid || isReplaceable(clicked) || piles;
   const cells = mayTakeCell ? [at, at.plus(face)] : [at.plus(face)];
-  if (habit.places?.name === 'end_crystal') cells.push(at.plus(UP));
+  if (material.places?.name === 'end_crystal') cells.push(at.plus(UP));
   const more = !item
     ? [UP, ...sidesAhead(view)]
-    : habit.extends === 'up'
+    : material.extends === 'up'
       ? [UP]
-      : habit.extends
+      : material.extends
         ? sidesAhead(view)
         : [];
   return cells.flatMap((cell) => [cell, ...more.map((step) => cell.plus(step))]);
@@ -94,10 +95,14 @@ export function clickRequirements(view: ClientView, click: ActionOf<'click-block
   const goesToBlock = clicked && takesClick(clicked) && hand === 'main' && !view.sneaking;
   if (item === null || goesToBlock) return interaction.map((need) => ({ ...need, quiet: !reacts }));
 
-  const habit = item ? habitOf(Catalog.of(view.version), item) : { alters: true };
-  const cells = !item || habit.places ? targetCells(view, click, item, habit) : [];
-  const placements = cells.map((cell): Requirement => ({ family: 'place', thing: habit.places, at: cell }));
-  const changes: Requirement[] = habit.alters
+  const material = item ? materialOf(Catalog.of(view.version), item) : { alters: true };
+  const cells = !item || material.places ? targetCells(view, click, item, material) : [];
+  const placements = cells.map((cell): Requirement => ({
+    family: 'place',
+    thing: material.places,
+    at: cell,
+  }));
+  const changes: Requirement[] = material.alters
     ? [
         { family: 'place', thing: clicked, at },
         // Bone meal grows things on the block as well as in it.
@@ -106,13 +111,13 @@ export function clickRequirements(view: ClientView, click: ActionOf<'click-block
           : []),
       ]
     : [];
-  const isPlainPlacement = habit.places && !habit.alters && !reacts;
-  const quiet = !reacts && !habit.alters && !habit.places;
+  const isPlainPlacement = material.places && !material.alters && !reacts;
+  const quiet = !reacts && !material.alters && !material.places;
   return [
     ...placements,
     ...(isPlainPlacement ? [] : interaction.map((need) => ({ ...need, quiet }))),
     ...changes,
-    ...(habit.places ? containersReached(view, habit.places, cells) : []),
+    ...(material.places ? containersReached(view, material.places, cells) : []),
     ...(isPlainPlacement ? cells : [at]).map((cell): Requirement => ({
       family: 'use',
       thing: item,

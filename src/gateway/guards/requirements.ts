@@ -1,5 +1,5 @@
 import type { Vec3 } from 'vec3';
-import type { Thing } from '../../protocol/catalog';
+import type { Thing } from '../../protocol/versions/catalog';
 import type { Player } from '../player';
 
 const VERBS = {

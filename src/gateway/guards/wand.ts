@@ -1,6 +1,6 @@
-import { setCorner } from '../../commands/handlers/selection';
-import type { ActionOf } from '../../protocol/actions';
-import type { Verdict } from '../../protocol/relay-listener';
+import { setCorner } from '../../commands/handlers/areas/selection';
+import type { ActionOf } from '../../protocol/packets/actions';
+import type { Verdict } from '../../protocol/relay/relay-listener';
 import type { Player } from '../player';
 import { putRight } from './blocks';
 

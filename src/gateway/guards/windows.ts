@@ -1,5 +1,5 @@
-import type { ActionOf } from '../../protocol/actions';
-import type { Verdict } from '../../protocol/relay-listener';
+import type { ActionOf } from '../../protocol/packets/actions';
+import type { Verdict } from '../../protocol/relay/relay-listener';
 import type { Player } from '../player';
 import { wholeBlock } from './placement';
 import { firstUnmet, type Requirement, sayWhy } from './requirements';

@@ -1,6 +1,6 @@
-import { allows, nodeKey } from '../../permissions/nodes';
-import type { Registry } from '../../permissions/registry';
-import type { Match, Standpoint } from '../../permissions/standpoint';
+import { allows, nodeKey } from '../../permissions/nodes/nodes';
+import type { Registry } from '../../permissions/nodes/registry';
+import type { Match, PermissionCalculator } from '../../permissions/resolving/permission-calculator';
 import type { Answers } from './answers';
 import type { Vocabulary } from './vocabulary';
 
@@ -17,24 +17,24 @@ function nodesToCompare({ values, patterns }: Answers, vocabulary: Vocabulary, r
 
 /**
  * Finds where a holder has more here than in LuckPerms, which asks the node first and the holder second.
- * `close` denies a node, and gives the standpoint that results.
+ * `close` denies a node, and gives the calculator that results.
  */
 export function closeExcess(
   before: Answers,
-  start: Standpoint,
+  start: PermissionCalculator,
   { vocabulary, registry }: { vocabulary: Vocabulary; registry: Registry },
   isImported: (match: Match, key: string) => boolean,
-  close: (key: string) => Standpoint,
+  close: (key: string) => PermissionCalculator,
 ): void {
-  let standpoint = start;
+  let calculator = start;
   for (const node of nodesToCompare(before, vocabulary, registry)) {
     const answer = before.of(node);
     if (answer) continue;
     const key = vocabulary.translate(node);
-    const [match] = standpoint.search(registry.searchKeys(key), 1, { defaults: false });
+    const [match] = calculator.search(registry.searchKeys(key), 1, { defaults: false });
     const isExcess = match
       ? allows(match.rule.value) && (answer === false || isImported(match, nodeKey(match.rule.node)))
       : answer === false;
-    if (isExcess) standpoint = close(key);
+    if (isExcess) calculator = close(key);
   }
 }

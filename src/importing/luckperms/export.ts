@@ -1,4 +1,4 @@
-import { parseUuid } from '../../permissions/subjects';
+import { parseUuid } from '../../permissions/subjects/subjects';
 import { JsonFile, type JsonNode } from '../../storage/formats/json';
 
 export interface ExportedNode {

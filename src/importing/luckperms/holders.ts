@@ -1,10 +1,10 @@
-import { nodeProblem } from '../../permissions/nodes';
+import { nodeProblem } from '../../permissions/nodes/nodes';
 import { bukkitWorld, type Note } from '../importer';
 import type { ExportedHolder, ExportedNode } from './export';
 
 export const DEFAULT_GROUP = 'default';
 
-export interface Surroundings {
+export interface ServerNames {
   /** This server's name in `server` contexts. */
   readonly server?: string;
   readonly levelName: string;
@@ -40,7 +40,7 @@ const MAX_ALTERNATIVES = 256;
 /** Where a node holds, and what else it asks for that cannot be expressed. No worlds means not on this server. */
 function scopeOf(
   { context }: ExportedNode,
-  { server, levelName }: Surroundings,
+  { server, levelName }: ServerNames,
 ): { worlds: (string | undefined)[]; unmet: string[] } {
   let worlds: (string | undefined)[] = [undefined];
   const unmet: string[] = [];
@@ -104,7 +104,7 @@ function addPermission(
 /** Sorts a holder's nodes by what they are, and notes each that cannot come over as it is. */
 export function holderOf(
   { nodes, ...exported }: ExportedHolder,
-  surroundings: Surroundings,
+  serverNames: ServerNames,
   notes: Note[],
 ): Holder {
   const label = exported.uuid ? `user ${exported.name ?? exported.uuid}` : `group ${exported.name}`;
@@ -117,7 +117,7 @@ export function holderOf(
     const key = node.key.trim().toLowerCase();
     const note = (what: string): void =>
       void notes.push({ line, message: `${label}: ${node.key}=${value} ${what}` });
-    const { worlds, unmet } = scopeOf(node, surroundings);
+    const { worlds, unmet } = scopeOf(node, serverNames);
     const needs = `${unmet.join(' and ')} cannot be expressed${unmet.some((each) => each.startsWith('server=')) ? ' (see --server)' : ''}`;
     const entries = worlds.map((world): Entry => ({
       key,

@@ -1,16 +1,16 @@
-import type { Draft } from '../../permissions/draft';
-import { KEYS } from '../../permissions/nodes';
-import { isProtectionGroup, setListed } from '../../permissions/protection-groups';
-import type { Resolver } from '../../permissions/resolver';
-import type { Standpoint } from '../../permissions/standpoint';
-import { DEFAULT_PRIORITY, GUESTS, subjectName } from '../../permissions/subjects';
+import type { Draft } from '../../permissions/changes/draft';
+import { KEYS } from '../../permissions/nodes/nodes';
+import { isProtectionGroup, setListed } from '../../permissions/zones/protection-groups';
+import type { Resolver } from '../../permissions/resolving/resolver';
+import type { PermissionCalculator } from '../../permissions/resolving/permission-calculator';
+import { DEFAULT_PRIORITY, GUESTS, subjectName } from '../../permissions/subjects/subjects';
 import type { SubjectRef, Zone } from '../../permissions/types';
-import { trackKey } from '../../permissions/tracks';
+import { trackKey } from '../../permissions/subjects/tracks';
 import { freeName, type Importer, LUCKPERMS_SUFFIX, type Note, playerRef, summaryOf } from '../importer';
 import { Answers } from './answers';
 import { closeExcess } from './excess';
 import { type Export, readExport } from './export';
-import { DEFAULT_GROUP, type Entry, type Holder, holderOf, type Surroundings } from './holders';
+import { DEFAULT_GROUP, type Entry, type Holder, holderOf, type ServerNames } from './holders';
 import { RuleWriter } from './rule-writer';
 import { Vocabulary } from './vocabulary';
 
@@ -214,17 +214,17 @@ class Import {
       return;
     const actor = ref.kind === 'group' ? { groups: [subjectName(ref)] } : ref;
     for (const world of this.worlds) {
-      const standpoint = (): Standpoint => resolver.at(actor, { world });
+      const calculator = (): PermissionCalculator => resolver.at(actor, { world });
       const closed: string[] = [];
       closeExcess(
         new Answers(this.groups, holder, { world, until }),
-        standpoint(),
+        calculator(),
         { vocabulary, registry: resolver.registry },
         ({ zone, subject }, key) => zone !== null && !('own' in subject) && writer.wrote(zone, subject, key),
         (key) => {
           writer.deny(this.zoneOf(world), ref, key, until);
           closed.push(key);
-          return standpoint();
+          return calculator();
         },
       );
       if (closed.length > 0)
@@ -236,14 +236,14 @@ class Import {
   }
 }
 
-export function luckPermsImporter(text: string, file: string, surroundings: Surroundings): Importer {
+export function luckPermsImporter(text: string, file: string, serverNames: ServerNames): Importer {
   const exported = readExport(text, file);
   const notes: Note[] = [];
   const groups = new Map(
-    exported.groups.map((group) => [group.name as string, holderOf(group, surroundings, notes)]),
+    exported.groups.map((group) => [group.name as string, holderOf(group, serverNames, notes)]),
   );
   const users = exported.users
-    .map((user) => holderOf(user, surroundings, notes))
+    .map((user) => holderOf(user, serverNames, notes))
     .filter((user) => !isPlain(user));
   return {
     players: users.map(({ uuid, name }) => ({ uuid, name })),

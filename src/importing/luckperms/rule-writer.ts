@@ -1,8 +1,8 @@
-import type { Draft } from '../../permissions/draft';
-import { allows, covers, isInternal } from '../../permissions/nodes';
-import { ALL, PLAYERS, subjectKey } from '../../permissions/subjects';
+import type { Draft } from '../../permissions/changes/draft';
+import { allows, covers, isInternal } from '../../permissions/nodes/nodes';
+import { ALL, PLAYERS, subjectKey } from '../../permissions/subjects/subjects';
 import type { GrantKind, SubjectRef, Zone } from '../../permissions/types';
-import { formatEnd, grantKey, parseEnd } from '../../permissions/temporary';
+import { formatEnd, grantKey, parseEnd } from '../../permissions/subjects/temporary';
 import type { Vocabulary } from './vocabulary';
 
 /** Writes an import's rules so that none lifts a deny that the store had. */

@@ -1,6 +1,6 @@
 import { SELECTORS } from '../../permissions/commands/judge-command';
 import type { CommandTable } from '../../permissions/commands/command-table';
-import { covers } from '../../permissions/nodes';
+import { covers } from '../../permissions/nodes/nodes';
 import { type Holder, OWN_NAMESPACE } from './holders';
 
 const VANILLA = 'minecraft.command.';

@@ -1,8 +1,8 @@
-import { KEYS } from '../../permissions/nodes';
+import { KEYS } from '../../permissions/nodes/nodes';
 import type { Report } from '../../storage/problems';
 import type { Note } from '../importer';
 import { GLOBAL, type GuardedRegion, lineage } from './regions-file';
-import type { Topic } from './topics';
+import type { FlagGroup } from './flag-groups';
 
 export const STANDINGS = ['outsider', 'member', 'owner'] as const;
 export type Standing = (typeof STANDINGS)[number];
@@ -74,9 +74,9 @@ export function blockedCommands(region: GuardedRegion): string[] {
 }
 
 /** Reports the values that make no sense, and gives a note for each flag that is not carried over in full. */
-export function checkFlags(region: GuardedRegion, topics: readonly Topic[], report: Report): Note[] {
-  const full = new Set(['build', 'passthrough', ...topics.flatMap(({ flags }) => flags)]);
-  const denyOnly = new Set(topics.flatMap(({ vetoes = [] }) => vetoes));
+export function checkFlags(region: GuardedRegion, flagGroups: readonly FlagGroup[], report: Report): Note[] {
+  const full = new Set(['build', 'passthrough', ...flagGroups.flatMap(({ flags }) => flags)]);
+  const denyOnly = new Set(flagGroups.flatMap(({ vetoes = [] }) => vetoes));
   return [...region.flags].flatMap(([flag, { values, line }]): Note[] => {
     const note = (what: string): Note[] => [{ line, message: `${region.id}: ${flag} ${what}` }];
     const value = values.join(', ').toLowerCase();

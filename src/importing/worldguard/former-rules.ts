@@ -1,14 +1,14 @@
-import type { Actor } from '../../permissions/actor';
-import { intersection } from '../../permissions/geometry';
-import { covers } from '../../permissions/nodes';
-import { BUILDING, type Verdicts, verdictsIn } from '../../permissions/protection';
-import type { Resolver } from '../../permissions/resolver';
-import { KNOCKBACK } from '../../permissions/search-keys';
-import { compareAreas } from '../../permissions/zones';
+import type { Actor } from '../../permissions/subjects/actor';
+import { intersection } from '../../permissions/zones/geometry';
+import { covers } from '../../permissions/nodes/nodes';
+import { BUILDING, type Verdicts, verdictsIn } from '../../permissions/zones/protection';
+import type { Resolver } from '../../permissions/resolving/resolver';
+import { KNOCKBACK } from '../../permissions/nodes/search-keys';
+import { compareAreas } from '../../permissions/zones/zones';
 import type { AreaZone, WorldZone, Zone } from '../../permissions/types';
-import type { Parcel } from './parcels';
+import type { RegionSet } from './region-sets';
 
-/** What the store says where a parcel is to go. An imported allow outranks all of it, so it must lift none. */
+/** What the store says where a region set is to go. An imported allow outranks all of it, so it must lift none. */
 export class FormerRules {
   private readonly stacks: readonly (readonly Zone[])[];
   /** Protected areas that will be asked first, and so go on deciding who builds in them. */
@@ -17,7 +17,7 @@ export class FormerRules {
   constructor(
     private readonly resolver: Resolver,
     world: WorldZone,
-    { shape, priority }: Parcel,
+    { shape, priority }: RegionSet,
   ) {
     const areas = world.areas.all().filter(({ area }) => !shape || intersection(shape, area));
     this.stacks = [world, ...areas].map((zone) => resolver.model.zonesAround(zone));
@@ -35,13 +35,13 @@ export class FormerRules {
     const denied = new Set<string>();
     for (const actor of allowed.length > 0 ? actors : []) {
       for (const zones of this.stacks) {
-        const standpoint = this.resolver.in(actor, zones);
-        const narrower = standpoint
+        const calculator = this.resolver.in(actor, zones);
+        const narrower = calculator
           .keysUnder('fe.protection.')
           .filter((key) => allowed.some((node) => covers(node, key)));
         for (const node of [...allowed, ...narrower]) {
           if (this.sheltered.has(zones[0]) && BUILDING.some((wide) => covers(wide, node))) continue;
-          if (standpoint.decide(node).allowed === (node === KNOCKBACK)) denied.add(node);
+          if (calculator.decide(node).allowed === (node === KNOCKBACK)) denied.add(node);
         }
       }
     }

@@ -1,6 +1,6 @@
-import type { Actor } from '../../permissions/actor';
-import type { Draft } from '../../permissions/draft';
-import { covers } from '../../permissions/nodes';
+import type { Actor } from '../../permissions/subjects/actor';
+import type { Draft } from '../../permissions/changes/draft';
+import { covers } from '../../permissions/nodes/nodes';
 import {
   BUILDING,
   buildsByOwnRule,
@@ -12,28 +12,32 @@ import {
   trust,
   type Verdicts,
   wantedLevels,
-} from '../../permissions/protection';
-import { groupForEveryone, groupForPlayers, isProtectionGroup } from '../../permissions/protection-groups';
-import type { Resolver } from '../../permissions/resolver';
-import { KNOCKBACK, OVERRIDE_PROTECTION } from '../../permissions/search-keys';
-import { OPS, refOf, subjectKey, subjectName } from '../../permissions/subjects';
+} from '../../permissions/zones/protection';
+import {
+  groupForEveryone,
+  groupForPlayers,
+  isProtectionGroup,
+} from '../../permissions/zones/protection-groups';
+import type { Resolver } from '../../permissions/resolving/resolver';
+import { KNOCKBACK, OVERRIDE_PROTECTION } from '../../permissions/nodes/search-keys';
+import { OPS, refOf, subjectKey, subjectName } from '../../permissions/subjects/subjects';
 import type { Player, SubjectRef, WorldZone } from '../../permissions/types';
-import { meansAnotherZone } from '../../permissions/zones';
+import { meansAnotherZone } from '../../permissions/zones/zones';
 import { Report } from '../../storage/problems';
 import { freeName, type Importer, LUCKPERMS_SUFFIX, type Note, playerRef, summaryOf } from '../importer';
 import { checkFlags, PROPERTIES, STANDINGS, valuesOf } from './flags';
 import { FormerRules } from './former-rules';
-import { type Parcel, parcelsOf } from './parcels';
+import { type RegionSet, regionSetsOf } from './region-sets';
 import { readRegions } from './regions-file';
-import { type GameNames, type Topic, topicsFor } from './topics';
-import { ANYONE, asMember, membersOf, verdictsFor } from './verdicts';
+import { type GameNames, type FlagGroup, flagGroupsFor } from './flag-groups';
+import { ANYONE, asMember, membersOf, verdictsFor } from './flag-values';
 
 /** What WorldGuard's bypass gives an operator. */
 const BYPASS = [...BUILDING, 'fe.protection.interact.*', 'fe.protection.damageto.*', KNOCKBACK];
 
-/** A parcel's rules, where true always means that the player may. */
+/** A region set's rules, where true always means that the player may. */
 interface Plan {
-  readonly parcel: Parcel;
+  readonly regionSet: RegionSet;
   readonly everyone: Verdicts;
   readonly players: { readonly refs: readonly SubjectRef[]; readonly verdicts: Verdicts };
   readonly groups: readonly (readonly [SubjectRef, Verdicts])[];
@@ -55,20 +59,20 @@ class Import {
   constructor(
     private readonly draft: Draft,
     private readonly resolver: Resolver,
-    private readonly topics: readonly Topic[],
+    private readonly flagGroups: readonly FlagGroup[],
     world: string,
   ) {
     this.world = draft.worldZone(world);
   }
 
-  run(parcels: readonly Parcel[]): void {
+  run(regionSets: readonly RegionSet[]): void {
     const { model } = this.draft;
     const formerZones = [model.server, this.world, ...this.world.areas.all()];
     const withOwnRules = [...model.subjects.players()].filter((player) => hasOwnRules(player, formerZones));
     // Every plan is made before any is written, so that each sees the store as it was.
-    const plans = parcels.map((parcel) => this.plan(parcel));
+    const plans = regionSets.map((regionSet) => this.plan(regionSet));
     const placed = plans
-      .map((plan) => ({ plan, zone: this.addZone(plan.parcel) }))
+      .map((plan) => ({ plan, zone: this.addZone(plan.regionSet) }))
       .filter(({ plan }) => plan.everyone.size > 0);
     const levels = wantedLevels(
       model,
@@ -80,24 +84,24 @@ class Import {
     for (const { plan, zone } of placed) this.closeFor(withOwnRules, plan, zone);
   }
 
-  private note({ name, line }: Parcel, message: string): void {
+  private note({ name, line }: RegionSet, message: string): void {
     this.notes.push({ line, message: `${name}: ${message}` });
   }
 
-  private find(parcel: Parcel, ref: SubjectRef): SubjectRef[] {
+  private find(regionSet: RegionSet, ref: SubjectRef): SubjectRef[] {
     const { model } = this.draft;
     if (ref.kind === 'player') return [playerRef(model, ref)];
     const group = model.subjects.group(ref.name + LUCKPERMS_SUFFIX) ?? model.subjects.group(ref.name);
     if (group && !isProtectionGroup(group)) return [refOf(group)];
     this.note(
-      parcel,
+      regionSet,
       `the group ${ref.name} is left out: there is no such group. Import LuckPerms first, or use /area trust`,
     );
     return [];
   }
 
-  private plan(parcel: Parcel): Plan {
-    const former = new FormerRules(this.resolver, this.world, parcel);
+  private plan(regionSet: RegionSet): Plan {
+    const former = new FormerRules(this.resolver, this.world, regionSet);
     const keepingDenies = (actors: readonly Actor[], verdicts: Verdicts): Map<string, boolean> => {
       const denied = [...former.denials(actors, verdicts)];
       const kept = new Map(verdicts);
@@ -107,26 +111,26 @@ class Import {
         else kept.delete(node);
       }
       if (denied.length > 0)
-        this.note(parcel, `existing rules deny ${denied.join(', ')} there, and go on doing so`);
+        this.note(regionSet, `existing rules deny ${denied.join(', ')} there, and go on doing so`);
       return kept;
     };
     const groups = this.draft.model.subjects.groups().filter((group) => !isProtectionGroup(group));
-    const everyone = keepingDenies(groups.map(actorOf), verdictsFor(parcel, this.topics, ANYONE));
-    const ofMembers = verdictsFor(parcel, this.topics, asMember(parcel));
-    const [region] = parcel.throughout;
+    const everyone = keepingDenies(groups.map(actorOf), verdictsFor(regionSet, this.flagGroups, ANYONE));
+    const ofMembers = verdictsFor(regionSet, this.flagGroups, asMember(regionSet));
+    const [region] = regionSet.throughout;
     if (
       region &&
-      !parcel.isOverlap &&
-      String([...ofMembers]) !== String([...verdictsFor(parcel, this.topics, () => ['owner'])])
+      !regionSet.isOverlap &&
+      String([...ofMembers]) !== String([...verdictsFor(regionSet, this.flagGroups, () => ['owner'])])
     )
-      this.note(parcel, 'owners get no more than members do');
-    const members = membersOf(parcel).flatMap((ref) => this.find(parcel, ref));
+      this.note(regionSet, 'owners get no more than members do');
+    const members = membersOf(regionSet).flatMap((ref) => this.find(regionSet, ref));
     // Players share one set of rules, so one who may not build must not take it from the others.
     const players = members.filter((ref) => {
       if (ref.kind !== 'player') return false;
       const denied = former.denials([ref], ofMembers);
       if (!BUILDING.some((node) => denied.has(node))) return true;
-      this.note(parcel, `${subjectName(ref)} is not trusted: existing rules do not let them build there`);
+      this.note(regionSet, `${subjectName(ref)} is not trusted: existing rules do not let them build there`);
       return false;
     });
     const ops: SubjectRef = { kind: 'group', name: OPS };
@@ -138,7 +142,7 @@ class Import {
     if ([...everyone].some(([node, may]) => !may && (BUILDING as readonly string[]).includes(node)))
       everyone.set(OVERRIDE_PROTECTION, false);
     return {
-      ...{ parcel, everyone },
+      ...{ regionSet, everyone },
       players: { refs: players, verdicts: keepingDenies(players, ofMembers) },
       groups: [
         ...members
@@ -149,20 +153,23 @@ class Import {
     };
   }
 
-  private addZone(parcel: Parcel): Protectable {
+  private addZone(regionSet: RegionSet): Protectable {
     const { draft, world } = this;
     const { model } = draft;
-    const { shape, priority, isOverlap, throughout } = parcel;
+    const { shape, priority, isOverlap, throughout } = regionSet;
     const name = freeName(
-      parcel.name,
+      regionSet.name,
       '_wg',
       (each) => meansAnotherZone(each) || model.areasNamed(each).length > 0,
     );
     const zone = shape ? draft.addArea({ ...shape, name, priority, worldId: world.id }) : world;
     if (isOverlap)
-      this.note(parcel, `the area ${name} is added where two regions of one priority overlap, to ask both`);
-    else if (shape && name !== parcel.name)
-      this.note(parcel, `the area is called ${name}: its name is taken, or cannot be used`);
+      this.note(
+        regionSet,
+        `the area ${name} is added where two regions of one priority overlap, to ask both`,
+      );
+    else if (shape && name !== regionSet.name)
+      this.note(regionSet, `the area is called ${name}: its name is taken, or cannot be used`);
     for (const [flag, key] of isOverlap ? [] : PROPERTIES) {
       const texts = STANDINGS.map(
         (standing) => throughout[0] && valuesOf(throughout[0], flag, standing)?.[0],
@@ -172,7 +179,7 @@ class Import {
       const value = flag === 'game-mode' ? text.toLowerCase().replace(/^minecraft:/, '') : text;
       if (model.value(model.everyone, key, zone) === undefined)
         draft.setRule(zone, model.everyone, key, value);
-      else this.note(parcel, `${flag} is left out: the world has one already`);
+      else this.note(regionSet, `${flag} is left out: the world has one already`);
     }
     return zone;
   }
@@ -189,7 +196,7 @@ class Import {
   /** A player's own allow would beat the region. */
   private closeFor(
     players: readonly Player[],
-    { parcel, everyone, players: trusted }: Plan,
+    { regionSet, everyone, players: trusted }: Plan,
     zone: Protectable,
   ): void {
     const denies = new Map(
@@ -200,7 +207,7 @@ class Import {
       if (!buildsByOwnRule(this.resolver.in(player, this.draft.model.zonesAround(zone)), player)) continue;
       setVerdicts(this.draft, zone, player, denies);
       this.note(
-        parcel,
+        regionSet,
         `${subjectName(player)} is denied by name, or their own rules would let them build there`,
       );
     }
@@ -210,23 +217,23 @@ class Import {
 /** Throws a DataError if any region cannot be read: one that was skipped would be left open. */
 export function worldGuardImporter(text: string, file: string, world: string, names: GameNames): Importer {
   const report = new Report(file);
-  const topics = topicsFor(names);
+  const flagGroups = flagGroupsFor(names);
   const { regions, notes } = readRegions(text, report);
-  notes.push(...regions.flatMap((region) => checkFlags(region, topics, report)));
+  notes.push(...regions.flatMap((region) => checkFlags(region, flagGroups, report)));
   report.throwIfFailed();
-  const parcels = parcelsOf(
+  const regionSets = regionSetsOf(
     regions,
     (region) =>
       region.parent !== undefined ||
-      verdictsFor({ throughout: [region], partly: [], beneath: [] }, topics, ANYONE).size > 0,
+      verdictsFor({ throughout: [region], partly: [], beneath: [] }, flagGroups, ANYONE).size > 0,
   );
   return {
     players: regions
       .flatMap(({ owners, members }) => [...owners, ...members])
       .filter((ref) => ref.kind === 'player'),
     write(draft, resolver) {
-      const work = new Import(draft, resolver, topics, world);
-      work.run(parcels);
+      const work = new Import(draft, resolver, flagGroups, world);
+      work.run(regionSets);
       return {
         summary: `${summaryOf({ region: regions.length })} in ${world}`,
         notes: [...notes, ...work.notes],

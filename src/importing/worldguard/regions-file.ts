@@ -1,7 +1,13 @@
 import { isAlias, isNode, isScalar, isSeq, visit } from 'yaml';
-import { boundsOf, type Point, polygonOf, polygonProblem, type Region } from '../../permissions/geometry';
-import { didYouMean } from '../../permissions/nearest';
-import { parseUuid } from '../../permissions/subjects';
+import {
+  boundsOf,
+  type Point,
+  polygonOf,
+  polygonProblem,
+  type Region,
+} from '../../permissions/zones/geometry';
+import { didYouMean } from '../../permissions/nodes/nearest';
+import { parseUuid } from '../../permissions/subjects/subjects';
 import type { SubjectRef } from '../../permissions/types';
 import { YamlFile, type YamlPair } from '../../storage/formats/yaml';
 import type { Report } from '../../storage/problems';

@@ -1,8 +1,8 @@
-import { allows } from '../nodes';
-import type { Registry } from '../registry';
-import { ROLE_KEYS } from '../roles';
-import type { Decision, Match, Standpoint } from '../standpoint';
-import { subjectName } from '../subjects';
+import { allows } from '../nodes/nodes';
+import type { Registry } from '../nodes/registry';
+import { ROLE_KEYS } from '../subjects/roles';
+import type { Decision, Match, PermissionCalculator } from '../resolving/permission-calculator';
+import { subjectName } from '../subjects/subjects';
 import { bareName, type CommandTable, type Invocation } from './command-table';
 
 /** Rules name a command by its first few words. */
@@ -45,69 +45,73 @@ function isDenial(match: Match | undefined): match is Match {
 }
 
 /** The command rules of roles that deny a command of one of these names, or a form of it. */
-function roleDenials(standpoint: Standpoint, names: readonly string[]): Match[] {
-  return standpoint.layers.flatMap(({ subject, zone, rules }) =>
-    (rules && 'own' in subject && standpoint.level < 4 ? (subject.commandPatterns ?? []) : [])
+function roleDenials(calculator: PermissionCalculator, names: readonly string[]): Match[] {
+  return calculator.layers.flatMap(({ subject, zone, rules }) =>
+    (rules && 'own' in subject && calculator.level < 4 ? (subject.commandPatterns ?? []) : [])
       .filter(({ verdict, words: [first] }) => verdict === 'deny' && first && names.some(first))
       .map((rule) => ({ rule, subject, zone })),
   );
 }
 
-export function muteOf(standpoint: Standpoint): Match | undefined {
-  const match = standpoint.property(ROLE_KEYS.mute);
+export function muteOf(calculator: PermissionCalculator): Match | undefined {
+  const match = calculator.property(ROLE_KEYS.mute);
   return match && allows(match.rule.value) ? match : undefined;
 }
 
 /** What a role's permission_level says of a command. With no such role, the backend's own level stands. */
-function levelRule(standpoint: Standpoint, table: CommandTable, invocation: Invocation): Match | undefined {
-  const match = standpoint.property(ROLE_KEYS.permissionLevel);
+function levelRule(
+  calculator: PermissionCalculator,
+  table: CommandTable,
+  invocation: Invocation,
+): Match | undefined {
+  const match = calculator.property(ROLE_KEYS.permissionLevel);
   const needed = table.levelOf(invocation);
-  if (!match || (needed === undefined && standpoint.level < 4)) return undefined;
-  const value = String(standpoint.level >= (needed ?? 4));
-  return { ...match, rule: { ...match.rule, node: `${match.rule.node} ${standpoint.level}`, value } };
+  if (!match || (needed === undefined && calculator.level < 4)) return undefined;
+  const value = String(calculator.level >= (needed ?? 4));
+  return { ...match, rule: { ...match.rule, node: `${match.rule.node} ${calculator.level}`, value } };
 }
 
 /** The rule that someone set for a command. Defaults only mirror what the backend does anyway. */
 export function commandRule(
-  standpoint: Standpoint,
+  calculator: PermissionCalculator,
   table: CommandTable,
   invocation: Invocation,
   purpose: 'run' | 'show',
 ): Match | undefined {
   const search = (names: readonly string[]): Match | undefined => {
     const named = { ...invocation, names };
-    return standpoint.search(keysOf(named), 1, {
+    return calculator.search(keysOf(named), 1, {
       defaults: false,
       command: { invocation: named, purpose },
     })[0];
   };
   const hasRule = (alias: string): boolean =>
-    standpoint.keysUnder('command.').some((key) => key.split('.')[1] === segment(alias)) ||
-    roleDenials(standpoint, [alias]).length > 0;
+    calculator.keysUnder('command.').some((key) => key.split('.')[1] === segment(alias)) ||
+    roleDenials(calculator, [alias]).length > 0;
   const byAlias = invocation.pluginAliases
     ?.filter(hasRule)
     .map((alias) => search([alias, ...invocation.names]));
-  return byAlias?.find(isDenial) ?? search(invocation.names) ?? levelRule(standpoint, table, invocation);
+  return byAlias?.find(isDenial) ?? search(invocation.names) ?? levelRule(calculator, table, invocation);
 }
 
 /** A denial of some form of a command, where the arguments do not show that this is another form. */
 export function denialInDoubt(
-  standpoint: Standpoint,
+  calculator: PermissionCalculator,
   table: CommandTable,
   invocation: Invocation,
   { isLoose, isNested }: { isLoose?: boolean; isNested: boolean },
 ): Match | undefined {
   const { names, args } = invocation;
   if (!isLoose && !args.some((arg) => STANDS_FOR_OTHERS.test(arg))) return undefined;
-  const forms = [[], ...longerForms(standpoint, { names, args: [] }).map((form) => form.args)];
+  const forms = [[], ...longerForms(calculator, { names, args: [] }).map((form) => form.args)];
   const meanings = (form: readonly string[]): string[] =>
     args.map((arg, i) => {
-      if (arg === '@s' && !isNested) return standpoint.actor.name ?? arg;
+      if (arg === '@s' && !isNested) return calculator.actor.name ?? arg;
       return STANDS_FOR_OTHERS.test(arg) ? (form[i] ?? arg) : arg;
     });
   const matches = forms.map((form) =>
     commandRule(
-      standpoint,
+      calculator,
       table,
       isLoose ? { ...invocation, args: form, typed: form } : { ...invocation, args: meanings(form) },
       'run',
@@ -115,7 +119,7 @@ export function denialInDoubt(
   );
   return (
     matches.find(isDenial) ??
-    (isLoose ? roleDenials(standpoint, names).find(({ rule }) => rule.node.includes(' ')) : undefined)
+    (isLoose ? roleDenials(calculator, names).find(({ rule }) => rule.node.includes(' ')) : undefined)
   );
 }
 
@@ -124,9 +128,9 @@ function isShown({ rule }: Match): boolean {
 }
 
 /** The rules for longer forms of a command, such as `time query` under `time`. */
-function longerForms(standpoint: Standpoint, { names, args }: Invocation): Invocation[] {
+function longerForms(calculator: PermissionCalculator, { names, args }: Invocation): Invocation[] {
   const stems = names.map((name) => ['command', ...[name, ...args].map(segment), ''].join('.'));
-  return standpoint.keysUnder('command.').flatMap((key) => {
+  return calculator.keysUnder('command.').flatMap((key) => {
     const stem = stems.find((candidate) => key.startsWith(candidate));
     return stem
       ? [
@@ -147,21 +151,21 @@ function longerForms(standpoint: Standpoint, { names, args }: Invocation): Invoc
 
 /** Whether a command that starts this way should be offered: granted, left to the backend, or neither. */
 export function visibility(
-  standpoint: Standpoint,
+  calculator: PermissionCalculator,
   table: CommandTable,
   start: Invocation,
 ): 'granted' | 'unset' | 'hidden' {
-  const matches = [start, ...longerForms(standpoint, start)].map((form) =>
-    commandRule(standpoint, table, form, 'show'),
+  const matches = [start, ...longerForms(calculator, start)].map((form) =>
+    commandRule(calculator, table, form, 'show'),
   );
   if (matches.some((match) => match && isShown(match))) return 'granted';
   return matches[0] ? 'hidden' : 'unset';
 }
 
-/** Differs between two standpoints if their answers for commands may. Empty if no rule is about those. */
-export function commandRulesKey(standpoint: Standpoint): string {
-  const keys = [...standpoint.keysUnder('command.'), ROLE_KEYS.permissionLevel, '*'];
-  const rules = standpoint.layers.flatMap(({ subject, zone, rules: own }) => {
+/** Differs between two calculators if their answers for commands may. Empty if no rule is about those. */
+export function commandRulesKey(calculator: PermissionCalculator): string {
+  const keys = [...calculator.keysUnder('command.'), ROLE_KEYS.permissionLevel, '*'];
+  const rules = calculator.layers.flatMap(({ subject, zone, rules: own }) => {
     const patterns =
       'own' in subject ? [...(subject.commandPatterns ?? []), ...(subject.nodePatterns ?? [])] : [];
     const found = [...keys.flatMap((key) => own?.get(key) ?? []), ...patterns];
@@ -174,17 +178,17 @@ export function commandRulesKey(standpoint: Standpoint): string {
 
 /** One of Zonewarden's own commands goes by its node, unless a role's command rule is asked first. */
 export function judgeOwnCommand(
-  standpoint: Standpoint,
+  calculator: PermissionCalculator,
   registry: Registry,
   node: string | undefined,
   command: { invocation: Invocation; purpose: 'run' | 'show' },
 ): Decision {
-  const [first] = standpoint.search(node ? registry.searchKeys(node) : [], 1, { command });
+  const [first] = calculator.search(node ? registry.searchKeys(node) : [], 1, { command });
   if (first?.rule.verdict)
     return {
       node: node ?? '',
       allowed: command.purpose === 'run' ? allows(first.rule.value) : isShown(first),
       cause: first,
     };
-  return node ? standpoint.check(node) : { node: '', allowed: true, cause: null };
+  return node ? calculator.check(node) : { node: '', allowed: true, cause: null };
 }

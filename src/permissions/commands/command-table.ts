@@ -1,4 +1,4 @@
-import { EFFECTS } from '../zone-effects';
+import { EFFECTS } from '../zones/zone-effects';
 import type { Syntax } from './arguments';
 import { Grammar } from './grammar';
 

@@ -1,6 +1,6 @@
-import { allows } from '../nodes';
-import { ROLE_KEYS } from '../roles';
-import type { Decision, Match, Standpoint } from '../standpoint';
+import { allows } from '../nodes/nodes';
+import { ROLE_KEYS } from '../subjects/roles';
+import type { Decision, Match, PermissionCalculator } from '../resolving/permission-calculator';
 import type { Syntax } from './arguments';
 import { commandNode, commandRule, denialInDoubt, muteOf } from './command-rules';
 import type { CommandTable, Invocation } from './command-table';
@@ -46,19 +46,23 @@ function nameOf({ invocation }: Part): string {
  * Decides a line for the backend. A denial of any part refuses it. The console may do anything, so it gets
  * only vanilla's commands, parsed whole, with every part granted. The backend judges the rest.
  */
-export function judgeCommand(standpoint: Standpoint, typed: string, rights: BackendRights): CommandVerdict {
+export function judgeCommand(
+  calculator: PermissionCalculator,
+  typed: string,
+  rights: BackendRights,
+): CommandVerdict {
   const { table, lets, letsVanilla = lets } = rights;
   const line = typed.trim();
   const parsed = parseLine(table, line, rights.syntax);
   if (!parsed) return denial('command.execute', null, 'That command is too complex to be checked.');
-  const mute = parsed.parts.some(({ invocation }) => table.isSpeech(invocation)) && muteOf(standpoint);
+  const mute = parsed.parts.some(({ invocation }) => table.isSpeech(invocation)) && muteOf(calculator);
   if (mute) return denial(ROLE_KEYS.mute, mute, 'You are muted.');
   const parts = parsed.parts.map((part, index) => ({
     ...part,
     node: commandNode(part.invocation),
     cause:
-      denialInDoubt(standpoint, table, part.invocation, { isLoose: part.isLoose, isNested: index > 0 }) ??
-      commandRule(standpoint, table, part.invocation, 'run') ??
+      denialInDoubt(calculator, table, part.invocation, { isLoose: part.isLoose, isNested: index > 0 }) ??
+      commandRule(calculator, table, part.invocation, 'run') ??
       null,
   }));
   const denied = parts.find(({ cause }) => cause && !allows(cause.rule.value));
@@ -72,7 +76,7 @@ export function judgeCommand(standpoint: Standpoint, typed: string, rights: Back
     (part) => part.kind !== 'possible' && !part.cause && !letsVanilla(part.invocation),
   );
   const isTaken = table.isTaken(invocation.label ?? '');
-  const selectors = standpoint.check(SELECTORS);
+  const selectors = calculator.check(SELECTORS);
   const namesSelector = SELECTOR_ARGUMENT.test(line);
   const isAboveLevel =
     commands.some((part) => part.isVanilla && part.cause && lets(part.invocation) === false) &&

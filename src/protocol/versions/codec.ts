@@ -1,8 +1,8 @@
 import minecraftTypes from 'minecraft-protocol/src/datatypes/compiler-minecraft';
 import { addTypesToCompiler } from 'prismarine-nbt';
 import { Compiler } from 'protodef';
-import { type CompiledTypes, useJavaStringsInNbt } from '../nbt-strings';
-import { Cursor, ProtocolError } from '../varint';
+import { type CompiledTypes, useJavaStringsInNbt } from './nbt-strings';
+import { Cursor, ProtocolError } from '../wire/varint';
 import type { Definition } from './amendments';
 
 /** A packet's fields. Their shape differs by version, and only this folder looks inside. */

@@ -1,7 +1,7 @@
 import { Model } from '../../permissions/model';
-import { refOf, subjectName } from '../../permissions/subjects';
+import { refOf, subjectName } from '../../permissions/subjects/subjects';
 import type { SubjectRef } from '../../permissions/types';
-import { SERVER_ZONE_ID } from '../../permissions/zones';
+import { SERVER_ZONE_ID } from '../../permissions/zones/zones';
 import type { Problem } from '../problems';
 import type { Steps } from '../steps';
 import { Layout } from './layout';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { Registry } from '../../permissions/registry';
+import type { Registry } from '../../permissions/nodes/registry';
 import { decodeText, readBytes, type TextFile } from '../formats/text';
 import type { Problem } from '../problems';
 import type { ServerFolder } from '../server-folder';

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Draft, type Rehearsal } from '../../permissions/draft';
-import type { HistoryEntry } from '../../permissions/history';
+import { Draft, type Rehearsal } from '../../permissions/changes/draft';
+import type { HistoryEntry } from '../../permissions/changes/history';
 import type { Model } from '../../permissions/model';
-import type { Registry } from '../../permissions/registry';
+import type { Registry } from '../../permissions/nodes/registry';
 import type { Subject, Zone } from '../../permissions/types';
 import { Notifier } from '../notifier';
 import { DataError, formatProblem, type Problem } from '../problems';

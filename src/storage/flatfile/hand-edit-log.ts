@@ -1,4 +1,4 @@
-import { changesBetween } from '../../permissions/difference';
+import { changesBetween } from '../../permissions/changes/difference';
 import type { Model } from '../../permissions/model';
 import type { ServerFolder } from '../server-folder';
 import { runInSlices } from '../steps';

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
-import { HISTORY_LENGTH, type HistoryEntry } from '../../permissions/history';
+import { HISTORY_LENGTH, type HistoryEntry } from '../../permissions/changes/history';
 import { renameFile, replaceFile } from '../durable';
 import { readBytes } from '../formats/text';
 import { causeOf, type Problem, Report } from '../problems';

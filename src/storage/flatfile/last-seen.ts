@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { changesBetween } from '../../permissions/difference';
+import { changesBetween } from '../../permissions/changes/difference';
 import { Model } from '../../permissions/model';
 import { replaceFile } from '../durable';
 import type { ServerFolder } from '../server-folder';

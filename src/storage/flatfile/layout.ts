@@ -1,6 +1,6 @@
-import { subjectKey } from '../../permissions/subjects';
+import { subjectKey } from '../../permissions/subjects/subjects';
 import type { SubjectRef } from '../../permissions/types';
-import { SERVER_ZONE_ID } from '../../permissions/zones';
+import { SERVER_ZONE_ID } from '../../permissions/zones/zones';
 
 /** Which files hold which parts of the model. */
 export class Layout {

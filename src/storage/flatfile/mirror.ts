@@ -1,4 +1,4 @@
-import type { Registry } from '../../permissions/registry';
+import type { Registry } from '../../permissions/nodes/registry';
 import { formatProblem, isError, type Problem } from '../problems';
 import type { ServerFolder } from '../server-folder';
 import { runAtOnce, runInSlices, type Steps } from '../steps';

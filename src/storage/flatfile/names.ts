@@ -1,4 +1,4 @@
-import { dimensionNumber } from '../../permissions/worlds';
+import { dimensionNumber } from '../../permissions/zones/worlds';
 
 const RESERVED_ON_WINDOWS = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
 

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Change } from '../../permissions/changes';
-import type { HistoryEntry } from '../../permissions/history';
-import { refOf } from '../../permissions/subjects';
+import type { Change } from '../../permissions/changes/changes';
+import type { HistoryEntry } from '../../permissions/changes/history';
+import { refOf } from '../../permissions/subjects/subjects';
 import type { Assembly } from './assemble';
 import type { FileRecord, SubjectRecord } from './records';
 

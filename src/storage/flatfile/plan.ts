@@ -1,9 +1,9 @@
-import type { Change, ChangeOf } from '../../permissions/changes';
-import { KEYS, nodeKey } from '../../permissions/nodes';
-import { subjectName } from '../../permissions/subjects';
+import type { Change, ChangeOf } from '../../permissions/changes/changes';
+import { KEYS, nodeKey } from '../../permissions/nodes/nodes';
+import { subjectName } from '../../permissions/subjects/subjects';
 import type { AreaDefinition, PlayerIdentity, SubjectRef } from '../../permissions/types';
-import { worldKey } from '../../permissions/worlds';
-import { SERVER_ZONE_ID } from '../../permissions/zones';
+import { worldKey } from '../../permissions/zones/worlds';
+import { SERVER_ZONE_ID } from '../../permissions/zones/zones';
 import { editProperties, formatComment, type PropertyEdit } from '../formats/properties';
 import { editXmlProperties, EMPTY_XML_PROPERTIES } from '../formats/xml-properties';
 import type { Layout } from './layout';

@@ -6,13 +6,13 @@ import {
   type Region,
   type Shape,
   SHAPES,
-} from '../../permissions/geometry';
-import { didYouMean } from '../../permissions/nearest';
-import { canonicalValue, KEYS, nodeKey, nodeSizeProblem } from '../../permissions/nodes';
-import type { Registry } from '../../permissions/registry';
-import { parseUuid } from '../../permissions/subjects';
+} from '../../permissions/zones/geometry';
+import { didYouMean } from '../../permissions/nodes/nearest';
+import { canonicalValue, KEYS, nodeKey, nodeSizeProblem } from '../../permissions/nodes/nodes';
+import type { Registry } from '../../permissions/nodes/registry';
+import { parseUuid } from '../../permissions/subjects/subjects';
 import type { Rule, SubjectRef } from '../../permissions/types';
-import { valueProblem } from '../../permissions/values';
+import { valueProblem } from '../../permissions/nodes/values';
 import { type Entry, parseProperties } from '../formats/properties';
 import { parseXmlProperties } from '../formats/xml-properties';
 import type { Report } from '../problems';

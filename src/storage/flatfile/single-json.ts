@@ -1,7 +1,7 @@
-import { KEYS, splitList } from '../../permissions/nodes';
-import { subjectName } from '../../permissions/subjects';
+import { KEYS, splitList } from '../../permissions/nodes/nodes';
+import { subjectName } from '../../permissions/subjects/subjects';
 import type { SubjectRef } from '../../permissions/types';
-import { worldKey } from '../../permissions/worlds';
+import { worldKey } from '../../permissions/zones/worlds';
 import type { JsonFile, JsonNode } from '../formats/json';
 import { formatEntry } from '../formats/properties';
 import { editXmlProperties, EMPTY_XML_PROPERTIES } from '../formats/xml-properties';

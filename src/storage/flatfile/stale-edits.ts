@@ -1,4 +1,4 @@
-import { nodeKey } from '../../permissions/nodes';
+import { nodeKey } from '../../permissions/nodes/nodes';
 import type { Rule } from '../../permissions/types';
 import { appendLines, editProperties, formatComment, type PropertyEdit } from '../formats/properties';
 

@@ -1,6 +1,6 @@
-import { KEYS } from '../../permissions/nodes';
-import type { Registry } from '../../permissions/registry';
-import { ALL, GUESTS, OPS, SYSTEM_GROUPS } from '../../permissions/subjects';
+import { KEYS } from '../../permissions/nodes/nodes';
+import type { Registry } from '../../permissions/nodes/registry';
+import { ALL, GUESTS, OPS, SYSTEM_GROUPS } from '../../permissions/subjects/subjects';
 import { appendLines, formatEntry } from '../formats/properties';
 import { encodeText, type TextFile } from '../formats/text';
 import { DataError, isError, type Problem, Report } from '../problems';

@@ -1,4 +1,4 @@
-import type { Registry } from '../../permissions/registry';
+import type { Registry } from '../../permissions/nodes/registry';
 import { JsonFile } from '../formats/json';
 import { decodeText, readBytes, readText } from '../formats/text';
 import { causeOf, DataError, type Problem } from '../problems';

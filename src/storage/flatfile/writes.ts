@@ -1,6 +1,6 @@
-import type { Change } from '../../permissions/changes';
+import type { Change } from '../../permissions/changes/changes';
 import type { Model } from '../../permissions/model';
-import { nodeKey } from '../../permissions/nodes';
+import { nodeKey } from '../../permissions/nodes/nodes';
 import { appendLines } from '../formats/properties';
 import { encodeText } from '../formats/text';
 import { DataError, formatProblem } from '../problems';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
-import type { Lookup } from '../../permissions/subject-directory';
+import type { Lookup } from '../../permissions/subjects/subject-directory';
 import type { DatabaseAddress } from './address';
 import { OutageError, PATIENCE_MS } from './connection';
 import type { State } from './log';

@@ -1,11 +1,11 @@
-import type { Change } from '../../permissions/changes';
-import { Draft, type Rehearsal } from '../../permissions/draft';
-import type { HistoryEntry } from '../../permissions/history';
+import type { Change } from '../../permissions/changes/changes';
+import { Draft, type Rehearsal } from '../../permissions/changes/draft';
+import type { HistoryEntry } from '../../permissions/changes/history';
 import type { Model } from '../../permissions/model';
-import { nodeSizeProblem } from '../../permissions/nodes';
-import type { Registry } from '../../permissions/registry';
-import { valueProblem } from '../../permissions/values';
-import { SERVER_ZONE_ID } from '../../permissions/zones';
+import { nodeSizeProblem } from '../../permissions/nodes/nodes';
+import type { Registry } from '../../permissions/nodes/registry';
+import { valueProblem } from '../../permissions/nodes/values';
+import { SERVER_ZONE_ID } from '../../permissions/zones/zones';
 import { SaveError } from '../store';
 import type { Query } from './connection';
 import { announce, type Position, type State } from './log';

@@ -1,6 +1,6 @@
-import type { Draft, Rehearsal } from '../../permissions/draft';
-import type { Registry } from '../../permissions/registry';
-import type { Lookup } from '../../permissions/subject-directory';
+import type { Draft, Rehearsal } from '../../permissions/changes/draft';
+import type { Registry } from '../../permissions/nodes/registry';
+import type { Lookup } from '../../permissions/subjects/subject-directory';
 import { SaveError } from '../store';
 import { writeEdit, type Written } from './commit';
 import { OutageError } from './connection';

@@ -1,4 +1,4 @@
-import type { Lookup } from '../../permissions/subject-directory';
+import type { Lookup } from '../../permissions/subjects/subject-directory';
 import type { Notifier } from '../notifier';
 import type { DatabaseAddress } from './address';
 import { type Connection, OutageError, type Query } from './connection';

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Change } from '../../permissions/changes';
+import type { Change } from '../../permissions/changes/changes';
 import type { Query } from './connection';
 import { CHANNEL } from './schema';
 import { LostStoreError, WHAT_IS_MISSING } from './soundness';

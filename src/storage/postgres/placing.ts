@@ -1,7 +1,7 @@
-import type { Change } from '../../permissions/changes';
+import type { Change } from '../../permissions/changes/changes';
 import { Model } from '../../permissions/model';
 import type { Subject, Zone } from '../../permissions/types';
-import { worldKey } from '../../permissions/worlds';
+import { worldKey } from '../../permissions/zones/worlds';
 import { refOfRow, type SubjectRow, type ZoneRow } from './reading';
 
 /** Applies a change that `owner` made. Its worlds and areas are only names here, unless it is this server. */

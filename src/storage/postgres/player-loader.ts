@@ -1,4 +1,4 @@
-import type { Lookup } from '../../permissions/subject-directory';
+import type { Lookup } from '../../permissions/subjects/subject-directory';
 import type { PlayerIdentity } from '../../permissions/types';
 import { type HeldPlayer, type OnDemand, SaveError } from '../store';
 import type { TaskQueue } from '../task-queue';

@@ -1,7 +1,7 @@
-import type { Draft } from '../../permissions/draft';
-import type { HistoryEntry } from '../../permissions/history';
+import type { Draft } from '../../permissions/changes/draft';
+import type { HistoryEntry } from '../../permissions/changes/history';
 import type { Model } from '../../permissions/model';
-import type { Registry } from '../../permissions/registry';
+import type { Registry } from '../../permissions/nodes/registry';
 import { Notifier } from '../notifier';
 import { DataError, type Problem, Report } from '../problems';
 import type { Archive, ArchiveKeeper } from '../registrar';

@@ -1,6 +1,6 @@
 // The other side of BlockingReader.
 import { workerData } from 'node:worker_threads';
-import type { Lookup } from '../../permissions/subject-directory';
+import type { Lookup } from '../../permissions/subjects/subject-directory';
 import { DatabaseAddress } from './address';
 import type { ReaderAnswer, ReaderSetup } from './blocking-reader';
 import { Connection } from './connection';

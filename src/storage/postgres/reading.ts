@@ -1,6 +1,6 @@
-import type { HistoryEntry } from '../../permissions/history';
-import type { Lookup } from '../../permissions/subject-directory';
-import { subjectKey } from '../../permissions/subjects';
+import type { HistoryEntry } from '../../permissions/changes/history';
+import type { Lookup } from '../../permissions/subjects/subject-directory';
+import { subjectKey } from '../../permissions/subjects/subjects';
 import type { AreaDefinition, SubjectRef } from '../../permissions/types';
 import { type Archive, ARCHIVE_FORMAT, EMPTY_ARCHIVE } from '../registrar';
 import { isArchive, isHistoryEntry } from '../shapes';

@@ -1,8 +1,8 @@
-import type { Change } from '../../permissions/changes';
-import { HISTORY_LENGTH, type HistoryEntry } from '../../permissions/history';
+import type { Change } from '../../permissions/changes/changes';
+import { HISTORY_LENGTH, type HistoryEntry } from '../../permissions/changes/history';
 import { Model } from '../../permissions/model';
-import type { Lookup } from '../../permissions/subject-directory';
-import { subjectKey } from '../../permissions/subjects';
+import type { Lookup } from '../../permissions/subjects/subject-directory';
+import { subjectKey } from '../../permissions/subjects/subjects';
 import type { PlayerRef } from '../../permissions/types';
 import { type Archive, EMPTY_ARCHIVE } from '../registrar';
 import type { Query } from './connection';

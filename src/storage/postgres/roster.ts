@@ -1,5 +1,5 @@
 import type { Model } from '../../permissions/model';
-import type { Lookup } from '../../permissions/subject-directory';
+import type { Lookup } from '../../permissions/subjects/subject-directory';
 import type { PlayerIdentity } from '../../permissions/types';
 import { unload } from './placing';
 

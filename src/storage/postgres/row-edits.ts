@@ -1,8 +1,8 @@
-import type { Change } from '../../permissions/changes';
+import type { Change } from '../../permissions/changes/changes';
 import type { Model } from '../../permissions/model';
-import { nodeKey } from '../../permissions/nodes';
-import { groupsNamedBy } from '../../permissions/references';
-import { subjectKey, subjectName } from '../../permissions/subjects';
+import { nodeKey } from '../../permissions/nodes/nodes';
+import { groupsNamedBy } from '../../permissions/subjects/references';
+import { subjectKey, subjectName } from '../../permissions/subjects/subjects';
 import type { Rule, Subject, SubjectRef, Zone } from '../../permissions/types';
 import { SaveError } from '../store';
 import { isStorable } from './reading';

@@ -1,5 +1,5 @@
 import { Model } from '../../permissions/model';
-import { SERVER_ZONE_ID } from '../../permissions/zones';
+import { SERVER_ZONE_ID } from '../../permissions/zones/zones';
 import { STARTER_TEXTS } from '../flatfile/stored-file';
 import { parseProperties } from '../formats/properties';
 import { Report } from '../problems';

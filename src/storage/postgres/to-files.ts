@@ -1,9 +1,9 @@
-import type { Change } from '../../permissions/changes';
+import type { Change } from '../../permissions/changes/changes';
 import type { Model } from '../../permissions/model';
-import { KEYS } from '../../permissions/nodes';
-import type { Registry } from '../../permissions/registry';
-import { refOf, subjectKey, subjectName } from '../../permissions/subjects';
-import { zoneName } from '../../permissions/zones';
+import { KEYS } from '../../permissions/nodes/nodes';
+import type { Registry } from '../../permissions/nodes/registry';
+import { refOf, subjectKey, subjectName } from '../../permissions/subjects/subjects';
+import { zoneName } from '../../permissions/zones/zones';
 import type { Zone } from '../../permissions/types';
 import { assemble } from '../flatfile/assemble';
 import { Layout } from '../flatfile/layout';

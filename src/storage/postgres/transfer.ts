@@ -1,6 +1,6 @@
-import type { HistoryEntry } from '../../permissions/history';
+import type { HistoryEntry } from '../../permissions/changes/history';
 import type { Model } from '../../permissions/model';
-import { KEYS } from '../../permissions/nodes';
+import { KEYS } from '../../permissions/nodes/nodes';
 import type { Archive } from '../registrar';
 import type { ServerFolder } from '../server-folder';
 import type { DatabaseAddress } from './address';

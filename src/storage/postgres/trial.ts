@@ -1,5 +1,5 @@
-import { Draft, type Rehearsal } from '../../permissions/draft';
-import type { Lookup } from '../../permissions/subject-directory';
+import { Draft, type Rehearsal } from '../../permissions/changes/draft';
+import type { Lookup } from '../../permissions/subjects/subject-directory';
 import { playersIn, type Replica } from './replica';
 import { idOf, lookupsOf } from './roster';
 

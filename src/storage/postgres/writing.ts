@@ -1,4 +1,4 @@
-import type { HistoryEntry } from '../../permissions/history';
+import type { HistoryEntry } from '../../permissions/changes/history';
 import type { Archive } from '../registrar';
 import type { Query } from './connection';
 import type { RowEdits } from './row-edits';

@@ -1,5 +1,5 @@
 import { Vec3 } from 'vec3';
-import { GameVersion } from '../../../src/protocol/game-version';
+import { GameVersion } from '../../../src/protocol/versions/game-version';
 import { GUEST_SETUP, OLDER_SPELLINGS } from '../../demo/tutorial-commands.mjs';
 import { ACCOUNTS, sessionServer, SKIN } from '../../support/mocks/session-server';
 import { UP } from '../../support/players.mjs';

@@ -1,9 +1,9 @@
-import { ACTION_READERS } from '../../../src/protocol/action-readers';
-import { Catalog } from '../../../src/protocol/catalog';
-import { PLAY_HANDLERS } from '../../../src/protocol/clientbound';
-import { entityTypes } from '../../../src/protocol/entities';
-import { GameVersion } from '../../../src/protocol/game-version';
-import { sparkAt } from '../../../src/protocol/particles';
+import { ACTION_READERS } from '../../../src/protocol/packets/action-readers';
+import { Catalog } from '../../../src/protocol/versions/catalog';
+import { PLAY_HANDLERS } from '../../../src/protocol/relay/clientbound';
+import { entityTypes } from '../../../src/protocol/view/entities';
+import { GameVersion } from '../../../src/protocol/versions/game-version';
+import { sparkAt } from '../../../src/protocol/packets/particles';
 import { readIdTable, withIds } from '../../../src/protocol/versions/id-table';
 import { cleanUp } from '../../support/processes.mjs';
 import { idTableOf } from './id-table.mjs';

@@ -1,7 +1,7 @@
 import { OwnServer } from '../../../src/backend/own-server';
 import { Gateway } from '../../../src/gateway/gateway';
-import { Authenticator } from '../../../src/protocol/authentication';
-import { GameVersion } from '../../../src/protocol/game-version';
+import { Authenticator } from '../../../src/protocol/login/authentication';
+import { GameVersion } from '../../../src/protocol/versions/game-version';
 import { offlineUuid } from '../../../src/storage/operators';
 import { onCleanUp, Transcript } from '../processes.mjs';
 import { workbench } from '../workbench';
@@ -22,10 +22,13 @@ export async function rig({ version = '1.12.2', online = false, backend: script 
     },
     {
       ...{ commands, console, log: (text) => log.add(text), admit: async () => ({ isNew: false }) },
-      backend: new OwnServer({ host: '127.0.0.1', port: backend.port }, undefined, () => true),
+      backend: new OwnServer({ host: '127.0.0.1', port: backend.port }, undefined, async () => ({
+        since: () => true,
+        language: {},
+      })),
     },
   );
-  services.game = gateway.surroundings;
+  services.game = gateway.context;
   const { port } = await gateway.listen('127.0.0.1', 0);
   onCleanUp(() => gateway.close());
   const connect = (name, own = accounts?.account(name)) => connectClient(port, version, name, own);

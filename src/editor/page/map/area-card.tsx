@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { formatPoint } from '../../../permissions/geometry';
+import { formatPoint } from '../../../permissions/zones/geometry';
 import type { AreaDetails, Question } from '../../messages';
 import { useSession } from '../session';
 import { Chat, Entry, Field, RuleText } from '../widgets';

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { count } from '../../../commands/reply';
-import type { Place } from '../../../permissions/geometry';
-import { OVERWORLD } from '../../../permissions/worlds';
+import type { Place } from '../../../permissions/zones/geometry';
+import { OVERWORLD } from '../../../permissions/zones/worlds';
 import type { Who } from '../../messages';
 import { useAnswer, useSession } from '../session';
 import { Entry } from '../widgets';

@@ -1,4 +1,4 @@
-import type { Bounds } from '../../../permissions/geometry';
+import type { Bounds } from '../../../permissions/zones/geometry';
 import { type Grid, MAX_CELLS } from '../../messages';
 
 /** The spot in the middle of the map, and how many pixels a block takes. North is up. */

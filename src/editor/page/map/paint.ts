@@ -1,4 +1,4 @@
-import type { Point } from '../../../permissions/geometry';
+import type { Point } from '../../../permissions/zones/geometry';
 import type { MapArea, Pulse, Shading } from '../../messages';
 import type { Camera, Size } from './camera';
 

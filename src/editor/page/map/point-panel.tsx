@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { formatPoint, type Place } from '../../../permissions/geometry';
+import { formatPoint, type Place } from '../../../permissions/zones/geometry';
 import type { Cause, Question } from '../../messages';
 import { useAnswer, useSession } from '../session';
 import { Problem, RuleText } from '../widgets';

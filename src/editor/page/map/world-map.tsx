@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import { blockOf, type Place } from '../../../permissions/geometry';
+import { blockOf, type Place } from '../../../permissions/zones/geometry';
 import type { MapArea, Question } from '../../messages';
 import { useAnswer, useSession } from '../session';
 import { Entry, Problem } from '../widgets';

@@ -1,0 +1,123 @@
+import type { Commands } from '../commands/commands';
+import type { Sender } from '../commands/context';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { ConsoleError } from '../backend/backend';
+import { failure, warning } from '../commands/reply';
+import type { LoginOptions } from '../gateway/login/login-handler';
+import { Gateway } from '../gateway/gateway';
+import type { Player } from '../gateway/player';
+import { recordJoin } from '../permissions/subjects/join';
+import type { Profile } from '../protocol/login/authentication';
+import { offlineUuid } from '../storage/operators';
+import { formatProblem } from '../storage/problems';
+import { ROLE_KEYS } from '../permissions/subjects/roles';
+import { SaveError } from '../storage/store';
+import type { BackendLink } from './backends/backend-link';
+import type { Workspace } from './workspace';
+
+/** A gateway joined to its store, its backend and its console. */
+export class Server {
+  readonly gateway: Gateway;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly commands: Commands,
+    plugins: { crossed(sender: Sender, zone: string, entered: boolean): void },
+    private readonly link: BackendLink,
+    options: Omit<LoginOptions, 'forwarding' | 'offlineUuid'>,
+    private readonly console: Sender & { log(text: string): void },
+    readonly interrupt: () => void,
+  ) {
+    const { backend, forwarding } = link;
+
+    const services = {
+      commands: this.commands,
+      backend,
+      console,
+      log: console.log,
+      load: async ({ uuid, name }: Profile, left: Promise<unknown>) => {
+        const release = await workspace.store.onDemand?.hold([{ uuid, name }]);
+        void left.then(release);
+      },
+      admit: (profile: Profile) => this.admit(profile),
+      bypassesLimit: (profile: Profile) =>
+        workspace.operators.find(profile)?.bypassesPlayerLimit === true ||
+        workspace.resolver
+          .at({ ...profile, opLevel: workspace.operators.levelOf(profile) })
+          .text(ROLE_KEYS.bypassPlayerLimit) === 'true',
+      crossed: (player: Player, zone: string, entered: boolean) =>
+        plugins.crossed(player.sender, zone, entered),
+      welcome: (player: Player) => this.mentionBrokenFiles(player),
+    };
+    this.gateway = new Gateway({ ...options, forwarding, offlineUuid }, services);
+    workspace.services.game = this.gateway.context;
+    workspace.store.listen({ notice: (text) => this.tellOperators(text) });
+    workspace.onChange(() => this.gateway.rulesChanged());
+    workspace.operators.onChange = () => {
+      for (const { profile } of this.gateway.context.players()) link.setOpLevel?.(profile);
+      workspace.changed();
+    };
+  }
+
+  /** What is not one of our commands goes to the backend's own console. */
+  async run(typed: string): Promise<void> {
+    const line = this.commands.withoutSlash(typed);
+    if (line === '') return;
+    if (line.toLowerCase() === 'stop') return this.interrupt();
+    if (this.commands.owns(line)) {
+      for (const text of (await this.commands.run(this.console, line)).lines) this.console.tell(text);
+      return this.gateway.context.debug.update();
+    }
+    try {
+      const answer = await this.link.backend.perform({ kind: 'console', line });
+      if (answer) this.console.log(answer.replace(/§./g, ''));
+    } catch (error) {
+      if (!(error instanceof ConsoleError)) throw error;
+      this.console.tell(failure`${error.message}`);
+    }
+  }
+
+  complete(typed: string): string[] {
+    const slash = typed.startsWith('/') ? '/' : '';
+    const line = typed.slice(slash.length);
+    const words = this.commands.complete(this.console, line).suggestions.map(({ text }) => text);
+    return line.includes(' ')
+      ? words
+      : [...words, ...('stop'.startsWith(line) ? ['stop'] : [])].map((word) => slash + word);
+  }
+
+  tellOperators(text: string): void {
+    const operators = this.gateway.context.players().filter((player) => player.at().has('fe.perm.reload'));
+    for (const listener of [this.console, ...operators]) listener.tell(warning`${{ text, color: 'yellow' }}`);
+  }
+
+  private mentionBrokenFiles(player: Player): void {
+    if (!player.at().has('fe.perm.reload')) return;
+    player.tell(
+      ...this.workspace.store
+        .errors()
+        .slice(0, 10)
+        .map((problem) => failure`${formatProblem(problem)}`),
+    );
+  }
+
+  private async admit(profile: Profile): Promise<{ isNew: boolean }> {
+    const { store, folder } = this.workspace;
+    const { uuid, name } = profile;
+    const hasPlayed = [uuid, offlineUuid(name)].some((id) =>
+      folder.playerData.some((data) => existsSync(join(data, `${id}.dat`))),
+    );
+    await this.link.prepareFor?.(profile);
+    try {
+      const { result: isUnknown, notices } = await store.transact((draft) => recordJoin(draft, uuid, name));
+      for (const notice of notices) this.tellOperators(notice);
+      return { isNew: isUnknown && !hasPlayed };
+    } catch (error) {
+      if (!(error instanceof SaveError)) throw error;
+      // Their rules are in memory all the same, so a full disk need not keep them out.
+      this.tellOperators(`The join of ${name} could not be recorded. ${error.message}`);
+      return { isNew: false };
+    }
+  }
+}

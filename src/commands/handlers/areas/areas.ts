@@ -1,0 +1,133 @@
+import { formatPoint } from '../../../permissions/zones/geometry';
+import { allows, KEYS } from '../../../permissions/nodes/nodes';
+import { levelOf, settleLevels } from '../../../permissions/zones/protection';
+import { meansAnotherZone } from '../../../permissions/zones/zones';
+import type { AreaZone } from '../../../permissions/types';
+import { type Context, type Handler, playerOnly } from '../../context';
+import { formatted } from '../../format-codes';
+import { checkNewName, findArea } from '../../lookup';
+import { subjectCommand, zoneLink } from '../../phrases';
+import { readableBy } from '../../read-access';
+import { CommandError, count, done, heading, info, joined, type Line, link, reply } from '../../reply';
+import { subjectName } from '../../../permissions/subjects/subjects';
+import { trustedLine } from './protect';
+import { regionFor } from './regions';
+import { editText } from '../subjects/rules';
+import { select } from './selection';
+
+const MESSAGE_KEYS = { entry: KEYS.zoneEntry, exit: KEYS.zoneExit } as const;
+
+function outlineOf({ area: { shape, low, high, points }, parent }: AreaZone): Line {
+  const form = points ? `polygon of ${points.length} points` : shape.toLowerCase();
+  return info`${form} from ${formatPoint(low)} to ${formatPoint(high)} in ${parent.world}`;
+}
+
+function checkAreaName({ model }: Context, name: string): void {
+  checkNewName(name, 'an area');
+  if (meansAnotherZone(name) || model.member(name)) {
+    throw new CommandError(`"${name}" already means something else after "zone". Pick another name.`);
+  }
+  const [existing] = model.areasNamed(name);
+  if (existing)
+    throw new CommandError(`The area ${existing.area.name} already exists. /area redefine changes it.`);
+}
+
+export const defineArea: Handler<'defineArea'> = (command, context) => {
+  const { model, draft } = context;
+  if (command.area === undefined) {
+    const { name = '' } = command;
+    checkAreaName(context, name);
+    const { world, ...region } = regionFor(command, context);
+    const zone = draft.addArea({ ...region, name, priority: 0, worldId: draft.worldZone(world).id });
+    return reply(done`Defined area ${zoneLink(model, zone)}: ${outlineOf(zone)}.`);
+  }
+  const zone = findArea(context, command.area);
+  const { world, ...region } = regionFor(command, context, zone);
+  if (world !== zone.parent.world) {
+    throw new CommandError(`${zone.area.name} is in ${zone.parent.world}, and cannot move to ${world}.`);
+  }
+  // Not changeArea, which would keep the points of what was a polygon.
+  const { name, priority, worldId } = zone.area;
+  draft.apply({ op: 'area', id: zone.id, area: { ...region, name, priority, worldId } });
+  if (levelOf(zone) !== undefined) settleLevels(draft);
+  return reply(done`Redefined area ${zoneLink(model, zone)}: ${outlineOf(zone)}.`);
+};
+
+export const deleteArea: Handler<'deleteArea'> = ({ area }, context) => {
+  const zone = findArea(context, area);
+  const wasProtected = levelOf(zone) !== undefined;
+  context.draft.removeArea(zone);
+  if (wasProtected) settleLevels(context.draft);
+  return reply(done`Deleted area ${zone.area.name} and its rules.`);
+};
+
+export const listAreas: Handler<'listAreas'> = ({ page }, { services, model, sender }) => {
+  const areas = model
+    .areas()
+    .filter(readableBy(services, sender, 'area list'))
+    .filter((zone) => !allows(model.value(model.everyone, KEYS.zoneHidden, zone) ?? 'false'))
+    .sort((a, b) => a.area.name.localeCompare(b.area.name));
+  const lines = areas.map((zone) => info`  #${zone.id} ${zoneLink(model, zone)}: ${outlineOf(zone)}`);
+  return { ok: true, lines: [heading`${count(areas.length, 'area')}`, ...lines], page };
+};
+
+function areaLines(context: Context, zone: AreaZone): Line[] {
+  const { model } = context;
+  const { points } = zone.area;
+  const messages = Object.entries(MESSAGE_KEYS).flatMap(([when, key]) => {
+    const text = model.value(model.everyone, key, zone);
+    return text === undefined ? [] : [info`On ${{ text: when, color: 'gray' }}: ${formatted(text)}`];
+  });
+  const owners = [...model.subjects.inZone(zone)].map((subject) =>
+    link(subjectName(subject), `${subjectCommand(model, subject, zone)} perms`),
+  );
+  return [
+    heading`Area ${zone.area.name} (#${zone.id}, priority ${zone.area.priority})`,
+    info`Shape: ${outlineOf(zone)}`,
+    ...(points ? [info`Points: ${points.map(({ x, z }) => `${x},${z}`).join(' ')}`] : []),
+    ...(levelOf(zone) === undefined ? [] : [trustedLine(context, zone)]),
+    ...messages,
+    info`Has rules for: ${joined(owners, 'no one')}`,
+  ];
+}
+
+export const areaInfo: Handler<'areaInfo'> = ({ area }, context) => {
+  const zones = area
+    ? [findArea(context, area)]
+    : context.model
+        .zonesAt(playerOnly(context, 'Name an area.').pose)
+        .filter(readableBy(context.services, context.sender, 'area info here'));
+  const lines = zones.flatMap((zone) => (zone.kind === 'area' ? areaLines(context, zone) : []));
+  return reply(...lines, lines.length === 0 && info`You are in no area.`);
+};
+
+export const selectArea: Handler<'selectArea'> = ({ area }, context) => {
+  const zone = findArea(context, area);
+  const { low, high, points } = zone.area;
+  select(context.sender, { world: zone.parent.world, first: low, second: high, points });
+  return reply(done`Selected area ${zoneLink(context.model, zone)}: ${outlineOf(zone)}.`);
+};
+
+export const showArea: Handler<'showArea'> = ({ area }, context) => {
+  const zone = findArea(context, area);
+  const name = zoneLink(context.model, zone);
+  return reply(
+    playerOnly(context, '/area info gives the corners.').showOutline?.(zone.parent.world, zone.area)
+      ? done`Showing area ${name}: ${outlineOf(zone)}.`
+      : info`No edge of area ${name} is in sight. It is a ${outlineOf(zone)}.`,
+  );
+};
+
+export const areaMessage: Handler<'areaMessage'> = ({ area, when, text }, context) => {
+  const target = { subject: context.model.everyone, zone: findArea(context, area) };
+  return editText(context, target, MESSAGE_KEYS[when], `${when} message`, text);
+};
+
+export const areaPriority: Handler<'areaPriority'> = ({ area, priority }, context) => {
+  const zone = findArea(context, area);
+  const name = zoneLink(context.model, zone);
+  if (priority === undefined) return reply(info`The priority of area ${name} is ${zone.area.priority}.`);
+  context.draft.changeArea(zone, { priority });
+  if (levelOf(zone) !== undefined) settleLevels(context.draft);
+  return reply(done`Set the priority of area ${name} to ${priority}.`);
+};

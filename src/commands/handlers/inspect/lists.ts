@@ -1,0 +1,64 @@
+import type { CommandOf } from '../../../../grammar/command';
+import { isInternal } from '../../../permissions/nodes/nodes';
+import { groupPriority } from '../../../permissions/subjects/ranking';
+import { subjectName } from '../../../permissions/subjects/subjects';
+import type { Context, Handler } from '../../context';
+import { knownWorlds, onlinePlayer } from '../../lookup';
+import { subjectLink, whose, zoneLink } from '../../phrases';
+import { count, heading, info, type Line, reply } from '../../reply';
+import { ruleLines } from '../subjects/subject-views';
+
+function zones({ model, sender: { player } }: Context): Line[] {
+  const found = player ? model.zonesAt(player.pose) : model.zones();
+  return [
+    player ? heading`The zones where you stand, innermost first` : heading`All zones`,
+    ...found.map((zone) => info`  #${zone.id} ${zoneLink(model, zone)}`),
+  ];
+}
+
+function worlds({ model, services }: Context): Line[] {
+  const areasIn = (world: string): string => count(model.world(world)?.areas.all().length ?? 0, 'area');
+  return [heading`Worlds`, ...knownWorlds(services).map((world) => info`  ${world} (${areasIn(world)})`)];
+}
+
+function users({ model, services }: Context): Line[] {
+  const players = [...model.subjects.players()].sort((a, b) => subjectName(a).localeCompare(subjectName(b)));
+  return [
+    heading`${count(players.length, 'known player')}`,
+    ...players.map(
+      (player) => info`  ${subjectLink(model, player)}${onlinePlayer(services, player) ? ' (online)' : ''}`,
+    ),
+  ];
+}
+
+function groups({ model }: Context): Line[] {
+  const ranked = model.subjects.groups().sort((a, b) => groupPriority(model, b) - groupPriority(model, a));
+  return [
+    heading`Groups, by priority`,
+    ...ranked.map((group) => info`  ${subjectLink(model, group)} (${groupPriority(model, group)})`),
+  ];
+}
+
+function perms(context: Context): Line[] {
+  const { model, resolver, sender } = context;
+  if (!sender.player) return [info`The console may do everything.`];
+  const calculator = resolver.at(sender.player.actor, sender.player.pose);
+  const lines = calculator.layers.flatMap(({ subject, zone }) => {
+    const found = zone ? ruleLines(context, subject, zone, (key) => !isInternal(key)) : [];
+    return found.length > 0 ? [info`From ${whose(model, subject, zone)}:`, ...found] : [];
+  });
+  return [
+    heading`The rules that apply to you here, strongest first`,
+    ...(lines.length > 0 ? lines : [info`None.`]),
+  ];
+}
+
+const LISTS: Record<CommandOf<'list'>['what'], (context: Context) => Line[]> = {
+  zones,
+  worlds,
+  users,
+  groups,
+  perms,
+};
+
+export const list: Handler<'list'> = ({ what }, context) => ({ ...reply(), lines: LISTS[what](context) });

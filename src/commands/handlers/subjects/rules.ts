@@ -1,0 +1,173 @@
+import { isInternal, KEYS, nodeKey } from '../../../permissions/nodes/nodes';
+import { subjectName } from '../../../permissions/subjects/subjects';
+import type { Grant, SubjectRef, Zone } from '../../../permissions/types';
+import { grantKey } from '../../../permissions/subjects/temporary';
+import { valueDoubt, valueProblem } from '../../../permissions/nodes/values';
+import type { Context, Handler } from '../../context';
+import { denyByDefault } from '../../deny-by-default';
+import { formatted } from '../../format-codes';
+import { addGrant, dropGrants, isOnNode } from '../../grants';
+import { endAfter, timeLeft } from '../../time';
+import { actorFor, checkNode, findTarget } from '../../lookup';
+import { subjectCommand, valueSpan, whose } from '../../phrases';
+import { readsServer, SHOWS } from '../../read-access';
+import {
+  CommandError,
+  count,
+  done,
+  info,
+  type Line,
+  link,
+  plainText,
+  type Reply,
+  reply,
+  warning,
+} from '../../reply';
+import { lossWarnings, unknownNodeWarning } from '../../rule-warnings';
+
+const IDENTITY_KEYS: ReadonlySet<string> = new Set([KEYS.playerUuid, KEYS.playerName]);
+/** These warnings name a rule that may be outside the sender's zones. */
+const QUOTES_RULE = / loses to |^ +To mend it/;
+
+export function notJoinedNote(subject: SubjectRef): Line | false {
+  return (
+    subject.kind === 'player' &&
+    !subject.uuid &&
+    info`${subjectName(subject)} has not joined yet. It applies when they do.`
+  );
+}
+
+/** Checks and sets one rule. */
+export function writeRule(
+  context: Context,
+  subject: SubjectRef,
+  zone: Zone,
+  node: string,
+  value: string,
+): void {
+  checkNode(node);
+  if (IDENTITY_KEYS.has(nodeKey(node))) throw new CommandError(`${node} is set by the player's own login.`);
+  dropGrants(context, subject, zone, isOnNode(node));
+  context.draft.setRule(zone, subject, node, value);
+  const stored = context.model.value(context.model.subjects.exact(subject), nodeKey(node), zone) ?? value;
+  const { registry } = context.resolver;
+  const problem = valueProblem(registry, node, stored) ?? valueDoubt(registry, node, stored);
+  if (problem) throw new CommandError(`${problem}${problem.endsWith('?') ? '' : '.'}`);
+}
+
+function writeGrant(context: Context, subject: SubjectRef, zone: Zone, grant: Grant): void {
+  const { kind, name } = grant;
+  const { registry } = context.resolver;
+  for (const node of [name, grantKey(kind, name)]) checkNode(node);
+  if (isInternal(nodeKey(name)))
+    throw new CommandError(`${name} is a setting, and cannot be set for a time.`);
+  const doubt = valueDoubt(registry, name, String(kind === 'allow'));
+  if (doubt) throw new CommandError(`${doubt}.`);
+  addGrant(context, subject, zone, grant);
+}
+
+/** What a sender should know about rules that they have just set. */
+export function warningsFor(context: Context, ref: SubjectRef, zone: Zone, nodes: readonly string[]): Line[] {
+  const subject = context.model.subjects.exact(ref);
+  return nodes.flatMap((node) => {
+    const rule = context.model.inForce(subject, zone)?.get(nodeKey(node));
+    if (!subject || !rule) return [];
+    const lines = [...unknownNodeWarning(context, node), ...lossWarnings(context, subject, zone, rule)];
+    const rest = lines.filter((line) => !QUOTES_RULE.test(plainText(line)));
+    if (rest.length === lines.length || readsServer(context.services, context.sender, SHOWS[ref.kind]))
+      return lines;
+    return [...rest, warning`Warning: for some players, ${node} loses to another rule.`];
+  });
+}
+
+function clearRule(context: Context, subject: SubjectRef, zone: Zone, node: string): Line {
+  const { model, draft } = context;
+  const grants = dropGrants(context, subject, zone, isOnNode(node));
+  const isSet = grants > 0 || model.value(model.subjects.exact(subject), nodeKey(node), zone) !== undefined;
+  draft.setRule(zone, subject, node, null);
+  const owner = whose(model, subject, zone);
+  return isSet ? done`Cleared ${node} for ${owner}.` : info`${node} was not set for ${owner}.`;
+}
+
+/** Shows, clears or sets a property, such as a prefix. */
+export function editText(
+  context: Context,
+  { subject, zone }: { subject: SubjectRef; zone: Zone },
+  key: string,
+  label: string,
+  text: string | null | undefined,
+): Reply {
+  const { model, draft } = context;
+  const owner = whose(model, subject, zone);
+  if (text === undefined) {
+    const value = model.value(model.subjects.exact(subject), key, zone);
+    return reply(
+      value === undefined
+        ? info`No ${label} is set for ${owner}.`
+        : info`The ${label} of ${owner} is ${value}`,
+    );
+  }
+  if (text === null) {
+    draft.setRule(zone, subject, key, null);
+    return reply(done`Cleared the ${label} of ${owner}.`);
+  }
+  writeRule(context, subject, zone, key, text);
+  return reply(
+    done`Set the ${label} of ${owner} to ${formatted(text)}`,
+    notJoinedNote(subject),
+    ...warningsFor(context, subject, zone, [key]),
+  );
+}
+
+export const setRules: Handler<'setRules'> = ({ target, nodes, value, duration }, context) => {
+  const { subject, zone } = findTarget(context, target);
+  if (value === null && duration !== undefined)
+    throw new CommandError('Only allow and deny can be for a time.');
+  const ends = duration === undefined ? undefined : endAfter(duration);
+  if (value === null) return reply(...nodes.map((node) => clearRule(context, subject, zone, node)));
+  for (const node of nodes) {
+    if (context.resolver.registry.holdsText(node))
+      throw new CommandError(`${node} holds text. Set it with "value".`);
+    if (ends === undefined) writeRule(context, subject, zone, node, String(value));
+    else writeGrant(context, subject, zone, { kind: value ? 'allow' : 'deny', name: node, ends });
+  }
+  const until = ends === undefined ? [] : info` ${timeLeft(ends)}`;
+  const owner = whose(context.model, subject, zone);
+  return reply(
+    ...nodes.map((node) =>
+      value ? done`Allowed ${node} for ${owner}${until}.` : done`Denied ${node} for ${owner}${until}.`,
+    ),
+    notJoinedNote(subject),
+    ...warningsFor(context, subject, zone, nodes),
+  );
+};
+
+export const value: Handler<'value'> = ({ target, node, text }, context) => {
+  const { model } = context;
+  const { subject, zone } = findTarget(context, target);
+  const owner = whose(model, subject, zone);
+  if (text !== undefined) writeRule(context, subject, zone, node, text);
+  const stored = model.value(model.subjects.exact(subject), nodeKey(node), zone);
+  if (stored === undefined) return reply(info`${node} is not set for ${owner}.`);
+  if (text === undefined) return reply(info`${node}=${valueSpan(stored)} for ${owner}`);
+  return reply(
+    done`Set ${node}=${valueSpan(stored)} for ${owner}.`,
+    notJoinedNote(subject),
+    ...warningsFor(context, subject, zone, [node]),
+  );
+};
+
+export const affix: Handler<'affix'> = ({ target, affix, text }, context) =>
+  editText(context, findTarget(context, target), KEYS[affix], affix, text);
+
+export const denyDefault: Handler<'denyDefault'> = ({ target }, context) => {
+  const { model, draft, services } = context;
+  const { subject, zone } = findTarget(context, target);
+  denyByDefault(context, subject, zone, actorFor(services, subject));
+  const written = draft.changes.filter((change) => change.op === 'rule' && change.node !== '*').length;
+  const perms = `${subjectCommand(model, subject, zone)} perms`;
+  return reply(
+    done`Unknown nodes are now denied for ${whose(model, subject, zone)}.`,
+    info`${count(written, 'new rule')} keep the known ones as they were: ${link(perms, perms)}`,
+  );
+};

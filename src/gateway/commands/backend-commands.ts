@@ -1,0 +1,160 @@
+import { formatted } from '../../commands/format-codes';
+import { CommandError, failure } from '../../commands/reply';
+import { visibility } from '../../permissions/commands/command-rules';
+import type { CommandTable, Invocation } from '../../permissions/commands/command-table';
+import {
+  type BackendRights,
+  type CommandVerdict,
+  judgeCommand,
+} from '../../permissions/commands/judge-command';
+import {
+  aliasesIn,
+  type DeclaredCommands,
+  NO_COMMANDS,
+  type OwnCommandNode,
+  rootNames,
+} from '../../protocol/packets/command-tree';
+import type { Verdict } from '../../protocol/relay/relay-listener';
+import type { Vec3 } from 'vec3';
+import type { PermissionCalculator } from '../../permissions/resolving/permission-calculator';
+import { inBackground } from '../background-work';
+import { sendFeedback } from './feedback';
+import type { Player } from '../player';
+
+const MAX_ANSWER_LINES = 100;
+const ANY_ARGUMENTS: OwnCommandNode = {
+  name: 'arguments',
+  argument: { kind: 'text' },
+  repeats: true,
+  canEnd: true,
+  children: [],
+};
+
+function labelOf(line: string): string {
+  return line.trim().split(/\s/, 1)[0]?.toLowerCase() ?? '';
+}
+
+/** One player's use of the backend's own commands. */
+export class BackendCommands implements BackendRights {
+  table: CommandTable;
+  tree = NO_COMMANDS;
+  /** The labels that the backend offers this player. */
+  private offered = new Set<string>();
+  private readonly hasWorldEdit: boolean;
+
+  constructor(private readonly player: Player) {
+    const found = player.context.backend.pluginCommands?.();
+    this.table = player.resolver.registry.commands.withPlugins(found);
+    this.hasWorldEdit = found?.plugins.some((name) => name.endsWith('worldedit')) ?? false;
+  }
+
+  declared(tree: DeclaredCommands): void {
+    this.tree = tree;
+    this.table = this.table.withAliases(aliasesIn(tree));
+    this.offered = new Set(rootNames(tree).map((name) => name.toLowerCase()));
+  }
+
+  get syntax(): BackendRights['syntax'] {
+    return this.player.context.backend.syntax;
+  }
+
+  /** Whether a line is for WorldEdit, which has some of the names of our selection commands. */
+  isWorldEdits(line: string): boolean {
+    const label = labelOf(line);
+    return /^\/(expand|desel)$/.test(label) && (this.hasWorldEdit || this.offered.has(label));
+  }
+
+  get needsConsoleForSelectors(): boolean {
+    return this.player.view.opLevel < 2 && this.player.context.backend.hasConsole;
+  }
+
+  readonly lets = (invocation: Invocation): boolean | undefined => {
+    if (this.offered.has(invocation.label ?? '')) return true;
+    const level = this.table.levelOf(invocation);
+    if (level !== undefined) return this.player.view.opLevel >= level;
+    return this.tree === NO_COMMANDS ? undefined : false;
+  };
+
+  /** What is offered may be a plugin's command of that name, and a plugin may have withdrawn vanilla's. */
+  readonly letsVanilla = (invocation: Invocation): boolean =>
+    this.player.view.opLevel >= (this.table.levelOf(invocation) ?? Infinity) &&
+    (this.offered.size === 0 ||
+      invocation.names.some((name) => this.offered.has(name) || this.offered.has(`minecraft:${name}`)));
+
+  /** `mayUseConsole` is asked only when the command needs it. */
+  guard(line: string, mayUseConsole: () => boolean): Verdict {
+    const { player } = this;
+    // A server that has no such command of a plugin's might skip the second slash.
+    const isDoubled = line.startsWith('/') && this.offered.size > 0 && !this.offered.has(labelOf(line));
+    if (isDoubled && this.guardIndirect(line) === 'drop') return 'drop';
+    const verdict = player.at().validated(judgeCommand(player.at(), line, this));
+    if (!player.passes(verdict)) player.refuse(verdict.reason ?? 'You may not use that command.');
+    else if (!verdict.order) return this.passWithFeedback(line);
+    else if (mayUseConsole()) inBackground(player, 'run a command', this.runThroughConsole(verdict.order));
+    return 'drop';
+  }
+
+  /** For a command that reaches the server in another form, such as inside a command block. */
+  guardIndirect(line: string, calculator: PermissionCalculator = this.player.at()): Verdict {
+    const { player } = this;
+    const verdict = judgeCommand(calculator, line.trim().replace(/^\//, ''), {
+      table: this.table,
+      syntax: this.syntax,
+      lets: () => true,
+    });
+    if (line.trim() === '' || player.passes(verdict)) return 'pass';
+    player.refuse(verdict.reason ?? '');
+    return 'drop';
+  }
+
+  /** Both the player and the roles that apply to command blocks have to allow it. */
+  guardCommandBlock(line: string, at: Vec3 | undefined): Verdict {
+    const block = this.player.resolver.in({ source: 'command-block' }, this.player.at(at).zones);
+    return this.guardIndirect(line) === 'pass' ? this.guardIndirect(line, block) : 'drop';
+  }
+
+  /** Whether a command that starts with these words may be offered. */
+  shows(words: readonly string[]): boolean {
+    return visibility(this.player.at(), this.table, this.table.invocation(words)) !== 'hidden';
+  }
+
+  /** Vanilla's commands that a rule grants, and that the backend does not offer by itself. */
+  granted(): OwnCommandNode[] {
+    const { player, table } = this;
+    const calculator = player.at();
+    const isMissing = (invocation: Invocation): boolean =>
+      this.tree === NO_COMMANDS || this.lets(invocation) === false;
+    const names = table
+      .entries()
+      .map(([name]) => table.invocation([name]))
+      .filter((each) => isMissing(each) && visibility(calculator, table, each) === 'granted')
+      .flatMap((each) => each.names);
+    const theirs = names.filter(
+      (name) => name !== '?' && !this.offered.has(name) && !player.context.commands.owns(name),
+    );
+    return theirs.map((name) => ({ name, canEnd: true, children: [ANY_ARGUMENTS] }));
+  }
+
+  /** Only operators' commands give feedback. Others, such as /msg or a plugin's /login, are private. */
+  private passWithFeedback(line: string): Verdict {
+    const invocation = this.table.invocation(line.trim().split(/\s+/));
+    if (!invocation.pluginAliases && this.table.levelOf(invocation) && this.lets(invocation))
+      sendFeedback(this.player, `/${line}`, 'backend');
+    return 'pass';
+  }
+
+  private async runThroughConsole({ line, nestedAt }: NonNullable<CommandVerdict['order']>): Promise<void> {
+    const { player } = this;
+    player.context.log(`${player.name} ran /${line} through the console`);
+    try {
+      const answer = await player.order({ kind: 'run-as', player: player.name, line, nestedAt });
+      if (this.table.levelOf(this.table.invocation(line.split(/\s+/))))
+        sendFeedback(player, answer.split('\n')[0] || `/${line}`, 'backend');
+      const lines = answer.split('\n').filter(Boolean).slice(0, MAX_ANSWER_LINES);
+      player.tell(...lines.map((text) => formatted(text.slice(0, 4096).replaceAll('&', '&&'))));
+    } catch (error) {
+      if (!(error instanceof CommandError)) throw error;
+      player.tell(failure`${error.message}`);
+    }
+  }
+}

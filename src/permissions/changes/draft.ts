@@ -1,0 +1,111 @@
+import type { Change } from './changes';
+import type { Origin } from './history';
+import type { Model } from '../model';
+import { canonicalValue, nodeKey } from '../nodes/nodes';
+import { refOf } from '../subjects/subjects';
+import type { AreaDefinition, AreaZone, Subject, SubjectRef, WorldZone, Zone } from '../types';
+
+/** What an edit would do. */
+export interface Rehearsal<T> {
+  readonly result: T;
+  readonly changes: Change[];
+  /** Each takes back the change at the same index. */
+  readonly inverses: Change[];
+  readonly origin: Origin | undefined;
+}
+
+/** An edit in progress. Its changes show in the model at once, until it is rolled back. */
+export class Draft {
+  readonly changes: Change[] = [];
+  readonly inverses: Change[] = [];
+  /** Set it to have the edit in the history. */
+  origin: Origin | undefined;
+
+  constructor(readonly model: Model) {}
+
+  /** Runs an edit and takes it back again, so that nothing shows before it has been saved. */
+  static rehearse<T>(model: Model, edit: (draft: Draft) => T): Rehearsal<T> {
+    const draft = new Draft(model);
+    const { maxZoneId } = model;
+    try {
+      const result = edit(draft);
+      // Naming a world makes its zone, which is not worth saving while it is empty.
+      const { changes, inverses, origin } = draft;
+      if (changes.every(({ op }) => op === 'world')) return { result, changes: [], inverses: [], origin };
+      return { result, changes, inverses, origin };
+    } finally {
+      for (const inverse of draft.inverses.toReversed()) model.apply(inverse);
+      model.maxZoneId = maxZoneId;
+    }
+  }
+
+  apply(change: Change): void {
+    this.inverses.push(this.model.apply(change));
+    this.changes.push(change);
+  }
+
+  /** Runs `look` on the model as it was before the change at an index. */
+  asBefore<T>(index: number, look: () => T): T {
+    for (const inverse of this.inverses.slice(index).reverse()) this.model.apply(inverse);
+    try {
+      return look();
+    } finally {
+      for (const change of this.changes.slice(index)) this.model.apply(change);
+    }
+  }
+
+  /** Sets a rule, or clears it with null. A rule that is already there keeps its spelling. */
+  setRule(zone: Zone, ref: SubjectRef, node: string, text: string | null): void {
+    const existing = this.model.subjects.exact(ref);
+    const rules = existing?.rules.get(zone);
+    const key = nodeKey(node);
+    const rule = rules?.get(key);
+    const value = text === null ? null : canonicalValue(key, text);
+    if ((rule?.value ?? null) === value) return;
+    const subject = refOf(existing ?? ref);
+    if (!rules) this.apply({ op: 'rule-set', zone: zone.id, subject, exists: true });
+    this.apply({ op: 'rule', zone: zone.id, subject, node: rule?.node ?? node, value });
+  }
+
+  setList(zone: Zone, subject: SubjectRef, key: string, items: readonly string[]): void {
+    this.setRule(zone, subject, key, items.length > 0 ? items.join(',') : null);
+  }
+
+  removeRuleSet(zone: Zone, subject: Subject): void {
+    for (const { node } of [...(subject.rules.get(zone)?.values() ?? [])])
+      this.setRule(zone, subject, node, null);
+    this.apply({ op: 'rule-set', zone: zone.id, subject: refOf(subject), exists: false });
+  }
+
+  removeSubject(subject: Subject): void {
+    for (const zone of [...subject.rules.keys()]) this.removeRuleSet(zone, subject);
+  }
+
+  /** The zone of a world, created if this is its first use. */
+  worldZone(name: string): WorldZone {
+    if (!this.model.world(name)) {
+      this.apply({
+        op: 'world',
+        id: this.model.maxZoneId + 1,
+        dimId: this.model.spellWorld(name),
+        exists: true,
+      });
+    }
+    return this.model.world(name) as WorldZone;
+  }
+
+  addArea(area: AreaDefinition): AreaZone {
+    const id = this.model.maxZoneId + 1;
+    this.apply({ op: 'area', id, area });
+    return this.model.zone(id) as AreaZone;
+  }
+
+  changeArea(zone: AreaZone, fields: Partial<Omit<AreaDefinition, 'worldId'>>): void {
+    this.apply({ op: 'area', id: zone.id, area: { ...zone.area, ...fields } });
+  }
+
+  removeArea(zone: AreaZone): void {
+    for (const subject of [...zone.subjects]) this.removeRuleSet(zone, subject);
+    this.apply({ op: 'area', id: zone.id, area: null });
+  }
+}

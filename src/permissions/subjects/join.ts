@@ -1,0 +1,40 @@
+import type { Draft } from '../changes/draft';
+import { KEYS, nodeKey, splitList } from '../nodes/nodes';
+import { isOffline } from './subject-directory';
+import type { Player, PlayerRef } from '../types';
+
+function absorb(draft: Draft, from: Player, into: PlayerRef): void {
+  for (const [zone, rules] of from.rules) {
+    for (const { node, value } of rules.values()) {
+      const key = nodeKey(node);
+      const held = splitList(draft.model.value(draft.model.subjects.exact(into), key, zone));
+      if (key === KEYS.playerGroups || key === KEYS.playerRoles)
+        draft.setList(zone, into, key, [...new Set([...held, ...splitList(value)])]);
+      else draft.setRule(zone, into, node, value);
+    }
+  }
+  draft.removeSubject(from);
+}
+
+/**
+ * Binds a name to the UUID that has just proved it. Whoever had the name before keeps their rules, under
+ * their UUID alone. In offline mode, another spelling is another player's name, and is left alone.
+ * Returns whether the store had never seen this UUID.
+ */
+export function recordJoin(draft: Draft, uuid: string, name: string): boolean {
+  const { subjects, server } = draft.model;
+  const joiner: PlayerRef = { kind: 'player', uuid, name };
+  const known = subjects.exact(joiner) as Player | undefined;
+  if (known && known.name !== name) {
+    draft.apply({ op: 'identity', from: { uuid, name: known.name }, to: { uuid, name } });
+  }
+  for (const holder of subjects.named(name)) {
+    const from = { uuid: holder.uuid, name: holder.name };
+    if (holder === known || (isOffline(joiner) && holder.name !== name)) continue;
+    if (holder.uuid) draft.apply({ op: 'identity', from, to: { uuid: holder.uuid } });
+    else if (known) absorb(draft, holder, joiner);
+    else draft.apply({ op: 'identity', from, to: { uuid, name } });
+  }
+  if (!known) draft.setRule(server, joiner, KEYS.playerKnown, 'true');
+  return !known;
+}

@@ -1,0 +1,199 @@
+import { createHmac, randomBytes } from 'node:crypto';
+import { type Authenticator, encodeProperties, type Profile, Refusal, uuidBytes } from './authentication';
+import { type Frame, type FrameLimits, MAX_FRAME_BYTES } from '../wire/frames';
+import type { Fields, GameVersion, State } from '../versions/game-version';
+import { encodeJsonText } from '../packets/text';
+import { encodeString, encodeVarInt, ProtocolError } from '../wire/varint';
+import type { Wire } from '../wire/wire';
+
+const MIB = 1024 * 1024;
+/** Until a client has logged in, it has nothing large to say. */
+export const LOGIN_LIMITS: FrameLimits = { maxFrameBytes: 8192, maxInflatedBytes: 8192 };
+/** As in vanilla. A creative client's full shulker box of books comes close. */
+export const GAME_LIMITS: FrameLimits = { maxFrameBytes: MAX_FRAME_BYTES, maxInflatedBytes: 8 * MIB };
+
+/** How the backend learns who a player really is. */
+export type Forwarding =
+  { readonly mode: 'none' | 'bungeecord' } | { readonly mode: 'velocity'; readonly secret: string };
+
+export interface Handshake {
+  readonly protocol: number;
+  readonly host: string;
+  readonly port: number;
+  readonly wantsStatus: boolean;
+  /** Another server has sent the player here. A backend may refuse that, or ask for its cookies. */
+  readonly isTransfer?: boolean;
+  /** What a Forge client adds to the host, so that the server starts Forge's own handshake. */
+  readonly forgeMarker?: string;
+}
+
+const [STATUS, LOGIN, TRANSFER] = [1, 2, 3];
+const FORGE_MARKER = /^\0(FML\d?\0|FORGE\d?)$/;
+const VELOCITY_CHANNEL = 'velocity:player_info';
+
+export async function expectPacket(
+  wire: Wire,
+  version: GameVersion,
+  state: State,
+  name: string,
+): Promise<Fields> {
+  const codec = version.codec(state, 'toServer');
+  const frame = await wire.next();
+  if (codec.names[frame.id] !== name) throw new ProtocolError(`expected ${name}`);
+  return codec.decode(frame.body());
+}
+
+export async function readHandshake(client: Wire, version: GameVersion): Promise<Handshake> {
+  const { protocolVersion, serverHost, serverPort, nextState } = await expectPacket(
+    client,
+    version,
+    'handshaking',
+    'set_protocol',
+  );
+  // Anything else after a zero byte could pose as forwarded identity.
+  const [host] = serverHost.split('\0');
+  const forgeMarker = FORGE_MARKER.exec(serverHost.slice(host.length))?.[0];
+  return {
+    ...{ protocol: protocolVersion, host: host.slice(0, 255), port: serverPort, forgeMarker },
+    ...{ wantsStatus: nextState === STATUS, isTransfer: nextState === TRANSFER },
+  };
+}
+
+export function handshakePacket(
+  version: GameVersion,
+  { protocol, host, port, wantsStatus, isTransfer, forgeMarker = '' }: Handshake,
+): Buffer {
+  const fields = {
+    protocolVersion: protocol,
+    serverHost: host + forgeMarker,
+    serverPort: port,
+    nextState: wantsStatus ? STATUS : isTransfer ? TRANSFER : LOGIN,
+  };
+  return version.codec('handshaking', 'toServer').encode('set_protocol', fields);
+}
+
+export function refuseLogin(client: Wire, version: GameVersion, reason: string): void {
+  client.send(
+    version.codec('login', 'toClient').encode('disconnect', { reason: encodeJsonText(version, reason) }),
+  );
+  client.end();
+}
+
+export async function readName(client: Wire, version: GameVersion): Promise<string> {
+  const { username } = await expectPacket(client, version, 'login', 'login_start');
+  // Names go into console commands and file names, so nothing else is let in.
+  if (!/^\w{1,16}$/.test(username)) throw new Refusal('A name has 1 to 16 letters, digits and underscores.');
+  return username;
+}
+
+/** Encrypts the connection, and checks the account. */
+export async function authenticate(
+  client: Wire,
+  version: GameVersion,
+  name: string,
+  authenticator: Authenticator,
+): Promise<Profile> {
+  const verifyToken = randomBytes(4);
+  const request = { serverId: '', publicKey: authenticator.publicKey, verifyToken, shouldAuthenticate: true };
+  client.send(version.codec('login', 'toClient').encode('encryption_begin', request));
+  const secret = authenticator.secretFrom(
+    await expectPacket(client, version, 'login', 'encryption_begin'),
+    verifyToken,
+  );
+  client.encrypt(secret);
+  return authenticator.verify(name, secret);
+}
+
+function velocityAnswer(secret: string, address: string, profile: Profile): Buffer {
+  const payload = Buffer.concat([
+    encodeVarInt(1),
+    encodeString(address),
+    uuidBytes(profile.uuid),
+    encodeString(profile.name),
+    encodeProperties(profile),
+  ]);
+  return Buffer.concat([createHmac('sha256', secret).update(payload).digest(), payload]);
+}
+
+/** BungeeCord's forwarding takes the rest of the host, so Forge's marker goes as a property, where mods look for it. */
+function withLegacyForwarding({ handshake, address, profile }: BackendLogin): Handshake {
+  const { forgeMarker, ...plain } = handshake;
+  const forge = [
+    { name: 'forgeClient', value: 'true' },
+    { name: 'extraData', value: forgeMarker?.replaceAll('\0', '\x01'), signature: '' },
+  ];
+  const properties = JSON.stringify([...profile.properties, ...(forgeMarker ? forge : [])]);
+  return { ...plain, host: [plain.host, address, profile.uuid.replaceAll('-', ''), properties].join('\0') };
+}
+
+export interface BackendLogin {
+  readonly version: GameVersion;
+  readonly handshake: Handshake;
+  readonly profile: Profile;
+  readonly address: string;
+  readonly forwarding: Forwarding;
+}
+
+/** The backend has turned the player away, and the client has its reason. */
+export class RefusedByBackend extends Error {}
+
+/** The backend is set up in a way that cannot work. The message is for the operator. */
+export class BackendSetupError extends Error {}
+
+/** Logs the player in to the backend, and then the client. Returns the UUID that the backend uses. */
+export async function logInToBackend(client: Wire, backend: Wire, login: BackendLogin): Promise<string> {
+  const { version, handshake, profile, address, forwarding } = login;
+  const [toServer, toClient] = [version.codec('login', 'toServer'), version.codec('login', 'toClient')];
+  backend.send(
+    handshakePacket(version, forwarding.mode === 'bungeecord' ? withLegacyForwarding(login) : handshake),
+  );
+  backend.send(toServer.encode('login_start', { username: profile.name, playerUUID: profile.uuid }));
+
+  const asked = new Set<number>();
+  let cookiesAsked = 0;
+  client.limits = GAME_LIMITS;
+  client.receive((frame: Frame) => {
+    const name = toServer.names[frame.id];
+    const isAnswer =
+      (name === 'cookie_response' && cookiesAsked-- > 0) ||
+      (name === 'login_plugin_response' && asked.delete(frame.fields().varInt()));
+    if (!isAnswer) throw new ProtocolError('an answer came that no one asked for');
+    backend.send(frame.body());
+  });
+
+  let wasAskedForIdentity = false;
+  for (;;) {
+    const frame = await backend.next().catch(() => {
+      throw new Refusal('The server behind this gateway broke off the login. Try again in a moment.');
+    });
+    const name = toClient.names[frame.id];
+    const packet = toClient.decode(frame.body());
+    if (name === 'encryption_begin')
+      throw new BackendSetupError('it is in online mode. Set online-mode=false in its server.properties.');
+    if (name === 'login_plugin_request' && packet.channel === VELOCITY_CHANNEL) {
+      // Never the client's to answer.
+      if (forwarding.mode !== 'velocity')
+        throw new BackendSetupError('it expects Velocity forwarding. Set "forwarding: velocity".');
+      wasAskedForIdentity = true;
+      const data = velocityAnswer(forwarding.secret, address, profile);
+      backend.send(toServer.encode('login_plugin_response', { messageId: packet.messageId, data }));
+    } else if (name === 'success') {
+      if (forwarding.mode === 'velocity' && !wasAskedForIdentity) {
+        throw new BackendSetupError(
+          'it did not ask for Velocity forwarding. Turn that on there, or change "forwarding".',
+        );
+      }
+      client.receive(undefined);
+      client.send(
+        toClient.encode('success', { ...packet, uuid: profile.uuid, properties: profile.properties }),
+      );
+      return packet.uuid;
+    } else {
+      client.send(frame.body());
+      if (name === 'login_plugin_request') asked.add(packet.messageId);
+      if (name === 'cookie_request') cookiesAsked++;
+      if (name === 'compress') client.threshold = backend.threshold = packet.threshold;
+      if (name === 'disconnect') throw new RefusedByBackend(packet.reason);
+    }
+  }
+}

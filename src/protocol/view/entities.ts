@@ -1,0 +1,135 @@
+import { Vec3 } from 'vec3';
+import type { Fields, GameVersion } from '../versions/game-version';
+import type { Cursor } from '../wire/varint';
+
+export interface Entity {
+  readonly id: number;
+  readonly uuid: string;
+  /** Undefined for a type that the game does not have. */
+  readonly type: string | undefined;
+  readonly isMob: boolean;
+  readonly position: Vec3;
+  vehicle?: Entity;
+  passengers?: Entity[];
+}
+
+const MOVE_UNITS_PER_BLOCK = 4096;
+const MAX_STACK_HEIGHT = 16;
+
+/** Before 1.14, objects have type numbers of their own. These are the ones that can be clicked. */
+const OLD_OBJECTS: Readonly<Record<number, string>> = {
+  ...{ 1: 'boat', 2: 'item', 10: 'minecart', 51: 'end_crystal', 63: 'fireball' },
+  ...{ 67: 'shulker_bullet', 71: 'item_frame', 77: 'leash_knot', 78: 'armor_stand' },
+};
+
+interface EntityType {
+  readonly name: string;
+  readonly isMob: boolean;
+}
+
+const typeTables = new WeakMap<GameVersion, ReadonlyMap<number, EntityType>>();
+
+export function entityTypes(version: GameVersion): ReadonlyMap<number, EntityType> {
+  let table = typeTables.get(version);
+  if (!table) {
+    const types = version.data.entitiesArray.filter(({ type }) => type !== 'object');
+    const isMob = (name: string, category = '', type: string): boolean =>
+      !isFixture(name) &&
+      (category.endsWith('mobs') || /^(animal|hostile|passive|ambient|water_creature)$/.test(type));
+    table = new Map(
+      types.map(({ id, name, category, type }) => [id, { name, isMob: isMob(name, category, type) }]),
+    );
+    typeTables.set(version, table);
+  }
+  return table;
+}
+
+/** Things that are built, more than beings: hitting one breaks it. */
+export function isFixture(type: string): boolean {
+  return /^((glow_)?item_frame|painting|armor_stand|end(er)?_crystal|leash_knot|.*minecart|(.*_)?(boat|raft))$/.test(
+    type,
+  );
+}
+
+/** The entities that one client has been told of. */
+export class Entities {
+  private readonly byId = new Map<number, Entity>();
+
+  constructor(private readonly version: GameVersion) {}
+
+  get(id: number): Entity | undefined {
+    return this.byId.get(id);
+  }
+
+  all(): IterableIterator<Entity> {
+    return this.byId.values();
+  }
+
+  clear(): void {
+    this.byId.clear();
+  }
+
+  /** The client is never told to spawn itself, but it can ride. */
+  addSelf(id: number): void {
+    this.byId.set(id, { id, uuid: '', type: 'player', isMob: false, position: new Vec3(0, 0, 0) });
+  }
+
+  /** Follows any of the packets that spawn an entity. */
+  spawn(packetName: string, packet: Fields): Entity {
+    const { x, y, z } = packet.location ?? packet;
+    const fixed = { named_entity_spawn: 'player', spawn_entity_painting: 'painting' }[packetName];
+    const isOldObject = packetName === 'spawn_entity' && !this.version.since('1.14');
+    const known = fixed || isOldObject ? undefined : entityTypes(this.version).get(packet.type);
+    const entity: Entity = {
+      id: packet.entityId,
+      uuid: packet.objectUUID ?? packet.entityUUID ?? packet.playerUUID,
+      type: fixed ?? (isOldObject ? OLD_OBJECTS[packet.type] : known?.name),
+      isMob: known?.isMob ?? false,
+      position: new Vec3(x, y, z),
+    };
+    this.byId.set(entity.id, entity);
+    return entity;
+  }
+
+  remove(id: number): void {
+    this.seat(id, []);
+    this.byId.delete(id);
+  }
+
+  /** Follows a relative move. These are most of the traffic, so they are read by hand. */
+  nudge(fields: Cursor): void {
+    const position = this.byId.get(fields.varInt())?.position;
+    if (!position) return;
+    position.x += fields.short() / MOVE_UNITS_PER_BLOCK;
+    position.y += fields.short() / MOVE_UNITS_PER_BLOCK;
+    position.z += fields.short() / MOVE_UNITS_PER_BLOCK;
+  }
+
+  /** Follows a packet that starts with an id and a position. */
+  place(fields: Cursor): void {
+    this.byId.get(fields.varInt())?.position.set(fields.double(), fields.double(), fields.double());
+  }
+
+  seat(vehicleId: number, passengerIds: readonly number[]): void {
+    const vehicle = this.byId.get(vehicleId);
+    if (!vehicle) return;
+    for (const passenger of vehicle.passengers ?? []) {
+      passenger.position.update(this.positionOf(passenger));
+      if (passenger.vehicle === vehicle) passenger.vehicle = undefined;
+    }
+    vehicle.passengers = passengerIds.flatMap((id) => this.byId.get(id) ?? []);
+    for (const passenger of vehicle.passengers) passenger.vehicle = vehicle;
+  }
+
+  /** What an entity rides, at the bottom of the stack; or itself. */
+  rootOf(entity: Entity): Entity {
+    let root = entity;
+    for (let depth = 0; root.vehicle && depth < MAX_STACK_HEIGHT; depth++) root = root.vehicle;
+    return root;
+  }
+
+  /** A server sends no moves for a passenger. */
+  positionOf(entity: Entity): Vec3 {
+    return this.rootOf(entity).position;
+  }
+}
