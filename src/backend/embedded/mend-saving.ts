@@ -1,4 +1,5 @@
-import { type Loose, type Mend, type Player, type Server, tellGateway } from './squid';
+import { keepLargePalettes } from './palettes';
+import { type Loose, type Mend, type Player, type Server, since, tellGateway } from './squid';
 
 const PLAYER_SAVE_INTERVAL_MS = 30_000;
 
@@ -33,6 +34,7 @@ export async function saveAll(server: Server): Promise<void> {
 export const saving: Mend = {
   server(server) {
     const world = server.overworld;
+    if (since(server, '1.13')) keepLargePalettes(server, world.storageProvider);
     world.saveNow = () => inTurn(() => saveColumns(world));
     // Flat ground comes out the same each time, so only the columns that someone changed are written.
     const { setLoadedColumn } = world;
