@@ -21,7 +21,6 @@ function checkArguments(node: string, place: Place | undefined): void {
 }
 
 export class RuledSource implements Source {
-  readonly #resolver: Resolver;
   readonly #presence: Presence;
   readonly #viewpoint: Viewpoint;
 
@@ -31,7 +30,6 @@ export class RuledSource implements Source {
     resolver: Resolver,
     presence: Presence,
   ) {
-    this.#resolver = resolver;
     this.#presence = presence;
     this.#viewpoint = new Viewpoint(resolver, () => presence.actor(), checkArguments);
   }
@@ -68,8 +66,28 @@ export class RuledSource implements Source {
   }
 
   #at(place: Place | undefined): Standpoint {
-    return this.#resolver.at(this.#presence.actor(), place ?? this.#presence.place?.());
+    return this.#viewpoint.at(place ?? this.#presence.place?.());
   }
+}
+
+/** For a player whose rules have not arrived yet. Taking them for a guest would drop their denials. */
+export function onceLoaded(source: Source, isLoaded: () => boolean): Source {
+  return {
+    kind: source.kind,
+    name: source.name,
+    get uuid() {
+      return source.uuid;
+    },
+    get level() {
+      return isLoaded() ? source.level : 0;
+    },
+    has: (node, place) => isLoaded() && source.has(node, place),
+    check: (node, place) =>
+      isLoaded()
+        ? source.check(node, place)
+        : { allowed: false, value: null, rule: null, subject: null, zone: null },
+    value: (node, place) => (isLoaded() ? source.value(node, place) : undefined),
+  };
 }
 
 export const CONSOLE: Source = {

@@ -10,10 +10,24 @@ import { addGrant, dropGrants, isOnNode } from '../grants';
 import { endAfter, timeLeft } from '../time';
 import { actorFor, checkNode, findTarget } from '../lookup';
 import { subjectCommand, valueSpan, whose } from '../phrases';
-import { CommandError, count, done, info, type Line, link, type Reply, reply } from '../reply';
+import { readsServer, SHOWS } from '../read-access';
+import {
+  CommandError,
+  count,
+  done,
+  info,
+  type Line,
+  link,
+  plainText,
+  type Reply,
+  reply,
+  warning,
+} from '../reply';
 import { lossWarnings, unknownNodeWarning } from '../rule-warnings';
 
 const IDENTITY_KEYS: ReadonlySet<string> = new Set([KEYS.playerUuid, KEYS.playerName]);
+/** These warnings name a rule that may be outside the sender's zones. */
+const QUOTES_RULE = / loses to |^ +To mend it/;
 
 export function notJoinedNote(subject: SubjectRef): Line | false {
   return (
@@ -57,9 +71,12 @@ export function warningsFor(context: Context, ref: SubjectRef, zone: Zone, nodes
   const subject = context.model.subjects.exact(ref);
   return nodes.flatMap((node) => {
     const rule = context.model.inForce(subject, zone)?.get(nodeKey(node));
-    return subject && rule
-      ? [...unknownNodeWarning(context, node), ...lossWarnings(context, subject, zone, rule)]
-      : [];
+    if (!subject || !rule) return [];
+    const lines = [...unknownNodeWarning(context, node), ...lossWarnings(context, subject, zone, rule)];
+    const rest = lines.filter((line) => !QUOTES_RULE.test(plainText(line)));
+    if (rest.length === lines.length || readsServer(context.host, context.sender, SHOWS[ref.kind]))
+      return lines;
+    return [...rest, warning`Warning: for some players, ${node} loses to another rule.`];
   });
 }
 

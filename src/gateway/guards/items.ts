@@ -2,6 +2,7 @@ import type { ActionOf } from '../../protocol/actions';
 import { Catalog, type Thing } from '../../protocol/catalog';
 import { habitOf } from '../../protocol/item-habits';
 import type { Verdict } from '../../protocol/relay';
+import { inBackground } from '../background-work';
 import type { Player } from '../player';
 import { aimRequirements } from './aim';
 import { enforce, putRight } from './blocks';
@@ -72,7 +73,7 @@ export class Contraband {
     // Slot 0 only shows what could be crafted.
     if (!player.view.isPlaced || slot === 0) return;
     const family = (['exist', 'inventory'] as const).find(
-      (name) => !player.at().has(`fe.protection.${name}.${item.path}`),
+      (name) => !player.has(`fe.protection.${name}.${item.path}`),
     );
     // The server's answer to a drop lists the inventory again, which must not start a loop.
     if (!family || Date.now() - (this.triedAt.get(slot) ?? 0) < RETRY_MS) return;
@@ -86,6 +87,6 @@ export class Contraband {
       item: item.name,
       metadata: Number(item.path.split('.')[2] ?? 0),
     } as const;
-    player.inBackground('remove a banned item', player.order(order));
+    inBackground(player, 'remove a banned item', player.order(order));
   }
 }
