@@ -127,7 +127,9 @@ export function tourOfTheEmbeddedWorld(version: string, onConnect = (_: TestPlay
       () => sam.bot.health === 19 && sam.received('animation').some(({ animation }) => animation === 0),
     );
     await alex.settle();
-    const flinches = since('1.19.4') ? alex.received('hurt_animation') : alex.received('animation').filter(({ animation }) => animation === 1);
+    const flinches = since('1.19.4')
+      ? alex.received('hurt_animation')
+      : alex.received('animation').filter(({ animation }) => animation === 1);
     expect(flinches).toMatchObject([{ entityId: sam.bot.entity.id }]);
   });
 

@@ -19,7 +19,7 @@ function withPalette(container: Container): Container {
   if (container.palette || !container.data) return container;
   const palette = [...new Set(Array.from({ length: CELLS }, (_, cell): number => container.data.get(cell)))];
   const bits = Math.max(MIN_BITS, Math.ceil(Math.log2(palette.length)));
-  return { palette, data: repack(container, bits, (state) => palette.indexOf(state)) };
+  return { ...container, palette, data: repack(container, bits, (state) => palette.indexOf(state)) };
 }
 
 function prepareLoaded(section: Loose, isNested: boolean, globalBits: number): void {
