@@ -10,7 +10,7 @@ const SPAWN = new Vec3(8.5, 64, 8.5);
  * Defines tests in which two players build, fight, drop items, die and travel in the embedded world. The default
  * version is started as `npm start -- --offline` starts it. `onConnect` gets each player before any packet has come.
  */
-export function tourOfTheEmbeddedWorld(version: string, onConnect = (_: TestPlayer) => undefined as unknown) {
+export function tourOfTheEmbeddedWorld(version: string, onConnect?: (player: TestPlayer) => void) {
   let gateway, alex, sam;
   const when = (player, test) => until(player.bot._client, 'packet', test);
   const since = (release) => alex.bot.registry.version['>='](release);
@@ -18,8 +18,8 @@ export function tourOfTheEmbeddedWorld(version: string, onConnect = (_: TestPlay
     player.bot.inventory.items().reduce((sum, stack) => sum + (stack.name === item ? stack.count : 0), 0);
   const seenBy = (viewer, { bot }) => viewer.bot.entities[bot.entity.id];
   const dropsSeenBy = (viewer) =>
-    Object.values<any>(viewer.bot.entities).flatMap((entity) => {
-      const stack = Object.values<any>(entity.metadata).find((value) => value?.itemCount);
+    Object.values(viewer.bot.entities).flatMap((entity) => {
+      const stack = Object.values(entity.metadata).find((value) => value?.itemCount);
       const name = stack && viewer.bot.registry.items[stack.itemId ?? stack.blockId].name;
       return stack ? [{ entity, name, count: stack.itemCount }] : [];
     });
@@ -42,7 +42,7 @@ export function tourOfTheEmbeddedWorld(version: string, onConnect = (_: TestPlay
     gateway = await startGateway(tempDir(), ['--offline', ...pinned]);
     // At once, so that each arrives while the other is still being let in.
     [alex, sam] = ['Alex', 'Sam'].map((name) => new TestPlayer(name, gateway.port, version));
-    [alex, sam].forEach((player) => onConnect(player));
+    [alex, sam].forEach((player) => onConnect?.(player));
     await Promise.all([alex.arrive(), sam.arrive()]);
     for (const { name } of [alex, sam]) await gateway.type(`op ${name}`, 'Made');
     await when(sam, () => sam.received('entity_status').some(({ entityStatus }) => entityStatus === 28));
@@ -217,7 +217,7 @@ export function tourOfTheEmbeddedWorld(version: string, onConnect = (_: TestPlay
       alex.bot._client.chat(`/${line}`);
       await alex.settle();
     }
-    await when(sam, () => Object.values<any>(sam.bot.entities).some(({ name }) => name === 'zombie'));
+    await when(sam, () => Object.values(sam.bot.entities).some(({ name }) => name === 'zombie'));
     expect(sam.received('entity_effect').length).toBeGreaterThan(0);
     expect(sam.received('world_particles').length).toBeGreaterThan(30);
   });

@@ -1,13 +1,16 @@
 import protocol from 'minecraft-protocol';
 
+/** A packet that is not whole is left as it is, so that no fault of ours is hidden. */
 function rewrite(version, state, bytes, change) {
-  const { name, params } = protocol
-    .createDeserializer({ state, version })
-    .parsePacketBuffer(Buffer.from(bytes)).data;
   const serializer = protocol.createSerializer({ state, version, isServer: true });
-  const written = (fields) => serializer.createPacketBuffer({ name, params: fields });
-  // Otherwise this could hide a fault that is ours.
-  return written(params).equals(bytes) ? written({ ...params, ...change(params) }) : bytes;
+  try {
+    const { data } = protocol.createDeserializer({ state, version }).parsePacketBuffer(Buffer.from(bytes));
+    if (!serializer.createPacketBuffer(data).equals(bytes)) return bytes;
+    return serializer.createPacketBuffer({ ...data, params: { ...data.params, ...change(data.params) } });
+  } catch (error) {
+    if (error.partialReadError) return bytes;
+    throw error;
+  }
 }
 
 const TAGS_THAT_1_21_1_KNOWS = /:(block|item|fluid|entity_type|game_event|enchantment)$/;
