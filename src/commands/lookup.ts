@@ -2,18 +2,10 @@ import type { Target } from '../../grammar/command';
 import type { Actor } from '../permissions/actor';
 import { didYouMean } from '../permissions/nearest';
 import { nodeProblem } from '../permissions/nodes';
-import {
-  type Group,
-  GUESTS,
-  identityOf,
-  OPS,
-  type PlayerRef,
-  refOf,
-  subjectName,
-  type SubjectRef,
-} from '../permissions/subjects';
-import { OVERWORLD, VANILLA_WORLDS, worldKey } from '../permissions/worlds';
-import { type AreaZone, type Zone, zoneName } from '../permissions/zones';
+import { GUESTS, identityOf, OPS, refOf, subjectName } from '../permissions/subjects';
+import type { AreaZone, Group, PlayerRef, SubjectRef, Zone } from '../permissions/types';
+import { OVERWORLD, VANILLA_WORLDS, worldKey, worldMeant } from '../permissions/worlds';
+import { zoneName } from '../permissions/zones';
 import type { Context, Host, OnlinePlayer } from './context';
 import { CommandError } from './reply';
 
@@ -58,10 +50,11 @@ export function knownWorlds({ resolver, game }: Host): string[] {
 }
 
 function worldNamed(host: Host, name: string): string | undefined {
-  const world = worldKey(name);
+  const known = knownWorlds(host);
+  const world = worldMeant(name, (each) => known.includes(each));
   // No list of modded worlds exists, so those are taken on trust when they are spelt in full.
   const isModded = /^(world_-?\d+|(?!minecraft:)[\w.-]+:[\w./-]+)$/i.test(name);
-  return isModded || knownWorlds(host).includes(world) ? world : undefined;
+  return isModded || known.includes(world) ? world : undefined;
 }
 
 /** With no name, the sender's own world. */
