@@ -80,7 +80,7 @@ export class Library {
     const typed = identityOf(nameOrUuid);
     const held = store.onDemand?.holdNow(typed);
     const ref = (): PlayerRef => {
-      const { uuid, name } = resolver.model.subjects.player(typed) ?? typed;
+      const { uuid, name } = resolver.model.subjects.typed(typed) ?? typed;
       return { kind: 'player', uuid, name };
     };
     const place = (): Place | undefined => services.game && onlinePlayer(services, ref())?.pose;

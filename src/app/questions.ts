@@ -65,7 +65,7 @@ export function calculatorFor(
   { player, op, world, at }: Question,
 ): PermissionCalculator {
   const typed = identityOf(player);
-  const { uuid, name } = resolver.model.subjects.player(typed) ?? typed;
+  const { uuid, name } = resolver.model.subjects.typed(typed) ?? typed;
   const listed = operators.levelOf({ uuid, name });
   const actor: Actor = { uuid, name, opLevel: op === undefined ? listed : op ? listed || 4 : 0 };
   const place: Partial<Place> = at ? { world: world ?? OVERWORLD, x: at[0], y: at[1], z: at[2] } : { world };

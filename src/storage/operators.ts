@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { isOffline } from '../permissions/subjects/subject-directory';
 import { parseUuid } from '../permissions/subjects/subjects';
 import type { PlayerIdentity } from '../permissions/types';
 import { replaceFile } from './durable';
@@ -23,13 +24,15 @@ export function offlineUuid(name: string): string {
 
 /** An offline UUID only repeats the name, so it does not tie an entry to an account. */
 function accountOf({ uuid, name }: PlayerIdentity): string | undefined {
-  return uuid?.[14] === '3' && name ? undefined : uuid;
+  return isOffline({ uuid }) && name ? undefined : uuid;
 }
 
-function isSamePlayer(a: PlayerIdentity, b: PlayerIdentity): boolean {
-  if (a.uuid && a.uuid === b.uuid) return true;
-  if (accountOf(a) && accountOf(b)) return false;
-  return a.name !== undefined && a.name.toLowerCase() === b.name?.toLowerCase();
+function isSamePlayer(entry: PlayerIdentity, player: PlayerIdentity): boolean {
+  if (entry.uuid && entry.uuid === player.uuid) return true;
+  if (entry.name === undefined || (accountOf(entry) && accountOf(player))) return false;
+  return isOffline(player)
+    ? entry.name === player.name
+    : entry.name.toLowerCase() === player.name?.toLowerCase();
 }
 
 function readOperator(json: JsonFile, node: JsonNode): Operator {
@@ -51,7 +54,7 @@ function readOperator(json: JsonFile, node: JsonNode): Operator {
 /** The server's ops.json, in vanilla's format. */
 export class Operators {
   onChange?: () => void;
-  /** Lower-case names that count as level 4 without being in the file, which belongs to an outside server. */
+  /** Names that count as level 4 without being in the file, which belongs to an outside server. */
   readonly forThisRun = new Set<string>();
   private entries: readonly Operator[] = [];
   private saving: Promise<unknown> = Promise.resolve();
@@ -86,7 +89,8 @@ export class Operators {
   }
 
   levelOf(player: PlayerIdentity): number {
-    return this.forThisRun.has(player.name?.toLowerCase() ?? '') ? 4 : (this.find(player)?.level ?? 0);
+    const isNamed = [...this.forThisRun].some((name) => isSamePlayer({ name }, player));
+    return isNamed ? 4 : (this.find(player)?.level ?? 0);
   }
 
   /** Only for the embedded world: an outside server keeps its own file. Level 0 removes the player. */
@@ -94,7 +98,7 @@ export class Operators {
     const saved = this.saving.then(async () => {
       this.read();
       const old = this.find(player);
-      const uuid = accountOf(player) ?? old?.uuid ?? offlineUuid(player.name);
+      const uuid = accountOf(player) ?? (old && accountOf(old)) ?? offlineUuid(player.name);
       if ((old?.level ?? 0) === level && (!old || old.uuid === uuid)) return;
       const entries = this.entries.filter((entry) => !isSamePlayer(entry, player));
       const bypassesPlayerLimit = old?.bypassesPlayerLimit ?? false;

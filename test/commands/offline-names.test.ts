@@ -64,3 +64,12 @@ test('lower case finds the only spelling, and an account is found in any case', 
   expect(await bench.run('p user nOtCh')).toContain(ACCOUNT);
   expect(bench.resolver.at({ uuid: ACCOUNT }).check('a').cause).not.toBeNull();
 });
+
+test('ops.json and --op make no operator of a look-alike', async () => {
+  const { operators } = workbench().workspace;
+  await operators.setLevel({ name: 'Mod' }, 3);
+  operators.forThisRun.add('Boss');
+  const levelOf = (name) => operators.levelOf({ uuid: offlineUuid(name), name });
+  expect(['Mod', 'MOD', 'Boss', 'boss'].map(levelOf)).toEqual([3, 0, 4, 0]);
+  expect(operators.levelOf({ uuid: ACCOUNT, name: 'MOD' })).toBe(3);
+});

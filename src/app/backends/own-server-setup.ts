@@ -52,7 +52,7 @@ export async function planOwnServer(
       `Velocity forwarding needs Minecraft 1.13 or newer, so no one can join. Use "forwarding: bungeecord".`,
     ]);
   const start: BackendPlan['start'] = async ({ operators }, { log }) => {
-    for (const name of asked.op) operators.forThisRun.add(name.toLowerCase());
+    for (const name of asked.op) operators.forThisRun.add(name);
     if (!rcon)
       log(
         "RCON is not set up. Denials work; spawns, zone effects and commands above a player's level do not.",
