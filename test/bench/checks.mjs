@@ -1,6 +1,9 @@
 import assert from 'node:assert/strict';
+import { Vec3 } from 'vec3';
 import libraries from '../../dist/src/api/library.js';
 import workspaces from '../../dist/src/app/workspace.js';
+import debugFeeds from '../../dist/src/gateway/debug-feed.js';
+import gatewayPlayers from '../../dist/src/gateway/player.js';
 import drafts from '../../dist/src/permissions/changes/draft.js';
 import { tempDir } from '../support/processes.mjs';
 import { referenceValue } from '../support/reference-resolver.mjs';
@@ -13,7 +16,7 @@ const CHECKS = 300_000;
 function inMemory(server) {
   const workspace = workspaces.openFiles(tempDir());
   fillDraft(new drafts.Draft(workspace.store.model), server);
-  return new libraries.Library(workspace, console.error).facade();
+  return { ...new libraries.Library(workspace, console.error).facade(), workspace };
 }
 
 /** Opens a generated server, and holds the library's answers to the reference resolver's. */
@@ -40,7 +43,26 @@ export async function prepare(size, checks = CHECKS, open = inMemory) {
     for (const { player, node, place } of asked) if (player.has(node, place)) allowed++;
     assert.ok(allowed > 0 && allowed < asked.length);
   };
-  return { permissions, asked, checkAll, reference: expected, sampleSize: sample.length };
+  return { permissions, questions, asked, checkAll, reference: expected, sampleSize: sample.length };
+}
+
+/** The same questions, put to the gateway's own players as a guard puts them. */
+function guardChecks({ permissions: { workspace }, questions, asked }) {
+  const context = { commands: { services: workspace.services }, debug: new debugFeeds.DebugFeed(() => []) };
+  const players = new Map();
+  const prepared = questions.map(({ player: name, node, world, at }) => {
+    const { uuid } = workspace.resolver.model.subjects.player({ name });
+    const view = { world, opLevel: 0, gameMode: 'survival' };
+    if (!players.has(name))
+      players.set(name, new gatewayPlayers.Player({ uuid, name }, uuid, { view }, context));
+    return { player: players.get(name), node, at: new Vec3(...at) };
+  });
+  const expected = asked.filter(({ player, node, place }) => player.has(node, place)).length;
+  return () => {
+    let allowed = 0;
+    for (const { player, node, at } of prepared) if (player.may(node, at)) allowed++;
+    assert.equal(allowed, expected);
+  };
 }
 
 async function repeatedChecks({ asked }) {
@@ -78,16 +100,19 @@ export async function checks() {
     [100, 20],
     [10_000, 500],
   ]) {
-    const { checkAll, reference, sampleSize } = areas === 100 ? small : await prepare({ areas });
-    const [all, sample] = await cpuMedians(5, checkAll, reference);
+    const prepared = areas === 100 ? small : await prepare({ areas });
+    const { checkAll, reference, sampleSize } = prepared;
+    const [all, guarded] = await cpuMedians(7, checkAll, guardChecks(prepared));
+    const [sample] = await cpuMedians(3, reference);
+    row(
+      `A guard's check at a random place, ${round(areas)} areas`,
+      `${round((guarded * 1e6) / CHECKS)} ns, ${round(guarded / all)} times the library's`,
+      'at most 1.5',
+      guarded / all <= 1.5,
+    );
     const [ours, theirs] = [(all * 1e6) / CHECKS, (sample * 1e6) / sampleSize];
     const result = `${round(ours)} ns, ${round(theirs / ours)} times as fast as the reference (${round(theirs / 1000)} µs)`;
-    row(
-      `A random player, place and node, ${round(areas)} areas`,
-      result,
-      `${target} times`,
-      theirs / ours >= target,
-    );
+    row("The library's, for the same questions", result, `${target} times`, theirs / ours >= target);
   }
   const [few, many] = await cpuMedians(5, small.checkAll, (await prepare({ areas: 100_000 })).checkAll);
   row(

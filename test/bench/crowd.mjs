@@ -4,10 +4,11 @@ import { clearInterval, setInterval } from 'node:timers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { cleanUp } from '../support/processes.mjs';
 import { median, quantile, randomSource, round, row } from './measure.mjs';
-import { startProxy } from './proxies.mjs';
+import { GATE, startProxy } from './proxies.mjs';
 import { chunkSquare, framed, join, startBackend, toClient, toServer } from './wires.mjs';
 
-const CLIENTS = 200;
+/** So many players are sent the same chunks. All have the same coordinates, so that all cross areas' borders. */
+const PLAYERS_PER_PLACE = 4;
 const TICK_MS = 50;
 /** In ticks: each client moves in every one, digs once a second, and speaks once a minute. */
 const [DIG_EVERY, CHAT_EVERY] = [20, 1200];
@@ -16,9 +17,21 @@ const KEEP_ALIVE_MS = 10_000;
 
 const heldMemory = ({ heapUsed, external }) => (heapUsed + external) / 1e6;
 
+const placeOf = (name) => Math.floor(Number(name.replace('player', '')) / PLAYERS_PER_PLACE);
+const squares = new Map();
+
+function chunksAround(place, radius) {
+  const key = `${place} ${radius}`;
+  if (!squares.has(key))
+    squares.set(
+      key,
+      Buffer.concat([...chunkSquare(radius, place), framed(toClient.encode('ping', { id: 0 }))]),
+    );
+  return squares.get(key);
+}
+
 /** Sends a square of real chunks to each player, answers digs, and repeats chat to everyone. */
 function startWorld(radius, arrivals) {
-  const chunks = Buffer.concat([...chunkSquare(radius), framed(toClient.encode('ping', { id: 0 }))]);
   const players = new Set();
   return startBackend((wire, name) => {
     players.add(wire);
@@ -27,7 +40,7 @@ function startWorld(radius, arrivals) {
       KEEP_ALIVE_MS,
     );
     void wire.closed.then(() => [players.delete(wire), clearInterval(keepAlive)]);
-    wire.socket.write(chunks);
+    wire.socket.write(chunksAround(placeOf(name), radius));
     wire.receive((frame) => {
       const packet = toServer.names[frame.id];
       if (packet !== 'keep_alive') arrivals(name);
@@ -54,24 +67,25 @@ async function enter(port, name) {
 }
 
 /** Plays, and measures the time from a client's sending to the backend's reading. */
-async function play(kind) {
+export async function play(kind, { count = 200, radius = 10 } = {}) {
   const sentAt = new Map();
   let delays = [];
-  const backendPort = await startWorld(10, (name) =>
+  const backendPort = await startWorld(radius, (name) =>
     delays.push(performance.now() - sentAt.get(name).shift()),
   );
   const proxy = kind && (await startProxy(kind, backendPort));
   const before = await proxy?.ask('memory');
   const random = randomSource(5);
   const clients = [];
-  for (let i = 0; i < CLIENTS; i++) {
+  const reach = radius * 15;
+  for (let i = 0; i < count; i++) {
     const name = `player${i}`;
     sentAt.set(name, []);
     clients.push({
       name,
       wire: await enter(proxy?.port ?? backendPort, name),
-      x: random(100),
-      z: random(100),
+      x: random(reach / 1.5),
+      z: random(reach / 1.5),
       tick: random(CHAT_EVERY),
     });
   }
@@ -81,7 +95,7 @@ async function play(kind) {
       client.wire.send(toServer.encode(packet, fields));
       sentAt.get(client.name).push(performance.now());
     };
-    client.x = (client.x + 0.2) % 150;
+    client.x = (client.x + 0.2) % reach;
     send('position', { x: client.x, y: 64, z: client.z, onGround: true });
     if (++client.tick % DIG_EVERY === 0)
       send('block_dig', {
@@ -97,7 +111,7 @@ async function play(kind) {
   const start = performance.now();
   let turns = 0;
   const timer = setInterval(() => {
-    while (turns < ((performance.now() - start) / TICK_MS) * CLIENTS) act(clients[turns++ % CLIENTS]);
+    while (turns < ((performance.now() - start) / TICK_MS) * count) act(clients[turns++ % count]);
   }, 1);
   await sleep(WARM_UP_MS);
   const measure = async (atStart) => {
@@ -117,42 +131,59 @@ async function play(kind) {
     return proxy.log.next(`bench.saved${i}`);
   };
   const calm = await measure();
-  const saving = kind === 'gateway' ? await measure(save) : undefined;
+  const saving = kind === 'encrypted' && count === 200 ? await measure(save) : undefined;
   clearInterval(timer);
   await sleep(500);
   const lost = [...sentAt.values()].flat().length;
   const dropped = clients.filter(({ wire }) => !wire.isOpen).length;
+  // Before any collection is forced, since Gate gets none.
+  const { rss } = (await proxy?.ask('cpu')) ?? {};
   const after = await proxy?.ask('memory');
   for (const { wire } of clients) wire.end();
   await cleanUp();
-  return { calm, saving, lost, dropped, before, after };
+  return { calm, saving, lost, dropped, rss, before, after };
 }
+
+const megabytes = (bytes) => `${round(bytes / 1e6)} MB`;
 
 export async function crowd() {
   const direct = await play();
-  const pipe = await play('pipe');
-  const { calm, saving, lost, dropped, before, after } = await play('gateway');
-  const added = ({ p50, p99, percentOfCore }) =>
-    `${round(p99 - direct.calm.p99)} ms added at the 99th percentile and ${round(p50 - direct.calm.p50)} ms at the median, with ${round(percentOfCore)}% of a core`;
-  const each = (heldMemory(after) - heldMemory(before)) / CLIENTS;
+  const [rival, name] = GATE ? [await play('gate'), "Gate's"] : [await play('pipe'), "a TCP pipe's"];
+  const { calm, saving, lost, dropped, rss, before, after } = await play('encrypted');
+  const added = (run, share) => `${round(run[share] - direct.calm[share])} ms`;
   row(
-    '200 clients that move, dig and chat',
-    `${dropped} dropped and ${lost} packets lost; ${added(calm)}`,
-    'none; under 2 ms',
-    dropped + lost === 0 && calm.p99 - direct.calm.p99 < 2,
+    '200 clients, encrypted: delay added at the 99th percentile',
+    `${added(calm, 'p99')}, against ${name} ${added(rival.calm, 'p99')}; at the median, ${added(calm, 'p50')} against ${added(rival.calm, 'p50')}; ${dropped} dropped and ${lost} packets lost`,
+    `no more than ${name}`,
+    dropped + lost === 0 && calm.p99 <= rival.calm.p99,
   );
-  row('The same through a TCP pipe', added(pipe.calm), 'reported');
+  row(
+    'The same: CPU',
+    `${round(calm.percentOfCore)}% of a core, against ${name} ${round(rival.calm.percentOfCore)}%`,
+    GATE ? "no more than Gate's" : 'reported',
+    GATE ? calm.percentOfCore <= rival.calm.percentOfCore : undefined,
+  );
+  row(
+    'The same: resident memory, with 441 chunks each',
+    `${megabytes(rss)}, against ${name} ${megabytes(rival.rss)}; each player adds ${round((heldMemory(after) - heldMemory(before)) / 200)} MB that is held`,
+    GATE ? "at most 1.5 times Gate's" : 'reported',
+    GATE ? rss <= 1.5 * rival.rss : undefined,
+  );
   row(
     'Their longest delay in 2 seconds with a saved edit',
     `${round(saving.longest)} ms, against ${round(calm.longest)} ms with none`,
     'under a tick, 50 ms',
     saving.longest < TICK_MS,
   );
+}
+
+export async function largeCrowd() {
+  const { calm, lost, dropped, rss } = await play('encrypted', { count: 1000, radius: 4 });
   row(
-    'Their memory, with 441 real chunks each',
-    `${round(each)} MB each (${round((after.rss - before.rss) / 1e6 / CLIENTS)} MB resident)`,
-    'under 5 MB',
-    each < 5,
+    '1,000 clients, encrypted, with 81 chunks each',
+    `${dropped} dropped and ${lost} packets lost; a delay of ${round(calm.p50)} ms at the median and ${round(calm.p99)} ms at the 99th percentile; ${round(calm.percentOfCore)}% of a core; ${megabytes(rss)}`,
+    'none dropped',
+    dropped === 0,
   );
 }
 

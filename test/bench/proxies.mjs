@@ -1,6 +1,7 @@
-import { fork } from 'node:child_process';
+import { fork, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { CLI, onCleanUp, tempDir, Transcript } from '../support/processes.mjs';
@@ -24,8 +25,57 @@ async function launch(script, args) {
   return { port, log, ask, type: (line) => child.stdin.write(`${line}\n`) };
 }
 
-/** `kind` is pipe, stock, gateway or encrypted. The gateway is the real command line, with 100 areas of rules. */
+/** Gate's binary, if there is one to compare with. */
+export const GATE = process.env.ZONEWARDEN_GATE;
+const MICROS_PER_CLOCK_TICK = 10_000;
+
+async function freePort() {
+  const probe = createServer().listen(0, '127.0.0.1');
+  await once(probe, 'listening');
+  const { port } = probe.address();
+  await once(probe.close(), 'close');
+  return port;
+}
+
+/** In online mode, on loopback, with no quotas and no outside service. It is measured through /proc. */
+async function startGate(backendPort) {
+  const [dir, port] = [tempDir(), await freePort()];
+  const config = {
+    ...{
+      bind: `127.0.0.1:${port}`,
+      onlineMode: true,
+      forceKeyAuthentication: false,
+      forwarding: { mode: 'none' },
+    },
+    ...{ servers: { backend: `127.0.0.1:${backendPort}` }, try: ['backend'] },
+    quota: { connections: { enabled: false }, logins: { enabled: false } },
+    auth: { sessionServerUrl: `${await startSessionServer()}/session/minecraft/hasJoined` },
+  };
+  writeFileSync(
+    join(dir, 'config.json'),
+    JSON.stringify({ config, connect: { enabled: false }, api: { enabled: false } }),
+  );
+  const child = spawn(GATE, ['--config', 'config.json', '--no-auto-reload'], { cwd: dir, env: {} });
+  const exited = once(child, 'exit');
+  onCleanUp(() => (child.kill('SIGKILL'), exited));
+  const log = new Transcript();
+  for (const input of [child.stdout, child.stderr])
+    createInterface({ input }).on('line', (line) => log.add(line));
+  await log.next('listening for connections');
+  const read = (name) => readFileSync(`/proc/${child.pid}/${name}`, 'utf8');
+  const ask = async () => {
+    const [user, system] = read('stat').split(') ')[1].split(' ').slice(11).map(Number);
+    return {
+      cpuMicros: (user + system) * MICROS_PER_CLOCK_TICK,
+      rss: /VmRSS:\s*(\d+)/.exec(read('status'))[1] * 1024,
+    };
+  };
+  return { port, log, ask };
+}
+
+/** `kind` is pipe, stock, gate, gateway or encrypted. The gateway is the real command line, with 100 areas of rules. */
 export async function startProxy(kind, backendPort) {
+  if (kind === 'gate') return startGate(backendPort);
   if (kind === 'pipe' || kind === 'stock') return launch('test/bench/other-proxy.mjs', [kind, backendPort]);
   const { server } = generate({ areas: 100 });
   Object.assign(server.groups._ALL_, {
@@ -34,7 +84,7 @@ export async function startProxy(kind, backendPort) {
   });
   const dir = writeStore(tempDir(), server);
   const mode = kind === 'encrypted' ? `session-server: ${await startSessionServer()}` : 'online-mode: false';
-  writeFileSync(join(dir, 'zonewarden.yaml'), `max-players: 1000\n${mode}\n`);
+  writeFileSync(join(dir, 'zonewarden.yaml'), `max-players: 2000\n${mode}\n`);
   return launch(CLI, [
     'start',
     '--dir',

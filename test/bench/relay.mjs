@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { cleanUp } from '../support/processes.mjs';
 import { median, randomSource, round, row } from './measure.mjs';
-import { startProxy } from './proxies.mjs';
+import { GATE, startProxy } from './proxies.mjs';
 import { captured, chunkSquare, framed, join, startBackend, toClient, toServer } from './wires.mjs';
 
 /** The captures hold a few samples of each packet, not a stream. This is the share of each, in 1,000. */
@@ -97,7 +97,7 @@ async function replayer(kind, stream) {
 async function cost(kind, stream) {
   const replay = await replayer(kind, stream);
   const rounds = [];
-  for (let i = 0; i < (kind === 'stock' ? 5 : 17); i++) rounds.push(await replay());
+  for (let i = 0; i < (kind === 'stock' || kind === 'gate' ? 5 : 17); i++) rounds.push(await replay());
   // A proxy that idles still polls its files.
   await cleanUp();
   return median(rounds.slice(2));
@@ -107,18 +107,24 @@ export async function relay() {
   const stream = traffic();
   const costs = [];
   for (const kind of ['stock', 'gateway', 'encrypted', 'pipe']) costs.push(await cost(kind, stream));
-  const [stock, gateway, encrypted, pipe] = costs;
-  const restless = await cost('gateway', traffic({ changesLevel: true }));
-  const result = `${round(gateway)} µs of CPU a packet, ${round(stock / gateway)} times the packets of a stock minecraft-protocol proxy (${round(stock)} µs)`;
-  row('Relay, protection on', result, '25 times', stock / gateway >= 25);
+  const [stock, plain, encrypted, pipe] = costs;
+  const gate = GATE && (await cost('gate', stream));
   row(
-    'The same traffic',
-    `${round(encrypted)} µs with encryption and UUID mapping; ${round(pipe)} µs through a TCP pipe`,
-    'reported',
+    "The relay's CPU a packet, encrypted",
+    `${round(encrypted)} µs${gate ? `, ${round(gate / encrypted)} times less than Gate's (${round(gate)} µs)` : ''}`,
+    gate ? 'at least 7 times less' : 'reported',
+    gate ? gate / encrypted >= 7 : undefined,
   );
   row(
+    'The same without encryption',
+    `${round(plain)} µs, ${round(stock / plain)} times less than a stock minecraft-protocol proxy (${round(stock)} µs); a TCP pipe takes ${round(pipe)} µs`,
+    'at least 25 times less',
+    stock / plain >= 25,
+  );
+  const restless = await cost('gateway', traffic({ changesLevel: true }));
+  row(
     "The same, with the player's operator level set 3 times in 1,000 packets",
-    `${round(restless)} µs, ${round(stock / restless)} times the stock proxy`,
+    `${round(restless)} µs`,
     'reported',
   );
 }

@@ -2,7 +2,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { cleanUp } from '../support/processes.mjs';
 import { checks } from './checks.mjs';
-import { comingAndGoing, crowd } from './crowd.mjs';
+import { comingAndGoing, crowd, largeCrowd } from './crowd.mjs';
 import { largeNetwork, network } from './network.mjs';
 import { relay } from './relay.mjs';
 import { completion, edits, handEdits, opening, startUp } from './store.mjs';
@@ -12,6 +12,7 @@ const BENCHMARKS = {
   completion,
   relay,
   crowd,
+  largeCrowd,
   comingAndGoing,
   checks,
   edits,

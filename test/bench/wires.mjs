@@ -20,15 +20,24 @@ export const [toClient, toServer] = ['toClient', 'toServer'].map((direction) =>
 export const captured = (name) => captures.pc['1.20.1']['from-server'][name].map(({ raw }) => raw);
 export const framed = (body) => frames.encodeFrame(body, THRESHOLD);
 
-/** Real chunks, laid out in a square around the origin. */
-export function chunkSquare(radius) {
-  const [samples, side] = [captured('map_chunk'), radius * 2 + 1];
-  return Array.from({ length: side * side }, (_, index) => {
-    const body = Buffer.from(samples[index % samples.length]);
-    body.writeInt32BE((index % side) - radius, 1);
-    body.writeInt32BE(Math.floor(index / side) - radius, 5);
-    return framed(body);
-  });
+/** A real chunk with a position and a heightmap of its own, so that no two have the same bytes. */
+function chunkAt(x, z, place) {
+  const samples = captured('map_chunk');
+  const body = Buffer.from(samples[Math.abs(x * 31 + z) % samples.length]);
+  body.writeInt32BE(x, 1);
+  body.writeInt32BE(z, 5);
+  const heights = body.indexOf('MOTION_BLOCKING') + 32;
+  body.copy(body, heights, 1, 9);
+  body.writeInt32BE(place, heights + 8);
+  return framed(body);
+}
+
+/** A square of chunks. Each `place` has other contents. */
+export function chunkSquare(radius, place = 0) {
+  const side = radius * 2 + 1;
+  return Array.from({ length: side * side }, (_, index) =>
+    chunkAt((index % side) - radius, Math.floor(index / side) - radius, place),
+  );
 }
 
 async function listen(server) {

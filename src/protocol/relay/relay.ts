@@ -57,6 +57,7 @@ export class Relay implements HandlerContext {
   async run(listener: RelayListener, packetsPerSecond: number): Promise<Error | undefined> {
     const { client, backend } = this;
     this.listener = listener;
+    client.takesTurns = true;
     const rate = new RateLimit(packetsPerSecond, packetsPerSecond * 5);
     let fault: Error | undefined;
     client.onError = backend.onError = (error) => {
@@ -76,6 +77,7 @@ export class Relay implements HandlerContext {
     });
     await Promise.race([client.closed, backend.closed]);
     this.kick('The server behind this gateway has gone away. Try again in a moment.');
+    this.view.blocks.clear();
     return fault;
   }
 

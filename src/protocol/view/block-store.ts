@@ -1,12 +1,13 @@
 import type { Vec3 } from 'vec3';
 import { type Block, Catalog } from '../versions/catalog';
-import type { Frame } from '../wire/frames';
+import { bodyOf, type Frame } from '../wire/frames';
 import type { GameVersion } from '../versions/game-version';
 import { readSection, type StateReader, type WorldShape } from '../packets/sections';
+import { holdChunk, type PooledChunk, releaseChunk } from './chunk-pool';
 
 interface Column {
   /** The whole column, then any packets that replaced sections of it, with their section masks. */
-  packets: { body: () => Buffer; mask: number }[];
+  packets: { chunk: PooledChunk; mask: number }[];
   /** Block states that have changed since, by `cellKey`. */
   changes?: Map<number, number>;
 }
@@ -28,6 +29,10 @@ function cellKey(x: number, y: number, z: number): number {
   return (y << 8) | ((z & 15) << 4) | (x & 15);
 }
 
+function release(packets: Column['packets'] = []): void {
+  for (const { chunk } of packets) releaseChunk(chunk);
+}
+
 /** The blocks that one client has been sent. Chunks stay compressed until a check needs one. */
 export class BlockStore {
   private readonly columns = new Map<number, Column>();
@@ -37,7 +42,9 @@ export class BlockStore {
 
   constructor(private readonly version: GameVersion) {}
 
+  /** Has to be called when the player leaves, too. */
   clear(): void {
+    for (const column of this.columns.values()) release(column.packets);
     this.columns.clear();
     this.opened = [];
   }
@@ -47,19 +54,21 @@ export class BlockStore {
     const key = columnKey(fields.int(), fields.int());
     const old = this.close(key);
     if (this.version.since('1.17') || fields.byte() !== 0) {
-      this.columns.set(key, { packets: [{ body: frame.detach(), mask: WHOLE }] });
+      this.columns.set(key, { packets: [{ chunk: holdChunk(key, frame.payload), mask: WHOLE }] });
+      release(old?.packets);
     } else if (old) {
       const mask: number = this.version.codec('play', 'toClient').decode(frame.body()).bitMap;
+      release(old.packets.filter((packet) => (packet.mask & ~mask) === 0));
       old.packets = [
         ...old.packets.filter((packet) => (packet.mask & ~mask) !== 0),
-        { body: frame.detach(), mask },
+        { chunk: holdChunk(key, frame.payload), mask },
       ];
       for (const cell of old.changes?.keys() ?? []) if ((mask >> (cell >> 12)) & 1) old.changes?.delete(cell);
     }
   }
 
   unload(chunkX: number, chunkZ: number): void {
-    this.close(columnKey(chunkX, chunkZ));
+    release(this.close(columnKey(chunkX, chunkZ))?.packets);
     this.columns.delete(columnKey(chunkX, chunkZ));
   }
 
@@ -95,7 +104,7 @@ export class BlockStore {
   private read({ packets }: Column, section: number): StateReader | undefined {
     try {
       const packet = packets.findLast(({ mask }) => mask === WHOLE || (mask >> section) & 1);
-      return packet && readSection(this.version, packet.body(), section, this.shape);
+      return packet && readSection(this.version, bodyOf(packet.chunk), section, this.shape);
     } catch {
       return undefined;
     }

@@ -14,6 +14,12 @@ export interface FrameLimits {
   readonly maxInflatedBytes: number;
 }
 
+export interface Payload {
+  readonly bytes: Buffer;
+  /** 0 for a packet that is not compressed. */
+  readonly inflatedSize: number;
+}
+
 /** One packet as it travels. It is a window on the bytes that were received, and is inflated only on demand. */
 export class Frame {
   readonly id: number;
@@ -62,11 +68,9 @@ export class Frame {
     return cursor;
   }
 
-  /** A copy to keep: still compressed, and holding on to nothing else. Gives the body when called. */
-  detach(): () => Buffer {
-    const payload = Buffer.allocUnsafeSlow(this.end - this.payloadStart);
-    this.bytes.copy(payload, 0, this.payloadStart, this.end);
-    return reader(payload, this.inflatedSize);
+  /** The packet as it came, still compressed. It is a window on the receive buffer, so copy it to keep it. */
+  get payload(): Payload {
+    return { bytes: this.bytes.subarray(this.payloadStart, this.end), inflatedSize: this.inflatedSize };
   }
 
   private peek(): Buffer {
@@ -88,9 +92,10 @@ export class Frame {
   }
 }
 
-/** Outside the class, so that the closure cannot keep a frame's whole receive buffer alive. */
-function reader(payload: Buffer, inflatedSize: number): () => Buffer {
-  return () => (inflatedSize === 0 ? payload : inflateSync(payload, { maxOutputLength: inflatedSize }));
+export function bodyOf({ bytes, inflatedSize }: Payload): Buffer {
+  return inflatedSize === 0
+    ? bytes
+    : inflateSync(bytes, { maxOutputLength: inflatedSize, chunkSize: inflatedSize + 64 });
 }
 
 export function encodeFrame(body: Buffer, threshold: number): Buffer {

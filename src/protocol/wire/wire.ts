@@ -2,10 +2,13 @@ import { type Cipher, createCipheriv, createDecipheriv, type Decipher } from 'no
 import type { Socket } from 'node:net';
 import { encodeFrame, type Frame, type FrameLimits, FrameReader } from './frames';
 import { ProtocolError } from './varint';
+import { writeInTurn } from './write-queue';
 
 /** Back-pressure stops what is relayed long before this. It bounds what the gateway itself sends. */
 const MAX_UNSENT_BYTES = 16 * 1024 * 1024;
 const LINGER_MS = 2_000;
+/** Encrypting this much takes about a millisecond. */
+const LARGE_BYTES = 32 * 1024;
 
 const deflated = new WeakMap<Buffer, Buffer>();
 
@@ -27,6 +30,8 @@ export class Wire {
   onError = (error: Error): void => this.end(error);
   /** Can give a body to send in place of a frame that is forwarded. */
   rewrite?: (frame: Frame) => Buffer | undefined;
+  /** Small writes wait their turn among those of other wires. */
+  takesTurns = false;
   private idleTimer?: NodeJS.Timeout;
   private readonly reader: FrameReader;
   private receiver?: (frame: Frame) => void;
@@ -34,6 +39,7 @@ export class Wire {
   private decipher?: Decipher;
   private holds = 0;
   private draining = false;
+  private isResting = false;
   private congested = false;
   private ending = false;
   private hungUp = false;
@@ -41,7 +47,9 @@ export class Wire {
   private batch: Buffer[] = [];
   /** Frames that arrived side by side leave as one slice. */
   private run?: { bytes: Buffer; start: number; end: number };
+  private batchBytes = 0;
   private flushIsDue = false;
+  private isInLine = false;
 
   constructor(
     readonly socket: Socket,
@@ -56,6 +64,8 @@ export class Wire {
       this.idleTimer?.refresh();
       this.reader.push(this.decipher?.update(chunk) ?? chunk);
       this.drain();
+      // A joining player's chunks would otherwise be read, and encrypted, megabytes at a time.
+      if (chunk.length >= LARGE_BYTES) this.restOneTurn();
     });
     socket.on('drain', () => this.setCongested(false));
     // A reset is one more way to hang up, and "close" follows it.
@@ -134,8 +144,9 @@ export class Wire {
   /** The body must not be changed afterwards. */
   send(body: Buffer): void {
     this.closeRun();
-    this.batch.push(frameOf(body, this.reader.threshold));
-    this.flushSoon();
+    const frame = frameOf(body, this.reader.threshold);
+    this.batch.push(frame);
+    this.flushSoon(frame.length);
   }
 
   /** Sends a frame's own bytes. Both wires must use the same compression threshold. */
@@ -146,11 +157,11 @@ export class Wire {
     if (rewritten) return this.send(rewritten);
     if (this.run?.bytes === bytes && this.run.end === start) {
       this.run.end = end;
-      return;
+    } else {
+      this.closeRun();
+      this.run = { bytes, start, end };
     }
-    this.closeRun();
-    this.run = { bytes, start, end };
-    this.flushSoon();
+    this.flushSoon(end - start);
   }
 
   /** Sends what is waiting, and hangs up. */
@@ -181,7 +192,7 @@ export class Wire {
     const isReading = this.receiver !== undefined && this.holds === 0;
     // What arrived before a hang-up is still delivered, since it may say why.
     if (this.hungUp && isReading) this.settle();
-    else if (isReading) this.socket.resume();
+    else if (isReading && !this.isResting) this.socket.resume();
     else this.socket.pause();
   }
 
@@ -190,14 +201,35 @@ export class Wire {
     this.run = undefined;
   }
 
-  private flushSoon(): void {
-    if (this.flushIsDue) return;
-    this.flushIsDue = true;
-    process.nextTick(() => this.flush());
+  private restOneTurn(): void {
+    if (this.ending || this.isResting) return;
+    this.isResting = true;
+    this.socket.pause();
+    setImmediate(() => {
+      this.isResting = false;
+      this.drain();
+    });
   }
 
-  private flush(): void {
+  private flushSoon(addedBytes: number): void {
+    this.batchBytes += addedBytes;
+    if (this.takesTurns && this.batchBytes < LARGE_BYTES) {
+      if (!this.isInLine) writeInTurn(this.flushInTurn);
+      this.isInLine = true;
+    } else if (!this.flushIsDue) {
+      this.flushIsDue = true;
+      process.nextTick(this.flush);
+    }
+  }
+
+  private readonly flushInTurn = (): void => {
+    this.isInLine = false;
+    this.flush();
+  };
+
+  private readonly flush = (): void => {
     this.flushIsDue = false;
+    this.batchBytes = 0;
     this.closeRun();
     const { batch } = this;
     this.batch = [];
@@ -206,7 +238,7 @@ export class Wire {
     const plain = batch.length === 1 ? batch[0] : Buffer.concat(batch);
     if (!this.socket.write(this.cipher?.update(plain) ?? plain)) this.setCongested(true);
     if (this.socket.writableLength > MAX_UNSENT_BYTES) this.socket.destroy();
-  }
+  };
 
   private setCongested(congested: boolean): void {
     if (this.congested === congested) return;
