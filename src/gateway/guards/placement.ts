@@ -91,7 +91,7 @@ export function clickRequirements(view: ClientView, click: ActionOf<'click-block
   if (!clicked || isBed(clicked)) interaction.push({ family: 'sleep', thing: clicked, at });
   if (clicked && item !== null && takesItem(clicked, item))
     interaction.push({ family: 'place', thing: clicked, at });
-  // Sneaking, or the off hand, gets past a door to the item, so leave to open it is not enough then.
+  // Sneaking, or the off hand, gets past a door to the item, so permission to open it is not enough.
   const goesToBlock = clicked && takesClick(clicked) && hand === 'main' && !view.sneaking;
   if (item === null || goesToBlock) return interaction.map((need) => ({ ...need, quiet: !reacts }));
 

@@ -40,7 +40,7 @@ export function guardSlotClick(
   ]);
 }
 
-/** Leave to read a lectern's book is not leave to take it. */
+/** Permission to read a lectern's book does not let a player take it. */
 export function guardWindowUse(player: Player, { button }: ActionOf<'use-window'>): Verdict {
   const { view } = player;
   const takesBook =

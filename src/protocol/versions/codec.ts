@@ -14,7 +14,8 @@ export type Direction = 'toClient' | 'toServer';
 
 interface CompiledProtocol extends CompiledTypes {
   read(buffer: Buffer, offset: number, type: string): { value: Fields; size: number };
-  createPacketBuffer(type: string, packet: object): Buffer;
+  sizeOf(value: object, type: string): number;
+  write(value: object, buffer: Buffer, offset: number, type: string): number;
 }
 
 /** The packets of one state and direction. */
@@ -60,7 +61,11 @@ export class Codec {
 
   /** Fields that this version does not have are ignored, so one object can serve many versions. */
   encode(name: string, params: Fields): Buffer {
-    return this.prepare().createPacketBuffer('packet', { name, params });
+    const [protocol, packet] = [this.prepare(), { name, params }];
+    // minecraft-protocol steps over the zero before an inline registry entry, so the buffer has to start clean.
+    const body = Buffer.allocUnsafe(protocol.sizeOf(packet, 'packet')).fill(0);
+    protocol.write(packet, body, 0, 'packet');
+    return body;
   }
 
   /** Compiling takes a while, so it is best done before a player waits for it. */
