@@ -63,6 +63,8 @@ async function start({
     ...{ socketType: 'ipc', host: socketPath, 'online-mode': false, beforeLogin: takeForwardedUuid },
     ...{ 'max-players': 100_000, 'max-entities': 10_000, 'everybody-op': false, kickTimeout: 60_000 },
     ...{ plugins: {}, logging: false, noConsoleOutput: true, hideErrors: true },
+    // Checking the library's own channel types holds the world up at each login.
+    validateChannelProtocol: false,
     'player-list-text': { header: { text: '' }, footer: { text: '' } },
     generation: {
       name: terrain === 'flat' ? join(__dirname, 'flat-terrain.js') : 'diamond_square',
