@@ -50,6 +50,7 @@ export class Peer {
 export function connectClient(port, version, username, options = {}) {
   const link = createClient({
     ...{ host: '127.0.0.1', port, version, username, auth: 'offline', hideErrors: true, keepAlive: false },
+    validateChannelProtocol: false,
     ...options,
   });
   onCleanUp(() => link.socket?.destroy());
