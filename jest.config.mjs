@@ -3,6 +3,7 @@ export default {
   modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/run/'],
   testEnvironment: '<rootDir>/test/support/jest/environment.cjs',
   setupFiles: ['<rootDir>/test/support/jest/shared-libraries.cjs'],
+  testSequencer: '<rootDir>/test/support/jest/sequencer.cjs',
   transform: { '\\.(ts|mjs)$': ['@swc/jest', { jsc: { target: 'es2022' } }] },
   // chevrotain ships as ESM only, so its bundle goes through the transform.
   moduleNameMapper: { '^chevrotain$': '<rootDir>/node_modules/chevrotain/lib/chevrotain.mjs' },
@@ -10,4 +11,6 @@ export default {
   testTimeout: 60_000,
   // Game tests wait on other processes and on timers, so a third worker keeps two cores busy.
   maxWorkers: 3,
+  // After a respawn, mineflayer sets a timer of 1.5 s that quitting does not clear.
+  workerGracefulExitTimeout: 2_500,
 };

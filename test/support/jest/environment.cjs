@@ -1,3 +1,5 @@
+/* global require, module */
+/* eslint-disable @typescript-eslint/no-require-imports */
 const vm = require('node:vm');
 const { TestEnvironment } = require('jest-environment-node');
 
