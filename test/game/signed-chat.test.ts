@@ -12,7 +12,7 @@ describe.each(SIGNING_VERSIONS)('signed chat on %s', (version) => {
   const since = (release) => minecraftData(version).version['>='](release);
   const testIf = (condition, ...rest) => condition && test(...rest);
   let game, backend, admin, guest;
-  const direct = (name) => new SigningPlayer(name, backend.port, version).arrive();
+  const direct = (name, keyName) => new SigningPlayer(name, backend.port, version, keyName).arrive();
   const violationsOf = (name) =>
     backend.violations.filter(({ player }) => player === name).map(({ reason }) => reason);
   const heardFrom = (name) =>
@@ -99,7 +99,7 @@ describe.each(SIGNING_VERSIONS)('signed chat on %s', (version) => {
   describe('straight to the backend', () => {
     /** Says one good line, then breaks a rule, and gives what the backend recorded. */
     async function offence(name, commit) {
-      const player = await direct(name);
+      const player = await direct(name, 'Offender');
       await player.type('fine', 'fine');
       expect(violationsOf(name)).toEqual([]);
       commit(player);

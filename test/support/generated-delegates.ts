@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { anyCommand, line, one, SETUP } from './generated-commands';
-import { referenceValue } from './reference-resolver.mjs';
+import { referenceAt, referenceValue } from './reference-resolver.mjs';
 
 /** Dee moderates the server, Olive manages `spawn`, and Tim has every `fe.perm` node for an hour. */
 export const STAFF = [
@@ -148,15 +148,16 @@ export function answersOf(resolver) {
     for (const player of PLAYERS) {
       for (const [place, [world, x]] of Object.entries(PLACES)) {
         const who = { player, op: player === 'Op', world, at: [x, 64, x] };
+        const valueOf = referenceAt(server, who);
         const put = (node, value) => answers.set(`${player}|${place}|${time}|${node}`, value);
         for (const node of NODES) {
-          const value = referenceValue(server, { ...who, node });
+          const value = valueOf({ node });
           // With no rule, only an operator can run an operator's command.
           put(node, value === null ? who.op || !node.startsWith('command.') : value !== 'false');
         }
-        put(OVERRIDE, ![null, 'false'].includes(referenceValue(server, { ...who, property: OVERRIDE })));
+        put(OVERRIDE, ![null, 'false'].includes(valueOf({ property: OVERRIDE })));
         const properties = SUPERIORS.includes(player) ? [...Object.keys(HARMS), SPAWN] : [SPAWN];
-        for (const property of properties) put(property, referenceValue(server, { ...who, property }));
+        for (const property of properties) put(property, valueOf({ property }));
       }
     }
   }

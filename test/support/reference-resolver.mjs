@@ -63,23 +63,26 @@ function groupsOf(server, zones, { player, op, gameMode }) {
   return [...new Set(entries.sort(byRank).map(([name]) => name))];
 }
 
-/** The deciding rule's text, or null. */
-export function referenceValue(server, question) {
-  const zones = zonesAt(server, question);
-  const parts = (question.node ?? '').split('.');
-  const wildcards = parts.map((_, cut) => [...parts.slice(0, parts.length - cut), '*'].join('.'));
-  const nodes = question.property ? [question.property] : [question.node, ...wildcards, '*'];
-  const subjects = [
-    ['players', question.player],
-    ...groupsOf(server, zones, question).map((name) => ['groups', name]),
-  ];
-  for (const [kind, name] of subjects) {
-    for (const zone of zones) {
-      for (const node of nodes) {
-        const value = zone[kind][name]?.[node];
-        if (value !== undefined) return value;
+/** For one player at one place: a function from `{ node }` or `{ property }` to the deciding rule's text, or null. */
+export function referenceAt(server, who) {
+  const zones = zonesAt(server, who);
+  const subjects = [['players', who.player], ...groupsOf(server, zones, who).map((name) => ['groups', name])];
+  return (question) => {
+    const parts = (question.node ?? '').split('.');
+    const wildcards = parts.map((_, cut) => [...parts.slice(0, parts.length - cut), '*'].join('.'));
+    const nodes = question.property ? [question.property] : [question.node, ...wildcards, '*'];
+    for (const [kind, name] of subjects) {
+      for (const zone of zones) {
+        for (const node of nodes) {
+          const value = zone[kind][name]?.[node];
+          if (value !== undefined) return value;
+        }
       }
     }
-  }
-  return null;
+    return null;
+  };
+}
+
+export function referenceValue(server, question) {
+  return referenceAt(server, question)(question);
 }

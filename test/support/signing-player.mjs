@@ -5,15 +5,23 @@ const HOUR_MS = 3_600_000;
 /** The scripted backend trusts any key, so nothing has to vouch for this one. */
 const VOUCHER = Buffer.alloc(512, 1);
 
+const keyPairs = new Map();
+
+/** A key takes long to make, so players who never meet can ask for the same one. */
+function keysOf(name) {
+  if (!keyPairs.has(name)) keyPairs.set(name, generateKeyPairSync('rsa', { modulusLength: 2048 }));
+  return keyPairs.get(name);
+}
+
 /** A client with a key of its own, which signs and acknowledges with minecraft-protocol's code. */
 export class SigningPlayer extends TestPlayer {
   /** `{ name, data }` for every packet written. */
   sent = [];
 
-  constructor(name, port, version) {
+  constructor(name, port, version, keyName = name) {
     super(name, port, version);
     const client = this.bot._client;
-    const { publicKey, privateKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
+    const { publicKey, privateKey } = keysOf(keyName);
     const expiresOn = new Date(Date.now() + HOUR_MS);
     client.profileKeys = {
       public: publicKey,
