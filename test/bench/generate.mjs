@@ -73,6 +73,17 @@ export function generate({ areas, players = ACTIVE_PLAYERS }) {
   return { server, question };
 }
 
+/** 10,000 players, 5,000 areas with their own rules, and 20,000 rules in the global groups, half of them group0's. */
+export function largeServer() {
+  const { server } = generate({ players: 10_000, areas: 5_000 });
+  const held = Object.values(server.groups).flatMap(Object.keys).length;
+  for (const index of range(20_000 - held)) {
+    const group = index < 10_000 ? 0 : 1 + (index % (GROUPS - 1));
+    server.groups[`group${group}`][`mod${index % 40}.part${index % 7}.thing${index}`] = String(index % 3 > 0);
+  }
+  return server;
+}
+
 export function fillDraft(draft, server) {
   const put = (zone, kind, subjects) => {
     for (const [name, rules] of Object.entries(subjects))
