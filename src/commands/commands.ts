@@ -12,13 +12,14 @@ import { type AddedCommand, type AddedNode, nodesNeededBy, treeOf } from './adde
 import { complete, type Completions } from './completion';
 import { type Handler, type CommandServices, nameOfSender, type Sender } from './context';
 import { HANDLERS } from './handlers';
-import { paged } from './paging';
-import { CommandError, failure, type Reply, warning } from './reply';
+import { allLines, paged } from './paging';
+import { CommandError, failure, type Listing, type Reply, warning } from './reply';
 import { Authority } from './authority';
 import { Rights, wordsOf } from './rights';
 import { syntaxError } from './syntax-errors';
 
 const MAX_COMMAND_LENGTH = 8192;
+const MAX_PRUNED_TREES = 64;
 
 function parseChecked(line: string): ParsedCommand | undefined {
   if (line.length > MAX_COMMAND_LENGTH)
@@ -33,7 +34,7 @@ function originOf(sender: Sender, lines: readonly string[]): Origin {
   return { by: nameOfSender(sender), uuid: sender.player?.actor.uuid, command };
 }
 
-function withOutcome(answer: Reply, changes: readonly Change[], notices: readonly string[]): Reply {
+function withOutcome(answer: Listing, changes: readonly Change[], notices: readonly string[]): Listing {
   const noted = notices.map((notice) => warning`${{ text: notice, color: 'yellow' }}`);
   return { ...answer, changed: changes.length > 0, lines: [...answer.lines, ...noted] };
 }
@@ -52,6 +53,8 @@ function failureOf(error: unknown): Reply {
 export class Commands {
   private tree: Continuation = COMMAND_TREE;
   private addedNodes: readonly string[] = [];
+  /** By the rights that they were pruned for, which most players share. */
+  private readonly pruned = new Map<string, Continuation>();
 
   constructor(readonly services: CommandServices) {}
 
@@ -60,6 +63,7 @@ export class Commands {
     if (this.owns(command.name)) throw new Error(`The command /${command.name} is already registered.`);
     this.tree = { ...this.tree, children: [...this.tree.children, treeOf(command)] };
     this.addedNodes = [...this.addedNodes, ...nodesNeededBy(command)];
+    this.pruned.clear();
   }
 
   /** Whether a line is one of ours, whoever types it. */
@@ -76,7 +80,7 @@ export class Commands {
 
   /** The commands to offer a sender. */
   treeFor(sender: Sender): Continuation {
-    return this.rightsOf(sender)?.tree() ?? this.tree;
+    return this.treeIn(sender, 'show');
   }
 
   /** Changes whenever `treeFor` would, and costs much less. */
@@ -98,7 +102,7 @@ export class Commands {
   }
 
   complete(sender: Sender, line: string): Completions {
-    const serverWide = this.rightsOf(sender, this.services.resolver.model.outer)?.tree() ?? this.tree;
+    const serverWide = this.treeIn(sender, 'show', this.services.resolver.model.outer);
     return complete(this.services, sender, this.treeFor(sender), serverWide, line);
   }
 
@@ -135,10 +139,10 @@ export class Commands {
   async run(sender: Sender, line: string): Promise<Reply> {
     try {
       const parsed = parseChecked(line);
-      if (parsed) return paged(await this.execute(sender, parsed, line), sender);
+      if (parsed) return await paged(await this.execute(sender, parsed, line), sender);
       if (await this.executeAdded(sender, line)) return { ok: true, lines: [] };
-      return paged(
-        { ok: false, lines: syntaxError(line, this.tree, this.rightsOf(sender)?.tree('run') ?? this.tree) },
+      return await paged(
+        { ok: false, lines: syntaxError(line, this.tree, this.treeIn(sender, 'run')) },
         sender,
       );
     } catch (error) {
@@ -146,7 +150,7 @@ export class Commands {
     }
   }
 
-  private async execute(sender: Sender, parsed: ParsedCommand, line: string): Promise<Reply> {
+  private async execute(sender: Sender, parsed: ParsedCommand, line: string): Promise<Listing> {
     const { result, changes, notices } = await this.services.transact((draft) => {
       draft.origin = originOf(sender, [line]);
       return this.apply(draft, sender, parsed, line);
@@ -159,7 +163,7 @@ export class Commands {
     sender: Sender,
     parsed: ParsedCommand,
     line: string,
-  ): Reply | (() => Promise<Reply>) {
+  ): Listing | (() => Promise<Reply>) {
     const { services } = this;
     const context = { services, resolver: services.resolver, model: draft.model, draft, sender };
     const handler = HANDLERS[parsed.command.kind] as Handler<Command['kind']>;
@@ -176,7 +180,7 @@ export class Commands {
       const answer = this.apply(draft, sender, parsed, line);
       if (typeof answer === 'function') throw new CommandError(`/${line} has to run by itself.`);
       if (!answer.ok) throw new CommandError(`/${line} failed.`, answer.lines);
-      return answer.lines;
+      return allLines(answer);
     });
     return { ok: true, lines: replies.flat() };
   }
@@ -196,6 +200,17 @@ export class Commands {
 
   private authorityOf({ player }: Sender, line: string): Authority | undefined {
     return player && new Authority(this.services, this.tree, player, line);
+  }
+
+  private treeIn(sender: Sender, purpose: 'run' | 'show', zones?: readonly Zone[]): Continuation {
+    const rights = this.rightsOf(sender, zones);
+    if (!rights) return this.tree;
+    if (rights.hasPatterns) return rights.tree(purpose);
+    const key = rights.held(this.addedNodes).join();
+    if (this.pruned.size >= MAX_PRUNED_TREES) this.pruned.clear();
+    const tree = this.pruned.get(key) ?? rights.tree(purpose);
+    this.pruned.set(key, tree);
+    return tree;
   }
 
   /** Undefined for the console, which may do everything. */

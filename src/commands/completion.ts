@@ -1,6 +1,7 @@
 import type { Argument } from '../../grammar/tokens';
 import type { Continuation, TreeNode } from '../../grammar/tree';
 import { type Step, walk } from '../../grammar/walk';
+import type { Model } from '../permissions/model';
 import { NodeIndex } from '../permissions/nodes/node-index';
 import { isInternal } from '../permissions/nodes/nodes';
 import { identityOf } from '../permissions/subjects/subjects';
@@ -66,13 +67,24 @@ function setNodes({ services, sender, steps, isLocal }: Typing): string[] {
     .map(([, { node }]) => node);
 }
 
+/** The nodes of groups' server-wide rules beside a typed one. One stands for each branch. */
+function usedNodes(model: Model, word: string): Iterable<string> {
+  const parent = word.slice(0, word.lastIndexOf('.') + 1).toLowerCase();
+  const branches = new Map<string, string>();
+  for (const group of model.subjects.groups()) {
+    group.rules.get(model.server)?.forEach(({ node }, key) => {
+      if (!key.startsWith(parent) || isInternal(key)) return;
+      const end = key.indexOf('.', parent.length);
+      branches.set(end < 0 ? key : key.slice(0, end + 1), node);
+    });
+  }
+  return branches.values();
+}
+
 function nodes({ services, sender, word }: Typing, withProperties: boolean): Suggestion[] {
   const { model, registry } = services.resolver;
   // Nodes that groups already use are as worth offering as registered ones.
-  const used = (readsServer(services, sender, SHOWS.group) ? model.subjects.groups() : []).flatMap(
-    (group) => [...(group.rules.get(model.server) ?? [])],
-  );
-  const inUse = new NodeIndex(used.filter(([key]) => !isInternal(key)).map(([, { node }]) => node));
+  const inUse = new NodeIndex(readsServer(services, sender, SHOWS.group) ? usedNodes(model, word) : []);
   return [...registry.index.complete(word), ...inUse.complete(word)]
     .filter((node) => withProperties || !isInternal(`${node}.`) || word.startsWith('fe.i'))
     .map((text) => ({
@@ -180,15 +192,17 @@ export function complete(
   const { steps, next, stray } = walk(allowed, line.slice(0, start));
   const isLocal = Boolean(walk(serverWide, line.slice(0, start)).stray);
   const found = new Map<string, Suggestion>();
+  const prefix = word.toLowerCase();
   for (const node of stray ? [] : next.children) {
     for (const suggestion of offers({ services, sender, steps, word, isLocal }, node)) {
       const lower = suggestion.text.toLowerCase();
+      if (!lower.startsWith(prefix)) continue;
       // In offline mode, two players' names can differ by case alone.
       const key = node.argument?.kind === 'player' ? `${lower} ${suggestion.text}` : lower;
-      if (lower.startsWith(word.toLowerCase()) && !found.has(key) && !/\s/.test(lower))
+      if (!found.has(key) && !/\s/.test(lower))
         found.set(key, suggestion);
     }
   }
-  const sorted = [...found].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, suggestion]) => suggestion);
-  return { start, suggestions: sorted.slice(0, MAX_SUGGESTIONS) };
+  const first = [...found.keys()].sort().slice(0, MAX_SUGGESTIONS);
+  return { start, suggestions: first.map((key) => found.get(key) as Suggestion) };
 }

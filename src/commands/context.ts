@@ -8,7 +8,7 @@ import type { Model } from '../permissions/model';
 import type { Resolver } from '../permissions/resolving/resolver';
 import type { Pose } from '../permissions/zones/spawn-location';
 import type { PlayerIdentity, Subject, Zone } from '../permissions/types';
-import { CommandError, type Line, type Reply } from './reply';
+import { CommandError, type Line, type Listing, type Reply } from './reply';
 
 export interface Selection {
   readonly world: string;
@@ -28,7 +28,7 @@ export interface Sender {
   /** Set while they watch checks. An empty filter shows them all. */
   debug?: { readonly filter: string; isAllowed(): boolean };
   /** The last reply that took more than a page. */
-  longReply?: Reply;
+  longReply?: Listing;
   tell(line: Line): void;
 }
 
@@ -93,7 +93,7 @@ export interface Context {
 export type Handler<Kind extends Command['kind']> = (
   command: CommandOf<Kind>,
   context: Context,
-) => Reply | (() => Promise<Reply>);
+) => Listing | (() => Promise<Reply>);
 
 export function nameOfSender({ player, name }: Sender): string {
   return player?.name ?? name ?? 'console';

@@ -1,8 +1,9 @@
 import type { Actor } from '../permissions/subjects/actor';
 import { withoutTemplates } from '../permissions/nodes/node-ids';
-import { allows, isInternal, nodeKey } from '../permissions/nodes/nodes';
+import { allows, isInternal, KEYS, nodeKey } from '../permissions/nodes/nodes';
 import type { Registry } from '../permissions/nodes/registry';
 import type { PermissionCalculator } from '../permissions/resolving/permission-calculator';
+import { ROLE_KEYS } from '../permissions/subjects/roles';
 import type { SubjectRef, Zone } from '../permissions/types';
 import type { Context } from './context';
 
@@ -17,23 +18,138 @@ export function nodesWithDefaults(registry: Registry): string[] {
     .map(({ id }) => (id.includes('<') ? `${withoutTemplates(id)}.*` : id));
 }
 
-/** The registered nodes, and the parts of their families that have rules. Wildcards come before what they cover. */
-function nodesToKeep({ resolver: { registry } }: Context, before: PermissionCalculator): string[] {
-  const registered = nodesWithDefaults(registry);
-  const ruled = before.layers
-    .flatMap(({ rules }) => [...(rules?.values() ?? [])])
-    .map(({ node }) => node)
-    .filter(
-      (node) => !isInternal(nodeKey(node)) && registry.describe(node) && !registry.describe(node)?.property,
-    )
-    .flatMap((node) => {
-      const successors = registry.oldNames.successorsOf(nodeKey(node));
-      return successors.length > 0 ? successors : [node];
-    })
-    // An older spelling is kept through the wildcards that it stands for.
-    .filter((node) => !/^fe\.protection\.allow/i.test(node));
+function widestFirst(nodes: Iterable<string>): string[] {
+  return [...new Set(nodes)]
+    .map((node) => ({ node, depth: depth(node) }))
+    .sort((a, b) => a.depth - b.depth || (a.node < b.node ? -1 : 1))
+    .map(({ node }) => node);
+}
 
-  return [...new Set([...registered, ...ruled])].sort((a, b) => depth(a) - depth(b) || (a < b ? -1 : 1));
+/** The nodes to keep on account of a rule: none, unless it is in a registered family. */
+function keptFor(registry: Registry, node: string): string[] {
+  const description = registry.describe(node);
+  if (!description || description.property || isInternal(nodeKey(node))) return [];
+  const successors = registry.oldNames.successorsOf(nodeKey(node));
+  // An older spelling is kept through the wildcards that it stands for.
+  return (successors.length > 0 ? successors : [node]).filter((each) => !/^fe\.protection\.allow/i.test(each));
+}
+
+/** A zone whose rules are written. */
+interface Settled {
+  readonly nodes: readonly string[];
+  /** Those whose answer a later rule there has turned again. */
+  readonly wrong: readonly string[];
+  readonly subjects: ReadonlySet<unknown>;
+  /** The nodes that each key can decide. */
+  byKey?: Map<string, string[]>;
+}
+
+class DenyByDefault {
+  private readonly registry: Registry;
+  private readonly start: number;
+  private readonly settled = new Map<Zone, Settled>();
+  private readonly keptByRule = new Map<string, string[]>();
+
+  constructor(
+    private readonly context: Context,
+    private readonly subject: SubjectRef,
+    private readonly actor: Actor,
+  ) {
+    this.registry = context.resolver.registry;
+    this.start = context.draft.changes.length;
+  }
+
+  run(zone: Zone): void {
+    const { model, draft } = this.context;
+    const ruled = new Set<Zone>();
+    for (const party of this.calculatorIn(zone).subjects)
+      if (!('own' in party)) for (const where of party.rules.keys()) ruled.add(where);
+    const byDepth: Zone[][] = [];
+    for (const inner of ruled) {
+      const depth = model.zonesAround(inner).indexOf(zone);
+      if (depth > 0) (byDepth[depth] ??= []).push(inner);
+    }
+    byDepth[0] = [zone];
+
+    draft.setRule(zone, this.subject, '*', 'false');
+    for (const zones of Object.values(byDepth)) {
+      const wanted = draft.asBefore(this.start, () => this.answersIn(zones));
+      for (const [where, answers] of wanted) this.keep(where, answers);
+    }
+  }
+
+  private answersIn(zones: readonly Zone[]): Map<Zone, Map<string, boolean>> {
+    const wanted = new Map<Zone, Map<string, boolean>>();
+    for (const zone of zones) {
+      const nodes = this.nodesDifferingIn(zone) ?? this.allNodesIn(zone);
+      if (nodes.length === 0) continue;
+      const calculator = this.calculatorIn(zone);
+      wanted.set(zone, new Map(nodes.map((node) => [node, this.isAllowed(calculator, node)])));
+    }
+    return wanted;
+  }
+
+  private keep(zone: Zone, answers: ReadonlyMap<string, boolean>): void {
+    let after = this.calculatorIn(zone);
+    for (const [node, allowed] of answers) {
+      if (this.isAllowed(after, node) === allowed) continue;
+      this.context.draft.setRule(zone, this.subject, node, String(allowed));
+      after = this.calculatorIn(zone);
+    }
+    if (zone.kind === 'area') return;
+    const nodes = [...answers.keys()];
+    const wrong = nodes.filter((node) => this.isAllowed(after, node) !== answers.get(node));
+    this.settled.set(zone, { nodes, wrong, subjects: new Set(after.subjects) });
+  }
+
+  /** The registered nodes, and the parts of their families that have rules. */
+  private allNodesIn(zone: Zone): string[] {
+    const nodes = nodesWithDefaults(this.registry);
+    for (const { rules } of this.calculatorIn(zone).layers)
+      for (const { node } of rules?.values() ?? []) nodes.push(...keptFor(this.registry, node));
+    return widestFirst(nodes);
+  }
+
+  /** An area answers as the zone around it does, but for what its own rules reach. Undefined if that may be anything. */
+  private nodesDifferingIn(zone: Zone): string[] | undefined {
+    if (zone.kind !== 'area') return undefined;
+    const { model } = this.context;
+    const around = model.zonesAround(zone).find((outer) => this.settled.has(outer));
+    const outer = around && this.settled.get(around);
+    if (!outer) return undefined;
+    const byKey = (outer.byKey ??= this.byKey(outer.nodes));
+    const nodes = [...outer.wrong];
+    for (const party of zone.subjects) {
+      if (!outer.subjects.has(party)) continue;
+      for (const [key, { node }] of model.inForce(party, zone) ?? []) {
+        if (key === KEYS.playerGroups || key === ROLE_KEYS.permissionLevel) return undefined;
+        const kept = this.keptByRule.get(node) ?? keptFor(this.registry, node);
+        this.keptByRule.set(node, kept);
+        nodes.push(...kept, ...(byKey.get(key) ?? []));
+      }
+    }
+    if (nodes.length === 0) return nodes;
+    // A rule that is written for one of them reaches others in its turn.
+    const reached = new Set(nodes);
+    for (const node of reached) for (const other of byKey.get(nodeKey(node)) ?? []) reached.add(other);
+    return widestFirst(reached);
+  }
+
+  private byKey(nodes: readonly string[]): Map<string, string[]> {
+    const byKey = new Map<string, string[]>();
+    for (const node of nodes)
+      for (const key of this.registry.searchKeys(node)) if (!byKey.get(key)?.push(node)) byKey.set(key, [node]);
+    return byKey;
+  }
+
+  private calculatorIn(zone: Zone): PermissionCalculator {
+    return this.context.resolver.in(this.actor, this.context.model.zonesAround(zone));
+  }
+
+  private isAllowed(calculator: PermissionCalculator, node: string): boolean {
+    const [cause] = calculator.search(this.registry.searchKeys(node), 1);
+    return cause ? allows(cause.rule.value) : this.context.resolver.unsetAllows;
+  }
 }
 
 /**
@@ -41,32 +157,5 @@ function nodesToKeep({ resolver: { registry } }: Context, before: PermissionCalc
  * zone, so what lower groups say in the zones inside is copied too, or the new allows would beat it.
  */
 export function denyByDefault(context: Context, subject: SubjectRef, zone: Zone, actor: Actor): void {
-  const { model, resolver, draft } = context;
-  const calculatorIn = (where: Zone): PermissionCalculator => resolver.in(actor, model.zonesAround(where));
-  const ruledZones = new Set([
-    zone,
-    ...calculatorIn(zone).subjects.flatMap((party) => ('own' in party ? [] : [...party.rules.keys()])),
-  ]);
-  const outerFirst = [...ruledZones]
-    .filter((inner) => model.zonesAround(inner).includes(zone))
-    .sort((a, b) => model.zonesAround(a).length - model.zonesAround(b).length);
-  const answers = outerFirst.map((where) => {
-    const before = calculatorIn(where);
-    const kept = nodesToKeep(context, before).map((node) => {
-      const cause = before.search(resolver.registry.searchKeys(node), 1)[0];
-      return { node, allowed: cause ? allows(cause.rule.value) : resolver.unsetAllows };
-    });
-    return { where, kept };
-  });
-
-  draft.setRule(zone, subject, '*', 'false');
-  for (const { where, kept } of answers) {
-    let after = calculatorIn(where);
-    for (const { node, allowed } of kept) {
-      const cause = after.search(resolver.registry.searchKeys(node), 1)[0];
-      if ((cause ? allows(cause.rule.value) : resolver.unsetAllows) === allowed) continue;
-      draft.setRule(where, subject, node, String(allowed));
-      after = calculatorIn(where);
-    }
-  }
+  new DenyByDefault(context, subject, actor).run(zone);
 }

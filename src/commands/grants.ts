@@ -1,6 +1,6 @@
 import { nodeKey } from '../permissions/nodes/nodes';
 import type { Grant, SubjectRef, Zone } from '../permissions/types';
-import { formatEnd, grantKey, grantOf } from '../permissions/subjects/temporary';
+import { formatEnd, grantKey, grantOf, isGrantKey } from '../permissions/subjects/temporary';
 import type { Context } from './context';
 
 /** Removes some of a subject's temporary grants in a zone, and returns how many. */
@@ -10,12 +10,12 @@ export function dropGrants(
   zone: Zone,
   matches: (grant: Grant) => boolean,
 ): number {
-  const rules = [...(model.subjects.exact(subject)?.rules.get(zone)?.values() ?? [])];
-  const dropped = rules.filter(({ node, value }) => {
-    const grant = grantOf(node, value);
-    return grant && matches(grant);
+  const dropped: string[] = [];
+  model.subjects.exact(subject)?.rules.get(zone)?.forEach(({ node, value }, key) => {
+    const grant = isGrantKey(key) && grantOf(node, value);
+    if (grant && matches(grant)) dropped.push(node);
   });
-  for (const { node } of dropped) draft.setRule(zone, subject, node, null);
+  for (const node of dropped) draft.setRule(zone, subject, node, null);
   return dropped.length;
 }
 

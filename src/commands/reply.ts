@@ -28,6 +28,16 @@ export interface Reply {
   readonly changed?: boolean;
 }
 
+/** A reply that can be long. Only the lines that are shown get formatted. */
+export interface Listing extends Reply {
+  /** These follow `lines`. */
+  readonly items?: readonly (() => Line)[];
+}
+
+export function listing(title: Line, items: readonly (() => Line)[]): Listing {
+  return { ok: true, lines: [title], items };
+}
+
 /** A mistake of the sender's. Nothing has changed. */
 export class CommandError extends Error {
   constructor(
@@ -45,12 +55,18 @@ function template(
   color: string,
   valueColor: string,
 ): (strings: TemplateStringsArray, ...parts: Part[]) => Line {
-  const spansOf = (part: Part | undefined): Line => {
-    if (part === undefined) return [];
-    return typeof part === 'object' ? [part].flat() : [{ text: String(part), color: valueColor }];
+  return (strings, ...parts) => {
+    const line: Span[] = [];
+    const add = (span: Span): unknown => span.text !== '' && line.push(span);
+    strings.forEach((text, i) => {
+      add({ text, color });
+      const part = parts[i];
+      if (typeof part !== 'object') add({ text: String(part ?? ''), color: valueColor });
+      else if ('text' in part) add(part);
+      else part.forEach(add);
+    });
+    return line;
   };
-  return (strings, ...parts) =>
-    strings.flatMap((text, i) => [{ text, color }, ...spansOf(parts[i])]).filter(({ text }) => text !== '');
 }
 
 export const done = template('green', 'white');

@@ -6,6 +6,7 @@ import type { Decision, PermissionCalculator } from '../permissions/resolving/pe
 
 /** How many words of our commands are tried against roles' rules when deciding what to offer. */
 const OFFERED_DEPTH = 2;
+const SINGLE_NODES = NEEDED_NODES.flatMap((needs) => needs.split(' '));
 
 export function wordsOf(line: string): string[] {
   return line.trim().split(/\s+/);
@@ -27,11 +28,18 @@ export class Rights {
     return decisions.find(({ allowed }) => !allowed) ?? (decisions[0] as Decision);
   }
 
+  /** Without a role's command rules, the nodes that are held decide all. */
+  get hasPatterns(): boolean {
+    return this.calculator.subjects.some((subject) => 'own' in subject && subject.commandPatterns?.length);
+  }
+
+  held(moreNodes: readonly string[]): string[] {
+    return [...SINGLE_NODES, ...moreNodes.flatMap((needs) => needs.split(' '))].filter((node) => this.calculator.has(node));
+  }
+
   /** The commands to offer; with `run`, hidden ones too. */
   tree(purpose: 'run' | 'show' = 'show'): Continuation {
-    const hasPatterns = this.calculator.subjects.some(
-      (subject) => 'own' in subject && subject.commandPatterns?.length,
-    );
+    const { hasPatterns } = this;
     const may = (needs: string | undefined, words: readonly string[]): boolean =>
       hasPatterns
         ? this.decide(needs, words, 'show').allowed ||
@@ -42,8 +50,7 @@ export class Rights {
 
   /** Changes whenever `tree` would, and costs much less. */
   key(moreNodes: readonly string[]): string {
-    const held = [...NEEDED_NODES, ...moreNodes].filter((node) => this.calculator.has(node));
-    return `${held.join()} ${this.calculator.level} ${commandRulesKey(this.calculator)}`;
+    return `${this.held(moreNodes).join()} ${this.calculator.level} ${commandRulesKey(this.calculator)}`;
   }
 
   /** A rule on `perm` is one on `p` too. */

@@ -122,11 +122,12 @@ export function plainHeirs(
   };
   const own = people.find(({ subject }) => subjectKey(subject) === subjectKey(group)) as Affected;
   const ahead = askedBefore(own.actor);
-  const isHeir = ({ subject, actor }: Affected): boolean =>
-    subject.kind === 'group' &&
-    subject !== own.subject &&
-    resolver.at(actor).subjects.includes(group) &&
-    ahead.every((party) => askedBefore(actor).includes(party));
+  const isHeir = ({ subject, actor }: Affected): boolean => {
+    if (subject.kind !== 'group' || subject === own.subject) return false;
+    const { subjects } = resolver.at(actor);
+    const place = subjects.indexOf(group);
+    return place >= 0 && ahead.every((party) => subjects.slice(0, place).includes(party));
+  };
   return new Set(people.filter(isHeir));
 }
 
@@ -152,16 +153,20 @@ export function staffAmong(
     services.game?.players().flatMap(({ actor }) => (actor.opLevel && actor.uuid) || []),
   );
   const isStaff = (player: Player): boolean => {
-    const rules = [...player.rules.values()].flatMap((set) => [...set.values()]);
-    const groups = rules
-      .flatMap(({ node, value }) => groupsNamedBy(node, value))
-      .map((name) => name.toLowerCase());
+    const groups: string[] = [];
+    let mayRank = false;
+    for (const rules of player.rules.values()) {
+      for (const [key, { node, value }] of rules) {
+        for (const name of groupsNamedBy(node, value)) groups.push(name.toLowerCase());
+        mayRank ||= RANKING_KEYS.some((start) => key.startsWith(start));
+      }
+    }
     const isGuest = !model.value(player, KEYS.playerGroups);
     if (isGuest) groups.push(GUESTS.toLowerCase());
     if (!groups.some((name) => losers.has(name)) && system.every((name) => name === GUESTS)) return false;
     return (
       groups.some((name) => staff.has(name)) ||
-      rules.some(({ node }) => RANKING_KEYS.some((start) => nodeKey(node).startsWith(start))) ||
+      mayRank ||
       operators.has(player.uuid ?? '') ||
       services.opLevelOf(player) > 0
     );

@@ -4,6 +4,9 @@ import { compareAreas } from '../../permissions/zones/zones';
 import type { AreaDefinition, AreaZone, Zone } from '../../permissions/types';
 import type { Edit, Side } from './edit';
 
+/** Beyond this, reading the cells under an area takes longer than reading every area. */
+const MAX_INDEXED_WIDTH = 2048;
+
 /** An area as a piece of land. One that an edit changes is two, each there on one side of the edit. */
 export interface Footprint {
   readonly id: number;
@@ -63,7 +66,6 @@ export function overlapsOf(first: Footprint, others: readonly Footprint[], room:
 /** Where the areas lie, on both sides of an edit. Made and used after it. */
 export class AreaMap {
   private readonly byId = new Map<number, Footprint[]>();
-  private readonly byWorld = new Map<number, Footprint[]>();
   private readonly neighbours = new Map<Footprint, Footprint[]>();
 
   constructor(
@@ -87,7 +89,7 @@ export class AreaMap {
   overlapping(footprint: Footprint): Footprint[] {
     let found = this.neighbours.get(footprint);
     if (!found) {
-      found = this.inWorld(footprint.area.worldId).filter(
+      found = this.near(footprint.area).filter(
         (other) => other !== footprint && overlap(footprint, other),
       );
       this.neighbours.set(footprint, found);
@@ -95,16 +97,12 @@ export class AreaMap {
     return found;
   }
 
-  private inWorld(worldId: number): Footprint[] {
-    let found = this.byWorld.get(worldId);
-    if (!found) {
-      const world = this.model.zone(worldId);
-      const standing = world?.kind === 'world' ? world.areas.all().map(({ id }) => id) : [];
-      found = [...new Set([...standing, ...this.edit.areas.keys()])]
-        .flatMap((id) => this.footprints(id))
-        .filter(({ area }) => area.worldId === worldId);
-      this.byWorld.set(worldId, found);
-    }
-    return found;
+  /** At least the footprints that an area overlaps. */
+  private near(area: AreaDefinition): Footprint[] {
+    const world = this.model.zone(area.worldId);
+    const isSmall = Math.max(area.high.x - area.low.x, area.high.z - area.low.z) <= MAX_INDEXED_WIDTH;
+    const standing = world?.kind !== 'world' ? [] : isSmall ? world.areas.overlapping(area) : world.areas.all();
+    const ids = new Set([...standing.map(({ id }) => id), ...this.edit.areas.keys()]);
+    return [...ids].flatMap((id) => this.footprints(id));
   }
 }

@@ -1,5 +1,5 @@
 import type { PermissionHolder } from '../../permissions/resolving/layers';
-import { KEYS, nodeKey } from '../../permissions/nodes/nodes';
+import { KEYS, nodeKey, rootOf } from '../../permissions/nodes/nodes';
 import type { Resolver } from '../../permissions/resolving/resolver';
 import { ROLE_KEYS } from '../../permissions/subjects/roles';
 import { modernKeys, OVERRIDE_PROTECTION } from '../../permissions/nodes/search-keys';
@@ -47,8 +47,9 @@ export class Questions {
   private readonly map: AreaMap;
   private readonly index: RuleIndex;
   private readonly meanings = new Map<string, string[]>();
-  private readonly zoneSets = new Map<number | Footprint, ReadonlySet<number>>();
-  private defaults?: string[];
+  private readonly zoneSets = new Map<number | string | Footprint, ReadonlySet<number>>();
+  private readonly defaults: readonly string[];
+  private readonly defaultRoots: readonly string[];
   private steps = 0;
 
   /** The delegate's rules matter too: where they differ, so may what the delegate can give. */
@@ -57,6 +58,8 @@ export class Questions {
     private readonly edit: Edit,
     private readonly delegate: readonly Inheritance[],
   ) {
+    this.defaults = [...nodesWithDefaults(resolver.registry).map(nodeKey), 'command.*'];
+    this.defaultRoots = [...new Set(this.defaults.map(rootOf))];
     this.map = new AreaMap(resolver.model, edit);
     this.index = new RuleIndex(resolver.model, resolver.registry, edit);
   }
@@ -70,11 +73,14 @@ export class Questions {
     for (const [zone, touch] of this.touches(who)) {
       const footprints = this.map.footprints(zone);
       for (const edited of footprints.length > 0 ? footprints : [undefined]) {
-        const entries = parties.map((party) => this.entriesNear(party, edited));
+        const entries = parties.flatMap((party) => this.entriesNear(party, edited));
+        const byKey = new Map<string, ByZone[]>();
         for (const [query, namedIn] of this.queries(touch, parties, entries)) {
-          const tables = this.keysDeciding(query, entries).flatMap((key) =>
-            entries.flatMap((each): ByZone | [] => each.get(key) ?? []),
-          );
+          const tables = this.keysDeciding(query, entries).flatMap((key) => {
+            const found = byKey.get(key) ?? entries.map((each) => each.get(key)).filter((table) => table !== undefined);
+            byKey.set(key, found);
+            return found;
+          });
           const places = edited
             ? this.placesOver(edited, tables, memberships)
             : this.placesWithin(zone, tables, memberships, namedIn);
@@ -134,23 +140,24 @@ export class Questions {
         if (hasPatterns || party.name === ALL || party.name === OPS) add(id, '*');
         if (footprints.length === 0) addAll(this.index.entries(party), (zone) => zone);
         else if (!everywhere.includes(party))
-          for (const footprint of footprints) addAll(this.entriesNear(party, footprint), () => id);
+          for (const entries of footprints.flatMap((footprint) => this.entriesNear(party, footprint)))
+            addAll(entries, () => id);
       }
     }
     return touches;
   }
 
-  private entriesNear(party: PermissionHolder, footprint: Footprint | undefined): Entries {
-    if (!footprint) return this.index.entries(party);
-    const zones = this.remember(footprint, () => [
-      footprint.area.worldId,
-      ...[footprint, ...this.map.overlapping(footprint), ...this.resolver.model.outer].map(({ id }) => id),
-    ]);
-    return this.index.entries(party, zones);
+  /** The rules around the areas come apart from those in them, as they are many, and the same for each area. */
+  private entriesNear(party: PermissionHolder, footprint: Footprint | undefined): Entries[] {
+    if (!footprint || 'own' in party) return [this.index.entries(party)];
+    const { worldId } = footprint.area;
+    const around = this.remember(`around ${worldId}`, () => [worldId, ...this.resolver.model.outer.map(({ id }) => id)]);
+    const areas = this.remember(footprint, () => [footprint, ...this.map.overlapping(footprint)].map(({ id }) => id));
+    return [around, areas].map((zones) => this.index.entries(party, zones)).filter(({ size }) => size > 0);
   }
 
   /** The index knows a set of zones by its identity. */
-  private remember(key: number | Footprint, ids: () => number[]): ReadonlySet<number> {
+  private remember(key: number | string | Footprint, ids: () => number[]): ReadonlySet<number> {
     const zones = this.zoneSets.get(key) ?? new Set(ids());
     this.zoneSets.set(key, zones);
     return zones;
@@ -174,6 +181,7 @@ export class Questions {
     const reachesAll = keys.has('*') || keys.has(ROLE_KEYS.permissionLevel);
     // An alias is another name for the same command.
     const reachesCommands = touched.some((node) => node.startsWith('command.'));
+    const roots = reachesAll ? undefined : new Set([...keys].map(rootOf));
     const isReached = (node: string): boolean =>
       reachesAll ||
       (reachesCommands && node.startsWith('command.')) ||
@@ -181,17 +189,17 @@ export class Questions {
       registry.searchKeys(node).some((key) => keys.has(key));
     // A role's pattern, such as `*.admin`, can match under any wildcard.
     const patterns = parties.flatMap((party) => ('own' in party && party.nodePatterns) || []);
-    const matched = [...touched, ...(reachesAll ? entries.flatMap((each) => [...each.keys()]) : [])]
+    const matched = [...touched, ...(reachesAll && patterns.length > 0 ? entries.flatMap((each) => [...each.keys()]) : [])]
       .filter((node) => patterns.length > 0 && node.endsWith('*'))
       .flatMap((node) =>
         patterns.flatMap(({ segments }) =>
           segments.map((_, i) => node.slice(0, -1) + segments.slice(i).join('.')),
         ),
       );
-    this.defaults ??= [...nodesWithDefaults(registry).map(nodeKey), 'command.*'];
-    for (const node of [...this.defaults, ...matched]) if (isReached(node)) nodes.set(node, undefined);
+    const defaults = !roots || this.defaultRoots.some((root) => roots.has(root)) ? this.defaults : [];
+    for (const node of [...defaults, ...matched]) if (isReached(node)) nodes.set(node, undefined);
 
-    for (const [key, byZone] of entries.flatMap((each) => [...each])) {
+    for (const [key, byZone] of entries.flatMap((each) => this.index.under(each, roots))) {
       for (const node of this.meaningsOf(key)) {
         if (!isReached(node) || isProperty(node) || (nodes.has(node) && !nodes.get(node))) continue;
         const zones = [...(nodes.get(node) ?? []), ...byZone.keys()];
@@ -220,7 +228,9 @@ export class Questions {
     const keys = [...this.resolver.registry.searchKeys(node), ROLE_KEYS.permissionLevel];
     if (node.startsWith('fe.protection.')) return [...keys, OVERRIDE_PROTECTION];
     if (!node.startsWith('command.')) return keys;
-    const commands = entries.flatMap((each) => [...each.keys()].filter((key) => key.startsWith('command.')));
+    const commands = entries
+      .flatMap((each) => this.index.under(each, ['command']).map(([key]) => key))
+      .filter((key) => key.startsWith('command.'));
     return [...new Set([...keys, ...commands, ROLE_KEYS.mute])];
   }
 

@@ -1,6 +1,6 @@
 import type { PermissionHolder } from '../../permissions/resolving/layers';
 import type { Model } from '../../permissions/model';
-import { isInternal, KEYS, nodeKey } from '../../permissions/nodes/nodes';
+import { isInternal, KEYS, nodeKey, rootOf } from '../../permissions/nodes/nodes';
 import type { CommandPattern } from '../../permissions/subjects/read-only';
 import type { Registry } from '../../permissions/nodes/registry';
 import { subjectKey } from '../../permissions/subjects/subjects';
@@ -47,6 +47,7 @@ function samplesOf({ node, words }: CommandPattern, registry: Registry): string[
 /** Which nodes each subject has rules on, and where. Made and used after the edit. */
 export class RuleIndex {
   private readonly known = new Map<ReadonlySet<number> | undefined, Map<PermissionHolder, Entries>>();
+  private readonly byRoot = new Map<Entries, Map<string, [string, Map<number, Entry>][]>>();
 
   constructor(
     private readonly model: Model,
@@ -60,6 +61,20 @@ export class RuleIndex {
     const entries = known.get(party) ?? this.collect(party, zones);
     this.known.set(zones, known.set(party, entries));
     return entries;
+  }
+
+  /** Those whose keys have one of some first segments, or all. */
+  under(entries: Entries, roots: Iterable<string> | undefined): [string, Map<number, Entry>][] {
+    if (!roots) return [...entries];
+    const byRoot = this.byRoot.get(entries) ?? new Map<string, [string, Map<number, Entry>][]>();
+    if (byRoot.size === 0) {
+      for (const pair of entries) {
+        const root = rootOf(pair[0]);
+        if (!byRoot.get(root)?.push(pair)) byRoot.set(root, [pair]);
+      }
+      this.byRoot.set(entries, byRoot);
+    }
+    return [...roots].flatMap((root) => byRoot.get(root) ?? []);
   }
 
   /** Throws if a role has a command rule whose effect cannot be worked out. */

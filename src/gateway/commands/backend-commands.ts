@@ -19,6 +19,7 @@ import type { Vec3 } from 'vec3';
 import type { PermissionCalculator } from '../../permissions/resolving/permission-calculator';
 import { inBackground } from '../background-work';
 import { sendFeedback } from './feedback';
+import { WorkLimit } from './work-limit';
 import type { Player } from '../player';
 
 const MAX_ANSWER_LINES = 100;
@@ -40,6 +41,7 @@ export class BackendCommands implements BackendRights {
   tree = NO_COMMANDS;
   /** The labels that the backend offers this player. */
   private offered = new Set<string>();
+  private readonly workLimit = new WorkLimit();
   private readonly hasWorldEdit: boolean;
 
   constructor(private readonly player: Player) {
@@ -83,10 +85,29 @@ export class BackendCommands implements BackendRights {
 
   /** `mayUseConsole` is asked only when the command needs it. */
   guard(line: string, mayUseConsole: () => boolean): Verdict {
+    return this.withinLimit(() => this.judge(line, mayUseConsole)) ?? this.tooFast();
+  }
+
+  /** For a command that reaches the server in another form, such as inside a command block. */
+  guardIndirect(line: string, calculator?: PermissionCalculator): Verdict {
+    return this.withinLimit(() => this.judgeIndirect(line, calculator)) ?? this.tooFast();
+  }
+
+  /** Undefined if the player has had their share of time. Operators have no limit: their mods paste by commands. */
+  withinLimit<T>(work: () => T): T | undefined {
+    return this.player.actor.opLevel ? work() : this.workLimit.run(work);
+  }
+
+  tooFast(): Verdict {
+    this.player.refuse('You are sending commands too fast.');
+    return 'drop';
+  }
+
+  private judge(line: string, mayUseConsole: () => boolean): Verdict {
     const { player } = this;
     // A server that has no such command of a plugin's might skip the second slash.
     const isDoubled = line.startsWith('/') && this.offered.size > 0 && !this.offered.has(labelOf(line));
-    if (isDoubled && this.guardIndirect(line) === 'drop') return 'drop';
+    if (isDoubled && this.judgeIndirect(line) === 'drop') return 'drop';
     const verdict = player.at().validated(judgeCommand(player.at(), line, this));
     if (!player.passes(verdict)) player.refuse(verdict.reason ?? 'You may not use that command.');
     else if (!verdict.order) return this.passWithFeedback(line);
@@ -94,8 +115,7 @@ export class BackendCommands implements BackendRights {
     return 'drop';
   }
 
-  /** For a command that reaches the server in another form, such as inside a command block. */
-  guardIndirect(line: string, calculator: PermissionCalculator = this.player.at()): Verdict {
+  private judgeIndirect(line: string, calculator: PermissionCalculator = this.player.at()): Verdict {
     const { player } = this;
     const verdict = judgeCommand(calculator, line.trim().replace(/^\//, ''), {
       table: this.table,

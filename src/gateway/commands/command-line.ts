@@ -45,7 +45,11 @@ export class CommandLine {
     return 'drop';
   }
 
-  guardCompletion({ id, text, isCommand }: ActionOf<'complete'>): Verdict {
+  guardCompletion(request: ActionOf<'complete'>): Verdict {
+    return this.backend.withinLimit(() => this.completeOrPass(request)) ?? 'drop';
+  }
+
+  private completeOrPass({ id, text, isCommand }: ActionOf<'complete'>): Verdict {
     const { sender, context, relay } = this.player;
     if (text.length > MAX_COMPLETED_LENGTH) return 'drop';
     const slash = text.startsWith('/') ? 1 : 0;
@@ -150,7 +154,7 @@ export class CommandLine {
 
   private takeTurn(): boolean {
     if (this.commandRate.take()) return true;
-    this.player.refuse('You are sending commands too fast.');
+    this.backend.tooFast();
     return false;
   }
 

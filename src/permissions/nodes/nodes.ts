@@ -42,7 +42,14 @@ const FREE_TEXT_KEYS: ReadonlySet<string> = new Set([
 
 /** The form in which nodes are compared. */
 export function nodeKey(node: string): string {
-  return node.toLowerCase().replaceAll('+', '*');
+  const lower = node.toLowerCase();
+  return lower.includes('+') ? lower.replaceAll('+', '*') : lower;
+}
+
+/** A key's first segment. All the keys that can decide a node share it, but for `*`. */
+export function rootOf(key: string): string {
+  const dot = key.indexOf('.');
+  return dot < 0 ? key : key.slice(0, dot);
 }
 
 export function isInternal(key: string): boolean {
@@ -98,5 +105,6 @@ export function nodeProblem(node: string): string | undefined {
 /** Whether a rule on `ruleKey` applies to `key` by ForgeEssentials' wildcards alone. */
 export function covers(ruleKey: string, key: string): boolean {
   if (ruleKey === key || ruleKey === '*') return true;
-  return ruleKey.endsWith('.*') && `${key}.`.startsWith(ruleKey.slice(0, -1));
+  const end = ruleKey.length - 2;
+  return (key.length === end || key[end] === '.') && ruleKey.endsWith('.*') && key.startsWith(ruleKey.slice(0, end));
 }

@@ -12,6 +12,7 @@ const NAMED_NODE =
 /** Lets a rule written for a block or item before 1.13 reach its successors. */
 export class OldNames {
   private predecessors?: Record<keyof OldNameTables, Map<string, string[]>>;
+  private successors?: Map<string, string[]>;
 
   /** The tables load on first use, since most checks never name a block. */
   constructor(
@@ -31,8 +32,19 @@ export class OldNames {
   successorsOf(key: string): string[] {
     const [, family, tail] = /^(fe\.protection\.[a-z]+\.minecraft\.)(.+)$/.exec(key) ?? [];
     if (!tail) return [];
-    const names = new Set([...this.tables().blocks.keys(), ...this.tables().items.keys()]);
-    return [...names].map((name) => family + name).filter((node) => this.keysFor(node).includes(key));
+    this.successors ??= this.successorsByTail();
+    const names = this.successors.get(tail) ?? [];
+    return names.map((name) => family + name).filter((node) => this.keysFor(node).includes(key));
+  }
+
+  private successorsByTail(): Map<string, string[]> {
+    const { blocks, items } = this.tables();
+    const successors = new Map<string, string[]>();
+    for (const name of new Set([...blocks.keys(), ...items.keys()])) {
+      for (const tail of new Set([...(blocks.get(name) ?? []), ...(items.get(name) ?? [])]))
+        successors.set(tail, [...(successors.get(tail) ?? []), name]);
+    }
+    return successors;
   }
 
   private tables(): Record<keyof OldNameTables, Map<string, string[]>> {

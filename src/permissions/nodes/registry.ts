@@ -1,7 +1,7 @@
 import type { CommandTable } from '../commands/command-table';
 import { withoutTemplates } from './node-ids';
 import { NodeIndex } from './node-index';
-import { holdsFreeText, isInternal, KEYS, nodeKey } from './nodes';
+import { holdsFreeText, isInternal, KEYS, nodeKey, rootOf } from './nodes';
 import type { OldNames } from './old-names';
 import type { ReadOnlySubject } from '../subjects/read-only';
 import { searchKeys } from './search-keys';
@@ -48,7 +48,8 @@ export class Registry {
   private readonly templates = new Map<string, Description>();
   private readonly namespaces = new Map<string, Namespace>();
   private readonly presetsById = new Map<string, Preset>();
-  private nodeIndex?: NodeIndex;
+  /** Made from the descriptions when they are first needed. */
+  private derived: { index?: NodeIndex; roots?: Set<string>; nodes?: Set<string>; wildcards?: Set<string> } = {};
 
   constructor(
     readonly oldNames: OldNames,
@@ -56,7 +57,7 @@ export class Registry {
   ) {}
 
   get index(): NodeIndex {
-    return (this.nodeIndex ??= new NodeIndex(this.all().map(({ id }) => withoutTemplates(id))));
+    return (this.derived.index ??= new NodeIndex(this.all().map(({ id }) => withoutTemplates(id))));
   }
 
   register(description: Description): void {
@@ -64,7 +65,7 @@ export class Registry {
     if (this.descriptions.has(key)) throw new Error(`The node ${description.id} is already registered.`);
     this.descriptions.set(key, description);
     if (key.includes('<')) this.templates.set(`${withoutTemplates(key)}.*`, description);
-    this.nodeIndex = undefined;
+    this.derived = {};
     this.revision++;
   }
 
@@ -76,7 +77,7 @@ export class Registry {
     }
     this.namespaces.set(id, namespace);
     this.keysByNode.clear();
-    this.nodeIndex = undefined;
+    this.derived = {};
     this.revision++;
   }
 
@@ -122,10 +123,15 @@ export class Registry {
 
   /** What a mistyped node may have meant: every node, or every wildcard over some. */
   spellings(wildcards: boolean): Set<string> {
-    const ids = this.all().map(({ id }) => withoutTemplates(id));
-    if (!wildcards) return new Set(ids);
-    const stems = ids.flatMap((id) => id.split('.').map((_, i, parts) => parts.slice(0, i + 1).join('.')));
-    return new Set(stems.map((stem) => (stem.endsWith('*') ? stem : `${stem}.*`)));
+    const ids = (this.derived.nodes ??= new Set(this.all().map(({ id }) => withoutTemplates(id))));
+    if (!wildcards) return ids;
+    if (this.derived.wildcards) return this.derived.wildcards;
+    const found = new Set<string>();
+    for (const id of ids) {
+      for (let dot = id.indexOf('.'); dot >= 0; dot = id.indexOf('.', dot + 1)) found.add(`${id.slice(0, dot)}.*`);
+      found.add(id.endsWith('*') ? id : `${id}.*`);
+    }
+    return (this.derived.wildcards = found);
   }
 
   /** True for a node that `allow` and `deny` make no sense for. */
@@ -144,6 +150,8 @@ export class Registry {
 
   /** A node's own description, or else its nearest family's. */
   describe(node: string): Description | undefined {
+    const roots = (this.derived.roots ??= new Set([...this.descriptions.keys(), ...this.templates.keys()].map(rootOf)));
+    if (!roots.has(rootOf(nodeKey(node))) && !roots.has('*')) return undefined;
     const key = this.searchKeys(node).find((candidate) => this.get(candidate));
     return key === undefined ? undefined : this.get(key);
   }

@@ -16,6 +16,7 @@ export const HARMFUL_FAMILY = /^fe\.protection\.(?:zone\.knockback|inventory|exi
 
 /** The wildcards that an older spelling stands for; any other key stands for itself. */
 export function modernKeys(key: string): string[] {
+  if (!key.startsWith('fe.protection.allow')) return [key];
   const modern = [...OLD_SPELLINGS].filter(([, old]) => old === key).map(([wildcard]) => wildcard);
   return modern.length > 0 ? modern : [key];
 }

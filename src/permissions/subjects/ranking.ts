@@ -22,7 +22,7 @@ export function groupPriority(model: Model, group: Group): number {
 
 /** The groups that exist, among those named in a list. */
 export function groupsIn(model: Model, names: readonly string[]): Group[] {
-  return names.flatMap((name) => model.subjects.group(name) ?? []);
+  return names.map((name) => model.subjects.group(name)).filter((group) => group !== undefined);
 }
 
 function descending<T>(a: T, b: T): number {

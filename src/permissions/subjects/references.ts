@@ -1,6 +1,6 @@
 import type { Draft } from '../changes/draft';
 import type { Model } from '../model';
-import { GROUP_LIST_KEYS, nodeKey, splitList, TRACK_PREFIX } from '../nodes/nodes';
+import { GROUP_LIST_KEYS, isInternal, nodeKey, splitList, TRACK_PREFIX } from '../nodes/nodes';
 import type { Group, Rule, Subject, Zone } from '../types';
 import { grantKey, grantOf } from './temporary';
 
@@ -22,8 +22,9 @@ export function referencesTo(model: Model, group: string, isIt: (name: string) =
   const found: Reference[] = [];
   for (const subject of [...model.subjects.groups(), ...model.subjects.possibleMembers(group)]) {
     for (const [zone, rules] of subject.rules) {
-      for (const rule of rules.values())
-        if (groupsNamedBy(rule.node, rule.value).some(isIt)) found.push({ subject, zone, rule });
+      rules.forEach((rule, key) => {
+        if (isInternal(key) && groupsNamedBy(rule.node, rule.value).some(isIt)) found.push({ subject, zone, rule });
+      });
     }
   }
   return found;

@@ -45,10 +45,12 @@ export function grantOf(node: string, value: string): Grant | undefined {
 
 /** The grants in a rule set that have not ended, the last to end first. */
 export function liveGrants(rules: RuleSet | undefined, now: number = Date.now()): Grant[] {
-  return [...(rules?.values() ?? [])]
-    .flatMap(({ node, value }) => grantOf(node, value) ?? [])
-    .filter(({ ends }) => ends > now)
-    .sort((a, b) => b.ends - a.ends || a.kind.localeCompare(b.kind));
+  const grants: Grant[] = [];
+  for (const [key, { node, value }] of rules ?? []) {
+    const grant = isGrantKey(key) && grantOf(node, value);
+    if (grant && grant.ends > now) grants.push(grant);
+  }
+  return grants.sort((a, b) => b.ends - a.ends || a.kind.localeCompare(b.kind));
 }
 
 /** A rule set with its grants laid over it. Of two on one node, the sooner to end is on top. */

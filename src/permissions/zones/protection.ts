@@ -108,8 +108,11 @@ function moveToLevel(draft: Draft, zone: Zone, from: number, to: number): void {
 /** The level that each protected zone needs, with `added` among them: above all that it overlaps and comes before. */
 export function wantedLevels(model: Model, added: readonly Protectable[] = []): Map<Protectable, number> {
   const levels = new Map<Protectable, number>();
-  const adding = new Set(added);
-  const counts = (zone: Protectable): boolean => adding.has(zone) || levelOf(zone) !== undefined;
+  const counted = new Set<Zone>(added);
+  for (const group of model.subjects.groups()) {
+    if (protectionRole(group)?.holds === 'everyone') for (const zone of group.rules.keys()) counted.add(zone);
+  }
+  const counts = (zone: Protectable): boolean => counted.has(zone);
   for (const world of model.worlds()) {
     if (counts(world)) levels.set(world, 1);
     const lastFirst = world.areas.all().filter(counts).sort(compareAreas).reverse();
@@ -164,10 +167,26 @@ export function withBans(
   return new Map([...verdicts, ...bans.map((key): [string, boolean] => [key, false])]);
 }
 
+function isOwnRule(key: string): boolean {
+  return !key.startsWith('fe.internal.player.');
+}
+
+/** Whether a player's own rule on a key can have a say in building. Grants and presets are under `fe.` too. */
+export function decidesBuilding({ model, registry }: Resolver): (key: string) => boolean {
+  const mayDecide = (key: string): boolean => key === '*' || key.startsWith('fe.');
+  // What a group's preset allows counts as well, for a player who has any rule.
+  const byPreset = model.subjects
+    .groups()
+    .flatMap((group) => splitList(model.value(group, KEYS.presets)))
+    .some((id) => [...(registry.preset(id)?.own.keys() ?? [])].some(mayDecide));
+  return (key) => isOwnRule(key) && (byPreset || mayDecide(key));
+}
+
 /** Most players have only groups, and need no closer look. */
-export function hasOwnRules(player: Player, zones: readonly Zone[]): boolean {
-  const keys = zones.flatMap((zone) => [...(player.rules.get(zone)?.keys() ?? [])]);
-  return keys.some((key) => !key.startsWith('fe.internal.player.'));
+export function hasOwnRules(player: Player, zones: readonly Zone[], matters = isOwnRule): boolean {
+  for (const [zone, rules] of player.rules)
+    for (const key of rules.keys()) if (matters(key) && zones.includes(zone)) return true;
+  return false;
 }
 
 export function buildsByOwnRule(calculator: PermissionCalculator, player: Player): boolean {

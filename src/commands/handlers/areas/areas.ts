@@ -8,7 +8,7 @@ import { formatted } from '../../format-codes';
 import { checkNewName, findArea } from '../../lookup';
 import { subjectCommand, zoneLink } from '../../phrases';
 import { readableBy } from '../../read-access';
-import { CommandError, count, done, heading, info, joined, type Line, link, reply } from '../../reply';
+import { CommandError, count, done, heading, info, joined, type Line, link, listing, reply } from '../../reply';
 import { subjectName } from '../../../permissions/subjects/subjects';
 import { trustedLine } from './protect';
 import { regionFor } from './regions';
@@ -67,8 +67,8 @@ export const listAreas: Handler<'listAreas'> = ({ page }, { services, model, sen
     .filter(readableBy(services, sender, 'area list'))
     .filter((zone) => !allows(model.value(model.everyone, KEYS.zoneHidden, zone) ?? 'false'))
     .sort((a, b) => a.area.name.localeCompare(b.area.name));
-  const lines = areas.map((zone) => info`  #${zone.id} ${zoneLink(model, zone)}: ${outlineOf(zone)}`);
-  return { ok: true, lines: [heading`${count(areas.length, 'area')}`, ...lines], page };
+  const lines = areas.map((zone) => () => info`  #${zone.id} ${zoneLink(model, zone)}: ${outlineOf(zone)}`);
+  return { ...listing(heading`${count(areas.length, 'area')}`, lines), page };
 };
 
 function areaLines(context: Context, zone: AreaZone): Line[] {

@@ -4,6 +4,7 @@ import { allows } from '../../../permissions/nodes/nodes';
 import {
   BUILDING,
   buildsByOwnRule,
+  decidesBuilding,
   hasOwnRules,
   levelOf,
   ruleBeneath,
@@ -71,8 +72,9 @@ function closeForPlayers(context: Context, zone: AreaZone, players: readonly Pla
   const trusted = new Set<unknown>(trustedIn(model, zone));
   const calculatorOf = (player: Player): PermissionCalculator =>
     resolver.in(actorFor(services, player), zones);
+  const mayDecide = decidesBuilding(resolver);
   const builders = players
-    .filter((player) => hasOwnRules(player, zones))
+    .filter((player) => hasOwnRules(player, zones, mayDecide))
     .filter((player) => {
       const calculator = calculatorOf(player);
       return buildsByOwnRule(calculator, player) && !calculator.subjects.some((party) => trusted.has(party));

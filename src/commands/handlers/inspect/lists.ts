@@ -5,55 +5,55 @@ import { subjectName } from '../../../permissions/subjects/subjects';
 import type { Context, Handler } from '../../context';
 import { knownWorlds, onlinePlayer } from '../../lookup';
 import { subjectLink, whose, zoneLink } from '../../phrases';
-import { count, heading, info, type Line, reply } from '../../reply';
+import { count, heading, info, listing, type Listing, reply } from '../../reply';
 import { ruleLines } from '../subjects/subject-views';
 
-function zones({ model, sender: { player } }: Context): Line[] {
+function zones({ model, sender: { player } }: Context): Listing {
   const found = player ? model.zonesAt(player.pose) : model.zones();
-  return [
+  return listing(
     player ? heading`The zones where you stand, innermost first` : heading`All zones`,
-    ...found.map((zone) => info`  #${zone.id} ${zoneLink(model, zone)}`),
-  ];
+    found.map((zone) => () => info`  #${zone.id} ${zoneLink(model, zone)}`),
+  );
 }
 
-function worlds({ model, services }: Context): Line[] {
+function worlds({ model, services }: Context): Listing {
   const areasIn = (world: string): string => count(model.world(world)?.areas.all().length ?? 0, 'area');
-  return [heading`Worlds`, ...knownWorlds(services).map((world) => info`  ${world} (${areasIn(world)})`)];
+  return reply(heading`Worlds`, ...knownWorlds(services).map((world) => info`  ${world} (${areasIn(world)})`));
 }
 
-function users({ model, services }: Context): Line[] {
+function users({ model, services }: Context): Listing {
   const players = [...model.subjects.players()].sort((a, b) => subjectName(a).localeCompare(subjectName(b)));
-  return [
+  return listing(
     heading`${count(players.length, 'known player')}`,
-    ...players.map(
-      (player) => info`  ${subjectLink(model, player)}${onlinePlayer(services, player) ? ' (online)' : ''}`,
+    players.map(
+      (player) => () => info`  ${subjectLink(model, player)}${onlinePlayer(services, player) ? ' (online)' : ''}`,
     ),
-  ];
+  );
 }
 
-function groups({ model }: Context): Line[] {
+function groups({ model }: Context): Listing {
   const ranked = model.subjects.groups().sort((a, b) => groupPriority(model, b) - groupPriority(model, a));
-  return [
+  return reply(
     heading`Groups, by priority`,
     ...ranked.map((group) => info`  ${subjectLink(model, group)} (${groupPriority(model, group)})`),
-  ];
+  );
 }
 
-function perms(context: Context): Line[] {
+function perms(context: Context): Listing {
   const { model, resolver, sender } = context;
-  if (!sender.player) return [info`The console may do everything.`];
+  if (!sender.player) return reply(info`The console may do everything.`);
   const calculator = resolver.at(sender.player.actor, sender.player.pose);
   const lines = calculator.layers.flatMap(({ subject, zone }) => {
     const found = zone ? ruleLines(context, subject, zone, (key) => !isInternal(key)) : [];
-    return found.length > 0 ? [info`From ${whose(model, subject, zone)}:`, ...found] : [];
+    return found.length > 0 ? [() => info`From ${whose(model, subject, zone)}:`].concat(found) : [];
   });
-  return [
+  return listing(
     heading`The rules that apply to you here, strongest first`,
-    ...(lines.length > 0 ? lines : [info`None.`]),
-  ];
+    lines.length > 0 ? lines : [() => info`None.`],
+  );
 }
 
-const LISTS: Record<CommandOf<'list'>['what'], (context: Context) => Line[]> = {
+const LISTS: Record<CommandOf<'list'>['what'], (context: Context) => Listing> = {
   zones,
   worlds,
   users,
@@ -61,4 +61,4 @@ const LISTS: Record<CommandOf<'list'>['what'], (context: Context) => Line[]> = {
   perms,
 };
 
-export const list: Handler<'list'> = ({ what }, context) => ({ ...reply(), lines: LISTS[what](context) });
+export const list: Handler<'list'> = ({ what }, context) => LISTS[what](context);

@@ -2,6 +2,7 @@ import { covers, nodeKey } from '../../../permissions/nodes/nodes';
 import { matchingPatterns } from '../../../permissions/subjects/read-only';
 import type { Match } from '../../../permissions/resolving/permission-calculator';
 import { grantKey } from '../../../permissions/subjects/temporary';
+import type { Rule, Zone } from '../../../permissions/types';
 import type { Handler } from '../../context';
 import { checkNode } from '../../lookup';
 import { matchLine } from '../../phrases';
@@ -18,37 +19,36 @@ export const search: Handler<'search'> = ({ node }, { services, model, resolver,
   const key = nodeKey(node);
   const deciding =
     registry.holdsText(node) || registry.get(key)?.property ? [key] : registry.searchKeys(node);
-  const matches: Match[] = [];
-  const collect = ({ subject, zone }: Omit<Match, 'rule'>, rules: Iterable<Match['rule']>): void => {
-    for (const rule of rules)
-      if (
-        (deciding.includes(nodeKey(rule.node)) || covers(key, nodeKey(rule.node))) &&
-        isReadable(zone ?? model.server)
-      )
-        matches.push({ subject, zone, rule });
+  // By the place of their key in `deciding`, and then the rest.
+  const ranked: Match[][] = [...deciding, key].map(() => []);
+  const places = new Map(deciding.map((each) => [each, deciding.indexOf(each)]));
+  let total = 0;
+  const collect = (subject: Match['subject'], zone: Zone, rule: Rule, ruleKey: string): void => {
+    const place = places.get(ruleKey) ?? (covers(key, ruleKey) ? deciding.length : -1);
+    if (place < 0 || !isReadable(zone)) return;
+    total++;
+    const found = ranked[place] as Match[];
+    if (found.length < MAX_LISTED) found.push({ subject, zone, rule });
   };
   const stems = [...deciding, key.replace(/\.?\*$/, '')];
   const prefixes = stems.flatMap((stem) => [stem, grantKey('allow', stem), grantKey('deny', stem)]);
   for (const subject of [...model.subjects.groups(), ...model.subjects.possibleHolders(prefixes)]) {
-    for (const [zone, stored] of subject.rules)
-      collect(
-        { subject, zone },
-        new Set([...(model.inForce(subject, zone)?.values() ?? []), ...stored.values()]),
-      );
+    subject.rules.forEach((stored, zone) => {
+      const inForce = model.inForce(subject, zone);
+      inForce?.forEach((rule, ruleKey) => collect(subject, zone, rule, ruleKey));
+      if (inForce === stored) return;
+      for (const [ruleKey, rule] of stored) if (inForce?.get(ruleKey) !== rule) collect(subject, zone, rule, ruleKey);
+    });
   }
-  for (const subject of [...roles.ranked, ...registry.presets()])
-    collect(
-      { subject, zone: model.server },
-      new Set([...subject.own.values(), ...matchingPatterns(subject, deciding)]),
-    );
+  for (const subject of [...roles.ranked, ...registry.presets()]) {
+    for (const rule of new Set([...subject.own.values(), ...matchingPatterns(subject, deciding)]))
+      collect(subject, model.server, rule, nodeKey(rule.node));
+  }
 
-  const order = ({ rule }: Match): number => deciding.indexOf(nodeKey(rule.node)) + 1 || Infinity;
-  const listed = matches
-    .sort((a, b) => (order(a) === order(b) ? 0 : order(a) - order(b)))
-    .slice(0, MAX_LISTED);
+  const listed = ranked.flat().slice(0, MAX_LISTED);
   return reply(
-    heading`${count(matches.length, 'rule')} on ${node}`,
+    heading`${count(total, 'rule')} on ${node}`,
     ...listed.map((match) => info`  ${matchLine(services, match)}`),
-    matches.length > listed.length && info`Only the first ${MAX_LISTED} are shown.`,
+    total > listed.length && info`Only the first ${MAX_LISTED} are shown.`,
   );
 };

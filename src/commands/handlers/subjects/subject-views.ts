@@ -1,15 +1,16 @@
 import type { PermissionHolder } from '../../../permissions/resolving/layers';
 import { isInternal, KEYS, nodeKey, splitList } from '../../../permissions/nodes/nodes';
-import { groupPriority } from '../../../permissions/subjects/ranking';
-import { ALL, PLAYERS, subjectName, SYSTEM_GROUPS } from '../../../permissions/subjects/subjects';
-import type { Group, Rule, Zone } from '../../../permissions/types';
+import { heldGroups } from '../../../permissions/subjects/actor';
+import { groupPriority, rankGroups } from '../../../permissions/subjects/ranking';
+import { subjectName, SYSTEM_GROUPS } from '../../../permissions/subjects/subjects';
+import type { Group, Player, Rule, Zone } from '../../../permissions/types';
 import { isGrantKey, liveGrants } from '../../../permissions/subjects/temporary';
 import type { Context, Handler } from '../../context';
 import { formatted } from '../../format-codes';
 import { actorFor, findGroup, findTarget, onlinePlayer } from '../../lookup';
 import { subjectCommand, subjectLink, untilOf, valueSpan, whose, zoneLink } from '../../phrases';
 import { readsServer, SHOWS } from '../../read-access';
-import { count, heading, info, joined, type Line, link, reply, suggestion } from '../../reply';
+import { count, heading, info, joined, type Line, link, listing, reply, suggestion } from '../../reply';
 import { groupLinks, lentGroupLines } from './groups';
 
 const BOOKKEEPING: ReadonlySet<string> = new Set([KEYS.group, KEYS.playerKnown]);
@@ -20,7 +21,7 @@ export function ruleLines(
   subject: PermissionHolder,
   zone: Zone,
   keep: (key: string) => boolean,
-): Line[] {
+): (() => Line)[] {
   if ('own' in subject) {
     const all = [
       ...subject.own.values(),
@@ -28,7 +29,7 @@ export function ruleLines(
       ...(subject.commandPatterns ?? []),
     ];
     return all.map(
-      ({ node, value, verdict }) => info`  ${node}=${{ ...valueSpan(value), text: verdict ?? value }}`,
+      ({ node, value, verdict }) => () => info`  ${node}=${{ ...valueSpan(value), text: verdict ?? value }}`,
     );
   }
   const stored = subject.rules.get(zone);
@@ -37,11 +38,12 @@ export function ruleLines(
       ? { node: KEYS.playerGroups, value: grant.name, grant }
       : { node: grant.name, value: String(grant.kind === 'allow'), grant },
   );
-  return [...granted.reverse(), ...(stored?.values() ?? [])]
-    .map((rule) => ({ key: nodeKey(rule.node), rule }))
+  const keyed = granted.reverse().map((rule) => ({ key: nodeKey(rule.node), rule }));
+  stored?.forEach((rule, key) => keyed.push({ key, rule }));
+  return keyed
     .filter(({ key }) => keep(key) && !isGrantKey(key))
-    .sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key))
-    .map(({ rule }) => {
+    .sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key)))
+    .map(({ rule }) => () => {
       const { node, value, grant } = rule;
       const tail = grant?.kind === 'group' ? `group remove ${value}` : `clear ${node}`;
       const clear = suggestion(`${subjectCommand(model, subject, zone)} ${tail}`, node);
@@ -89,9 +91,9 @@ export const subjectInfo: Handler<'info'> = ({ target }, context) => {
     if (text !== undefined) lines.push(info`${{ text: label, color: 'gray' }}: ${formatted(text)}`);
   }
   const ruleSets = [...(subject?.rules ?? [])].filter(([where]) => !target.zone || where === zone);
-  const rules = ruleSets
-    .flatMap(([where]) => [...(model.inForce(subject, where)?.keys() ?? [])])
-    .filter((key) => !isInternal(key)).length;
+  let rules = 0;
+  for (const [where] of ruleSets)
+    for (const key of model.inForce(subject, where)?.keys() ?? []) if (!isInternal(key)) rules++;
   return reply(...lines, info`Rules: ${link(String(rules), `${subjectCommand(model, ref, zone)} perms`)}`);
 };
 
@@ -101,35 +103,39 @@ export const rules: Handler<'rules'> = ({ target }, context) => {
   const subject = model.subjects.exact(ref);
   const zones = target.zone ? [zone] : [...(subject?.rules.keys() ?? [])].sort((a, b) => a.id - b.id);
   const lines = zones.flatMap((where) => {
-    const found = subject ? ruleLines(context, subject, where, (key) => !BOOKKEEPING.has(nodeKey(key))) : [];
-    return found.length > 0 ? [info`In ${zoneLink(model, where)}:`, ...found] : [];
+    const found = subject ? ruleLines(context, subject, where, (key) => !BOOKKEEPING.has(key)) : [];
+    return found.length > 0 ? [() => info`In ${zoneLink(model, where)}:`].concat(found) : [];
   });
-  return reply(heading`Rules of ${whose(model, ref, zone)}`, ...lines, lines.length === 0 && info`None.`);
+  return listing(heading`Rules of ${whose(model, ref, zone)}`, lines.length > 0 ? lines : [() => info`None.`]);
 };
 
+/** Whether a player is in one of the groups that come by themselves. */
+function belongsTo({ model, services }: Context, group: Group): (player: Player) => boolean {
+  const leadsThere = (held: readonly Group[]): boolean => rankGroups(model, held).some((rank) => rank.group === group);
+  if (leadsThere([])) return () => true;
+  const leading = new Set(model.subjects.groups().filter((held) => leadsThere([held])));
+  return (player) =>
+    heldGroups(model, actorFor(services, player), player, model.outer).some((held) => leading.has(held));
+}
+
 export const members: Handler<'members'> = ({ target }, context) => {
-  const { model, resolver, services } = context;
+  const { model } = context;
   const group = findGroup(context, target.name);
-  const isSystem = SYSTEM_GROUPS.has(group.name);
-  const lines = [...model.subjects.possibleMembers(group.name)]
-    .sort((a, b) => subjectName(a).localeCompare(subjectName(b)))
-    .flatMap((player) => {
-      if (isSystem) {
-        const belongs =
-          [ALL, PLAYERS].includes(group.name) ||
-          resolver.at(actorFor(services, player)).subjects.includes(group);
-        return belongs ? [info`  ${subjectLink(model, player)}`] : [];
-      }
-      return [...player.rules.keys()]
-        .filter((zone) =>
-          splitList(model.inForce(player, zone)?.get(KEYS.playerGroups)?.value).some(
-            (name) => model.subjects.group(name) === group,
-          ),
-        )
-        .map(
-          (zone) =>
-            info`  ${subjectLink(model, player)}${zone.kind === 'server' ? [] : info` in ${zoneLink(model, zone)}`}`,
-        );
-    });
-  return reply(heading`${count(lines.length, 'member')} of ${whose(model, group, null)}`, ...lines);
+  const belongs = SYSTEM_GROUPS.has(group.name) && belongsTo(context, group);
+  const isIt = (name: string): boolean => model.subjects.group(name) === group;
+  const found: { player: Player; zone: Zone }[] = [];
+  for (const player of model.subjects.possibleMembers(group.name)) {
+    if (!belongs) {
+      for (const zone of player.rules.keys())
+        if (splitList(model.inForce(player, zone)?.get(KEYS.playerGroups)?.value).some(isIt)) found.push({ player, zone });
+    } else if (belongs(player)) found.push({ player, zone: model.server });
+  }
+  found.sort((a, b) => subjectName(a.player).localeCompare(subjectName(b.player)));
+  return listing(
+    heading`${count(found.length, 'member')} of ${whose(model, group, null)}`,
+    found.map(
+      ({ player, zone }) => () =>
+        info`  ${subjectLink(model, player)}${zone.kind === 'server' ? [] : info` in ${zoneLink(model, zone)}`}`,
+    ),
+  );
 };
