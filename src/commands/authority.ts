@@ -13,9 +13,10 @@ import { isUnrestricted } from './delegation/ranks';
 import { checkTargets, requireBelow } from './delegation/targets';
 import { stopsDebug } from './handlers/inspect/inspect';
 import { findTrustee } from './handlers/areas/protect';
-import { findZone } from './lookup';
+import { zoneIfAny } from './lookup';
 import { CommandError } from './reply';
 import { Rights, wordsOf } from './rights';
+import type { Steps } from './sliced-edit';
 
 /** What it takes to undo an edit that no command made. */
 const ANY_EDIT = 'fe.perm.group.perms fe.perm.user.perms fe.perm.zone.define fe.perm.zone.delete';
@@ -40,7 +41,7 @@ function zoneNamedBy(command: Command): string | undefined {
 
 function zoneCalled(context: Context, name: string | undefined): Zone | undefined {
   try {
-    return name === undefined ? undefined : findZone(context, name);
+    return name === undefined ? undefined : zoneIfAny(context, name);
   } catch (error) {
     // Only someone with the right to the command is told that there is no such zone.
     if (error instanceof CommandError) return undefined;
@@ -77,7 +78,7 @@ export class Authority {
   }
 
   /** Runs a command's handler if the player may, and throws if what it changed is beyond them. */
-  run<T>({ command, needs }: ParsedCommand, context: Context, handle: () => T): T {
+  *run<T>({ command, needs }: ParsedCommand, context: Context, handle: () => T): Steps<T> {
     const { draft, model, resolver, sender } = context;
     const { actor, pose } = this.player;
     if (command.kind === 'debug' && stopsDebug(command, sender)) return handle();
@@ -88,17 +89,20 @@ export class Authority {
     const answer = handle();
     if (draft.changes.length === start) return answer;
 
+    yield;
     const edit = new Edit(draft, start);
     const undone = command.kind === 'undo' ? draft.origin?.undoes : undefined;
     const all = [needs, ...(undone === undefined ? [] : needsOf(this.services.history(), undone))];
     if (!INDIRECT.has(command.kind))
       checkTargets(context, edit, actor, (zone) => all.forEach((each) => this.require(each, zone)));
+    yield;
     const mayRunIn = (zones: readonly Zone[]): boolean => this.decide(needs, zones).allowed;
     const people =
       command.kind === 'assignRole'
         ? affectedByRoles(this.services, edit, actor)
         : affectedBy(this.services, edit);
-    new EffectCheck(this.services, edit, { actor, pose, mayRunIn }, scope ?? model.server).run(people);
+    yield;
+    yield* new EffectCheck(this.services, edit, { actor, pose, mayRunIn }, scope ?? model.server).run(people);
     return answer;
   }
 

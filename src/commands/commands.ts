@@ -11,15 +11,19 @@ import { walk } from '../../grammar/walk';
 import { type AddedCommand, type AddedNode, nodesNeededBy, treeOf } from './added-commands';
 import { complete, type Completions } from './completion';
 import { type Handler, type CommandServices, nameOfSender, type Sender } from './context';
+import { isUnrestricted } from './delegation/ranks';
 import { HANDLERS } from './handlers';
 import { allLines, paged } from './paging';
 import { CommandError, failure, type Listing, type Reply, warning } from './reply';
 import { Authority } from './authority';
 import { Rights, wordsOf } from './rights';
+import { finish, SlicedEdit, type Steps } from './sliced-edit';
 import { syntaxError } from './syntax-errors';
 
 const MAX_COMMAND_LENGTH = 8192;
 const MAX_PRUNED_TREES = 64;
+
+type Answer = ReturnType<Handler<Command['kind']>>;
 
 function parseChecked(line: string): ParsedCommand | undefined {
   if (line.length > MAX_COMMAND_LENGTH)
@@ -151,25 +155,26 @@ export class Commands {
   }
 
   private async execute(sender: Sender, parsed: ParsedCommand, line: string): Promise<Listing> {
-    const { result, changes, notices } = await this.services.transact((draft) => {
+    const { services } = this;
+    const edit = (draft: Draft): Steps<Answer> => {
       draft.origin = originOf(sender, [line]);
       return this.apply(draft, sender, parsed, line);
-    });
+    };
+    const isDelegate = sender.player && !isUnrestricted(services.resolver, sender.player.actor);
+    const { result, changes, notices } = await (isDelegate
+      ? new SlicedEdit(services, edit).run()
+      : services.transact((draft) => finish(edit(draft))));
     return withOutcome(typeof result === 'function' ? await result() : result, changes, notices);
   }
 
-  private apply(
-    draft: Draft,
-    sender: Sender,
-    parsed: ParsedCommand,
-    line: string,
-  ): Listing | (() => Promise<Reply>) {
+  private *apply(draft: Draft, sender: Sender, parsed: ParsedCommand, line: string): Steps<Answer> {
     const { services } = this;
     const context = { services, resolver: services.resolver, model: draft.model, draft, sender };
     const handler = HANDLERS[parsed.command.kind] as Handler<Command['kind']>;
     const handle = (): ReturnType<typeof handler> => handler(parsed.command, context);
     // Checked here, so that it is against the very rules that the command goes on to change.
-    return this.authorityOf(sender, line)?.run(parsed, context, handle) ?? handle();
+    const authority = this.authorityOf(sender, line);
+    return authority ? yield* authority.run(parsed, context, handle) : handle();
   }
 
   private applyAll(draft: Draft, sender: Sender, lines: readonly string[]): Reply {
@@ -177,7 +182,7 @@ export class Commands {
     const replies = lines.map((line) => {
       const parsed = parseChecked(line);
       if (!parsed) throw new CommandError(`/${line} is not a whole command.`);
-      const answer = this.apply(draft, sender, parsed, line);
+      const answer = finish(this.apply(draft, sender, parsed, line));
       if (typeof answer === 'function') throw new CommandError(`/${line} has to run by itself.`);
       if (!answer.ok) throw new CommandError(`/${line} failed.`, answer.lines);
       return allLines(answer);

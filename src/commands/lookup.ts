@@ -89,9 +89,8 @@ export function findArea(context: Context, name: string): AreaZone {
   );
 }
 
-/** With no name, the server. A world that has no zone yet gets one, if the command changes anything in it. */
-export function findZone(context: Context, name: string | undefined): Zone {
-  if (name === undefined) return context.model.server;
+/** A world that has no zone yet gets one, if the command changes anything in it. */
+export function zoneIfAny(context: Context, name: string): Zone | undefined {
   const zone = areaNamed(context, name) ?? zoneById(context, name);
   if (zone) return zone;
   if (/^(server|_server_|global)$/i.test(name)) return context.model.server;
@@ -104,7 +103,14 @@ export function findZone(context: Context, name: string | undefined): Zone {
     );
   }
   const world = /^\d+$/.test(name) ? undefined : worldNamed(context.services, name);
-  if (world) return context.draft.worldZone(world);
+  return world ? context.draft.worldZone(world) : undefined;
+}
+
+/** With no name, the server. */
+export function findZone(context: Context, name: string | undefined): Zone {
+  if (name === undefined) return context.model.server;
+  const zone = zoneIfAny(context, name);
+  if (zone) return zone;
   const names = [...context.model.areas().map(zoneName), 'overworld', 'the_nether', 'the_end'];
   throw new CommandError(`There is no area or world called "${name}".${didYouMean(name, names)}`);
 }

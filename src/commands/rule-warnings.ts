@@ -3,7 +3,7 @@ import { grantNotice } from '../permissions/commands/reach';
 import { nearest } from '../permissions/nodes/nearest';
 import { allows, covers, isInternal, KEYS, nodeKey, splitList } from '../permissions/nodes/nodes';
 import { modernKeys, OVERRIDE_PROTECTION } from '../permissions/nodes/search-keys';
-import type { Match } from '../permissions/resolving/permission-calculator';
+import type { Match, PermissionCalculator } from '../permissions/resolving/permission-calculator';
 import { groupsIn, type RankedGroup, rankGroups } from '../permissions/subjects/ranking';
 import { ROLE_KEYS } from '../permissions/subjects/roles';
 import { ALL, OPS, PLAYERS } from '../permissions/subjects/subjects';
@@ -123,12 +123,36 @@ function losses(context: Context, subject: Subject, zone: Zone, rule: Rule): Lin
   };
   const winners = new Map<string, Match>();
   const seen = new Set<Rule>();
+  const isPlain = (node: string): boolean =>
+    !node.startsWith('fe.') && !resolver.registry.describe(node) && !resolver.registry.namespaceOf(node);
+  const sorted = new Map<RuleSet, { special: string[]; contrary: Rule[] }>();
+  // With no default, pattern or validator in play, only a contrary rule that is asked first can win, and on its own node.
+  const narrowerTried = ({ layers, subjects }: PermissionCalculator): string[] => {
+    if (resolver.validate || subjects.some((party) => 'own' in party && party.nodePatterns?.length))
+      return layers.flatMap(({ rules }) => (rules ? narrowerIn(rules) : []));
+    const nodes: string[] = [];
+    let isAhead = true;
+    for (const { rules, ...layer } of layers) {
+      if (!rules) continue;
+      const kinds = sorted.get(rules) ?? {
+        special: narrowerIn(rules).filter((node) => !isPlain(node)),
+        contrary: narrowerIn(rules)
+          .filter(isPlain)
+          .map((node) => rules.get(node) as Rule)
+          .filter(({ value }) => allows(value) !== allows(rule.value)),
+      };
+      sorted.set(rules, kinds);
+      for (const node of kinds.special) nodes.push(node);
+      if (isAhead) kinds.contrary = kinds.contrary.filter((other) => !seen.has(other) && nodes.push(other.node));
+      isAhead &&= layer.subject !== subject || layer.zone !== zone;
+    }
+    return nodes;
+  };
   for (const actor of audience(context, subject, bearingOf)) {
     const calculator = resolver.in(actor, zones);
     if (!calculator.subjects.includes(subject)) continue;
-    const narrower = calculator.layers.flatMap(({ rules }) => (rules ? narrowerIn(rules) : []));
     const found = isVerdict
-      ? [...own, ...narrower].map((node) => calculator.check(node).cause)
+      ? [...own, ...narrowerTried(calculator)].map((node) => calculator.check(node).cause)
       : [calculator.property(key)];
     for (const match of found) {
       if (

@@ -1,5 +1,6 @@
 import type { CommandServices } from '../commands/context';
 import { actorFor } from '../commands/lookup';
+import { batches, type Steps } from '../commands/sliced-edit';
 import type { Change } from '../permissions/changes/changes';
 import { Draft } from '../permissions/changes/draft';
 import { covers, KEYS, nodeKey } from '../permissions/nodes/nodes';
@@ -10,22 +11,25 @@ import type { Effect } from './messages';
 import { narrowerProbes, type Probe, probesFor, rankingsOf, zonesOf } from './probes';
 import { effectiveValue, isProperty } from './views/causes';
 
-/** The game waits while this runs, so the questions times the kinds of player are bounded. */
+/** The questions times the kinds of player are bounded. */
 const MAX_ANSWERS = 20_000;
 const MAX_PROBES = 1000;
 const MAX_EFFECTS = 100;
+const PLAYERS_A_STEP = 200;
+const ANSWERS_A_STEP = 100;
 const NAMES_SHOWN = 5;
 const IDENTITY_KEYS: ReadonlySet<string> = new Set([KEYS.playerUuid, KEYS.playerName, KEYS.playerKnown]);
 
 /** Every known player, in sets that must get the same answers. */
-function cohortsOf(services: CommandServices, changes: readonly Change[]): PlayerRef[][] {
+function* cohortsOf(services: CommandServices, changes: readonly Change[]): Steps<PlayerRef[][]> {
   const { model, validate } = services.resolver;
   const edited = new Map<string, PlayerRef>();
   for (const change of changes)
     if (change.op === 'rule' && change.subject.kind === 'player')
       edited.set(subjectKey(change.subject), change.subject);
   const cohorts = new Map([...edited].map(([key, player]) => [key, [player]]));
-  for (const player of model.subjects.players()) {
+  for (const [index, player] of [...model.subjects.players()].entries()) {
+    if (index % PLAYERS_A_STEP === 0) yield;
     if (edited.has(subjectKey(player))) continue;
     const { opLevel, gameMode } = actorFor(services, player);
     const rules = [...player.rules].flatMap(([{ id }, set]) =>
@@ -40,11 +44,14 @@ function cohortsOf(services: CommandServices, changes: readonly Change[]): Playe
   return [...cohorts.values()];
 }
 
+/** By probe, then by cohort. */
+type Answers = (string | undefined)[][];
+
 function answersTo(
   services: CommandServices,
   probes: readonly Probe[],
   cohorts: PlayerRef[][],
-): (string | undefined)[][] {
+): Answers {
   const { resolver } = services;
   const actors = cohorts.map(([first]) => actorFor(services, first as PlayerRef));
   const calculators = new Map<string, PermissionCalculator[]>();
@@ -79,11 +86,11 @@ function implies(wide: Finding, narrow: Finding): boolean {
 }
 
 /** Who would gain and lose what, found by asking the resolver before the changes and after them. */
-export function effectsOf(
+export function* effectsOf(
   services: CommandServices,
   changes: readonly Change[],
   withNames: boolean,
-): { effects: Effect[]; partial: boolean } {
+): Steps<{ effects: Effect[]; partial: boolean }> {
   const afterwards = <T>(look: () => T): T =>
     Draft.rehearse(services.resolver.model, (draft) => {
       for (const change of changes) draft.apply(change);
@@ -95,7 +102,7 @@ export function effectsOf(
     () => [probesFor(services, changes, rankings), rankingsOf(services, changes)] as const,
   );
   const found = [...later[0], ...probesFor(services, changes, later[1])];
-  const cohorts = cohortsOf(services, changes);
+  const cohorts = yield* cohortsOf(services, changes);
   const budget = Math.min(MAX_PROBES, Math.ceil(MAX_ANSWERS / cohorts.length));
   const wide = distinct(found);
   const all = distinct([
@@ -104,8 +111,14 @@ export function effectsOf(
   ]);
   const probes = all.slice(0, budget);
 
-  const before = answersTo(services, probes, cohorts);
-  const after = afterwards(() => answersTo(services, probes, cohorts));
+  const [before, after] = [0, 1].map(() => probes.map((): (string | undefined)[] => [])) as [Answers, Answers];
+  const add = (all: Answers, more: Answers): void => more.forEach((answers, p) => all[p]?.push(...answers));
+  for (const some of batches(cohorts, Math.ceil((ANSWERS_A_STEP + changes.length) / (probes.length + 1)))) {
+    yield;
+    add(before, answersTo(services, probes, some));
+    add(after, afterwards(() => answersTo(services, probes, some)));
+  }
+  yield;
   const findings = probes.flatMap(({ spot: { where }, node }, p) => {
     const verbOf = (c: number): Effect['verb'] | undefined => {
       if (before[p]?.[c] === after[p]?.[c]) return undefined;

@@ -1,6 +1,7 @@
 import type { Commands } from '../commands/commands';
 import type { Sender } from '../commands/context';
 import type { Line, Reply } from '../commands/reply';
+import { SlicedEdit, type Steps } from '../commands/sliced-edit';
 import type { Change } from '../permissions/changes/changes';
 import { Draft } from '../permissions/changes/draft';
 
@@ -36,16 +37,18 @@ export class Rehearsals {
    * it needs, so only that run's outcomes are kept.
    */
   async read<T>(look: () => T): Promise<T> {
-    const { result } = await this.commands.services.transact(() => {
-      const memory = (this.current = { revision: this.revision(), outcomes: new Map<string, Outcome>() });
-      try {
-        return { seen: look(), memory };
-      } finally {
-        this.current = undefined;
-      }
-    });
-    if (result.memory.outcomes.size > 0) this.settled = result.memory;
-    return result.seen;
+    const { result } = await this.commands.services.transact(() => this.remembering(look));
+    return this.settle(result);
+  }
+
+  /** The same for a long look, which `start` begins. What it has not tried by then is not remembered. */
+  async readInSlices<T>(start: () => Steps<T>): Promise<T> {
+    const begin = (): { seen: Steps<T>; memory: Memory } => this.remembering(start);
+    const { result } = await new SlicedEdit(this.commands.services, function* () {
+      const { seen, memory } = begin();
+      return { seen: yield* seen, memory };
+    }).run();
+    return this.settle(result);
   }
 
   /** Outside `read`, nothing that is remembered is used. */
@@ -61,6 +64,20 @@ export class Rehearsals {
       }
       return { reply: { ok: true, lines: said }, changes: draft.changes, inverses: draft.inverses };
     }).result;
+  }
+
+  private remembering<T>(look: () => T): { seen: T; memory: Memory } {
+    const memory = (this.current = { revision: this.revision(), outcomes: new Map<string, Outcome>() });
+    try {
+      return { seen: look(), memory };
+    } finally {
+      this.current = undefined;
+    }
+  }
+
+  private settle<T>({ seen, memory }: { seen: T; memory: Memory }): T {
+    if (memory.outcomes.size > 0) this.settled = memory;
+    return seen;
   }
 
   /** One command, on the model as it is now. */

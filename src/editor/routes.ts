@@ -1,5 +1,6 @@
 import type { Context } from '../commands/context';
 import { CommandError, plainText } from '../commands/reply';
+import type { Steps } from '../commands/sliced-edit';
 import { stepOf } from './edits';
 import { effectsOf } from './effects';
 import { type Input, Refusal } from './input';
@@ -12,7 +13,7 @@ import { groupList } from './views/groups';
 import { history } from './views/history';
 import { nodeList, nodeNames } from './views/nodes';
 import { playerDetails, playerList } from './views/players';
-import { shading } from './views/shading';
+import { shading, type Viewer } from './views/shading';
 
 export interface Session {
   readonly opener: Opener;
@@ -31,41 +32,51 @@ function read<T>({ opener, stage }: Session, look: () => T): Promise<T> {
   });
 }
 
+function readInSlices<T>({ opener, stage }: Session, start: () => Steps<T>): Promise<T> {
+  return stage.rehearsals.readInSlices(() => {
+    opener.admit();
+    return start();
+  });
+}
+
 /** A view shows the staged edits, but the rights to it come from the stored rules. `who` is the request's subject. */
+function viewerFor({ opener, stage }: Session, needs: readonly (Sight | 'who')[], input: Input): Viewer {
+  for (const need of needs) {
+    if (need === 'who') opener.requireSightOf(input.who());
+    else opener.require(need);
+  }
+  const [{ services }, showing] = [opener.commands, stage.viewer()];
+  return (look) =>
+    showing((draft) =>
+      look({ services, resolver: services.resolver, model: draft.model, draft, sender: opener.sender }),
+    );
+}
+
 function view<T>(
   needs: readonly (Sight | 'who')[],
   look: (context: Context, input: Input, sees: readonly Sight[]) => T,
 ): Route<T> {
   return (input, session) =>
     read(session, () => {
-      const { opener, stage } = session;
-      for (const need of needs) {
-        if (need === 'who') opener.requireSightOf(input.who());
-        else opener.require(need);
-      }
-      const [{ services }, sees] = [opener.commands, opener.sights()];
-      return stage.showing((draft) =>
-        look(
-          { services, resolver: services.resolver, model: draft.model, draft, sender: opener.sender },
-          input,
-          sees,
-        ),
-      );
+      const sees = session.opener.sights();
+      return viewerFor(session, needs, input)((context) => look(context, input, sees));
     });
 }
 
-function review({ opener, stage }: Session, undo: number | undefined, withEffects: boolean): Review {
+function review({ opener, stage }: Session, undo: number | undefined, withEffects: boolean): Steps<Review> {
   const commands = undo === undefined ? stage.lines : [`p undo ${undo}`];
   const { reply, changes } = stage.rehearsals.of(commands);
   const conflicts = undo === undefined ? stage.conflicts(changes) : [];
-  return {
-    commands,
-    ...(withEffects
-      ? effectsOf(opener.commands.services, changes, opener.sights().includes('players'))
-      : { effects: [], partial: true }),
-    warnings: reply.ok ? reply.lines.filter(([first]) => first?.color === 'yellow').map(plainText) : [],
-    problems: reply.ok ? conflicts : reply.lines.map(plainText),
-  };
+  return (function* () {
+    return {
+      commands,
+      ...(withEffects
+        ? yield* effectsOf(opener.commands.services, changes, opener.sights().includes('players'))
+        : { effects: [], partial: true }),
+      warnings: reply.ok ? reply.lines.filter(([first]) => first?.color === 'yellow').map(plainText) : [],
+      problems: reply.ok ? conflicts : reply.lines.map(plainText),
+    };
+  })();
 }
 
 const ROUTES: { readonly [Name in keyof Routes]: Route<Routes[Name][1]> } = {
@@ -87,7 +98,7 @@ const ROUTES: { readonly [Name in keyof Routes]: Route<Routes[Name][1]> } = {
   worlds: view(['areas'], worlds),
   areas: view(['areas'], areasIn),
   areasAt: view(['areas', 'areaInfo'], areasAt),
-  shading: view(['areas', 'who'], shading),
+  shading: (input, session) => readInSlices(session, () => shading(viewerFor(session, ['areas', 'who'], input), input)),
   explain: view(['areas', 'who'], explain),
   history: view(['history'], history),
   entry: (input, session) =>
@@ -112,9 +123,9 @@ const ROUTES: { readonly [Name in keyof Routes]: Route<Routes[Name][1]> } = {
   review(input, session) {
     const undo = input.has('undo') ? input.integer('undo', 1) : undefined;
     // A store can refuse to load every player, and the edits must still be open to review.
-    return read(session, () => review(session, undo, true)).catch((error: Error) => {
+    return readInSlices(session, () => review(session, undo, true)).catch((error: Error) => {
       if (error.name !== 'SaveError') throw error;
-      return read(session, () => review(session, undo, false));
+      return readInSlices(session, () => review(session, undo, false));
     });
   },
   async apply(input, { opener, stage, log }) {

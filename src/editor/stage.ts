@@ -42,13 +42,14 @@ export class Stage {
     this.revision++;
   }
 
-  /** Runs `look` with the staged edits in the model, or without them if they no longer apply. */
-  showing<T>(look: (draft: Draft) => T): T {
+  /** Gives a way to look with the staged edits in the model, or without them if they no longer apply. */
+  viewer(): <T>(look: (draft: Draft) => T) => T {
     const { changes } = this.rehearsals.of(this.lines);
-    return Draft.rehearse(this.services.resolver.model, (draft) => {
-      for (const change of changes) draft.apply(change);
-      return look(draft);
-    }).result;
+    return (look) =>
+      Draft.rehearse(this.services.resolver.model, (draft) => {
+        for (const change of changes) draft.apply(change);
+        return look(draft);
+      }).result;
   }
 
   with(step: Step): Plan {

@@ -32,7 +32,7 @@ export const EDITS = [
   ...['promote player6 fresh', 'p track ladder set fresh group9', 'p user player6 promote ladder', 'p undo'],
   ...['p track ladder delete', 'p group fresh delete', 'role assign player5 helper', 'role remove player5 helper'],
   ...['area define plot 10 0 10 40 99 40', 'area redefine plot 10 0 10 50 99 50', 'area priority plot 2'],
-  ...['area entry plot Hello', 'area delete plot', 'area trust area78 user player5', 'p undo'],
+  ...['area entry plot Hello', 'area delete plot', 'area trust area78 user player5', 'area untrust area78 user player5'],
   ...['area trust area78 group group7', 'area untrust area78 group group7', ],
   ...['p group group7 clone twin', 'p undo', 'area protect area79'],
 ];

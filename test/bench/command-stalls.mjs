@@ -6,6 +6,7 @@ import { performance } from 'node:perf_hooks';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { Vec3 } from 'vec3';
 import { parseCommand } from '../../dist/grammar/parser.js';
+import { registryFor } from '../../dist/src/app/game-registry.js';
 import { openFiles } from '../../dist/src/app/workspace.js';
 import { attachEditor } from '../../dist/src/cli/editor.js';
 import { Commands } from '../../dist/src/commands/commands.js';
@@ -13,6 +14,7 @@ import { HANDLERS } from '../../dist/src/commands/handlers/index.js';
 import { plainText } from '../../dist/src/commands/reply.js';
 import { CommandLine } from '../../dist/src/gateway/commands/command-line.js';
 import { Player } from '../../dist/src/gateway/player.js';
+import { GameVersion } from '../../dist/src/protocol/versions/game-version.js';
 import { ROLES_FILE } from '../../dist/src/storage/roles-file.js';
 import { EditorClient, linkIn } from '../support/editor-client.mjs';
 import { onCleanUp, tempDir } from '../support/processes.mjs';
@@ -28,7 +30,7 @@ const nothing = () => undefined;
 
 function open() {
   const dir = writeStore(tempDir(), largeServer());
-  const workspace = openFiles(dir);
+  const workspace = openFiles(dir, registryFor(GameVersion.of('1.20.4')));
   const { registry } = workspace.resolver;
   const own = new Map([['warp.to.item1', { node: 'warp.to.item1', value: 'true' }]]);
   registry.setPreset({ kind: 'preset', name: 'bench', own, withheld: [] });
@@ -152,12 +154,12 @@ export async function commandStalls(each = nothing) {
 
   const others = [
     ...(await runAll(operator, [...cases.READS, ...cases.EDITS])),
-    ...(await runAll(operator, ['p undo'])),
+    ...(await runAll(operator, ['area unprotect area79'])),
     ...(await runAll(delegate, cases.EDITS)),
     ...(await inTurn(cases.LARGEST_EDITS, (line) => run(delegate, line, /too many answers/))),
     ...(await runAll(operator, cases.LARGEST_EDITS.flatMap((line) => [line, 'p undo']))),
     ...(await inTurn(cases.COMPLETIONS, (line) =>
-      hold(`completing "/${line}"`, () => assert(commands.complete(operator, line).suggestions.length > 0)),
+      hold(`completing "/${line}"`, () => assert(commands.complete(operator, line).suggestions.length > 0, line)),
     )),
   ];
   assert.deepEqual([...untried], [], 'Some commands of the grammar have no case.');

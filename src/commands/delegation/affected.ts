@@ -19,9 +19,11 @@ import type { Player, Rule, SubjectRef } from '../../permissions/types';
 import { grantKey, grantOf } from '../../permissions/subjects/temporary';
 import type { CommandServices } from '../context';
 import { actorFor } from '../lookup';
+import type { Steps } from '../sliced-edit';
 import type { Edit } from './edit';
 import { compareToDelegate, rankToBeat } from './ranks';
 
+const PLAYERS_A_STEP = 200;
 const MODES = [
   ['creative', CREATIVE],
   ['adventure', ADVENTURE],
@@ -135,12 +137,12 @@ export function plainHeirs(
  * The players who are in a group that loses something, and may be no lower than the delegate. `high` are the groups
  * that rank so. A store that loads players on demand reads the members of those groups, and not everyone.
  */
-export function staffAmong(
+export function* staffAmong(
   services: CommandServices,
   edit: Edit,
   losing: readonly string[],
   high: readonly string[],
-): Affected[] {
+): Steps<Affected[]> {
   const { model } = services.resolver;
   const system = losing.filter((name) => SYSTEM_GROUPS.has(name));
   for (const name of system.length > 0 ? [...losing, ...high] : losing)
@@ -171,11 +173,14 @@ export function staffAmong(
       services.opLevelOf(player) > 0
     );
   };
-  return affected(
-    services,
-    edit,
-    distinct(services, edit, [...model.subjects.loadedPlayers()].filter(isStaff)),
-  );
+  const found: SubjectRef[] = [];
+  for (const [index, player] of [...model.subjects.loadedPlayers()].entries()) {
+    if (index % PLAYERS_A_STEP === 0) yield;
+    // A player whom the edit makes is another object each time that it is made again.
+    const current = edit.subjects.has(subjectKey(player)) ? model.subjects.exact(player) : player;
+    if (isStaff(current as Player)) found.push(refOf(player));
+  }
+  return affected(services, edit, distinct(services, edit, found));
 }
 
 /**

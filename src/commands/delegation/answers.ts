@@ -47,10 +47,11 @@ function cached<T>(cache: Map<Actor, Map<string, T>>, actor: Actor, key: string,
   return value;
 }
 
-/** The resolver's answers on one side of an edit. Valid until the rules change. */
+/** The resolver's answers on one side of an edit. It starts afresh when the edit has been taken back and made again. */
 export class Answers {
   private readonly calculators = new Map<Actor, Map<string, PermissionCalculator>>();
   private readonly priorities = new Map<Actor, Map<string, Map<PermissionHolder, number>>>();
+  private revision = 0;
 
   constructor(private readonly resolver: Resolver) {}
 
@@ -88,6 +89,9 @@ export class Answers {
   }
 
   private calculator(actor: Actor, zones: readonly Zone[], time: number | undefined): PermissionCalculator {
+    const { revision } = this.resolver.model;
+    if (revision !== this.revision) for (const cache of [this.calculators, this.priorities]) cache.clear();
+    this.revision = revision;
     const key = `${time} ${zones.map(({ id }) => id).join()}`;
     return cached(this.calculators, actor, key, () => this.resolver.in({ ...actor, time }, zones));
   }

@@ -7,6 +7,7 @@ import type { Zone } from '../../permissions/types';
 import type { CommandServices } from '../context';
 import { actorFor } from '../lookup';
 import { CommandError } from '../reply';
+import { batches, type Steps } from '../sliced-edit';
 import { type Affected, inEachMode, nameOfAffected, operatorIn, plainHeirs, staffAmong } from './affected';
 import { type Answer, Answers } from './answers';
 import { type Delegate, DelegateRights } from './delegate-rights';
@@ -16,6 +17,9 @@ import { Inheritance } from './inheritance';
 import { zonesOf } from './places';
 import { type Question, Questions } from './questions';
 import { compareToDelegate, isOperator, rankOf, rankToBeat } from './ranks';
+
+const PEOPLE_A_STEP = 30;
+const ANSWERS_A_STEP = 50;
 
 /** One question at one time, with its answer after the edit. */
 interface Asked {
@@ -58,12 +62,12 @@ export class EffectCheck {
   }
 
   /** Throws a CommandError that says why the edit is refused. */
-  run(people: readonly Affected[]): void {
+  *run(people: readonly Affected[]): Steps {
     const { services, edit, modes } = this;
     const { resolver } = services;
     const heirs = plainHeirs(services, edit, people);
     const own = modes.map(({ actor }) => ({ subject: this.self, actor }));
-    this.compare([...own, ...people.filter((who) => !heirs.has(who))]);
+    yield* this.compare([...own, ...people.filter((who) => !heirs.has(who))]);
     if (this.losing.size === 0) return;
 
     const zones = resolver.model.zonesAround(this.scope);
@@ -75,11 +79,12 @@ export class EffectCheck {
     );
     const high = [...ranks].flatMap(([name, each]) => (each >= rank ? name : []));
     const losing = [...new Set([...this.losing, ...[...heirs].map(({ subject }) => subjectName(subject))])];
-    this.compare([
+    yield* this.compare([
       ...[...heirs].filter(({ subject }) => high.includes(subjectName(subject))),
       ...losing.filter((name) => (ranks.get(name) ?? rank) > rank).map(operatorIn),
     ]);
-    this.compare(staffAmong(services, edit, losing, high));
+    yield;
+    yield* this.compare(yield* staffAmong(services, edit, losing, high));
   }
 
   private inheritanceOf(actors: readonly Actor[]): Inheritance[] {
@@ -89,23 +94,34 @@ export class EffectCheck {
     return all;
   }
 
-  private compare(people: readonly Affected[]): void {
+  private *compare(people: readonly Affected[]): Steps {
     const { resolver } = this.services;
     const { model } = resolver;
-    const inheritances = this.inheritanceOf(people.map(({ actor }) => actor));
+    const inheritances: Inheritance[] = [];
+    for (const some of batches(people, PEOPLE_A_STEP)) {
+      yield;
+      inheritances.push(...this.inheritanceOf(some.map(({ actor }) => actor)));
+    }
     const answers = new Answers(resolver);
     const asked: Asked[] = [];
     for (const [index, who] of people.entries()) {
       for (const question of this.questions.about(inheritances[index] as Inheritance)) {
+        yield;
+        if (!question) continue;
         const zones = zonesOf(model, question.place, 'after');
         for (const time of question.times)
           asked.push({ who, question, time, after: answers.of(who.actor, zones, time, question) });
       }
     }
-    const peersHarmed = this.edit.before(() => this.judge(asked));
+    const peersHarmed: [Asked, () => CommandError][] = [];
+    for (const some of batches(asked, ANSWERS_A_STEP + Math.floor(this.edit.changes.length / 8))) {
+      yield;
+      peersHarmed.push(...this.edit.before(() => this.judge(some)));
+    }
     // Peers may lose what the delegate loses with them.
     const now = new Answers(resolver);
     for (const [{ question, time, after }, error] of peersHarmed) {
+      yield;
       const own = now.of(this.delegate.actor, zonesOf(model, question.place, 'after'), time, question);
       if (question.isProperty ? own.value !== after.value : own.access > after.access) throw error();
     }

@@ -7,13 +7,14 @@ import { ALL, OPS } from '../../permissions/subjects/subjects';
 import { SERVER_ZONE_ID } from '../../permissions/zones/zones';
 import { nodesWithDefaults } from '../deny-by-default';
 import { CommandError } from '../reply';
+import type { Steps } from '../sliced-edit';
 import type { Query } from './answers';
 import type { Edit } from './edit';
 import type { Inheritance } from './inheritance';
 import { AreaMap, type Footprint, overlap, overlapsOf, type Place } from './places';
 import { type Entries, type Entry, RuleIndex } from './rule-index';
 
-/** The game waits while an edit is checked, so one that takes more steps than this is refused. */
+/** An edit that takes more steps than this to check is refused. */
 const MAX_STEPS = 30_000;
 /** So many tests for overlap take as long as one question. */
 const PAIRS_A_STEP = 200;
@@ -64,18 +65,25 @@ export class Questions {
     this.index = new RuleIndex(resolver.model, resolver.registry, edit);
   }
 
-  *about(who: Inheritance): Iterable<Question> {
+  /** Gives undefined where it has worked a while and found nothing to ask. */
+  *about(who: Inheritance): Iterable<Question | undefined> {
     const both = [who, ...this.delegate];
     const parties = [...new Map(both.flatMap((each) => [...each.parties])).values()];
     const memberships = new Set(both.flatMap(({ zones }) => [...zones]));
     const groupEnds = both.flatMap(({ ends }) => [...ends]);
     this.spend(who.zones.size);
-    for (const [zone, touch] of this.touches(who)) {
+    for (const [zone, touch] of yield* this.touches(who)) {
       const footprints = this.map.footprints(zone);
       for (const edited of footprints.length > 0 ? footprints : [undefined]) {
-        const entries = parties.flatMap((party) => this.entriesNear(party, edited));
+        const entries: Entries[] = [];
+        for (const party of parties) {
+          yield;
+          entries.push(...this.entriesNear(party, edited));
+        }
+        yield;
         const byKey = new Map<string, ByZone[]>();
         for (const [query, namedIn] of this.queries(touch, parties, entries)) {
+          yield;
           const tables = this.keysDeciding(query, entries).flatMap((key) => {
             const found = byKey.get(key) ?? entries.map((each) => each.get(key)).filter((table) => table !== undefined);
             byKey.set(key, found);
@@ -102,7 +110,7 @@ export class Questions {
   }
 
   /** By zone: the edited rules, all the rules of a subject whose priority changes, and all in an area that does. */
-  private touches(who: Inheritance): Map<number, Touch> {
+  private *touches(who: Inheritance): Steps<Map<number, Touch>> {
     const touches = new Map<number, Touch>();
     const add = (zone: number, key: string, isText = false): void => {
       const touch = touches.get(zone) ?? { keys: new Set(), texts: new Set() };
@@ -121,6 +129,7 @@ export class Questions {
     for (const [key, party] of who.parties) {
       const edited = this.edit.subjects.get(key)?.rules.map(({ zone }) => zone) ?? [];
       for (const id of new Set([...edited, ...this.edit.areas.keys()])) {
+        yield;
         const entries = this.index.entries(
           party,
           this.remember(id, () => [id]),
@@ -135,6 +144,7 @@ export class Questions {
       // A membership goes where its area goes.
       const moved = this.edit.areas.has(id) ? [...who.parties.values()] : who.movedIn(id);
       for (const party of moved) {
+        yield;
         const hasPatterns = 'own' in party && (party.nodePatterns?.length ?? 0) > 0;
         // The registry's defaults are rules of these two.
         if (hasPatterns || party.name === ALL || party.name === OPS) add(id, '*');

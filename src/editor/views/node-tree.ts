@@ -8,7 +8,7 @@ export interface Twig {
 const CHILDREN_SHOWN = 150;
 
 function parentOf(key: string): string {
-  const stem = key.replace(/\.\*$/, '');
+  const stem = key.endsWith('.*') ? key.slice(0, -2) : key;
   return `${stem.slice(0, stem.lastIndexOf('.') + 1)}*`;
 }
 
@@ -21,6 +21,7 @@ export function branchesOf(keys: Iterable<string>): Map<string, Set<string>> {
       const siblings = branches.get(parent) ?? new Set();
       if (siblings.has(key)) break;
       branches.set(parent, siblings.add(key));
+      if (siblings.size > 1) break;
       key = parent;
     }
   }

@@ -1,6 +1,6 @@
 import type { Context } from '../../commands/context';
 import { actorFor, findTarget } from '../../commands/lookup';
-import { isInternal, MAX_NODE_DEPTH, nodeKey, nodeProblem } from '../../permissions/nodes/nodes';
+import { isInternal, MAX_NODE_DEPTH, nodeKey, nodeProblem, rootOf } from '../../permissions/nodes/nodes';
 import type { Registry } from '../../permissions/nodes/registry';
 import { subjectKey } from '../../permissions/subjects/subjects';
 import { grantKey, liveGrants } from '../../permissions/subjects/temporary';
@@ -45,7 +45,8 @@ function twigsFor(
   const flat = (keys: readonly string[]): Twig[] => keys.map((key) => ({ key, depth: 0 }));
   if (input.flag('onlySet')) return { twigs: flat(matching(registry, own, search).sort()), omitted: 0 };
   const branches = branchesOf(known);
-  if (!search) return unfold(branches, new Set(input.texts('open').map(nodeKey)), (key) => own.includes(key));
+  const isOwn = new Set(own);
+  if (!search) return unfold(branches, new Set(input.texts('open').map(nodeKey)), (key) => isOwn.has(key));
   const found = matching(registry, new Set([...known, ...branches.keys()]), search);
   // A node that nothing registers can be set too.
   const isNew = !nodeProblem(search) && (found.length === 0 || (search.includes('.') && found[0] !== search));
@@ -74,12 +75,18 @@ export function nodeList(context: Context, input: Input): NodeList {
     ),
   );
 
+  const ownByRoot = new Map<string, string[]>();
+  for (const key of own) if (!ownByRoot.get(rootOf(key))?.push(key)) ownByRoot.set(rootOf(key), [key]);
+  const countBelow = (wildcard: string): number => {
+    const stem = wildcard.slice(0, -1);
+    return (ownByRoot.get(rootOf(wildcard)) ?? []).filter((key) => key !== wildcard && key.startsWith(stem)).length;
+  };
+
   const rowOf = ({ key, depth, open }: Twig): NodeRow => {
     const description = registry.get(key);
     const property = isProperty(services, key);
     const match = property ? calculator.property(key) : calculator.check(key).cause;
     const grant = grants.find(({ name }) => nodeKey(name) === key);
-    const isBelow = (other: string): boolean => other !== key && other.startsWith(key.slice(0, -1));
     return {
       node: description && nodeKey(description.id) === key ? description.id : key,
       ...{ depth, open, property },
@@ -87,7 +94,7 @@ export function nodeList(context: Context, input: Input): NodeList {
       own: rules?.get(key)?.value ?? '',
       temporary: grant && { value: grant.kind, ends: grant.ends },
       staged: [key, grantKey('allow', key), grantKey('deny', key)].some((each) => staged.has(each)),
-      setBelow: open === undefined ? 0 : own.filter(isBelow).length,
+      setBelow: open === undefined ? 0 : countBelow(key),
       effective: effectiveValue(services, calculator, key),
       cause: match ? causeOf(model, match) : undefined,
     };

@@ -1,9 +1,10 @@
 import type { Context } from '../../commands/context';
 import { actorFor, findPlayer, onlinePlayer } from '../../commands/lookup';
+import { batches } from '../../commands/sliced-edit';
 import type { Model } from '../../permissions/model';
 import { KEYS, splitList } from '../../permissions/nodes/nodes';
 import { subjectName } from '../../permissions/subjects/subjects';
-import type { PlayerRef, Subject } from '../../permissions/types';
+import type { Player, PlayerRef, Subject } from '../../permissions/types';
 import { liveGrants } from '../../permissions/subjects/temporary';
 import type { Input } from '../input';
 import type { Membership, Page, PlayerDetails, PlayerSummary } from '../messages';
@@ -22,6 +23,14 @@ function membershipsOf(model: Model, player: Subject | undefined): Membership[] 
       ...passing.map(({ name, ends }) => ({ group: name, zone, ends })),
     ];
   });
+}
+
+function isIn(model: Model, player: Player, group: string): boolean {
+  for (const zone of player.rules.keys()) {
+    const held = model.inForce(player, zone)?.get(KEYS.playerGroups)?.value.toLowerCase();
+    if (held?.includes(group) && splitList(held).includes(group)) return true;
+  }
+  return false;
 }
 
 function summaryOf({ services, model }: Context, ref: PlayerRef): PlayerSummary {
@@ -43,14 +52,18 @@ export function playerList(context: Context, input: Input): Page<PlayerSummary> 
     (player) =>
       subjectName(player).toLowerCase().includes(search) ||
       (search.length >= 8 && player.uuid?.startsWith(search)) ||
-      membershipsOf(model, player).some(({ group }) => group.toLowerCase() === search),
+      isIn(model, player, search),
   );
-  found.sort(
-    (a, b) =>
-      Number(online.has(b.uuid)) - Number(online.has(a.uuid)) ||
-      BY_NAME.compare(subjectName(a), subjectName(b)),
-  );
-  const items = found.slice(0, PLAYERS_SHOWN).map((player) => summaryOf(context, player));
+  const compare = (a: Player, b: Player): number =>
+    Number(online.has(b.uuid)) - Number(online.has(a.uuid)) || BY_NAME.compare(subjectName(a), subjectName(b));
+  // Sorting them all would take ten times the comparisons.
+  let first: Player[] = [];
+  for (const some of batches(found, 2 * PLAYERS_SHOWN)) {
+    const last = first[PLAYERS_SHOWN - 1];
+    const earlier = last ? some.filter((player) => compare(player, last) < 0) : some;
+    if (earlier.length > 0) first = [...first, ...earlier].sort(compare).slice(0, PLAYERS_SHOWN);
+  }
+  const items = first.map((player) => summaryOf(context, player));
   return { items, total: found.length };
 }
 

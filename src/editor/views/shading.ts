@@ -1,4 +1,5 @@
 import type { Context } from '../../commands/context';
+import type { Steps } from '../../commands/sliced-edit';
 import { CachedPermissions } from '../../permissions/resolving/cached-permissions';
 import { type Input, Refusal } from '../input';
 import { type Grid, MAX_CELLS, type Shading } from '../messages';
@@ -6,6 +7,10 @@ import { actorAsked } from './causes';
 
 /** With a validator, every cell takes a full decision, so there are fewer. */
 const VALIDATED_COARSENESS = 5;
+const CELLS_A_STEP = 1000;
+
+/** Runs `look` with the staged edits in the model. */
+export type Viewer = <T>(look: (context: Context) => T) => T;
 
 function gridOf(input: Input, coarseness: number): Grid {
   const [columns, rows] = [input.integer('columns', 1, MAX_CELLS), input.integer('rows', 1, MAX_CELLS)];
@@ -19,10 +24,10 @@ function gridOf(input: Input, coarseness: number): Grid {
 }
 
 /** The resolver's own answer for the middle block of each cell. */
-export function shading(context: Context, input: Input): Shading {
-  const { resolver } = context;
+export function* shading(showing: Viewer, input: Input): Steps<Shading> {
+  const resolver = showing((context) => context.resolver);
   const grid = gridOf(input.part('grid'), resolver.validate ? VALIDATED_COARSENESS : 1);
-  const [actor, node] = [actorAsked(context, input), input.node()];
+  const [actor, node] = [showing((context) => actorAsked(context, input)), input.node()];
   const cached = new CachedPermissions(
     resolver,
     () => actor,
@@ -32,15 +37,20 @@ export function shading(context: Context, input: Input): Shading {
   const middle = Math.floor(step / 2);
   const runs: number[] = [];
   let length = 0;
-  for (let row = 0; row < grid.rows; row++) {
-    for (let column = 0; column < grid.columns; column++) {
-      const place = { world, x: grid.x + column * step + middle, y, z: grid.z + row * step + middle };
-      if (cached.has(node, place) !== (runs.length % 2 === 0)) {
-        runs.push(length);
-        length = 0;
+  const cells = grid.rows * grid.columns;
+  for (let start = 0; start < cells; start += CELLS_A_STEP) {
+    yield;
+    showing(() => {
+      for (let cell = start; cell < Math.min(cells, start + CELLS_A_STEP); cell++) {
+        const [column, row] = [cell % grid.columns, Math.floor(cell / grid.columns)];
+        const place = { world, x: grid.x + column * step + middle, y, z: grid.z + row * step + middle };
+        if (cached.has(node, place) !== (runs.length % 2 === 0)) {
+          runs.push(length);
+          length = 0;
+        }
+        length++;
       }
-      length++;
-    }
+    });
   }
   return { ...grid, runs: [...runs, length] };
 }

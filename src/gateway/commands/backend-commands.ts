@@ -7,6 +7,7 @@ import {
   type CommandVerdict,
   judgeCommand,
 } from '../../permissions/commands/judge-command';
+import { MAX_WORDS } from '../../permissions/commands/parse-line';
 import {
   aliasesIn,
   type DeclaredCommands,
@@ -135,7 +136,7 @@ export class BackendCommands implements BackendRights {
 
   /** Whether a command that starts with these words may be offered. */
   shows(words: readonly string[]): boolean {
-    return visibility(this.player.at(), this.table, this.table.invocation(words)) !== 'hidden';
+    return visibility(this.player.at(), this.table, this.table.invocation(words.slice(0, MAX_WORDS + 1))) !== 'hidden';
   }
 
   /** Vanilla's commands that a rule grants, and that the backend does not offer by itself. */
@@ -157,7 +158,7 @@ export class BackendCommands implements BackendRights {
 
   /** Only operators' commands give feedback. Others, such as /msg or a plugin's /login, are private. */
   private passWithFeedback(line: string): Verdict {
-    const invocation = this.table.invocation(line.trim().split(/\s+/));
+    const invocation = this.table.invocation([labelOf(line)]);
     if (!invocation.pluginAliases && this.table.levelOf(invocation) && this.lets(invocation))
       sendFeedback(this.player, `/${line}`, 'backend');
     return 'pass';

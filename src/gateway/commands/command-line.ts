@@ -162,8 +162,10 @@ export class CommandLine {
     const { player } = this;
     const { commands, debug, log } = player.context;
     try {
+      const running = this.backend.withinLimit(() => commands.run(player.sender, line));
+      if (!running) return void this.backend.tooFast();
       log(`${player.name} ran /${line}`);
-      const { lines, changed } = await commands.run(player.sender, line);
+      const { lines, changed } = await running;
       player.tell(...lines);
       if (changed) sendFeedback(player, plainText(lines[0] ?? []), 'gateway');
       debug.update();

@@ -1,4 +1,4 @@
-const MS_A_SECOND = 25;
+const MS_A_SECOND = 20;
 const BURST_MS = 250;
 
 /** Unlike the wall's clock, this one does not run while other programs have the machine. */

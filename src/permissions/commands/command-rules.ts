@@ -7,8 +7,12 @@ import { bareName, type CommandTable, type Invocation } from './command-table';
 
 /** Rules name a command by its first few words. */
 const MAX_ARGUMENTS = 8;
+/** For so few, making every key costs less than finding out which are in use. */
+const FEW_ARGUMENTS = 3;
 /** A selector, a UUID, a tag or a star can stand for anything that a rule names. */
 const STANDS_FOR_OTHERS = /^(@[aeprsn](\[|$)|#|\*$|[\da-f]+(-[\da-f]+){4}$)/i;
+
+const namedByCalculator = new WeakMap<PermissionCalculator, number>();
 
 /** One word as one segment: its dots must not make it several, nor a star a wildcard. */
 function segment(word: string): string {
@@ -25,11 +29,11 @@ export function commandNode({ names, args }: Invocation): string {
 }
 
 /** The longest run of words decides, so `command.time.query` makes an exception to `command.time`. */
-function keysOf({ names, args, typed = args, label = '', pluginAliases }: Invocation): string[] {
-  const spellings = [args, typed].map((words) => words.slice(0, MAX_ARGUMENTS).map(segment));
+function keysOf({ names, args, typed = args, label = '', pluginAliases }: Invocation, most: number): string[] {
+  const spellings = [args, typed].map((words) => words.slice(0, most).map(segment));
   const ordered = (pluginAliases ? [bareName(label), ...names] : names).map(segment);
   const keys = new Set<string>();
-  for (let count = Math.min(args.length, MAX_ARGUMENTS); count >= 0; count--) {
+  for (let count = Math.min(args.length, most); count >= 0; count--) {
     for (const words of spellings) {
       for (const name of ordered) {
         const node = ['command', name, ...words.slice(0, count)].join('.');
@@ -38,6 +42,17 @@ function keysOf({ names, args, typed = args, label = '', pluginAliases }: Invoca
     }
   }
   return [...keys, 'command.*', '*'];
+}
+
+/** At least as many arguments as any rule here names. */
+function argumentsNamed(calculator: PermissionCalculator): number {
+  if (calculator.subjects.some((subject) => 'own' in subject && subject.nodePatterns?.length)) return MAX_ARGUMENTS;
+  let most = namedByCalculator.get(calculator);
+  if (most === undefined) {
+    most = calculator.keysUnder('command.').reduce((sofar, key) => Math.max(sofar, key.split('.').length - 2), 0);
+    namedByCalculator.set(calculator, most);
+  }
+  return Math.min(most, MAX_ARGUMENTS);
 }
 
 function isDenial(match: Match | undefined): match is Match {
@@ -78,9 +93,10 @@ export function commandRule(
   invocation: Invocation,
   purpose: 'run' | 'show',
 ): Match | undefined {
+  const most = invocation.args.length > FEW_ARGUMENTS ? argumentsNamed(calculator) : MAX_ARGUMENTS;
   const search = (names: readonly string[]): Match | undefined => {
     const named = { ...invocation, names };
-    return calculator.search(keysOf(named), 1, {
+    return calculator.search(keysOf(named, most), 1, {
       defaults: false,
       command: { invocation: named, purpose },
     })[0];

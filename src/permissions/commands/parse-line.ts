@@ -30,11 +30,12 @@ export interface ParsedLine {
 const MAX_DEPTH = 32;
 const MAX_PARTS = 512;
 /** Rules name a command by its first few words. */
-const MAX_WORDS = 32;
+export const MAX_WORDS = 32;
 const WORD = /[^\s\p{Cc}\u180e]+/gu;
 /** Plain @s is only the player. */
 const SELECTOR = /@[aeprn]|@s\s*\[/i;
 const SUBCOMMAND = /^(align|anchored|as|at|facing|if|in|on|positioned|rotated|store|summon|unless)$/;
+const TEXT_TYPES: ReadonlySet<string | undefined> = new Set(['message', 'words', 'command']);
 const SUBJECT_TYPES: ReadonlySet<string | undefined> = new Set(['id', 'item', 'block']);
 
 /** The first words from an offset, and where each starts. */
@@ -131,7 +132,11 @@ class LineParser implements ParsedLine {
     } while (at < line.length);
     const isWhole = at === line.length && /^(run|if|unless)$/.test(read.at(-1)?.[0]?.text ?? '');
     const unread = [...wordsFrom(line, at)];
-    const from = (index: number): Token[] => [...read.slice(index, index + MAX_WORDS).flat(), ...unread];
+    const from = (index: number): Token[] => {
+      const tokens: Token[] = [];
+      for (let i = index; i < read.length && tokens.length < MAX_WORDS; i++) tokens.push(...(read[i] ?? []));
+      return tokens.concat(unread);
+    };
     this.add(head, label, from(0), isWhole);
     for (const [index, tokens] of read.entries()) {
       const verb = tokens[0]?.text;
@@ -237,11 +242,11 @@ class LineParser implements ParsedLine {
     tokens: readonly Token[],
     isRead: boolean,
   ): void {
-    const words = tokens
-      .slice(0, MAX_WORDS)
-      .flatMap((token): Token[] =>
-        /^(message|words|command)$/.test(token.type ?? '') ? [...wordsFrom(token.text, 0)] : [token],
-      );
+    const words: Token[] = [];
+    for (const token of tokens.slice(0, MAX_WORDS)) {
+      if (TEXT_TYPES.has(token.type)) words.push(...wordsFrom(token.text, 0));
+      else words.push(token);
+    }
     const args = isRead ? words.map(({ value, text }) => value ?? text) : undefined;
     for (const [index, invocation] of this.table
       .readings([label, ...words.map(({ text }) => text)], args)

@@ -1,0 +1,87 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { Draft } from '../permissions/changes/draft';
+import type { CommandServices } from './context';
+
+const SLICE_MS = 4;
+/** After so many fresh starts, the edit runs in one piece, so that it ends on a busy server too. */
+const MAX_STARTS = 4;
+
+/** Work that yields wherever it may be paused. Across a pause it knows what its edit made by id or name alone. */
+export type Steps<T = void> = Generator<undefined, T>;
+
+type Saved<T> = Omit<Awaited<ReturnType<CommandServices['transact']>>, 'result'> & { result: T };
+
+const lastInLine = new WeakMap<CommandServices, Promise<unknown>>();
+
+export function* batches<T>(items: readonly T[], size: number): Iterable<T[]> {
+  for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
+}
+
+export function finish<T>(steps: Steps<T>): T {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+/**
+ * An edit that makes all its changes before its first pause, and then checks them at length. In each pause they are
+ * taken back, so nothing else ever sees them. If anything else changes meanwhile, it starts again.
+ */
+export class SlicedEdit<T> {
+  private paused?: { readonly draft: Draft; readonly steps: Steps<T>; readonly revision: number };
+  private starts = 0;
+
+  constructor(
+    private readonly services: CommandServices,
+    private readonly edit: (draft: Draft) => Steps<T>,
+  ) {}
+
+  async run(): Promise<Saved<T>> {
+    const { services } = this;
+    const saved = await this.trySlice();
+    if (saved) return saved;
+    // Two at once would keep making each other start again.
+    const rest = (lastInLine.get(services) ?? Promise.resolve()).then(async () => {
+      for (;;) {
+        await nextTurn();
+        const done = await this.trySlice();
+        if (done) return done;
+      }
+    });
+    lastInLine.set(services, rest.catch(() => undefined));
+    return rest;
+  }
+
+  private async trySlice(): Promise<Saved<T> | undefined> {
+    const { result, ...saved } = await this.services.transact((draft) => this.slice(draft));
+    return result.done ? { ...saved, result: result.value } : undefined;
+  }
+
+  /** Changes `target` only when the edit is done. */
+  private slice(target: Draft): IteratorResult<undefined, T> {
+    const { resolver } = this.services;
+    const { model } = target;
+    const paused = this.paused?.revision === resolver.revision ? this.paused : undefined;
+    this.paused = undefined;
+    // A store that loads players on demand has to see all that an edit asks for in one run.
+    if (model.subjects.onLookup || (!paused && ++this.starts > MAX_STARTS))
+      return { done: true, value: finish(this.edit(target)) };
+
+    const { draft, steps, step } = Draft.rehearse(model, (trial) => {
+      const start = performance.now();
+      for (const change of paused?.draft.changes ?? []) trial.apply(change);
+      // Making a large edit again must not take up all the time.
+      const end = performance.now() + Math.max(SLICE_MS, performance.now() - start);
+      const steps = paused?.steps ?? this.edit(trial);
+      let step = steps.next();
+      while (!step.done && performance.now() < end) step = steps.next();
+      return { draft: paused?.draft ?? trial, steps, step };
+    }).result;
+    if (step.done) {
+      for (const change of draft.changes) target.apply(change);
+      target.origin = draft.origin;
+    } else this.paused = { draft, steps, revision: resolver.revision };
+    return step;
+  }
+}
