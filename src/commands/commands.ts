@@ -21,9 +21,10 @@ import { finish, SlicedEdit, type Steps } from './sliced-edit';
 import { syntaxError } from './syntax-errors';
 
 const MAX_COMMAND_LENGTH = 8192;
+const LONG_READS: ReadonlySet<Command['kind']> = new Set(['members', 'search']);
 const MAX_PRUNED_TREES = 64;
 
-type Answer = ReturnType<Handler<Command['kind']>>;
+type Answer = Listing | (() => Promise<Reply>);
 
 function parseChecked(line: string): ParsedCommand | undefined {
   if (line.length > MAX_COMMAND_LENGTH)
@@ -160,8 +161,9 @@ export class Commands {
       draft.origin = originOf(sender, [line]);
       return this.apply(draft, sender, parsed, line);
     };
-    const isDelegate = sender.player && !isUnrestricted(services.resolver, sender.player.actor);
-    const { result, changes, notices } = await (isDelegate
+    const mayBeLong =
+      LONG_READS.has(parsed.command.kind) || (sender.player && !isUnrestricted(services.resolver, sender.player.actor));
+    const { result, changes, notices } = await (mayBeLong
       ? new SlicedEdit(services, edit).run()
       : services.transact((draft) => finish(edit(draft))));
     return withOutcome(typeof result === 'function' ? await result() : result, changes, notices);
@@ -174,7 +176,13 @@ export class Commands {
     const handle = (): ReturnType<typeof handler> => handler(parsed.command, context);
     // Checked here, so that it is against the very rules that the command goes on to change.
     const authority = this.authorityOf(sender, line);
-    return authority ? yield* authority.run(parsed, context, handle) : handle();
+    const answer = authority ? yield* authority.run(parsed, context, handle) : handle();
+    if (!('next' in answer)) return answer;
+    const { length } = draft.changes;
+    const read = yield* answer;
+    // The check of a delegate's edit is over by now.
+    if (draft.changes.length > length) throw new Error(`The handler of /${line} may only read.`);
+    return read;
   }
 
   private applyAll(draft: Draft, sender: Sender, lines: readonly string[]): Reply {

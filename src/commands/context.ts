@@ -9,6 +9,7 @@ import type { Resolver } from '../permissions/resolving/resolver';
 import type { Pose } from '../permissions/zones/spawn-location';
 import type { PlayerIdentity, Subject, Zone } from '../permissions/types';
 import { CommandError, type Line, type Listing, type Reply } from './reply';
+import type { Steps } from './sliced-edit';
 
 export interface Selection {
   readonly world: string;
@@ -88,12 +89,12 @@ export interface Context {
 
 /**
  * A handler that changes rules may run more than once, so it does nothing else. Work that waits goes in a
- * function, which runs once.
+ * function, which runs once. One that only reads, and at length, is a generator.
  */
 export type Handler<Kind extends Command['kind']> = (
   command: CommandOf<Kind>,
   context: Context,
-) => Listing | (() => Promise<Reply>);
+) => Listing | Steps<Listing> | (() => Promise<Reply>);
 
 export function nameOfSender({ player, name }: Sender): string {
   return player?.name ?? name ?? 'console';

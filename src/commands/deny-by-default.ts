@@ -42,13 +42,14 @@ interface Settled {
   readonly subjects: ReadonlySet<unknown>;
   /** The nodes that each key can decide. */
   byKey?: Map<string, string[]>;
+  /** The nodes that a rule in an area inside has a say in. */
+  readonly byRule: Map<string, string[]>;
 }
 
 class DenyByDefault {
   private readonly registry: Registry;
   private readonly start: number;
   private readonly settled = new Map<Zone, Settled>();
-  private readonly keptByRule = new Map<string, string[]>();
 
   constructor(
     private readonly context: Context,
@@ -64,9 +65,11 @@ class DenyByDefault {
     const ruled = new Set<Zone>();
     for (const party of this.calculatorIn(zone).subjects)
       if (!('own' in party)) for (const where of party.rules.keys()) ruled.add(where);
+    // That of the areas in each world.
+    const depths = new Map(model.worlds().map((world) => [world, model.zonesAround(world).indexOf(zone) + 1]));
     const byDepth: Zone[][] = [];
     for (const inner of ruled) {
-      const depth = model.zonesAround(inner).indexOf(zone);
+      const depth = inner.kind === 'area' ? (depths.get(inner.parent) ?? 0) : model.zonesAround(inner).indexOf(zone);
       if (depth > 0) (byDepth[depth] ??= []).push(inner);
     }
     byDepth[0] = [zone];
@@ -99,33 +102,33 @@ class DenyByDefault {
     if (zone.kind === 'area') return;
     const nodes = [...answers.keys()];
     const wrong = nodes.filter((node) => this.isAllowed(after, node) !== answers.get(node));
-    this.settled.set(zone, { nodes, wrong, subjects: new Set(after.subjects) });
+    this.settled.set(zone, { nodes, wrong, subjects: new Set(after.subjects), byRule: new Map() });
   }
 
   /** The registered nodes, and the parts of their families that have rules. */
   private allNodesIn(zone: Zone): string[] {
     const nodes = nodesWithDefaults(this.registry);
     for (const { rules } of this.calculatorIn(zone).layers)
-      for (const { node } of rules?.values() ?? []) nodes.push(...keptFor(this.registry, node));
+      rules?.forEach(({ node }) => this.registry.describe(node) && nodes.push(...keptFor(this.registry, node)));
     return widestFirst(nodes);
   }
 
   /** An area answers as the zone around it does, but for what its own rules reach. Undefined if that may be anything. */
-  private nodesDifferingIn(zone: Zone): string[] | undefined {
+  private nodesDifferingIn(zone: Zone): readonly string[] | undefined {
     if (zone.kind !== 'area') return undefined;
     const { model } = this.context;
-    const around = model.zonesAround(zone).find((outer) => this.settled.has(outer));
+    const around = this.settled.has(zone.parent) ? zone.parent : model.outer.find((each) => this.settled.has(each));
     const outer = around && this.settled.get(around);
     if (!outer) return undefined;
     const byKey = (outer.byKey ??= this.byKey(outer.nodes));
-    const nodes = [...outer.wrong];
+    let nodes = outer.wrong;
     for (const party of zone.subjects) {
       if (!outer.subjects.has(party)) continue;
       for (const [key, { node }] of model.inForce(party, zone) ?? []) {
         if (key === KEYS.playerGroups || key === ROLE_KEYS.permissionLevel) return undefined;
-        const kept = this.keptByRule.get(node) ?? keptFor(this.registry, node);
-        this.keptByRule.set(node, kept);
-        nodes.push(...kept, ...(byKey.get(key) ?? []));
+        let reached = outer.byRule.get(node);
+        if (!reached) outer.byRule.set(node, (reached = [...keptFor(this.registry, node), ...(byKey.get(key) ?? [])]));
+        if (reached.length > 0) nodes = nodes.concat(reached);
       }
     }
     if (nodes.length === 0) return nodes;

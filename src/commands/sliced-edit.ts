@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Draft } from '../permissions/changes/draft';
-import type { CommandServices } from './context';
+import type { Resolver } from '../permissions/resolving/resolver';
+import type { Change } from '../permissions/changes/changes';
 
 const SLICE_MS = 4;
 /** After so many fresh starts, the edit runs in one piece, so that it ends on a busy server too. */
@@ -9,9 +10,18 @@ const MAX_STARTS = 4;
 /** Work that yields wherever it may be paused. Across a pause it knows what its edit made by id or name alone. */
 export type Steps<T = void> = Generator<undefined, T>;
 
-type Saved<T> = Omit<Awaited<ReturnType<CommandServices['transact']>>, 'result'> & { result: T };
+interface Saved<T> {
+  readonly result: T;
+  readonly changes: readonly Change[];
+  readonly notices: readonly string[];
+}
 
-const lastInLine = new WeakMap<CommandServices, Promise<unknown>>();
+interface Services {
+  readonly resolver: Resolver;
+  transact<T>(edit: (draft: Draft) => T): Promise<Saved<T>>;
+}
+
+const lastInLine = new WeakMap<Services, Promise<unknown>>();
 
 export function* batches<T>(items: readonly T[], size: number): Iterable<T[]> {
   for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
@@ -33,7 +43,7 @@ export class SlicedEdit<T> {
   private starts = 0;
 
   constructor(
-    private readonly services: CommandServices,
+    private readonly services: Services,
     private readonly edit: (draft: Draft) => Steps<T>,
   ) {}
 

@@ -30,7 +30,7 @@ const nothing = () => undefined;
 
 function open() {
   const dir = writeStore(tempDir(), largeServer());
-  const workspace = openFiles(dir, registryFor(GameVersion.of('1.20.4')));
+  const workspace = openFiles(dir, registryFor(GameVersion.named('1.20.4')));
   const { registry } = workspace.resolver;
   const own = new Map([['warp.to.item1', { node: 'warp.to.item1', value: 'true' }]]);
   registry.setPreset({ kind: 'preset', name: 'bench', own, withheld: [] });
@@ -42,6 +42,11 @@ function open() {
   const editor = attachEditor(workspace, commands, nothing, 0);
   onCleanUp(() => Promise.all([editor.close(), workspace.store.close()]));
   return commands;
+}
+
+async function until(isDone) {
+  for (const end = performance.now() + 20_000; !isDone(); await sleep(1))
+    assert(performance.now() < end, `No answer came: ${isDone}`);
 }
 
 function senderNamed(name, opLevel) {
@@ -60,7 +65,7 @@ function guestOf(commands) {
     debug: { report: nothing, update: nothing },
     log: (text) => assert.doesNotMatch(text, /failed: /),
   };
-  const player = new Player({ name: 'Guest' }, '', { view, output }, context);
+  const player = new Player({ name: 'Guest' }, '', { view, output, isInPlay: true }, context);
   const line = new CommandLine(player);
   return {
     answers,
@@ -134,7 +139,7 @@ export async function commandStalls(each = nothing) {
     const guest = guestOf(commands);
     return hold(`"/${line}"`, async () => {
       for (let count = 0; count < 20; count++) guest.complete(line);
-      if (line.startsWith('p ')) assert.equal(guest.answers.completions, 20);
+      if (line.startsWith('p ')) await until(() => guest.answers.completions === 20);
     });
   };
   report('twenty completions by a guest', await inTurn(cases.GUEST_COMPLETIONS, twenty));
@@ -142,7 +147,7 @@ export async function commandStalls(each = nothing) {
   const once = (line) =>
     hold(`/${line}`, async () => {
       const guest = guestOf(commands);
-      if (guest.send(line) === 'drop') while (guest.answers.messages === 0) await sleep(1);
+      if (guest.send(line) === 'drop') await until(() => guest.answers.messages > 0);
     });
   report("a guest's command", await inTurn(guestLines, once));
   const guest = guestOf(commands);

@@ -7,7 +7,7 @@ import { ALL, OPS } from '../../permissions/subjects/subjects';
 import { SERVER_ZONE_ID } from '../../permissions/zones/zones';
 import { nodesWithDefaults } from '../deny-by-default';
 import { CommandError } from '../reply';
-import type { Steps } from '../sliced-edit';
+import { batches, type Steps } from '../sliced-edit';
 import type { Query } from './answers';
 import type { Edit } from './edit';
 import type { Inheritance } from './inheritance';
@@ -18,6 +18,7 @@ import { type Entries, type Entry, RuleIndex } from './rule-index';
 const MAX_STEPS = 30_000;
 /** So many tests for overlap take as long as one question. */
 const PAIRS_A_STEP = 200;
+const KEYS_A_STEP = 200;
 /** Beside the edited one: the area whose rule it beats, and one where the delegate is denied. */
 const AREAS_TOGETHER = 2;
 /** These say how a name or a message looks. */
@@ -82,7 +83,7 @@ export class Questions {
         }
         yield;
         const byKey = new Map<string, ByZone[]>();
-        for (const [query, namedIn] of this.queries(touch, parties, entries)) {
+        for (const [query, namedIn] of yield* this.queries(touch, parties, entries)) {
           yield;
           const tables = this.keysDeciding(query, entries).flatMap((key) => {
             const found = byKey.get(key) ?? entries.map((each) => each.get(key)).filter((table) => table !== undefined);
@@ -177,15 +178,19 @@ export class Questions {
    * The touched keys, and the nodes under them that have a rule or a default of their own. A node that only some
    * areas name comes with those areas: elsewhere, its wildcard answers for it.
    */
-  private queries(
+  private *queries(
     { keys, texts }: Touch,
     parties: readonly PermissionHolder[],
     entries: readonly Entries[],
-  ): [Query, namedIn: ReadonlySet<number> | undefined][] {
+  ): Steps<[Query, namedIn: ReadonlySet<number> | undefined][]> {
     const { registry } = this.resolver;
     const isProperty = (key: string): boolean => key === KEYS.spawn || registry.get(key)?.property === true;
     const nodes = new Map<string, Set<number> | undefined>();
-    const touched = [...keys].filter((key) => !isProperty(key)).flatMap((key) => this.meaningsOf(key));
+    const touched: string[] = [];
+    for (const some of batches([...keys], KEYS_A_STEP)) {
+      yield;
+      for (const key of some) if (!isProperty(key)) touched.push(...this.meaningsOf(key));
+    }
     for (const node of touched) nodes.set(node, undefined);
 
     const reachesAll = keys.has('*') || keys.has(ROLE_KEYS.permissionLevel);
@@ -209,13 +214,16 @@ export class Questions {
     const defaults = !roots || this.defaultRoots.some((root) => roots.has(root)) ? this.defaults : [];
     for (const node of [...defaults, ...matched]) if (isReached(node)) nodes.set(node, undefined);
 
+    let read = 0;
     for (const [key, byZone] of entries.flatMap((each) => this.index.under(each, roots))) {
+      if (read++ % KEYS_A_STEP === 0) yield;
       for (const node of this.meaningsOf(key)) {
         if (!isReached(node) || isProperty(node) || (nodes.has(node) && !nodes.get(node))) continue;
         const zones = [...(nodes.get(node) ?? []), ...byZone.keys()];
         nodes.set(node, zones.every((id) => this.map.footprints(id).length > 0) ? new Set(zones) : undefined);
       }
     }
+    yield;
     const properties = [...keys].filter((key) => (isProperty(key) || texts.has(key)) && !COSMETIC.has(key));
     return [
       ...[...nodes].map(([node, zones]): [Query, typeof zones] => [{ node, isProperty: false }, zones]),

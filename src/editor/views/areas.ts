@@ -30,8 +30,8 @@ function listed(context: Context, areas: readonly AreaZone[], sees: readonly Sig
 }
 
 function mapArea(model: Model, zone: AreaZone): MapArea {
-  const { worldId, ...area } = zone.area;
-  return { ...area, zone: zoneWord(model, zone) ?? '' };
+  const { name, shape, priority, low, high, points } = zone.area;
+  return { name, shape, priority, low, high, points, zone: zoneWord(model, zone) ?? '' };
 }
 
 export function worlds(context: Context, _: Input, sees: readonly Sight[]): Routes['worlds'][1] {

@@ -14,15 +14,14 @@ const NAMES_SHOWN = 30;
 
 /** A template counts as the wildcard over all that it can stand for. */
 function registeredKeys(registry: Registry): string[] {
-  return registry.all().map(({ id }) => nodeKey(id).replace(/[^.]*<.*/, '*'));
+  return registry.all().map(({ id }) => (id.includes('<') ? nodeKey(id).replace(/[^.]*<.*/, '*') : nodeKey(id)));
 }
 
 /** Every word has to be in the node or its description. Those that need no description go first, and then wider ones. */
 function matching(registry: Registry, keys: Iterable<string>, search: string): string[] {
   const words = search.split(/\s+/);
   const found = [...keys].filter((key) => {
-    const text = `${key} ${registry.get(key)?.text?.toLowerCase() ?? ''}`;
-    return words.every((word) => text.includes(word));
+    return words.every((word) => key.includes(word) || registry.get(key)?.text?.toLowerCase().includes(word));
   });
   const rankOf = (key: string): number =>
     key.split('.').length + (words.every((word) => key.includes(word)) ? 0 : MAX_NODE_DEPTH);

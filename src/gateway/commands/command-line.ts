@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { failure, plainText } from '../../commands/reply';
 import { commandRulesKey } from '../../permissions/commands/command-rules';
 import { sendFeedback } from './feedback';
@@ -31,6 +32,7 @@ export class CommandLine {
     ),
   );
   private running: Promise<unknown> = Promise.resolve();
+  private completing: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly player: Player) {
     this.backend = new BackendCommands(player);
@@ -60,8 +62,17 @@ export class CommandLine {
       return 'pass';
     }
     if (!this.completionRate.take()) return 'drop';
-    const { start, suggestions } = context.commands.complete(sender, line);
-    relay.output.completions({ id, start: start + slash, length: line.length - start, matches: suggestions });
+    // Many can come in one read, so each gets a turn of its own.
+    const answered = this.completing.then(async () => {
+      await nextTurn();
+      if (!relay.isInPlay) return;
+      this.backend.withinLimit(() => {
+        const { start, suggestions } = context.commands.complete(sender, line);
+        relay.output.completions({ id, start: start + slash, length: line.length - start, matches: suggestions });
+      });
+    });
+    inBackground(this.player, 'complete a command', answered);
+    this.completing = answered.catch(() => undefined);
     return 'drop';
   }
 

@@ -10,9 +10,10 @@ import { readableBy } from '../../read-access';
 import { count, heading, info, reply } from '../../reply';
 
 const MAX_LISTED = 500;
+const PLAYERS_A_STEP = 200;
 
 /** The rules on a node, then those on wildcards over it, then, for a wildcard, those under it. */
-export const search: Handler<'search'> = ({ node }, { services, model, resolver, sender }) => {
+export const search: Handler<'search'> = function* ({ node }, { services, model, resolver, sender }) {
   const { registry, roles } = resolver;
   checkNode(node);
   const isReadable = readableBy(services, sender, `p search ${node}`);
@@ -22,7 +23,7 @@ export const search: Handler<'search'> = ({ node }, { services, model, resolver,
   // By the place of their key in `deciding`, and then the rest.
   const ranked: Match[][] = [...deciding, key].map(() => []);
   const places = new Map(deciding.map((each) => [each, deciding.indexOf(each)]));
-  let total = 0;
+  let [total, players] = [0, 0];
   const collect = (subject: Match['subject'], zone: Zone, rule: Rule, ruleKey: string): void => {
     const place = places.get(ruleKey) ?? (covers(key, ruleKey) ? deciding.length : -1);
     if (place < 0 || !isReadable(zone)) return;
@@ -33,6 +34,7 @@ export const search: Handler<'search'> = ({ node }, { services, model, resolver,
   const stems = [...deciding, key.replace(/\.?\*$/, '')];
   const prefixes = stems.flatMap((stem) => [stem, grantKey('allow', stem), grantKey('deny', stem)]);
   for (const subject of [...model.subjects.groups(), ...model.subjects.possibleHolders(prefixes)]) {
+    if (subject.kind === 'group' || ++players % PLAYERS_A_STEP === 0) yield;
     subject.rules.forEach((stored, zone) => {
       const inForce = model.inForce(subject, zone);
       inForce?.forEach((rule, ruleKey) => collect(subject, zone, rule, ruleKey));
@@ -45,6 +47,7 @@ export const search: Handler<'search'> = ({ node }, { services, model, resolver,
       collect(subject, model.server, rule, nodeKey(rule.node));
   }
 
+  yield;
   const listed = ranked.flat().slice(0, MAX_LISTED);
   return reply(
     heading`${count(total, 'rule')} on ${node}`,

@@ -13,6 +13,7 @@ import { readsServer, SHOWS } from '../../read-access';
 import { count, heading, info, joined, type Line, link, listing, reply, suggestion } from '../../reply';
 import { groupLinks, lentGroupLines } from './groups';
 
+const PLAYERS_A_STEP = 200;
 const BOOKKEEPING: ReadonlySet<string> = new Set([KEYS.group, KEYS.playerKnown]);
 
 /** A subject's rules in one zone, sorted. A click on one types the command that clears it. */
@@ -118,18 +119,20 @@ function belongsTo({ model, services }: Context, group: Group): (player: Player)
     heldGroups(model, actorFor(services, player), player, model.outer).some((held) => leading.has(held));
 }
 
-export const members: Handler<'members'> = ({ target }, context) => {
+export const members: Handler<'members'> = function* ({ target }, context) {
   const { model } = context;
   const group = findGroup(context, target.name);
   const belongs = SYSTEM_GROUPS.has(group.name) && belongsTo(context, group);
   const isIt = (name: string): boolean => model.subjects.group(name) === group;
   const found: { player: Player; zone: Zone }[] = [];
-  for (const player of model.subjects.possibleMembers(group.name)) {
+  for (const [index, player] of [...model.subjects.possibleMembers(group.name)].entries()) {
+    if (index % PLAYERS_A_STEP === 0) yield;
     if (!belongs) {
       for (const zone of player.rules.keys())
         if (splitList(model.inForce(player, zone)?.get(KEYS.playerGroups)?.value).some(isIt)) found.push({ player, zone });
     } else if (belongs(player)) found.push({ player, zone: model.server });
   }
+  yield;
   found.sort((a, b) => subjectName(a.player).localeCompare(subjectName(b.player)));
   return listing(
     heading`${count(found.length, 'member')} of ${whose(model, group, null)}`,

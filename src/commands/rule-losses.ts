@@ -1,0 +1,145 @@
+import { allows, covers, isInternal, KEYS, nodeKey, splitList } from '../permissions/nodes/nodes';
+import { modernKeys, OVERRIDE_PROTECTION } from '../permissions/nodes/search-keys';
+import type { Match, PermissionCalculator } from '../permissions/resolving/permission-calculator';
+import type { Actor } from '../permissions/subjects/actor';
+import { groupsIn, rankGroups } from '../permissions/subjects/ranking';
+import { ROLE_KEYS } from '../permissions/subjects/roles';
+import { ALL, OPS, PLAYERS } from '../permissions/subjects/subjects';
+import type { Group, Rule, RuleSet, Subject, Zone } from '../permissions/types';
+import type { Context } from './context';
+import { actorFor } from './lookup';
+
+/** Enough to meet every mix of groups on most servers, without reading every player of a large one. */
+const MAX_PLAYERS_TRIED = 2000;
+
+/** What one rule set says under a wildcard. */
+interface Narrower {
+  readonly nodes: string[];
+  /** Those that a default or an old name can decide. */
+  readonly registered: string[];
+  /** The rules on the rest that say the opposite. */
+  contrary: Rule[];
+}
+
+/** Finds the rules that a new one loses to, for anyone whom it is meant for. */
+export class RuleLosses {
+  private readonly winners = new Map<Rule, Match>();
+  private readonly key: string;
+  private readonly own: readonly string[];
+  private readonly isVerdict: boolean;
+  /** Hundreds of calculators share a few rule sets. */
+  private readonly narrower = new Map<RuleSet, Narrower>();
+
+  constructor(
+    private readonly context: Context,
+    private readonly subject: Subject,
+    private readonly zone: Zone,
+    private readonly rule: Rule,
+    private readonly zones: readonly Zone[],
+  ) {
+    this.key = nodeKey(rule.node);
+    this.own = modernKeys(this.key);
+    this.isVerdict = (rule.value === 'true' || rule.value === 'false') && !isInternal(this.key);
+  }
+
+  find(): Match[] {
+    // A higher group with its own server-wide prefix is the point of prefixes, not a mistake.
+    if (!this.isVerdict && this.zone.kind === 'server' && this.subject.kind === 'group') return [];
+    for (const actor of this.audience()) {
+      const calculator = this.context.resolver.in(actor, this.zones);
+      if (!calculator.subjects.includes(this.subject)) continue;
+      const found = this.isVerdict
+        ? this.nodesTried(calculator).map((node) => calculator.check(node).cause)
+        : [calculator.property(this.key)];
+      for (const match of found) if (match && this.isNews(match.rule)) this.winners.set(match.rule, match);
+    }
+    return [...this.winners.values()];
+  }
+
+  private isNews(other: Rule): boolean {
+    const { value } = this.rule;
+    return (this.isVerdict ? allows(other.value) !== allows(value) : other.value !== value) && !this.winners.has(other);
+  }
+
+  private *audience(): Iterable<Actor> {
+    const { services, model } = this.context;
+    yield actorFor(services, this.subject);
+    if (this.subject.kind === 'player') return;
+    for (const group of model.subjects.groups())
+      if (group.name !== ALL && group.name !== PLAYERS) yield actorFor(services, group);
+    yield* this.mixes();
+    for (const { actor } of services.game?.players() ?? []) yield actor;
+  }
+
+  /** The mixes of groups that players hold, as far as they can bring up a rule that has not won yet. */
+  private *mixes(): Iterable<Actor> {
+    const { model } = this.context;
+    const lists = new Set<string>();
+    let tried = 0;
+    for (const player of model.subjects.loadedPlayers()) {
+      if (++tried > MAX_PLAYERS_TRIED) break;
+      const held = model.value(player, KEYS.playerGroups);
+      if (held?.includes(',')) lists.add(held);
+    }
+    const groups = model.subjects.groups();
+    const inherited = new Map(groups.map((held) => [held, rankGroups(model, [held]).map(({ group }) => group)]));
+    const reaching = new Set(groups.filter((held) => inherited.get(held)?.includes(this.subject as Group)));
+    const rivals = new Map(groups.map((group) => [group, this.rivalsIn(group)]));
+    const mayWin = (group: Group): boolean => rivals.get(group)?.some((rule) => !this.winners.has(rule)) ?? true;
+    for (const names of [...lists].map(splitList)) {
+      const held = groupsIn(model, names);
+      const isMeant = held.length === 0 || held.some((group) => reaching.has(group));
+      if (isMeant && [...held, model.everyone].some((group) => inherited.get(group)?.some(mayWin)))
+        yield { groups: names };
+    }
+  }
+
+  /** A group's rules that could beat the new one. Undefined if more than its own rules could. */
+  private rivalsIn(group: Group): Rule[] | undefined {
+    const { model, resolver } = this.context;
+    if (resolver.validate || group.name === OPS || model.value(group, KEYS.presets)) return undefined;
+    const keys = [this.key, OVERRIDE_PROTECTION, ...this.own.flatMap((node) => resolver.registry.searchKeys(node))];
+    const sets = this.zones.flatMap((zone) => model.inForce(group, zone) ?? []);
+    if (sets.some((rules) => rules.has(ROLE_KEYS.permissionLevel) || this.narrowerIn(rules).registered.length > 0))
+      return undefined;
+    return sets
+      .flatMap((rules) => [...keys.flatMap((key) => rules.get(key) ?? []), ...this.narrowerIn(rules).contrary])
+      .filter((rule) => this.isNews(rule));
+  }
+
+  /**
+   * The rule's own node, and the narrower ones that some other rule names. With no default, pattern or validator in
+   * play, only a contrary rule that is asked no later can win, and then it does on its own node.
+   */
+  private nodesTried({ layers, subjects }: PermissionCalculator): string[] {
+    const isPlain = !this.context.resolver.validate && !subjects.some((party) => 'own' in party && party.nodePatterns?.length);
+    let nodes = [...this.own];
+    let isAhead = true;
+    for (const { subject, zone, rules } of layers) {
+      if (!rules) continue;
+      const narrower = this.narrowerIn(rules);
+      narrower.contrary = narrower.contrary.filter((rule) => !this.winners.has(rule));
+      const contrary = isAhead ? narrower.contrary.map(({ node }) => node) : [];
+      if (narrower.nodes.length > 0) nodes = isPlain ? nodes.concat(narrower.registered, contrary) : nodes.concat(narrower.nodes);
+      isAhead &&= subject !== this.subject || zone !== this.zone;
+    }
+    return nodes;
+  }
+
+  private narrowerIn(rules: RuleSet): Narrower {
+    const { registry } = this.context.resolver;
+    const found = this.narrower.get(rules) ?? { nodes: [], registered: [], contrary: [] };
+    if (this.narrower.has(rules)) return found;
+    this.narrower.set(rules, found);
+    if (!this.own.some((node) => node.endsWith('*'))) return found;
+    rules.forEach((rule, key) => {
+      for (const node of modernKeys(key)) {
+        if (!this.own.some((mine) => covers(mine, node)) || isInternal(node)) continue;
+        found.nodes.push(node);
+        if (node.startsWith('fe.') || registry.describe(node) || registry.namespaceOf(node)) found.registered.push(node);
+        else if (this.isNews(rule)) found.contrary.push(rule);
+      }
+    });
+    return found;
+  }
+}
