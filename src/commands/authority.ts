@@ -94,7 +94,7 @@ export class Authority {
     const undone = command.kind === 'undo' ? draft.origin?.undoes : undefined;
     const all = [needs, ...(undone === undefined ? [] : needsOf(this.services.history(), undone))];
     if (!INDIRECT.has(command.kind))
-      checkTargets(context, edit, actor, (zone) => all.forEach((each) => this.require(each, zone)));
+      yield* checkTargets(context, edit, actor, (zone) => all.forEach((each) => this.require(each, zone)));
     yield;
     const mayRunIn = (zones: readonly Zone[]): boolean => this.decide(needs, zones).allowed;
     const people =

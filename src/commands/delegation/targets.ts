@@ -3,15 +3,26 @@ import type { Change } from '../../permissions/changes/changes';
 import { GROUP_LIST_KEYS, isInternal, KEYS, nodeKey, TRACK_PREFIX } from '../../permissions/nodes/nodes';
 import { isProtectionGroup } from '../../permissions/zones/protection-groups';
 import { groupsNamedBy } from '../../permissions/subjects/references';
-import { subjectKey, subjectName } from '../../permissions/subjects/subjects';
+import { refOf, subjectKey, subjectName } from '../../permissions/subjects/subjects';
 import type { SubjectRef, Zone } from '../../permissions/types';
 import { grantOf } from '../../permissions/subjects/temporary';
 import { SERVER_ZONE_ID } from '../../permissions/zones/zones';
 import type { Context } from '../context';
 import { actorFor } from '../lookup';
+import { batches, type Steps } from '../sliced-edit';
 import type { Edit } from './edit';
 import { inZone, refusal } from './effects';
 import { rankOf, rankToBeat } from './ranks';
+
+const TARGETS_A_STEP = 50;
+
+type Target = [subject: SubjectRef, zone: number];
+
+interface Ranked {
+  readonly subject: SubjectRef;
+  readonly zone: number;
+  readonly rank: number;
+}
 
 /** The settings that a delegate may write. The rest are Zonewarden's own records, or have a command with its own rule. */
 const OPEN_SETTINGS: ReadonlySet<string> = new Set([
@@ -49,14 +60,13 @@ export function requireBelow(
   );
 }
 
-/** The subjects whose rules an edit changes or moves, and the groups that it links or unlinks, with each one's rank. */
-function ranksIn(context: Context, edit: Edit): { subject: SubjectRef; zone: number; rank: number }[] {
-  const { model } = context;
-  const targets = edit.changes.flatMap((change, index): [SubjectRef, number][] => {
+/** The subjects whose rules an edit changes or moves, and the groups that it links or unlinks. */
+function targetsOf({ model }: Context, edit: Edit): Target[] {
+  const targets = edit.changes.flatMap((change, index): Target[] => {
     const inverse = edit.inverses[index] as Change;
     const area = change.op === 'area' && model.zone(change.id);
     if (area && area.kind === 'area')
-      return [...model.subjects.inZone(area)].map((each) => [each, area.parent.id]);
+      return [...model.subjects.inZone(area)].map((each) => [refOf(each), area.parent.id]);
     if (change.op !== 'rule' || inverse.op !== 'rule') return [];
     const [old = [], now = []] = [inverse, change].map(({ node, value }) =>
       nodeKey(node).startsWith(TRACK_PREFIX) ? [] : groupsNamedBy(node, value ?? ''),
@@ -66,8 +76,12 @@ function ranksIn(context: Context, edit: Edit): { subject: SubjectRef; zone: num
     return [change.subject, ...groups].map((subject) => [subject, change.zone]);
   });
   const unique = new Map(targets.map((target) => [`${subjectKey(target[0])} ${target[1]}`, target]));
-  return [...unique.values()].flatMap(([subject, id]) => {
-    const zone = model.zone(id);
+  return [...unique.values()];
+}
+
+function ranksOf(context: Context, targets: readonly Target[]): Ranked[] {
+  return targets.flatMap(([subject, id]) => {
+    const zone = context.model.zone(id);
     return zone ? { subject, zone: id, rank: rankOfSubject(context, subject, zone) } : [];
   });
 }
@@ -104,23 +118,33 @@ function checkSettings(
  * Throws if an edit writes what is not the delegate's to write: in a zone where `authorize` throws, for someone who is
  * not below them, or to a setting that takes another node.
  */
-export function checkTargets(
+export function* checkTargets(
   context: Context,
   edit: Edit,
   actor: Actor,
   authorize: (zone: Zone) => void,
-): void {
+): Steps {
   const { model, resolver } = context;
-  const ranksAfter = ranksIn(context, edit);
+  // A zone that the command makes is judged as the one around it.
+  const zoneOf = (id: number): Zone =>
+    model.zone(id) ?? model.zone(edit.areas.get(id)?.after?.worldId ?? id) ?? model.local ?? model.server;
+  function* eachBefore<T>(items: readonly T[], check: (item: T) => void): Steps {
+    for (const some of batches(items, TARGETS_A_STEP)) {
+      yield;
+      edit.before(() => some.forEach(check));
+    }
+  }
+  const checkRank = ({ subject, zone, rank }: Ranked): void => requireBelow(context, actor, subject, zoneOf(zone), rank);
+
+  yield* eachBefore([...zonesManaged(edit)], (id) => authorize(zoneOf(id)));
+  yield;
+  const targetsBefore = edit.before(() => targetsOf(context, edit));
+  yield* eachBefore(targetsBefore, (target) => ranksOf(context, [target]).forEach(checkRank));
+  yield;
+  for (const some of batches(targetsOf(context, edit), TARGETS_A_STEP)) yield* eachBefore(ranksOf(context, some), checkRank);
   const lastingRank = (): number => rankOf(resolver, { ...actor, time: Infinity }, model.outer);
   const lastingRankAfter = lastingRank();
   edit.before(() => {
-    // A zone that the command makes is judged as the one around it.
-    const zoneOf = (id: number): Zone =>
-      model.zone(id) ?? model.zone(edit.areas.get(id)?.after?.worldId ?? id) ?? model.local ?? model.server;
-    for (const id of zonesManaged(edit)) authorize(zoneOf(id));
-    for (const { subject, zone, rank } of [...ranksIn(context, edit), ...ranksAfter])
-      requireBelow(context, actor, subject, zoneOf(zone), rank);
     if (lastingRankAfter > lastingRank()) throw refusal('it would raise the rank that you have for good');
     checkSettings(context, edit, actor, zoneOf);
   });

@@ -120,6 +120,8 @@ export function denialInDoubt(
   const { names, args } = invocation;
   if (!isLoose && !args.some((arg) => STANDS_FOR_OTHERS.test(arg))) return undefined;
   const forms = [[], ...longerForms(calculator, { names, args: [] }).map((form) => form.args)];
+  // With nothing else to stand for, the command's own rule says all.
+  if (!isLoose && forms.length === 1 && (isNested || !args.includes('@s'))) return undefined;
   const meanings = (form: readonly string[]): string[] =>
     args.map((arg, i) => {
       if (arg === '@s' && !isNested) return calculator.actor.name ?? arg;

@@ -1,0 +1,78 @@
+import { Draft } from '../../src/permissions/changes/draft';
+import { WorkLimit } from '../../src/gateway/commands/work-limit';
+import { cleanUp } from '../support/processes.mjs';
+import { workbench } from '../support/workbench';
+
+afterEach(async () => {
+  jest.restoreAllMocks();
+  await cleanUp();
+});
+
+/** A delegate, and a clock by which each step uses up its slice. `between` runs in each pause. */
+async function slicing(between) {
+  const bench = workbench();
+  await bench.run(
+    ...['p group staff create', 'p group staff priority 40', 'p group staff allow fe.perm.group.* shop.buy'],
+    ...['p group vip create', 'p global deny shop.*', 'p user Mod group add staff', 'p user Ann group add vip'],
+  );
+  let now = 0;
+  jest.spyOn(performance, 'now').mockImplementation(() => (now += 10));
+  const { services } = bench.workspace;
+  const { transact } = services;
+  let slices = 0;
+  services.transact = async (edit) => {
+    const saved = await transact(edit);
+    if (saved.changes.length === 0) between(bench, ++slices);
+    return saved;
+  };
+  return { bench, slices: () => slices, attempt: (line) => bench.attempt(line, bench.player('Mod')) };
+}
+
+test.each([
+  ['shop.buy', true],
+  ['shop.sell', false],
+])("a delegate's grant of %s shows in no pause of its check", async (node, isAllowed) => {
+  const seen = new Set();
+  const { bench, slices, attempt } = await slicing(({ has }) => seen.add(has('Ann', node)));
+  expect((await attempt(`p group vip allow ${node}`)).ok).toBe(isAllowed);
+  expect(slices()).toBeGreaterThan(10);
+  expect([...seen]).toEqual([false]);
+  expect(bench.has('Ann', node)).toBe(isAllowed);
+  expect((await bench.run('p log')).includes(`Mod: /p group vip allow ${node}`)).toBe(isAllowed);
+});
+
+test('a right that is lost in any pause of the check refuses the edit', async () => {
+  let lostAt = 0;
+  const setStaff = ({ store: { model } }, value) =>
+    new Draft(model).setRule(model.server, { kind: 'group', name: 'staff' }, 'shop.buy', value);
+  const { bench, slices, attempt } = await slicing((each, count) => count === lostAt && setStaff(each, 'false'));
+  expect((await attempt('p group vip allow shop.buy')).ok).toBe(true);
+  const pauses = slices();
+  await bench.run('p group vip clear shop.buy');
+  for (const pause of [1, Math.floor(pauses / 2), pauses - 1]) {
+    setStaff(bench, 'true');
+    lostAt = slices() + pause;
+    expect((await attempt('p group vip allow shop.buy')).text).toMatch('you do not have shop.buy');
+  }
+});
+
+test('an edit ends although something changes in every pause', async () => {
+  const { bench, attempt } = await slicing(({ resolver }) => resolver.actorsChanged());
+  expect((await attempt('p group vip allow shop.sell')).ok).toBe(false);
+  expect((await attempt('p group vip allow shop.buy')).ok).toBe(true);
+  expect(bench.has('Ann', 'shop.buy')).toBe(true);
+});
+
+test("a player's work is refused until its debt is waited off", () => {
+  let [now, cpu] = [0, 0];
+  const limit = new WorkLimit(
+    () => now,
+    () => cpu,
+  );
+  const spend = (ms) => limit.run(() => ((now += ms), (cpu += ms), 'done'));
+  expect([spend(200), spend(200), spend(1)]).toEqual(['done', 'done', undefined]);
+  now += 6000;
+  expect(spend(1)).toBeUndefined();
+  now += 2000;
+  expect(spend(1)).toBe('done');
+});
