@@ -162,7 +162,8 @@ export class Commands {
       return this.apply(draft, sender, parsed, line);
     };
     const mayBeLong =
-      LONG_READS.has(parsed.command.kind) || (sender.player && !isUnrestricted(services.resolver, sender.player.actor));
+      LONG_READS.has(parsed.command.kind) ||
+      (sender.player && !isUnrestricted(services.resolver, sender.player.actor));
     const { result, changes, notices } = await (mayBeLong
       ? new SlicedEdit(services, edit).run()
       : services.transact((draft) => finish(edit(draft))));

@@ -199,8 +199,7 @@ export function complete(
       if (!lower.startsWith(prefix)) continue;
       // In offline mode, two players' names can differ by case alone.
       const key = node.argument?.kind === 'player' ? `${lower} ${suggestion.text}` : lower;
-      if (!found.has(key) && !/\s/.test(lower))
-        found.set(key, suggestion);
+      if (!found.has(key) && !/\s/.test(lower)) found.set(key, suggestion);
     }
   }
   const first = [...found.keys()].sort().slice(0, MAX_SUGGESTIONS);

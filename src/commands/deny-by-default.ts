@@ -31,7 +31,9 @@ function keptFor(registry: Registry, node: string): string[] {
   if (!description || description.property || isInternal(nodeKey(node))) return [];
   const successors = registry.oldNames.successorsOf(nodeKey(node));
   // An older spelling is kept through the wildcards that it stands for.
-  return (successors.length > 0 ? successors : [node]).filter((each) => !/^fe\.protection\.allow/i.test(each));
+  return (successors.length > 0 ? successors : [node]).filter(
+    (each) => !/^fe\.protection\.allow/i.test(each),
+  );
 }
 
 /** A zone whose rules are written. */
@@ -66,10 +68,13 @@ class DenyByDefault {
     for (const party of this.calculatorIn(zone).subjects)
       if (!('own' in party)) for (const where of party.rules.keys()) ruled.add(where);
     // That of the areas in each world.
-    const depths = new Map(model.worlds().map((world) => [world, model.zonesAround(world).indexOf(zone) + 1]));
+    const depths = new Map(
+      model.worlds().map((world) => [world, model.zonesAround(world).indexOf(zone) + 1]),
+    );
     const byDepth: Zone[][] = [];
     for (const inner of ruled) {
-      const depth = inner.kind === 'area' ? (depths.get(inner.parent) ?? 0) : model.zonesAround(inner).indexOf(zone);
+      const depth =
+        inner.kind === 'area' ? (depths.get(inner.parent) ?? 0) : model.zonesAround(inner).indexOf(zone);
       if (depth > 0) (byDepth[depth] ??= []).push(inner);
     }
     byDepth[0] = [zone];
@@ -109,7 +114,9 @@ class DenyByDefault {
   private allNodesIn(zone: Zone): string[] {
     const nodes = nodesWithDefaults(this.registry);
     for (const { rules } of this.calculatorIn(zone).layers)
-      rules?.forEach(({ node }) => this.registry.describe(node) && nodes.push(...keptFor(this.registry, node)));
+      rules?.forEach(
+        ({ node }) => this.registry.describe(node) && nodes.push(...keptFor(this.registry, node)),
+      );
     return widestFirst(nodes);
   }
 
@@ -117,7 +124,9 @@ class DenyByDefault {
   private nodesDifferingIn(zone: Zone): readonly string[] | undefined {
     if (zone.kind !== 'area') return undefined;
     const { model } = this.context;
-    const around = this.settled.has(zone.parent) ? zone.parent : model.outer.find((each) => this.settled.has(each));
+    const around = this.settled.has(zone.parent)
+      ? zone.parent
+      : model.outer.find((each) => this.settled.has(each));
     const outer = around && this.settled.get(around);
     if (!outer) return undefined;
     const byKey = (outer.byKey ??= this.byKey(outer.nodes));
@@ -127,7 +136,8 @@ class DenyByDefault {
       for (const [key, { node }] of model.inForce(party, zone) ?? []) {
         if (key === KEYS.playerGroups || key === ROLE_KEYS.permissionLevel) return undefined;
         let reached = outer.byRule.get(node);
-        if (!reached) outer.byRule.set(node, (reached = [...keptFor(this.registry, node), ...(byKey.get(key) ?? [])]));
+        if (!reached)
+          outer.byRule.set(node, (reached = [...keptFor(this.registry, node), ...(byKey.get(key) ?? [])]));
         if (reached.length > 0) nodes = nodes.concat(reached);
       }
     }
@@ -141,7 +151,8 @@ class DenyByDefault {
   private byKey(nodes: readonly string[]): Map<string, string[]> {
     const byKey = new Map<string, string[]>();
     for (const node of nodes)
-      for (const key of this.registry.searchKeys(node)) if (!byKey.get(key)?.push(node)) byKey.set(key, [node]);
+      for (const key of this.registry.searchKeys(node))
+        if (!byKey.get(key)?.push(node)) byKey.set(key, [node]);
     return byKey;
   }
 

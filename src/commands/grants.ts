@@ -11,10 +11,13 @@ export function dropGrants(
   matches: (grant: Grant) => boolean,
 ): number {
   const dropped: string[] = [];
-  model.subjects.exact(subject)?.rules.get(zone)?.forEach(({ node, value }, key) => {
-    const grant = isGrantKey(key) && grantOf(node, value);
-    if (grant && matches(grant)) dropped.push(node);
-  });
+  model.subjects
+    .exact(subject)
+    ?.rules.get(zone)
+    ?.forEach(({ node, value }, key) => {
+      const grant = isGrantKey(key) && grantOf(node, value);
+      if (grant && matches(grant)) dropped.push(node);
+    });
   for (const node of dropped) draft.setRule(zone, subject, node, null);
   return dropped.length;
 }

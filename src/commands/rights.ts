@@ -34,7 +34,9 @@ export class Rights {
   }
 
   held(moreNodes: readonly string[]): string[] {
-    return [...SINGLE_NODES, ...moreNodes.flatMap((needs) => needs.split(' '))].filter((node) => this.calculator.has(node));
+    return [...SINGLE_NODES, ...moreNodes.flatMap((needs) => needs.split(' '))].filter((node) =>
+      this.calculator.has(node),
+    );
   }
 
   /** The commands to offer; with `run`, hidden ones too. */

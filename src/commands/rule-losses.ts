@@ -58,7 +58,10 @@ export class RuleLosses {
 
   private isNews(other: Rule): boolean {
     const { value } = this.rule;
-    return (this.isVerdict ? allows(other.value) !== allows(value) : other.value !== value) && !this.winners.has(other);
+    return (
+      (this.isVerdict ? allows(other.value) !== allows(value) : other.value !== value) &&
+      !this.winners.has(other)
+    );
   }
 
   private *audience(): Iterable<Actor> {
@@ -82,10 +85,13 @@ export class RuleLosses {
       if (held?.includes(',')) lists.add(held);
     }
     const groups = model.subjects.groups();
-    const inherited = new Map(groups.map((held) => [held, rankGroups(model, [held]).map(({ group }) => group)]));
+    const inherited = new Map(
+      groups.map((held) => [held, rankGroups(model, [held]).map(({ group }) => group)]),
+    );
     const reaching = new Set(groups.filter((held) => inherited.get(held)?.includes(this.subject as Group)));
     const rivals = new Map(groups.map((group) => [group, this.rivalsIn(group)]));
-    const mayWin = (group: Group): boolean => rivals.get(group)?.some((rule) => !this.winners.has(rule)) ?? true;
+    const mayWin = (group: Group): boolean =>
+      rivals.get(group)?.some((rule) => !this.winners.has(rule)) ?? true;
     for (const names of [...lists].map(splitList)) {
       const held = groupsIn(model, names);
       const isMeant = held.length === 0 || held.some((group) => reaching.has(group));
@@ -98,12 +104,23 @@ export class RuleLosses {
   private rivalsIn(group: Group): Rule[] | undefined {
     const { model, resolver } = this.context;
     if (resolver.validate || group.name === OPS || model.value(group, KEYS.presets)) return undefined;
-    const keys = [this.key, OVERRIDE_PROTECTION, ...this.own.flatMap((node) => resolver.registry.searchKeys(node))];
+    const keys = [
+      this.key,
+      OVERRIDE_PROTECTION,
+      ...this.own.flatMap((node) => resolver.registry.searchKeys(node)),
+    ];
     const sets = this.zones.flatMap((zone) => model.inForce(group, zone) ?? []);
-    if (sets.some((rules) => rules.has(ROLE_KEYS.permissionLevel) || this.narrowerIn(rules).registered.length > 0))
+    if (
+      sets.some(
+        (rules) => rules.has(ROLE_KEYS.permissionLevel) || this.narrowerIn(rules).registered.length > 0,
+      )
+    )
       return undefined;
     return sets
-      .flatMap((rules) => [...keys.flatMap((key) => rules.get(key) ?? []), ...this.narrowerIn(rules).contrary])
+      .flatMap((rules) => [
+        ...keys.flatMap((key) => rules.get(key) ?? []),
+        ...this.narrowerIn(rules).contrary,
+      ])
       .filter((rule) => this.isNews(rule));
   }
 
@@ -112,7 +129,9 @@ export class RuleLosses {
    * play, only a contrary rule that is asked no later can win, and then it does on its own node.
    */
   private nodesTried({ layers, subjects }: PermissionCalculator): string[] {
-    const isPlain = !this.context.resolver.validate && !subjects.some((party) => 'own' in party && party.nodePatterns?.length);
+    const isPlain =
+      !this.context.resolver.validate &&
+      !subjects.some((party) => 'own' in party && party.nodePatterns?.length);
     let nodes = [...this.own];
     let isAhead = true;
     for (const { subject, zone, rules } of layers) {
@@ -120,7 +139,8 @@ export class RuleLosses {
       const narrower = this.narrowerIn(rules);
       narrower.contrary = narrower.contrary.filter((rule) => !this.winners.has(rule));
       const contrary = isAhead ? narrower.contrary.map(({ node }) => node) : [];
-      if (narrower.nodes.length > 0) nodes = isPlain ? nodes.concat(narrower.registered, contrary) : nodes.concat(narrower.nodes);
+      if (narrower.nodes.length > 0)
+        nodes = isPlain ? nodes.concat(narrower.registered, contrary) : nodes.concat(narrower.nodes);
       isAhead &&= subject !== this.subject || zone !== this.zone;
     }
     return nodes;
@@ -136,7 +156,8 @@ export class RuleLosses {
       for (const node of modernKeys(key)) {
         if (!this.own.some((mine) => covers(mine, node)) || isInternal(node)) continue;
         found.nodes.push(node);
-        if (node.startsWith('fe.') || registry.describe(node) || registry.namespaceOf(node)) found.registered.push(node);
+        if (node.startsWith('fe.') || registry.describe(node) || registry.namespaceOf(node))
+          found.registered.push(node);
         else if (this.isNews(rule)) found.contrary.push(rule);
       }
     });

@@ -59,7 +59,10 @@ export class SlicedEdit<T> {
         if (done) return done;
       }
     });
-    lastInLine.set(services, rest.catch(() => undefined));
+    lastInLine.set(
+      services,
+      rest.catch(() => undefined),
+    );
     return rest;
   }
 

@@ -47,11 +47,7 @@ function* cohortsOf(services: CommandServices, changes: readonly Change[]): Step
 /** By probe, then by cohort. */
 type Answers = (string | undefined)[][];
 
-function answersTo(
-  services: CommandServices,
-  probes: readonly Probe[],
-  cohorts: PlayerRef[][],
-): Answers {
+function answersTo(services: CommandServices, probes: readonly Probe[], cohorts: PlayerRef[][]): Answers {
   const { resolver } = services;
   const actors = cohorts.map(([first]) => actorFor(services, first as PlayerRef));
   const calculators = new Map<string, PermissionCalculator[]>();
@@ -111,12 +107,18 @@ export function* effectsOf(
   ]);
   const probes = all.slice(0, budget);
 
-  const [before, after] = [0, 1].map(() => probes.map((): (string | undefined)[] => [])) as [Answers, Answers];
+  const [before, after] = [0, 1].map(() => probes.map((): (string | undefined)[] => [])) as [
+    Answers,
+    Answers,
+  ];
   const add = (all: Answers, more: Answers): void => more.forEach((answers, p) => all[p]?.push(...answers));
   for (const some of batches(cohorts, Math.ceil((ANSWERS_A_STEP + changes.length) / (probes.length + 1)))) {
     yield;
     add(before, answersTo(services, probes, some));
-    add(after, afterwards(() => answersTo(services, probes, some)));
+    add(
+      after,
+      afterwards(() => answersTo(services, probes, some)),
+    );
   }
   yield;
   const findings = probes.flatMap(({ spot: { where }, node }, p) => {

@@ -98,7 +98,8 @@ const ROUTES: { readonly [Name in keyof Routes]: Route<Routes[Name][1]> } = {
   worlds: view(['areas'], worlds),
   areas: view(['areas'], areasIn),
   areasAt: view(['areas', 'areaInfo'], areasAt),
-  shading: (input, session) => readInSlices(session, () => shading(viewerFor(session, ['areas', 'who'], input), input)),
+  shading: (input, session) =>
+    readInSlices(session, () => shading(viewerFor(session, ['areas', 'who'], input), input)),
   explain: view(['areas', 'who'], explain),
   history: view(['history'], history),
   entry: (input, session) =>

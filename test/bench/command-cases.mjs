@@ -16,7 +16,14 @@ export const SET_UP = [
 /** Area 0 covers a quarter of the world, and group0 has 10,000 rules. */
 export const NAMED_JOBS = {
   denydefault: ['group0', 'group7', '_GUESTS_'].flatMap((name) => [`p group ${name} denydefault`, 'p undo']),
-  '/area protect': ['area protect area0', 'area protect area77', 'area unprotect area77', 'p undo', 'p undo', 'p undo'],
+  '/area protect': [
+    'area protect area0',
+    'area protect area77',
+    'area unprotect area77',
+    'p undo',
+    'p undo',
+    'p undo',
+  ],
 };
 
 /** An operator makes these edits, and then a delegate does. They leave the rules much as they were. */
@@ -27,13 +34,28 @@ export const EDITS = [
   ...['p user player5 zone area9 deny build.*', 'p undo', 'p user player5 value home.limit 3'],
   ...['p group group7 prefix [seven]', 'p undo', 'p user player5 spawn 1 64 1', 'p undo'],
   ...['p user player5 group add group0', 'p undo', 'p group group49 priority 60', 'p undo'],
-  ...['p group group8 parent add group7', 'p undo', 'p group fresh create', 'p group fresh preset inherit bench'],
+  ...[
+    'p group group8 parent add group7',
+    'p undo',
+    'p group fresh create',
+    'p group fresh preset inherit bench',
+  ],
   ...['p group fresh preset copy bench', 'p group fresh allow fe.internal.group.promotion'],
   ...['promote player6 fresh', 'p track ladder set fresh group9', 'p user player6 promote ladder', 'p undo'],
-  ...['p track ladder delete', 'p group fresh delete', 'role assign player5 helper', 'role remove player5 helper'],
+  ...[
+    'p track ladder delete',
+    'p group fresh delete',
+    'role assign player5 helper',
+    'role remove player5 helper',
+  ],
   ...['area define plot 10 0 10 40 99 40', 'area redefine plot 10 0 10 50 99 50', 'area priority plot 2'],
-  ...['area entry plot Hello', 'area delete plot', 'area trust area78 user player5', 'area untrust area78 user player5'],
-  ...['area trust area78 group group7', 'area untrust area78 group group7', ],
+  ...[
+    'area entry plot Hello',
+    'area delete plot',
+    'area trust area78 user player5',
+    'area untrust area78 user player5',
+  ],
+  ...['area trust area78 group group7', 'area untrust area78 group group7'],
   ...['p group group7 clone twin', 'p undo', 'area protect area79'],
 ];
 
@@ -56,7 +78,15 @@ export const READS = [
 ];
 
 export const COMPLETIONS = [
-  ...['', 'p ', 'p test ', 'p test fe.protection.break.minecraft.', 'p describe ', 'p user ', 'p user player1'],
+  ...[
+    '',
+    'p ',
+    'p test ',
+    'p test fe.protection.break.minecraft.',
+    'p describe ',
+    'p user ',
+    'p user player1',
+  ],
   ...['p group ', 'p group group0 allow mod1.', 'p group group0 clear ', 'area info ', 'p undo '],
 ];
 
@@ -77,8 +107,18 @@ export const GUEST_COMMANDS = [
 
 /** A packet holds up to 32,767 characters. */
 export const BACKEND_COMMANDS = [
-  ...['help', 'msg player5 hello', 'tp @a 1 2 3', fill('say ', 'a ', 32_767), fill('execute ', 'run execute ', 256)],
-  ...[fill('execute ', 'as @a ', 3000, 'run say a'), fill('execute ', 'as @a ', 32_767), fill('tp ', '1', 32_767)],
+  ...[
+    'help',
+    'msg player5 hello',
+    'tp @a 1 2 3',
+    fill('say ', 'a ', 32_767),
+    fill('execute ', 'run execute ', 256),
+  ],
+  ...[
+    fill('execute ', 'as @a ', 3000, 'run say a'),
+    fill('execute ', 'as @a ', 32_767),
+    fill('tp ', '1', 32_767),
+  ],
   ...[fill('give @s stone{a:[', '{id:a},', 32_767, '1]}'), fill('tellraw @a [', '"[1]",', 32_767, '1]')],
   ...[fill('give @s stone', '{a:', 32_767), fill('tp @e[', 'tag=a,', 32_767, 'tag=a] 1 2 3')],
   ...[fill('data get entity @s ', 'a.', 32_767, 'a'), fill('give @s stone{a:[1', ' ', 32_767, 'x')],

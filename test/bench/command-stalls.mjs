@@ -131,7 +131,10 @@ export async function commandStalls(each = nothing) {
     const holds = await runAll(operator, lines);
     const isUndo = ({ name }) => name === '/p undo';
     undos.push(...holds.filter(isUndo));
-    report(job, holds.filter((held) => !isUndo(held)));
+    report(
+      job,
+      holds.filter((held) => !isUndo(held)),
+    );
   }
   report('an undo of those', undos);
 
@@ -162,9 +165,14 @@ export async function commandStalls(each = nothing) {
     ...(await runAll(operator, ['area unprotect area79'])),
     ...(await runAll(delegate, cases.EDITS)),
     ...(await inTurn(cases.LARGEST_EDITS, (line) => run(delegate, line, /too many answers/))),
-    ...(await runAll(operator, cases.LARGEST_EDITS.flatMap((line) => [line, 'p undo']))),
+    ...(await runAll(
+      operator,
+      cases.LARGEST_EDITS.flatMap((line) => [line, 'p undo']),
+    )),
     ...(await inTurn(cases.COMPLETIONS, (line) =>
-      hold(`completing "/${line}"`, () => assert(commands.complete(operator, line).suggestions.length > 0, line)),
+      hold(`completing "/${line}"`, () =>
+        assert(commands.complete(operator, line).suggestions.length > 0, line),
+      ),
     )),
   ];
   assert.deepEqual([...untried], [], 'Some commands of the grammar have no case.');

@@ -13,7 +13,12 @@ async function slicing(between) {
   const bench = workbench();
   await bench.run(
     ...['p group staff create', 'p group staff priority 40', 'p group staff allow fe.perm.group.* shop.buy'],
-    ...['p group vip create', 'p global deny shop.*', 'p user Mod group add staff', 'p user Ann group add vip'],
+    ...[
+      'p group vip create',
+      'p global deny shop.*',
+      'p user Mod group add staff',
+      'p user Ann group add vip',
+    ],
   );
   let now = 0;
   jest.spyOn(performance, 'now').mockImplementation(() => (now += 10));
@@ -45,7 +50,9 @@ test('a right that is lost in any pause of the check refuses the edit', async ()
   let lostAt = 0;
   const setStaff = ({ store: { model } }, value) =>
     new Draft(model).setRule(model.server, { kind: 'group', name: 'staff' }, 'shop.buy', value);
-  const { bench, slices, attempt } = await slicing((each, count) => count === lostAt && setStaff(each, 'false'));
+  const { bench, slices, attempt } = await slicing(
+    (each, count) => count === lostAt && setStaff(each, 'false'),
+  );
   expect((await attempt('p group vip allow shop.buy')).ok).toBe(true);
   const pauses = slices();
   await bench.run('p group vip clear shop.buy');

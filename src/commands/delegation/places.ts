@@ -89,9 +89,7 @@ export class AreaMap {
   overlapping(footprint: Footprint): Footprint[] {
     let found = this.neighbours.get(footprint);
     if (!found) {
-      found = this.near(footprint.area).filter(
-        (other) => other !== footprint && overlap(footprint, other),
-      );
+      found = this.near(footprint.area).filter((other) => other !== footprint && overlap(footprint, other));
       this.neighbours.set(footprint, found);
     }
     return found;
@@ -101,7 +99,8 @@ export class AreaMap {
   private near(area: AreaDefinition): Footprint[] {
     const world = this.model.zone(area.worldId);
     const isSmall = Math.max(area.high.x - area.low.x, area.high.z - area.low.z) <= MAX_INDEXED_WIDTH;
-    const standing = world?.kind !== 'world' ? [] : isSmall ? world.areas.overlapping(area) : world.areas.all();
+    const standing =
+      world?.kind !== 'world' ? [] : isSmall ? world.areas.overlapping(area) : world.areas.all();
     const ids = new Set([...standing.map(({ id }) => id), ...this.edit.areas.keys()]);
     return [...ids].flatMap((id) => this.footprints(id));
   }

@@ -86,7 +86,8 @@ export class Questions {
         for (const [query, namedIn] of yield* this.queries(touch, parties, entries)) {
           yield;
           const tables = this.keysDeciding(query, entries).flatMap((key) => {
-            const found = byKey.get(key) ?? entries.map((each) => each.get(key)).filter((table) => table !== undefined);
+            const found =
+              byKey.get(key) ?? entries.map((each) => each.get(key)).filter((table) => table !== undefined);
             byKey.set(key, found);
             return found;
           });
@@ -162,8 +163,13 @@ export class Questions {
   private entriesNear(party: PermissionHolder, footprint: Footprint | undefined): Entries[] {
     if (!footprint || 'own' in party) return [this.index.entries(party)];
     const { worldId } = footprint.area;
-    const around = this.remember(`around ${worldId}`, () => [worldId, ...this.resolver.model.outer.map(({ id }) => id)]);
-    const areas = this.remember(footprint, () => [footprint, ...this.map.overlapping(footprint)].map(({ id }) => id));
+    const around = this.remember(`around ${worldId}`, () => [
+      worldId,
+      ...this.resolver.model.outer.map(({ id }) => id),
+    ]);
+    const areas = this.remember(footprint, () =>
+      [footprint, ...this.map.overlapping(footprint)].map(({ id }) => id),
+    );
     return [around, areas].map((zones) => this.index.entries(party, zones)).filter(({ size }) => size > 0);
   }
 
@@ -204,7 +210,10 @@ export class Questions {
       registry.searchKeys(node).some((key) => keys.has(key));
     // A role's pattern, such as `*.admin`, can match under any wildcard.
     const patterns = parties.flatMap((party) => ('own' in party && party.nodePatterns) || []);
-    const matched = [...touched, ...(reachesAll && patterns.length > 0 ? entries.flatMap((each) => [...each.keys()]) : [])]
+    const matched = [
+      ...touched,
+      ...(reachesAll && patterns.length > 0 ? entries.flatMap((each) => [...each.keys()]) : []),
+    ]
       .filter((node) => patterns.length > 0 && node.endsWith('*'))
       .flatMap((node) =>
         patterns.flatMap(({ segments }) =>

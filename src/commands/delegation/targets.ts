@@ -134,14 +134,16 @@ export function* checkTargets(
       edit.before(() => some.forEach(check));
     }
   }
-  const checkRank = ({ subject, zone, rank }: Ranked): void => requireBelow(context, actor, subject, zoneOf(zone), rank);
+  const checkRank = ({ subject, zone, rank }: Ranked): void =>
+    requireBelow(context, actor, subject, zoneOf(zone), rank);
 
   yield* eachBefore([...zonesManaged(edit)], (id) => authorize(zoneOf(id)));
   yield;
   const targetsBefore = edit.before(() => targetsOf(context, edit));
   yield* eachBefore(targetsBefore, (target) => ranksOf(context, [target]).forEach(checkRank));
   yield;
-  for (const some of batches(targetsOf(context, edit), TARGETS_A_STEP)) yield* eachBefore(ranksOf(context, some), checkRank);
+  for (const some of batches(targetsOf(context, edit), TARGETS_A_STEP))
+    yield* eachBefore(ranksOf(context, some), checkRank);
   const lastingRank = (): number => rankOf(resolver, { ...actor, time: Infinity }, model.outer);
   const lastingRankAfter = lastingRank();
   edit.before(() => {

@@ -14,7 +14,9 @@ const NAMES_SHOWN = 30;
 
 /** A template counts as the wildcard over all that it can stand for. */
 function registeredKeys(registry: Registry): string[] {
-  return registry.all().map(({ id }) => (id.includes('<') ? nodeKey(id).replace(/[^.]*<.*/, '*') : nodeKey(id)));
+  return registry
+    .all()
+    .map(({ id }) => (id.includes('<') ? nodeKey(id).replace(/[^.]*<.*/, '*') : nodeKey(id)));
 }
 
 /** Every word has to be in the node or its description. Those that need no description go first, and then wider ones. */
@@ -78,7 +80,8 @@ export function nodeList(context: Context, input: Input): NodeList {
   for (const key of own) if (!ownByRoot.get(rootOf(key))?.push(key)) ownByRoot.set(rootOf(key), [key]);
   const countBelow = (wildcard: string): number => {
     const stem = wildcard.slice(0, -1);
-    return (ownByRoot.get(rootOf(wildcard)) ?? []).filter((key) => key !== wildcard && key.startsWith(stem)).length;
+    return (ownByRoot.get(rootOf(wildcard)) ?? []).filter((key) => key !== wildcard && key.startsWith(stem))
+      .length;
   };
 
   const rowOf = ({ key, depth, open }: Twig): NodeRow => {

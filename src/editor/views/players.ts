@@ -55,7 +55,8 @@ export function playerList(context: Context, input: Input): Page<PlayerSummary> 
       isIn(model, player, search),
   );
   const compare = (a: Player, b: Player): number =>
-    Number(online.has(b.uuid)) - Number(online.has(a.uuid)) || BY_NAME.compare(subjectName(a), subjectName(b));
+    Number(online.has(b.uuid)) - Number(online.has(a.uuid)) ||
+    BY_NAME.compare(subjectName(a), subjectName(b));
   // Sorting them all would take ten times the comparisons.
   let first: Player[] = [];
   for (const some of batches(found, 2 * PLAYERS_SHOWN)) {

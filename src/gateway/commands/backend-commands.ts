@@ -136,7 +136,10 @@ export class BackendCommands implements BackendRights {
 
   /** Whether a command that starts with these words may be offered. */
   shows(words: readonly string[]): boolean {
-    return visibility(this.player.at(), this.table, this.table.invocation(words.slice(0, MAX_WORDS + 1))) !== 'hidden';
+    return (
+      visibility(this.player.at(), this.table, this.table.invocation(words.slice(0, MAX_WORDS + 1))) !==
+      'hidden'
+    );
   }
 
   /** Vanilla's commands that a rule grants, and that the backend does not offer by itself. */

@@ -68,7 +68,12 @@ export class CommandLine {
       if (!relay.isInPlay) return;
       this.backend.withinLimit(() => {
         const { start, suggestions } = context.commands.complete(sender, line);
-        relay.output.completions({ id, start: start + slash, length: line.length - start, matches: suggestions });
+        relay.output.completions({
+          id,
+          start: start + slash,
+          length: line.length - start,
+          matches: suggestions,
+        });
       });
     });
     inBackground(this.player, 'complete a command', answered);

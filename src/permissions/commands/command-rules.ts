@@ -29,7 +29,10 @@ export function commandNode({ names, args }: Invocation): string {
 }
 
 /** The longest run of words decides, so `command.time.query` makes an exception to `command.time`. */
-function keysOf({ names, args, typed = args, label = '', pluginAliases }: Invocation, most: number): string[] {
+function keysOf(
+  { names, args, typed = args, label = '', pluginAliases }: Invocation,
+  most: number,
+): string[] {
   const spellings = [args, typed].map((words) => words.slice(0, most).map(segment));
   const ordered = (pluginAliases ? [bareName(label), ...names] : names).map(segment);
   const keys = new Set<string>();
@@ -46,10 +49,13 @@ function keysOf({ names, args, typed = args, label = '', pluginAliases }: Invoca
 
 /** At least as many arguments as any rule here names. */
 function argumentsNamed(calculator: PermissionCalculator): number {
-  if (calculator.subjects.some((subject) => 'own' in subject && subject.nodePatterns?.length)) return MAX_ARGUMENTS;
+  if (calculator.subjects.some((subject) => 'own' in subject && subject.nodePatterns?.length))
+    return MAX_ARGUMENTS;
   let most = namedByCalculator.get(calculator);
   if (most === undefined) {
-    most = calculator.keysUnder('command.').reduce((sofar, key) => Math.max(sofar, key.split('.').length - 2), 0);
+    most = calculator
+      .keysUnder('command.')
+      .reduce((sofar, key) => Math.max(sofar, key.split('.').length - 2), 0);
     namedByCalculator.set(calculator, most);
   }
   return Math.min(most, MAX_ARGUMENTS);

@@ -106,5 +106,9 @@ export function nodeProblem(node: string): string | undefined {
 export function covers(ruleKey: string, key: string): boolean {
   if (ruleKey === key || ruleKey === '*') return true;
   const end = ruleKey.length - 2;
-  return (key.length === end || key[end] === '.') && ruleKey.endsWith('.*') && key.startsWith(ruleKey.slice(0, end));
+  return (
+    (key.length === end || key[end] === '.') &&
+    ruleKey.endsWith('.*') &&
+    key.startsWith(ruleKey.slice(0, end))
+  );
 }

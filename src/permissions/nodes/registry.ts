@@ -49,7 +49,8 @@ export class Registry {
   private readonly namespaces = new Map<string, Namespace>();
   private readonly presetsById = new Map<string, Preset>();
   /** Made from the descriptions when they are first needed. */
-  private derived: { index?: NodeIndex; roots?: Set<string>; nodes?: Set<string>; wildcards?: Set<string> } = {};
+  private derived: { index?: NodeIndex; roots?: Set<string>; nodes?: Set<string>; wildcards?: Set<string> } =
+    {};
 
   constructor(
     readonly oldNames: OldNames,
@@ -128,7 +129,8 @@ export class Registry {
     if (this.derived.wildcards) return this.derived.wildcards;
     const found = new Set<string>();
     for (const id of ids) {
-      for (let dot = id.indexOf('.'); dot >= 0; dot = id.indexOf('.', dot + 1)) found.add(`${id.slice(0, dot)}.*`);
+      for (let dot = id.indexOf('.'); dot >= 0; dot = id.indexOf('.', dot + 1))
+        found.add(`${id.slice(0, dot)}.*`);
       found.add(id.endsWith('*') ? id : `${id}.*`);
     }
     return (this.derived.wildcards = found);
@@ -150,7 +152,9 @@ export class Registry {
 
   /** A node's own description, or else its nearest family's. */
   describe(node: string): Description | undefined {
-    const roots = (this.derived.roots ??= new Set([...this.descriptions.keys(), ...this.templates.keys()].map(rootOf)));
+    const roots = (this.derived.roots ??= new Set(
+      [...this.descriptions.keys(), ...this.templates.keys()].map(rootOf),
+    ));
     if (!roots.has(rootOf(nodeKey(node))) && !roots.has('*')) return undefined;
     const key = this.searchKeys(node).find((candidate) => this.get(candidate));
     return key === undefined ? undefined : this.get(key);

@@ -23,7 +23,8 @@ export function referencesTo(model: Model, group: string, isIt: (name: string) =
   for (const subject of [...model.subjects.groups(), ...model.subjects.possibleMembers(group)]) {
     for (const [zone, rules] of subject.rules) {
       rules.forEach((rule, key) => {
-        if (isInternal(key) && groupsNamedBy(rule.node, rule.value).some(isIt)) found.push({ subject, zone, rule });
+        if (isInternal(key) && groupsNamedBy(rule.node, rule.value).some(isIt))
+          found.push({ subject, zone, rule });
       });
     }
   }

@@ -8,7 +8,18 @@ import { formatted } from '../../format-codes';
 import { checkNewName, findArea } from '../../lookup';
 import { subjectCommand, zoneLink } from '../../phrases';
 import { readableBy } from '../../read-access';
-import { CommandError, count, done, heading, info, joined, type Line, link, listing, reply } from '../../reply';
+import {
+  CommandError,
+  count,
+  done,
+  heading,
+  info,
+  joined,
+  type Line,
+  link,
+  listing,
+  reply,
+} from '../../reply';
 import { subjectName } from '../../../permissions/subjects/subjects';
 import { trustedLine } from './protect';
 import { regionFor } from './regions';

@@ -18,7 +18,10 @@ function zones({ model, sender: { player } }: Context): Listing {
 
 function worlds({ model, services }: Context): Listing {
   const areasIn = (world: string): string => count(model.world(world)?.areas.all().length ?? 0, 'area');
-  return reply(heading`Worlds`, ...knownWorlds(services).map((world) => info`  ${world} (${areasIn(world)})`));
+  return reply(
+    heading`Worlds`,
+    ...knownWorlds(services).map((world) => info`  ${world} (${areasIn(world)})`),
+  );
 }
 
 function users({ model, services }: Context): Listing {
@@ -26,7 +29,8 @@ function users({ model, services }: Context): Listing {
   return listing(
     heading`${count(players.length, 'known player')}`,
     players.map(
-      (player) => () => info`  ${subjectLink(model, player)}${onlinePlayer(services, player) ? ' (online)' : ''}`,
+      (player) => () =>
+        info`  ${subjectLink(model, player)}${onlinePlayer(services, player) ? ' (online)' : ''}`,
     ),
   );
 }

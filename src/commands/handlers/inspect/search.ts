@@ -39,7 +39,8 @@ export const search: Handler<'search'> = function* ({ node }, { services, model,
       const inForce = model.inForce(subject, zone);
       inForce?.forEach((rule, ruleKey) => collect(subject, zone, rule, ruleKey));
       if (inForce === stored) return;
-      for (const [ruleKey, rule] of stored) if (inForce?.get(ruleKey) !== rule) collect(subject, zone, rule, ruleKey);
+      for (const [ruleKey, rule] of stored)
+        if (inForce?.get(ruleKey) !== rule) collect(subject, zone, rule, ruleKey);
     });
   }
   for (const subject of [...roles.ranked, ...registry.presets()]) {

@@ -30,7 +30,9 @@ export function ruleLines(
       ...(subject.commandPatterns ?? []),
     ];
     return all.map(
-      ({ node, value, verdict }) => () => info`  ${node}=${{ ...valueSpan(value), text: verdict ?? value }}`,
+      ({ node, value, verdict }) =>
+        () =>
+          info`  ${node}=${{ ...valueSpan(value), text: verdict ?? value }}`,
     );
   }
   const stored = subject.rules.get(zone);
@@ -107,12 +109,16 @@ export const rules: Handler<'rules'> = ({ target }, context) => {
     const found = subject ? ruleLines(context, subject, where, (key) => !BOOKKEEPING.has(key)) : [];
     return found.length > 0 ? [() => info`In ${zoneLink(model, where)}:`].concat(found) : [];
   });
-  return listing(heading`Rules of ${whose(model, ref, zone)}`, lines.length > 0 ? lines : [() => info`None.`]);
+  return listing(
+    heading`Rules of ${whose(model, ref, zone)}`,
+    lines.length > 0 ? lines : [() => info`None.`],
+  );
 };
 
 /** Whether a player is in one of the groups that come by themselves. */
 function belongsTo({ model, services }: Context, group: Group): (player: Player) => boolean {
-  const leadsThere = (held: readonly Group[]): boolean => rankGroups(model, held).some((rank) => rank.group === group);
+  const leadsThere = (held: readonly Group[]): boolean =>
+    rankGroups(model, held).some((rank) => rank.group === group);
   if (leadsThere([])) return () => true;
   const leading = new Set(model.subjects.groups().filter((held) => leadsThere([held])));
   return (player) =>
@@ -129,7 +135,8 @@ export const members: Handler<'members'> = function* ({ target }, context) {
     if (index % PLAYERS_A_STEP === 0) yield;
     if (!belongs) {
       for (const zone of player.rules.keys())
-        if (splitList(model.inForce(player, zone)?.get(KEYS.playerGroups)?.value).some(isIt)) found.push({ player, zone });
+        if (splitList(model.inForce(player, zone)?.get(KEYS.playerGroups)?.value).some(isIt))
+          found.push({ player, zone });
     } else if (belongs(player)) found.push({ player, zone: model.server });
   }
   yield;
@@ -137,8 +144,9 @@ export const members: Handler<'members'> = function* ({ target }, context) {
   return listing(
     heading`${count(found.length, 'member')} of ${whose(model, group, null)}`,
     found.map(
-      ({ player, zone }) => () =>
-        info`  ${subjectLink(model, player)}${zone.kind === 'server' ? [] : info` in ${zoneLink(model, zone)}`}`,
+      ({ player, zone }) =>
+        () =>
+          info`  ${subjectLink(model, player)}${zone.kind === 'server' ? [] : info` in ${zoneLink(model, zone)}`}`,
     ),
   );
 };
