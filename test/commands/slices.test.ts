@@ -49,7 +49,7 @@ test.each([
 test('a right that is lost in any pause of the check refuses the edit', async () => {
   let lostAt = 0;
   const setStaff = ({ store: { model } }, value) =>
-    new Draft(model).setRule(model.server, { kind: 'group', name: 'staff' }, 'shop.buy', value);
+    new Draft(model).setRule(model.server, { kind: 'group', name: 'staff' }, 'fe.perm.group.*', value);
   const { bench, slices, attempt } = await slicing(
     (each, count) => count === lostAt && setStaff(each, 'false'),
   );
@@ -59,7 +59,7 @@ test('a right that is lost in any pause of the check refuses the edit', async ()
   for (const pause of [1, Math.floor(pauses / 2), pauses - 1]) {
     setStaff(bench, 'true');
     lostAt = slices() + pause;
-    expect((await attempt('p group vip allow shop.buy')).text).toMatch('you do not have shop.buy');
+    expect((await attempt('p group vip allow shop.buy')).text).toMatch('You may not use that command');
   }
 });
 
