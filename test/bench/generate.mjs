@@ -1,6 +1,7 @@
 // A server of a realistic shape, in the reference resolver's form.
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { onCleanUp, tempDir } from '../support/processes.mjs';
 import { randomSource } from './measure.mjs';
 
 export const WORLD = 'minecraft:overworld';
@@ -98,6 +99,14 @@ export function fillDraft(draft, server) {
     const { shape, priority } = area;
     fillZone(draft.addArea({ name: `area${index}`, worldId: world.id, low, high, shape, priority }), area);
   }
+}
+
+/** In memory, for work that is measured in CPU time. A disk takes minutes to make and remove so many files. */
+export function quickDir() {
+  if (!existsSync('/dev/shm')) return tempDir();
+  const dir = mkdtempSync('/dev/shm/zw-bench-');
+  onCleanUp(() => rmSync(dir, { recursive: true }));
+  return dir;
 }
 
 /** Writes it in the flat-file layout. */

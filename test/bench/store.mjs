@@ -1,16 +1,14 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { appendFileSync, copyFileSync, existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { monitorEventLoopDelay, performance } from 'node:perf_hooks';
-import { clearInterval, setInterval } from 'node:timers';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { openPermissions } from 'zonewarden';
 import commandsModule from '../../dist/src/commands/commands.js';
 import workspaces from '../../dist/src/app/workspace.js';
 import { CLI, onCleanUp, tempDir } from '../support/processes.mjs';
 import { prepare } from './checks.mjs';
-import { generate, writeStore } from './generate.mjs';
+import { generate, quickDir, writeStore } from './generate.mjs';
 import { cpuMedians, median, medians, round, row } from './measure.mjs';
 
 /** Extra certificates add a fixed cost to every start of Node, which would flatter a ratio. */
@@ -77,52 +75,6 @@ export async function edits() {
     'under a tick, 50 ms',
     first.longest < 50,
   );
-}
-
-export async function handEdits() {
-  const dir = writeStore(tempDir(), generate({ players: 10_000, areas: 5_000 }).server);
-  const root = join(dir, 'world/FEData/permissions');
-  const files = readdirSync(root, { recursive: true }).filter((path) => path.endsWith('.txt'));
-  const permissions = await openPermissions(dir);
-  onCleanUp(() => permissions.close());
-  await permissions.exec('p global deny bench.first');
-  const places = [/^groups/, /^players/, /^WORLD.*groups/].map((place) =>
-    files.filter((path) => place.test(path)),
-  );
-  // Following the store does not keep a process alive.
-  const alive = setInterval(() => undefined, 60_000);
-  onCleanUp(() => clearInterval(alive));
-  const kinds = {
-    'A hand edit to a rule': (i) => places[i % 3].at(-1 - i),
-    'A file added by hand': (i) => `groups/byHand${i}.txt`,
-  };
-  for (const [kind, fileOf] of Object.entries(kinds)) {
-    const waits = [];
-    const { longest } = await holdUps(9, async (i) => {
-      const start = performance.now();
-      appendFileSync(join(root, fileOf(i)), `bench.hand${i}=false\n`);
-      await new Promise((resolve) => permissions.onChange(resolve));
-      waits.push(performance.now() - start);
-      const logged = await permissions.exec('p log');
-      // The next starts at a random point between two polls.
-      await sleep(Math.random() * 200);
-      return logged;
-    });
-    row(
-      `${kind} counts, with 10,000 players and 5,000 areas`,
-      `after ${round(median(waits))} ms, ${round(Math.max(...waits))} ms at most; the event loop is held up ${round(longest)} ms at most`,
-      'within a second',
-      Math.max(...waits) < 1000,
-    );
-  }
-}
-
-/** For files that are only read, from the system's cache either way. A disk takes minutes to make and remove them. */
-function quickDir() {
-  if (!existsSync('/dev/shm')) return tempDir();
-  const dir = mkdtempSync('/dev/shm/zw-bench-');
-  onCleanUp(() => rmSync(dir, { recursive: true }));
-  return dir;
 }
 
 export function opening() {
