@@ -77,8 +77,10 @@ export function isChangeList(value: unknown): value is Change[] {
 }
 
 export function isHistoryEntry(value: unknown): value is HistoryEntry {
-  if (!historyEntry(value)) return false;
-  const { changes, inverses } = value as HistoryEntry;
+  return historyEntry(value) && arePaired(value as HistoryEntry);
+}
+
+export function arePaired({ changes, inverses }: Pick<HistoryEntry, 'changes' | 'inverses'>): boolean {
   return changes.length === inverses.length && changes.every(({ op }, index) => op === inverses[index]?.op);
 }
 

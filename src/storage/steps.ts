@@ -1,6 +1,10 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 
-const SLICE_MS = 5;
+const SLICE_MS = 3;
+/** Work that ends sooner than this shares its turn with whatever follows. */
+const BRIEF_MS = 1;
+const ITEMS_PER_STEP = 100;
+const SORTED_AT_ONCE = 500;
 
 /** Long work that yields wherever it may be paused. */
 export type Steps<T> = Generator<void, T>;
@@ -15,10 +19,35 @@ export function runAtOnce<T>(steps: Steps<T>): T {
 /** Lets packets be relayed every few milliseconds. */
 export async function runInSlices<T>(steps: Steps<T>): Promise<T> {
   for (; ; await nextTurn()) {
-    const end = performance.now() + SLICE_MS;
-    do {
-      const step = steps.next();
-      if (step.done) return step.value;
-    } while (performance.now() < end);
+    const start = performance.now();
+    let step = steps.next();
+    while (!step.done && performance.now() - start < SLICE_MS) step = steps.next();
+    if (!step.done) continue;
+    if (performance.now() - start > BRIEF_MS) await nextTurn();
+    return step.value;
   }
+}
+
+/** For many items that take a few microseconds each. */
+export function* forEach<T>(items: Iterable<T>, visit: (item: T) => unknown): Steps<void> {
+  let count = 0;
+  for (const item of items) {
+    visit(item);
+    if (++count % ITEMS_PER_STEP === 0) yield;
+  }
+}
+
+/** A merge sort, in the order of `Array.prototype.sort`. */
+export function* sorted(texts: readonly string[]): Steps<string[]> {
+  yield;
+  if (texts.length <= SORTED_AT_ONCE) return texts.toSorted();
+  const middle = texts.length >> 1;
+  const [left, right] = [yield* sorted(texts.slice(0, middle)), yield* sorted(texts.slice(middle))];
+  const merged: string[] = [];
+  let next = 0;
+  yield* forEach(left, (text) => {
+    while (next < right.length && (right[next] as string) < text) merged.push(right[next++] as string);
+    merged.push(text);
+  });
+  return merged.concat(right.slice(next));
 }

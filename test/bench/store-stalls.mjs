@@ -104,7 +104,9 @@ async function saves({ store, folder, job }) {
   await job('A save of 5,000 changes', () => deny('_ALL_', nodes));
   assert.equal(store.history().at(-1).changes.length, nodes.length);
   const uuid = uuidOf(IMPORTED);
-  await job("A player's first join", () => store.transact((draft) => joins.recordJoin(draft, uuid, 'Newcomer')));
+  await job("A player's first join", () =>
+    store.transact((draft) => joins.recordJoin(draft, uuid, 'Newcomer')),
+  );
   assert.match(readFileSync(join(folder.permissions, 'players/Newcomer.txt'), 'utf8'), new RegExp(uuid));
 }
 

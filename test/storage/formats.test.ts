@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { editProperties, parseProperties } from '../../src/storage/formats/properties';
 import { decodeText, encodeText } from '../../src/storage/formats/text';
 import { Report } from '../../src/storage/problems';
+import { runAtOnce } from '../../src/storage/steps';
 import { SEED } from '../support/generated-server';
 import { cleanUp, tempDir } from '../support/processes.mjs';
 import { storeWith, workbench, writeFiles } from '../support/workbench';
@@ -36,7 +37,9 @@ test('an edit to any text sets its key, in ASCII, and changes no other', () => {
   const value = fc.option(fc.string({ unit: 'binary' }), { nil: null });
   fc.assert(
     fc.property(junk, fc.constantFrom('a', 'b', 'a b', '#'), value, (text, key, newValue) => {
-      const edited = editProperties(text, new Map([[key, { key, value: newValue }]]), (name) => name);
+      const edited = runAtOnce(
+        editProperties(text, new Map([[key, { key, value: newValue }]]), (name) => name),
+      );
       expect(read(edited)).toEqual({ ...read(text), [key]: newValue ?? undefined });
       expect(edited.replaceAll('é', '')).toMatch(/^[ -~\t\r\n]*$/);
     }),

@@ -43,10 +43,14 @@ function* copyRules(draft: Draft, to: Model): Generator<void> {
       const rules = wanted.rules.get(twin) ?? new Map<string, never>();
       const known = draft.model.subjects.exact(wanted)?.rules.get(zone);
       if (!known) draft.apply({ op: 'rule-set', zone: zone.id, subject: refOf(wanted), exists: true });
-      for (const [key, { node }] of [...(known ?? [])])
+      for (const [key, { node }] of known ?? []) {
         if (!rules.has(key)) draft.setRule(zone, wanted, node, null);
-      for (const [key, { node, value }] of rules)
+        yield;
+      }
+      for (const [key, { node, value }] of rules) {
         if (known?.get(key)?.value !== value) draft.setRule(zone, wanted, node, value);
+        yield;
+      }
       yield;
     }
   }
@@ -64,7 +68,10 @@ export function* changesBetween(
   const { maxZoneId } = from;
   for (const step of [removeWhatIsGone, addZones, copyRules]) yield* step(draft, to);
   const { changes, inverses } = draft;
-  for (const inverse of inverses.toReversed()) from.apply(inverse);
+  for (const inverse of inverses.toReversed()) {
+    from.apply(inverse);
+    yield;
+  }
   from.maxZoneId = maxZoneId;
   // A world with nothing in it is no edit.
   return changes.every(({ op }) => op === 'world') ? { changes: [], inverses: [] } : { changes, inverses };

@@ -1,12 +1,12 @@
 import { Model } from '../../permissions/model';
 import { refOf, subjectName } from '../../permissions/subjects/subjects';
-import type { SubjectRef } from '../../permissions/types';
+import type { AreaDefinition, SubjectRef } from '../../permissions/types';
 import { SERVER_ZONE_ID } from '../../permissions/zones/zones';
 import type { Problem } from '../problems';
-import type { Steps } from '../steps';
+import { forEach, sorted, type Steps } from '../steps';
 import { Layout } from './layout';
 import { baseName, parentOf } from './names';
-import type { FileRecord, SubjectRecord } from './records';
+import type { AreaRecord, FileRecord, SubjectRecord } from './records';
 
 export interface Assembly {
   readonly model: Model;
@@ -18,29 +18,41 @@ export interface Assembly {
 /** Where a file is, as messages show it. */
 type Locate = (path: string) => Pick<Problem, 'file' | 'line'>;
 
+/** By path. */
+export type Files = ReadonlyMap<string, { readonly record: FileRecord }>;
+
 type Records<Kind extends FileRecord['kind']> = [path: string, record: Extract<FileRecord, { kind: Kind }>][];
+
+export function areaOf(
+  path: string,
+  { name, priority, region }: AreaRecord,
+  worldId: number,
+): AreaDefinition {
+  return { ...region, name: name ?? baseName(parentOf(path)), priority, worldId };
+}
+
+export function isNoOne(subject: SubjectRef): boolean {
+  return subject.kind === 'player' && !subject.uuid && !/^[.*$]?\w{1,32}$/.test(subject.name ?? '');
+}
 
 class Assembler {
   private readonly model = new Model();
   private readonly layout = new Layout();
   private readonly problems: Problem[] = [];
   private readonly zoneByFolder = new Map<string, number>([['', SERVER_ZONE_ID]]);
-  private readonly sorted: [string, FileRecord][];
+  private readonly records: { [Kind in FileRecord['kind']]: Records<Kind> } = {
+    server: [],
+    world: [],
+    area: [],
+    subject: [],
+  };
 
-  constructor(
-    records: Iterable<[string, FileRecord]>,
-    private readonly locate: Locate,
-  ) {
-    this.sorted = [...records].sort(([a], [b]) => (a < b ? -1 : 1));
-    for (const [path, record] of this.sorted) {
-      if (record.kind === 'subject') continue;
-      if (record.kind === 'server') this.layout.zoneFiles.set(SERVER_ZONE_ID, path);
-      const id = record.kind === 'server' ? record.maxZoneId : record.id;
-      this.model.maxZoneId = Math.max(this.model.maxZoneId, id ?? 0);
-    }
-  }
+  constructor(private readonly locate: Locate) {}
 
-  *build(): Steps<Assembly> {
+  *build(files: Files): Steps<Assembly> {
+    yield* forEach(yield* sorted([...files.keys()]), (path) =>
+      this.note(path, files.get(path)?.record as FileRecord),
+    );
     this.addWorlds();
     yield* this.addAreas();
     yield* this.addSubjects();
@@ -48,8 +60,12 @@ class Assembler {
     return { model, layout, problems };
   }
 
-  private all<Kind extends FileRecord['kind']>(kind: Kind): Records<Kind> {
-    return this.sorted.filter(([, record]) => record.kind === kind) as Records<Kind>;
+  private note(path: string, record: FileRecord): void {
+    (this.records[record.kind] as [string, FileRecord][]).push([path, record]);
+    if (record.kind === 'subject') return;
+    if (record.kind === 'server') this.layout.zoneFiles.set(SERVER_ZONE_ID, path);
+    const id = record.kind === 'server' ? record.maxZoneId : record.id;
+    this.model.maxZoneId = Math.max(this.model.maxZoneId, id ?? 0);
   }
 
   private report(path: string, severity: Problem['severity'], message: string): void {
@@ -70,7 +86,7 @@ class Assembler {
   }
 
   private addWorlds(): void {
-    for (const [path, { id, dimId }] of this.all('world')) {
+    for (const [path, { id, dimId }] of this.records.world) {
       const twin = this.model.world(dimId);
       if (twin) {
         this.zoneByFolder.set(parentOf(path), twin.id);
@@ -82,14 +98,14 @@ class Assembler {
   }
 
   private *addAreas(): Steps<void> {
-    for (const [path, { id, name, priority, region }] of this.all('area')) {
+    for (const [path, record] of this.records.area) {
       const worldId = this.zoneOf(path, parentOf(parentOf(path)));
       if (worldId === undefined) continue;
-      const area = { ...region, name: name ?? baseName(parentOf(path)), priority, worldId };
+      const area = areaOf(path, record, worldId);
       if (this.model.areasNamed(area.name).some((other) => other.area.worldId === worldId)) {
         this.report(path, 'warning', `another area in this world is called ${area.name} too; rename one`);
       }
-      this.model.apply({ op: 'area', id: this.claimId(path, id), area });
+      this.model.apply({ op: 'area', id: this.claimId(path, record.id), area });
       yield;
     }
   }
@@ -98,21 +114,21 @@ class Assembler {
     // Files with a UUID go first, so that one with only a name finds its player. The server's spelling leads.
     const order = ([path, { subject }]: Records<'subject'>[number]): number =>
       (subject.kind === 'player' && !subject.uuid ? 2 : 0) + (parentOf(parentOf(path)) === '' ? 0 : 1);
-    const files = this.all('subject');
-    for (const turn of [0, 1, 2, 3]) {
-      for (const file of files) {
-        if (order(file) !== turn) continue;
-        this.addSubject(...file);
+    const turns: Records<'subject'>[] = [[], [], [], []];
+    yield* forEach(this.records.subject, (file) => turns[order(file)]?.push(file));
+    for (const turn of turns) {
+      for (const [path, record] of turn) {
+        yield* this.addSubject(path, record);
         yield;
       }
     }
   }
 
-  private addSubject(path: string, record: SubjectRecord): void {
+  private *addSubject(path: string, record: SubjectRecord): Steps<void> {
     const zone = this.zoneOf(path, parentOf(parentOf(path)));
     if (zone === undefined) return;
     const subject = this.identify(record.subject);
-    if (subject.kind === 'player' && !subject.uuid && !/^[.*$]?\w{1,32}$/.test(subject.name ?? '')) {
+    if (isNoOne(subject)) {
       this.report(
         path,
         'warning',
@@ -130,8 +146,9 @@ class Assembler {
     }
     this.layout.setFiles(subject, zone, [...others, path]);
     this.model.apply({ op: 'rule-set', zone, subject, exists: true });
-    for (const { node, value } of record.rules.values())
-      this.model.apply({ op: 'rule', zone, subject, node, value });
+    yield* forEach(record.rules.values(), ({ node, value }) =>
+      this.model.apply({ op: 'rule', zone, subject, node, value }),
+    );
   }
 
   private identify(ref: SubjectRef): SubjectRef {
@@ -154,6 +171,6 @@ class Assembler {
 }
 
 /** Builds the model that a set of files describes. */
-export function assemble(records: Iterable<[string, FileRecord]>, locate: Locate): Steps<Assembly> {
-  return new Assembler(records, locate).build();
+export function assemble(files: Files, locate: Locate): Steps<Assembly> {
+  return new Assembler(locate).build(files);
 }

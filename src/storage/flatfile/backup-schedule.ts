@@ -1,5 +1,6 @@
 import { causeOf } from '../problems';
 import type { ServerFolder } from '../server-folder';
+import { runInSlices, sorted } from '../steps';
 import { Backups } from './backups';
 import type { Mirror } from './mirror';
 import { bytesOnDisk } from './stored-file';
@@ -27,8 +28,9 @@ export class BackupSchedule {
   async backUp(): Promise<string[]> {
     const { good } = this.mirror.files;
     if (this.mirror.errors().length > 0) return [];
+    const paths = await runInSlices(sorted([...good.keys()]));
     function* files(): Iterable<[string, Buffer]> {
-      for (const path of [...good.keys()].sort()) {
+      for (const path of paths) {
         const bytes = bytesOnDisk(good.get(path));
         if (bytes) yield [path, bytes];
       }

@@ -1,5 +1,6 @@
 import type { ServerFolder } from '../server-folder';
 import { StoreMarker } from '../store-marker';
+import { forEach, type Steps } from '../steps';
 import { kindOf } from './names';
 import type { StoredFile } from './stored-file';
 
@@ -54,16 +55,20 @@ export function isCloseTo(recorded: Counts, counts: Counts): boolean {
 }
 
 /** The first part that has vanished or lost most of its files, which is no edit that anyone makes in passing. */
-export function findLoss(
+export function* findLoss(
   expected: Counts,
   files: readonly string[],
-  folders: readonly string[],
-): { part: string; cause: string } | undefined {
-  const found = new Map(Object.entries(countParts(files)));
-  const present = new Set([...found.keys(), ...folders.map(partOf)]);
-  const newWorlds = files
-    .filter((path) => !Object.hasOwn(expected, partOf(path)) && kindOf(path) === 'world')
-    .map(partOf);
+  folders: Iterable<string>,
+): Steps<{ part: string; cause: string } | undefined> {
+  const census = new Census();
+  const newWorlds: string[] = [];
+  yield* forEach(files, (path) => {
+    census.add(path, 1);
+    if (!Object.hasOwn(expected, partOf(path)) && kindOf(path) === 'world') newWorlds.push(partOf(path));
+  });
+  const found = new Map(Object.entries(census.counts()));
+  const present = new Set(found.keys());
+  yield* forEach(folders, (path) => present.add(partOf(path)));
   for (const [part, had] of Object.entries(expected)) {
     if (part === JSON_PATH && present.has('server.xml')) continue;
     const isWorld = !['server.xml', 'groups', 'players', JSON_PATH].includes(part);

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import type { Registry } from '../../permissions/nodes/registry';
-import { decodeText, readBytes, type TextFile } from '../formats/text';
+import { readBytes, type TextFile } from '../formats/text';
 import type { Problem } from '../problems';
 import type { ServerFolder } from '../server-folder';
+import { forEach, type Steps } from '../steps';
 import { Census, JSON_PATH } from './census';
 import { type FileWrite, sameBytes } from './journal';
 import { parentOf } from './names';
 import type { CurrentFiles } from './plan';
-import type { FileRecord } from './records';
 import { MISSING, stampOf } from './scan';
 import { StaleEdits, type Version } from './stale-edits';
 import { bytesOnDisk, parseFile, plainFile, sourceLine, STARTER_TEXTS, type StoredFile } from './stored-file';
@@ -16,12 +16,17 @@ import { bytesOnDisk, parseFile, plainFile, sourceLine, STARTER_TEXTS, type Stor
 export interface Survey {
   /** Of every file and folder. */
   readonly stamps: Map<string, string>;
-  readonly folders: readonly string[];
+  readonly folders: Set<string>;
   /** The files that hold rules. */
   readonly paths: readonly string[];
   readonly changed: Map<string, StoredFile>;
   readonly broken: Map<string, readonly Problem[]>;
   readonly gone: string[];
+}
+
+/** A write, with the file that its bytes are read back as. */
+export interface PlannedWrite extends FileWrite {
+  readonly file?: StoredFile;
 }
 
 function versionOf(file: StoredFile | undefined): Version | undefined {
@@ -82,40 +87,48 @@ export class FileSet implements CurrentFiles {
     return this.spellings.get(path.toLowerCase());
   }
 
-  *records(): Iterable<[string, FileRecord]> {
-    for (const [path, { record }] of this.good) yield [path, record];
-  }
-
   /** The files that the next save has to write, whatever it changes. */
   unsaved(): string[] {
     return this.readsJson ? [...this.good.keys()] : [...this.merged];
   }
 
   /** Takes in a survey. Returns what to tell people about edits that had to be merged. */
-  accept({ stamps, folders, changed, broken, gone }: Survey, mergeStaleEdits: boolean): string[] {
-    this.stamps = stamps;
-    this.folders = new Set(folders);
-    this.broken = broken;
-    for (const path of gone) this.forget(path);
-    const notes = [...changed].flatMap(([path, file]) => this.takeEdit(path, file, mergeStaleEdits));
+  *accept({ stamps, folders, changed, broken, gone }: Survey, mergeStaleEdits: boolean): Steps<string[]> {
+    [this.stamps, this.folders, this.broken] = [stamps, folders, broken];
+    yield* forEach(gone, (path) => this.forget(path));
+    const notes: string[][] = [];
+    for (const [path, file] of changed) {
+      notes.push(yield* this.takeEdit(path, file, mergeStaleEdits));
+      yield;
+    }
     this.spellings.clear();
-    for (const path of stamps.keys()) this.spellings.set(path.toLowerCase(), path);
-    for (const [path, { origin }] of this.good) if (origin === 'json') this.noteSpelling(path);
-    this.addStarters();
-    return notes;
+    yield* forEach(stamps.keys(), (path) => this.spellings.set(path.toLowerCase(), path));
+    yield* forEach(this.good, ([path, { origin }]) => {
+      if (origin === 'json') this.noteSpelling(path);
+      if (origin === 'starter') this.good.delete(path);
+    });
+    yield* this.addStarters();
+    return notes.flat();
   }
 
   /** Takes note of a finished save. */
-  saved({ path, after }: FileWrite): void {
-    if (after) {
-      this.put(path, this.parse(path, decodeText(after, path)));
+  *saved(writes: readonly PlannedWrite[]): Steps<void> {
+    for (const write of writes) {
+      yield* this.savedOne(write);
+      yield;
+    }
+  }
+
+  private *savedOne({ path, file }: PlannedWrite): Steps<void> {
+    if (file) {
+      yield* this.put(path, file);
       this.noteSpelling(path);
       // With no stamp, the next look compares the content, so an edit made right after the save is not missed.
       this.stamps.set(path, '');
     } else {
       this.forget(path);
     }
-    for (let part = after ? parentOf(path) : path; ; part = parentOf(part)) {
+    for (let part = file ? parentOf(path) : path; ; part = parentOf(part)) {
       this.restamp(part);
       if (part === '') break;
     }
@@ -141,17 +154,17 @@ export class FileSet implements CurrentFiles {
   }
 
   /** Throws a DataError if the text is not a good file for this path. */
-  parse(path: string, file: TextFile): StoredFile {
+  parse(path: string, file: TextFile): Steps<StoredFile> {
     return parseFile(path, this.nameOf(path), file, this.registry);
   }
 
-  private takeEdit(path: string, file: StoredFile, mergeStaleEdits: boolean): string[] {
+  private *takeEdit(path: string, file: StoredFile, mergeStaleEdits: boolean): Steps<string[]> {
     const version = mergeStaleEdits ? versionOf(file) : undefined;
-    const merge = version && this.staleEdits.merge(path, version);
-    this.put(path, file);
+    const merge = version && (yield* this.staleEdits.merge(path, version));
+    yield* this.put(path, file);
     if (!merge) return [];
     this.good.set(path, {
-      ...this.parse(path, { ...file, text: merge.text }),
+      ...(yield* this.parse(path, { ...file, text: merge.text })),
       origin: 'merge',
       diskBytes: bytesOnDisk(file),
     });
@@ -159,10 +172,10 @@ export class FileSet implements CurrentFiles {
     return merge.notes.map((note) => `${this.nameOf(path)} ${note}`);
   }
 
-  private put(path: string, file: StoredFile): void {
+  private *put(path: string, file: StoredFile): Steps<void> {
     const old = this.good.get(path);
     const [before, after] = [versionOf(old), versionOf(file)];
-    if (before && after && bytesOnDisk(old)) this.staleEdits.observe(path, before, after);
+    if (before && after && bytesOnDisk(old)) yield* this.staleEdits.observe(path, before, after);
     this.census.count(path, old, -1);
     this.census.count(path, file, 1);
     this.good.set(path, file);
@@ -194,12 +207,11 @@ export class FileSet implements CurrentFiles {
   }
 
   /** A system group with no file has its starting priority and prefix. */
-  private addStarters(): void {
-    for (const [path, { origin }] of this.good) if (origin === 'starter') this.good.delete(path);
+  private *addStarters(): Steps<void> {
     for (const [name, text] of STARTER_TEXTS) {
       const path = `${this.spellingOf('groups') ?? 'groups'}/${name}.txt`;
       if (!this.good.has(this.spellingOf(path) ?? path))
-        this.good.set(path, { ...this.parse(path, plainFile(text)), origin: 'starter' });
+        this.good.set(path, { ...(yield* this.parse(path, plainFile(text))), origin: 'starter' });
     }
   }
 }

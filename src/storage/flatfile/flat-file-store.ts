@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { Draft, type Rehearsal } from '../../permissions/changes/draft';
 import type { HistoryEntry } from '../../permissions/changes/history';
 import type { Model } from '../../permissions/model';
@@ -7,6 +7,7 @@ import type { Subject, Zone } from '../../permissions/types';
 import { Notifier } from '../notifier';
 import { DataError, formatProblem, type Problem } from '../problems';
 import type { ServerFolder } from '../server-folder';
+import { runInSlices } from '../steps';
 import { type Saved, SaveError, type Store, type StoreListener } from '../store';
 import { TaskQueue } from '../task-queue';
 import { BackupSchedule } from './backup-schedule';
@@ -104,7 +105,7 @@ export class FlatFileStore implements Store {
     const saving = this.queue.run(async () => {
       const seen = this.model;
       this.watcher?.pollNow();
-      if (this.mirror.isBehind()) await this.settle();
+      if (await this.mirror.isBehind()) await this.settle();
       await this.account();
       const trial = Draft.rehearse(this.model, edit);
       if (trial.changes.length === 0) return { ...trial, notices: [] };
@@ -133,10 +134,11 @@ export class FlatFileStore implements Store {
   }
 
   private readonly catchUp = async (): Promise<void> => {
-    if (this.mirror.isBehind()) {
+    if (await this.mirror.isBehind()) {
       await this.account(await this.refresh('in place'));
       if (this.mirror.files.merged.size > 0 && !this.mirror.isLost) await this.writeUnsaved();
     }
+    await this.log.catchUp();
     this.notifier.recovered();
   };
 
@@ -145,6 +147,7 @@ export class FlatFileStore implements Store {
 
   /** Notes in the history and the census what has been read. */
   private async account(patched?: Patch): Promise<void> {
+    await this.log.catchUp();
     this.notifier.tell(...(await this.handEdits.update(patched)));
     if (this.handEdits.isKeeper && !this.mirror.isLost) await this.mirror.guard.record();
   }
@@ -177,7 +180,7 @@ export class FlatFileStore implements Store {
     const { mirror, journal } = this;
     // Even the lock would make folders in the place of a store that has gone.
     if (mirror.isLost) this.requireSound();
-    this.notifier.tell(...mirror.newDamage());
+    this.notifier.tell(...(await mirror.newDamage()));
     return journal.exclusively(async () => {
       for (let attempt = 1; ; attempt++) {
         if (attempt > 1 || journal.revision() !== mirror.revision) await this.settle();
@@ -204,10 +207,12 @@ export class FlatFileStore implements Store {
     seen: Model,
   ): Promise<Saved<T>> {
     const { mirror } = this;
-    const { writes, notices } = planWrites(mirror.files, mirror.assembly, changes, seen);
+    // The trial has had this turn.
+    await nextTurn();
+    const { writes, notices } = await runInSlices(planWrites(mirror.files, mirror.assembly, changes, seen));
     await mirror.guard.recordAhead(writes);
     mirror.revision = await this.journal.commit(writes);
-    for (const write of writes) mirror.files.saved(write);
+    await runInSlices(mirror.files.saved(writes));
     for (const change of changes) this.model.apply(change);
     this.handEdits.noteOwnSave();
     this.notifier.changed();

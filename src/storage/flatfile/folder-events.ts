@@ -1,6 +1,6 @@
 import { type FSWatcher, readFileSync, watch } from 'node:fs';
 import { sep } from 'node:path';
-import type { Steps } from '../steps';
+import { forEach, type Steps } from '../steps';
 import type { FileSet } from './file-set';
 import { joinPath } from './names';
 import { inodeOf } from './scan';
@@ -47,8 +47,10 @@ export class FolderEvents {
   /** The outer folders go first, so that it is areas that are left to polling if the watches run out. */
   *followAll(): Steps<string[]> {
     const { folders } = this.files;
-    for (const folder of [...this.watches.keys()]) if (!folders.has(folder)) this.drop(folder);
-    return yield* this.follow([...[...folders].filter((folder) => !folder.includes('/')), ...folders]);
+    yield* forEach(this.watches.keys(), (folder) => folders.has(folder) || this.drop(folder));
+    const outer: string[] = [];
+    yield* forEach(folders, (folder) => folder.includes('/') || outer.push(folder));
+    return [...(yield* this.follow(outer)), ...(yield* this.follow(folders))];
   }
 
   close(): void {

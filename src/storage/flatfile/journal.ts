@@ -15,6 +15,7 @@ import { readBytes } from '../formats/text';
 import { acquireLock, LockHeldError } from '../lock';
 import { causeOf, type Problem, Report } from '../problems';
 import type { ServerFolder } from '../server-folder';
+import { forEach, runInSlices, type Steps } from '../steps';
 import { SaveError } from '../store';
 import { kindOf, parentOf } from './names';
 
@@ -64,14 +65,19 @@ export class Journal {
   }
 
   /** The writes of a committed save that have not reached their files yet. A later hand edit stands. */
-  pending(): FileWrite[] {
-    return (this.writes() ?? []).filter((write) => this.isUntouched(write));
+  *pending(): Steps<FileWrite[]> {
+    const pending: FileWrite[] = [];
+    for (const write of (yield* this.writes()) ?? []) {
+      if (this.isUntouched(write)) pending.push(write);
+      yield;
+    }
+    return pending;
   }
 
   /** A journal that cannot be read finishes nothing. Each file is whole by itself, so they count as they are. */
-  damage(): Problem[] {
+  *damage(): Steps<Problem[]> {
     const report = new Report(this.folder.nameOf(this.file));
-    if (!this.writes()) {
+    if (!(yield* this.writes())) {
       report.warn(
         1,
         'is damaged, so the rule files count as they are. If a save was cut short, the last change may be half made: check it, or restore a backup',
@@ -138,7 +144,10 @@ export class Journal {
   ): Promise<void> {
     const done: FileWrite[] = [];
     try {
-      if (writes.length > 1) await this.saving(this.file, () => replaceFile(this.file, this.encode(writes)));
+      if (writes.length > 1)
+        await this.saving(this.file, async () =>
+          replaceFile(this.file, await runInSlices(this.encode(writes))),
+        );
       for (const write of writes) {
         if (!this.isUntouched(write)) throw new StaleFileError(write.path);
         const file = staged.get(write);
@@ -183,7 +192,9 @@ export class Journal {
 
   /** Makes the renames durable, and removes the folders that deletions left empty. */
   private async settle(writes: readonly FileWrite[]): Promise<void> {
-    for (const folder of new Set(writes.map((write) => dirname(this.pathOf(write))))) {
+    const folders = new Set<string>();
+    await runInSlices(forEach(writes, (write) => folders.add(dirname(this.pathOf(write)))));
+    for (const folder of folders) {
       await this.saving(folder, () => syncFolder(folder));
     }
     for (const { path } of writes.filter(({ after }) => !after)) {
@@ -194,7 +205,7 @@ export class Journal {
   }
 
   private async finishPending(): Promise<void> {
-    if (this.writes()) await this.install(this.pending());
+    if (await runInSlices(this.writes())) await this.install(await runInSlices(this.pending()));
     else await this.saving(this.file, () => renameFile(this.file, `${this.file}.damaged-${Date.now()}`));
     await this.close();
   }
@@ -227,13 +238,17 @@ export class Journal {
     }
   }
 
-  private encode(writes: readonly FileWrite[]): string {
+  private *encode(writes: readonly FileWrite[]): Steps<string> {
     const base64 = (bytes: Buffer | undefined): string | null => bytes?.toString('base64') ?? null;
-    return JSON.stringify(writes.map(({ path, before, after }) => [path, base64(before), base64(after)]));
+    const entries: string[] = [];
+    yield* forEach(writes, ({ path, before, after }) =>
+      entries.push(JSON.stringify([path, base64(before), base64(after)])),
+    );
+    return `[${entries.join()}]`;
   }
 
   /** Undefined if the journal is damaged. */
-  private writes(): FileWrite[] | undefined {
+  private *writes(): Steps<FileWrite[] | undefined> {
     if (!this.isOpen()) return [];
     if (statSync(this.file, { throwIfNoEntry: false })?.isFile() === false) return undefined;
     const bytes = this.read(this.file);
@@ -244,12 +259,13 @@ export class Journal {
     };
     try {
       const entries = JSON.parse(bytes?.toString() ?? '[]') as [string, unknown, unknown][];
-      const writes = entries.map(([path, before, after]) => ({
-        path,
-        before: decode(before),
-        after: decode(after),
-      }));
-      return writes.every(({ path }) => isStorePath(path)) ? writes : undefined;
+      if (!Array.isArray(entries)) return undefined;
+      const writes: FileWrite[] = [];
+      yield* forEach(entries, ([path, before, after]) => {
+        if (!isStorePath(path)) throw new TypeError('not in the store');
+        writes.push({ path, before: decode(before), after: decode(after) });
+      });
+      return writes;
     } catch {
       return undefined;
     }

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Problem } from '../problems';
 import type { ServerFolder } from '../server-folder';
+import { forEach, type Steps } from '../steps';
 import { ACCEPT_LOSS, type StoreMarker } from '../store-marker';
 import { Backups } from './backups';
 import { Census, censusMarker, type Counts, FEW, findLoss, isCloseTo } from './census';
@@ -21,9 +22,9 @@ export class LossGuard {
   }
 
   /** Goes by what the last process to keep the store wrote down. */
-  againstRecord(found: Survey): Problem | undefined {
+  *againstRecord(found: Survey): Steps<Problem | undefined> {
     const recorded = this.marker.read();
-    if (recorded) return this.against(recorded, found);
+    if (recorded) return yield* this.against(recorded, found);
     const isLost = found.paths.length === 0 && found.broken.size === 0 && new Backups(this.folder).newest();
     return isLost ? this.problem('', 'has lost its files') : undefined;
   }
@@ -33,14 +34,16 @@ export class LossGuard {
     return stampOf(this.marker.path);
   }
 
-  againstMemory(found: Survey): Problem | undefined {
+  againstMemory(found: Survey): Steps<Problem | undefined> {
     return this.against(this.files.census.counts(), found);
   }
 
   /** A store that is being copied back passes through many states, so only the whole of it ends a loss. */
-  untilWhole({ paths }: Survey): Problem | undefined {
-    const present = new Set(paths.map((path) => this.files.nameOf(path)));
+  *untilWhole({ paths }: Survey): Steps<Problem | undefined> {
+    const present = new Set<string>();
+    yield* forEach(paths, (path) => present.add(this.files.nameOf(path)));
     for (const [path, { origin }] of this.files.good) {
+      yield;
       const { file } = this.files.locate(path);
       if (origin !== 'starter' && !present.has(file)) return this.problem(path, 'is missing', file);
     }
@@ -70,10 +73,10 @@ export class LossGuard {
     if (!isCloseTo(recorded ?? {}, counts)) await this.marker.write(counts).catch(() => undefined);
   }
 
-  private against(expected: Counts, { paths, folders, broken }: Survey): Problem | undefined {
+  private *against(expected: Counts, { paths, folders, broken }: Survey): Steps<Problem | undefined> {
     // A folder that cannot be read has an error of its own, and its rules are kept.
-    if (folders.some((folder) => broken.has(folder))) return undefined;
-    const loss = findLoss(expected, paths, folders);
+    if ([...broken.keys()].some((path) => folders.has(path))) return undefined;
+    const loss = yield* findLoss(expected, paths, folders);
     return loss && this.problem(loss.part, loss.cause);
   }
 

@@ -1,12 +1,13 @@
 import type { Registry } from '../../permissions/nodes/registry';
 import { formatProblem, isError, type Problem } from '../problems';
 import type { ServerFolder } from '../server-folder';
-import { runAtOnce, runInSlices, type Steps } from '../steps';
+import { forEach, runAtOnce, runInSlices, type Steps } from '../steps';
 import { assemble, type Assembly } from './assemble';
 import { FileSet, type Survey } from './file-set';
 import type { Journal } from './journal';
 import { LossGuard } from './loss-guard';
 import { type Patch, patch } from './patch';
+import type { FileRecord } from './records';
 import { MISSING } from './scan';
 import { possiblyHalfSaved, survey } from './survey';
 
@@ -54,10 +55,10 @@ export class Mirror {
     this.files = new FileSet(folder, registry);
     this.guard = new LossGuard(folder, this.files);
     const { found, revision } = runAtOnce(this.look());
-    this.files.accept(found, false);
-    const problem = this.guard.againstRecord(found);
+    runAtOnce(this.files.accept(found, false));
+    const problem = runAtOnce(this.guard.againstRecord(found));
     this.loss = problem && { problem, revision, recordStamp: this.guard.recordStamp(), restUntil: 0 };
-    this.damage = journal.damage();
+    this.damage = runAtOnce(journal.damage());
     this.assembly = runAtOnce(this.assemble());
   }
 
@@ -87,13 +88,18 @@ export class Mirror {
   }
 
   /** Call only between saves, when the file set matches what we wrote. */
-  isBehind(): boolean {
+  isBehind(): Promise<boolean> {
+    return runInSlices(this.checkSuspects());
+  }
+
+  private *checkSuspects(): Steps<boolean> {
     if (this.journal.revision() !== this.revision) return true;
     if (this.loss) return Date.now() >= this.loss.restUntil;
     if (this.guard.seesPartMissing()) this.suspects.add('');
     for (const path of this.suspects) {
       if (path === '' || this.files.differsOnDisk(path)) return true;
       this.suspects.delete(path);
+      yield;
     }
     return this.isUnsettled;
   }
@@ -109,7 +115,8 @@ export class Mirror {
     const { found, revision } = await runInSlices(this.look(isNarrow ? taken : undefined));
     const isOurKind = revision !== known && revision !== '';
     const isRestore = revision !== (this.loss?.revision ?? known) && this.journal.wasRestore(revision);
-    const problem = isRestore && !this.loss ? undefined : this.findLoss(found, isOurKind, recordStamp);
+    const problem =
+      isRestore && !this.loss ? undefined : await runInSlices(this.findLoss(found, isOurKind, recordStamp));
     if (patiently && !isOurKind && !(problem && this.loss) && this.isSettling(found)) {
       // What has gone may have moved anywhere, or be the first sign of a loss.
       for (const path of isNarrow && found.gone.length === 0 ? taken : ['']) suspects.add(path);
@@ -122,13 +129,16 @@ export class Mirror {
     const restUntil = Date.now() + (Date.now() - startedAt) * REST_FACTOR;
     this.loss = problem && { problem, revision: this.loss?.revision ?? known, recordStamp, restUntil };
     const taking: Refreshed = problem ? { notices: [] } : await this.take(found, isRestore, manner);
-    return { ...taking, notices: [...this.newDamage(), ...taking.notices, ...this.errorsSince(before)] };
+    return {
+      ...taking,
+      notices: [...(await this.newDamage()), ...taking.notices, ...this.errorsSince(before)],
+    };
   }
 
   /** What to tell of a damaged journal, once. */
-  newDamage(): string[] {
+  async newDamage(): Promise<string[]> {
     const isKnown = this.damage.length > 0;
-    this.damage = this.journal.damage();
+    this.damage = await runInSlices(this.journal.damage());
     return isKnown ? [] : this.damage.map(formatProblem);
   }
 
@@ -146,23 +156,24 @@ export class Mirror {
   }
 
   /** Another process that saves keeps the record, so what it has removed is no loss. */
-  private findLoss(found: Survey, isOurKind: boolean, recordStamp: string): Problem | undefined {
+  private *findLoss(found: Survey, isOurKind: boolean, recordStamp: string): Steps<Problem | undefined> {
     const { guard, loss } = this;
     if (!loss && found.gone.length + found.broken.size === 0) return undefined;
-    const problem = loss ? guard.untilWhole(found) : guard.againstMemory(found);
+    const problem = yield* loss ? guard.untilWhole(found) : guard.againstMemory(found);
     const trustsRecord = recordStamp !== MISSING && (loss ? recordStamp !== loss.recordStamp : isOurKind);
-    return problem && trustsRecord ? guard.againstRecord(found) : problem;
+    return problem && trustsRecord ? yield* guard.againstRecord(found) : problem;
   }
 
   private async take(found: Survey, isRestore: boolean, manner: Manner): Promise<Refreshed> {
     const { good } = this.files;
-    const old = [...found.changed.keys()].map((path) => ({ path, before: good.get(path)?.record }));
+    const before = new Map<string, FileRecord | undefined>();
+    for (const paths of [found.changed.keys(), found.gone])
+      await runInSlices(forEach(paths, (path) => before.set(path, good.get(path)?.record)));
     // A restore puts back older files on purpose.
-    const notices = this.files.accept(found, !isRestore);
-    if (found.changed.size + found.gone.length === 0) return { notices };
-    const edited = old.map((file) => ({ ...file, after: good.get(file.path)?.record }));
-    const mayPatch = manner === 'in place' && found.gone.length + this.conflicts.length === 0;
-    const patched = mayPatch ? patch(this.assembly, edited) : undefined;
+    const notices = await runInSlices(this.files.accept(found, !isRestore));
+    if (before.size === 0) return { notices };
+    const mayPatch = manner === 'in place' && this.conflicts.length === 0;
+    const patched = mayPatch ? await patch(this.assembly, before, good) : undefined;
     if (patched) return { notices, patched };
     const assembly = await runInSlices(this.assemble());
     if (this.conflicts.length === 0) this.assembly = assembly;
@@ -170,7 +181,7 @@ export class Mirror {
   }
 
   private *assemble(): Steps<Assembly> {
-    const assembly = yield* assemble(this.files.records(), this.files.locate);
+    const assembly = yield* assemble(this.files.good, this.files.locate);
     this.conflicts = assembly.problems.filter(isError);
     return assembly;
   }
@@ -182,7 +193,8 @@ export class Mirror {
       const wasOpen = this.journal.isOpen();
       // Another process's save can be anywhere.
       const only = revision === this.revision && !wasOpen ? suspects : undefined;
-      const found = yield* survey(this.files, this.folder, this.registry, this.journal.pending(), only);
+      const pending = yield* this.journal.pending();
+      const found = yield* survey(this.files, this.folder, this.registry, pending, only);
       const isSteady = this.journal.isOpen() === wasOpen && this.journal.revision() === revision;
       if (!isSteady && attempt < MAX_READS) continue;
       // After so many tries, the next look has to happen whatever the revision says.

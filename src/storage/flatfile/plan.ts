@@ -6,6 +6,7 @@ import { worldKey } from '../../permissions/zones/worlds';
 import { SERVER_ZONE_ID } from '../../permissions/zones/zones';
 import { editProperties, formatComment, type PropertyEdit } from '../formats/properties';
 import { editXmlProperties, EMPTY_XML_PROPERTIES } from '../formats/xml-properties';
+import { forEach, type Steps } from '../steps';
 import type { Layout } from './layout';
 import { groupFileName, joinPath, parentOf, safeName, worldFolderName } from './names';
 
@@ -71,7 +72,7 @@ export class Plan {
     else this.setIdentity(change);
   }
 
-  finish(maxZoneId: number): Map<string, string | null> {
+  *finish(maxZoneId: number): Steps<Map<string, string | null>> {
     for (const id of this.layout.renumbered)
       if (this.layout.zoneFiles.has(id)) this.editZone(id, { id: String(id) });
     this.layout.renumbered.clear();
@@ -79,11 +80,14 @@ export class Plan {
     if (touchesZones || this.textOf(this.zoneFile(SERVER_ZONE_ID)) === undefined) {
       this.editZone(SERVER_ZONE_ID, { id: String(SERVER_ZONE_ID), maxZoneId: String(maxZoneId) });
     }
-    for (const files of this.groupFiles.values()) this.carryOverComments(files);
-    for (const [path, edits] of this.edits)
-      this.texts.set(path, editProperties(this.textOf(path) ?? '', edits, nodeKey));
-    for (const [path, text] of this.texts)
+    yield* forEach(this.groupFiles.values(), (files) => this.carryOverComments(files));
+    for (const [path, edits] of this.edits) {
+      this.texts.set(path, yield* editProperties(this.textOf(path) ?? '', edits, nodeKey));
+      yield;
+    }
+    yield* forEach(this.texts, ([path, text]) => {
       if ((this.current.textOf(path) ?? null) === text) this.texts.delete(path);
+    });
     return this.texts;
   }
 

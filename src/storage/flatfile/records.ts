@@ -13,9 +13,10 @@ import type { Registry } from '../../permissions/nodes/registry';
 import { parseUuid } from '../../permissions/subjects/subjects';
 import type { Rule, SubjectRef } from '../../permissions/types';
 import { valueProblem } from '../../permissions/nodes/values';
-import { type Entry, parseProperties } from '../formats/properties';
+import { type Entry, readEntries } from '../formats/properties';
 import { parseXmlProperties } from '../formats/xml-properties';
 import type { Report } from '../problems';
+import { forEach, type Steps } from '../steps';
 import { baseName, kindOf, nameOfFile } from './names';
 
 export interface WrittenRule extends Rule {
@@ -28,44 +29,45 @@ export interface SubjectRecord {
   readonly rules: ReadonlyMap<string, WrittenRule>;
 }
 
+export interface AreaRecord {
+  readonly kind: 'area';
+  readonly id?: number;
+  readonly name?: string;
+  readonly priority: number;
+  readonly region: Region;
+}
+
 /** What one file says. */
 export type FileRecord =
   | SubjectRecord
   | { readonly kind: 'server'; readonly maxZoneId?: number }
   | { readonly kind: 'world'; readonly id?: number; readonly dimId: string }
-  | {
-      readonly kind: 'area';
-      readonly id?: number;
-      readonly name?: string;
-      readonly priority: number;
-      readonly region: Region;
-    };
+  | AreaRecord;
 
-function byKey(entries: readonly Entry[], report: Report): Map<string, Entry> {
+function* byKey(entries: Iterable<Entry>, report: Report): Steps<Map<string, Entry>> {
   const found = new Map<string, Entry>();
-  for (const entry of entries) {
-    const earlier = found.get(nodeKey(entry.key));
+  yield* forEach(entries, (entry) => {
+    const key = nodeKey(entry.key);
+    const earlier = found.get(key);
     if (earlier) {
       report.warn(earlier.line, `${earlier.key} is set again on line ${entry.line}, which wins; remove one`);
     }
-    found.set(nodeKey(entry.key), entry);
-  }
+    found.set(key, entry);
+  });
   return found;
 }
 
-function readRules(text: string, report: Report, registry: Registry): Map<string, WrittenRule> {
+function* readRules(text: string, report: Report, registry: Registry): Steps<Map<string, WrittenRule>> {
   const rules = new Map<string, WrittenRule>();
-  for (const [key, { key: node, value: written, line, bare }] of byKey(
-    parseProperties(text, report),
-    report,
-  )) {
+  const entries = yield* byKey(readEntries(text, report), report);
+  yield* forEach(entries, ([key, { key: node, value: written, line, bare }]) => {
     const value = canonicalValue(key, written);
     const problem = bare
       ? `${node.slice(0, 80)} has no value; add =true or =false, or start the line with #`
       : (nodeSizeProblem(node) ?? valueProblem(registry, node, value));
     if (problem) report.error(line, problem);
     rules.set(key, { node, value, line });
-  }
+  });
   return rules;
 }
 
@@ -105,8 +107,12 @@ function readPolygon({ value, line }: Entry, box: Region, report: Report): Regio
   return problem ? box : polygonOf(points, box.low.y, box.high.y);
 }
 
-function readZone(kind: 'server' | 'world' | 'area', text: string, report: Report): FileRecord | undefined {
-  const fields = byKey(parseXmlProperties(text, report).entries, report);
+function* readZone(
+  kind: 'server' | 'world' | 'area',
+  text: string,
+  report: Report,
+): Steps<FileRecord | undefined> {
+  const fields = yield* byKey(parseXmlProperties(text, report).entries, report);
   if (report.failed) return undefined;
   const required = (key: string): Entry | undefined => {
     const entry = fields.get(key.toLowerCase());
@@ -141,15 +147,15 @@ function readZone(kind: 'server' | 'world' | 'area', text: string, report: Repor
 }
 
 /** Reads one file of the store. The result is of no use if the report has failed. */
-export function readRecord(
+export function* readRecord(
   path: string,
   text: string,
   report: Report,
   registry: Registry,
-): FileRecord | undefined {
+): Steps<FileRecord | undefined> {
   const kind = kindOf(path);
-  if (kind !== 'group' && kind !== 'player') return kind && readZone(kind, text, report);
-  const rules = readRules(text, report, registry);
+  if (kind !== 'group' && kind !== 'player') return kind && (yield* readZone(kind, text, report));
+  const rules = yield* readRules(text, report, registry);
   const subject: SubjectRef =
     kind === 'group' ? { kind, name: nameOfFile(baseName(path)) } : readPlayer(baseName(path), rules, report);
   return { kind: 'subject', subject, rules };

@@ -1,6 +1,6 @@
 import { readdirSync, type Stats, statSync } from 'node:fs';
 import { errorCode } from '../problems';
-import { runAtOnce, type Steps } from '../steps';
+import { forEach, runAtOnce, type Steps } from '../steps';
 import { joinPath, kindOf, parentOf } from './names';
 
 /** A world, an area in it, and its groups or players. */
@@ -55,6 +55,7 @@ class Lister {
     try {
       folders.set(folder, stampOf(`${root}/${folder}`));
       for (const entry of readdirSync(`${root}/${folder}`, { withFileTypes: true })) {
+        yield;
         if (entry.name.startsWith('.')) continue;
         const path = joinPath(folder, entry.name);
         if (files.has(path) && !suspects?.has(path)) {
@@ -72,7 +73,6 @@ class Lister {
           files.set(path, stampOfStats(stats));
           present.add(path);
         }
-        yield;
       }
     } catch (error) {
       if (errorCode(error) !== 'ENOENT') unreadable.set(folder, error);
@@ -92,19 +92,19 @@ class Lister {
       stale.add(isSameFolder ? path : parentOf(path));
       yield;
     }
-    for (const [path, stamp] of stamps) {
+    yield* forEach(stamps, ([path, stamp]) => {
       if (!path.startsWith('.') && !isWithin(path, replaced))
         (known.has(path) ? folders : files).set(path, stamp);
-    }
+    });
     const contents = new Map<string, Set<string>>();
     for (const folder of stale)
       if (folders.has(folder) || folder === '') contents.set(folder, yield* this.visit(folder, suspects));
     const gone = new Set<string>();
     for (const paths of [folders, files]) {
-      for (const path of paths.keys())
+      yield* forEach(paths.keys(), (path) => {
         if (path && contents.get(parentOf(path))?.has(path) === false) gone.add(path);
-      for (const path of paths.keys()) if (isWithin(path, gone)) paths.delete(path);
-      yield;
+      });
+      if (gone.size > 0) yield* forEach(paths.keys(), (path) => isWithin(path, gone) && paths.delete(path));
     }
   }
 }

@@ -1,6 +1,7 @@
 import { nodeKey } from '../../permissions/nodes/nodes';
 import type { Rule } from '../../permissions/types';
 import { appendLines, editProperties, formatComment, type PropertyEdit } from '../formats/properties';
+import { forEach, type Steps } from '../steps';
 
 const MARK = /^# Zonewarden save (\d+)\b.*(?:\r\n?|\n|$)/m;
 const SAVES_KEPT_PER_FILE = 200;
@@ -58,19 +59,16 @@ export class StaleEdits {
   }
 
   /** Takes note of a new version, if it is a save by us or by another Zonewarden process. */
-  observe(path: string, before: Version, after: Version): void {
+  *observe(path: string, before: Version, after: Version): Steps<void> {
     const saves = this.saves.get(path) ?? [];
     const [number, baseNumber] = [numberOf(after.text), numberOf(before.text)];
     if (number <= Math.max(baseNumber, saves.at(-1)?.number ?? 0)) return;
     const changes = new Map<string, KeyChange>();
-    for (const [key, { node }] of [...before.rules, ...after.rules]) {
-      const change = {
-        node,
-        before: before.rules.get(key)?.value ?? null,
-        after: after.rules.get(key)?.value ?? null,
-      };
-      if (change.before !== change.after) changes.set(key, change);
-    }
+    const compare = ([key, { node }]: [string, Rule]): void => {
+      const [old, fresh] = [before.rules.get(key)?.value ?? null, after.rules.get(key)?.value ?? null];
+      if (old !== fresh) changes.set(key, { node, before: old, after: fresh });
+    };
+    for (const { rules } of [before, after]) yield* forEach(rules, compare);
     const save = { number, base: { number: baseNumber, text: before.text }, changes };
     this.saves.delete(path);
     this.saves.set(path, [...saves, save].slice(-SAVES_KEPT_PER_FILE));
@@ -82,7 +80,7 @@ export class StaleEdits {
   }
 
   /** A hand-edited file with the saves that it missed put back, and what to tell people. */
-  merge(path: string, edited: Version): { text: string; notes: string[] } | undefined {
+  *merge(path: string, edited: Version): Steps<{ text: string; notes: string[] } | undefined> {
     const number = numberOf(edited.text);
     const missed = this.saves.get(path)?.filter((save) => save.number > number) ?? [];
     const base = missed[0]?.base;
@@ -90,13 +88,16 @@ export class StaleEdits {
     if (base?.number !== number || (number === 0 && !keepsMostOf(base.text, edited.text))) return undefined;
 
     const net = new Map<string, KeyChange>();
-    for (const [key, change] of missed.flatMap((save) => [...save.changes])) {
-      net.set(key, { ...change, before: (net.get(key) ?? change).before });
+    for (const { changes } of missed) {
+      yield* forEach(changes, ([key, change]) =>
+        net.set(key, { ...change, before: (net.get(key) ?? change).before }),
+      );
     }
     const isRevert = edited.text === base.text;
     const restored = new Map<string, PropertyEdit>();
     const [comments, notes]: [string[], string[]] = [[], []];
     for (const [key, { node, before, after }] of net) {
+      yield;
       const typed = edited.rules.get(key)?.value ?? null;
       if (typed === after) continue;
       if (typed === before && !isRevert) {
@@ -111,6 +112,6 @@ export class StaleEdits {
     }
     return notes.length === 0
       ? undefined
-      : { text: appendLines(editProperties(edited.text, restored, nodeKey), comments), notes };
+      : { text: appendLines(yield* editProperties(edited.text, restored, nodeKey), comments), notes };
   }
 }

@@ -4,6 +4,7 @@ import { ALL, GUESTS, OPS, SYSTEM_GROUPS } from '../../permissions/subjects/subj
 import { appendLines, formatEntry } from '../formats/properties';
 import { encodeText, type TextFile } from '../formats/text';
 import { DataError, isError, type Problem, Report } from '../problems';
+import type { Steps } from '../steps';
 import { subjectFileHeader } from './plan';
 import { type FileRecord, readRecord } from './records';
 
@@ -27,15 +28,15 @@ export function bytesOnDisk(file: StoredFile | undefined): Buffer | undefined {
 }
 
 /** Throws a DataError if the text is not a good file for this path. `name` is the file's name in messages. */
-export function parseFile(
+export function* parseFile(
   path: string,
   name: string,
   file: TextFile,
   registry: Registry,
   jsonLines?: readonly number[],
-): StoredFile {
+): Steps<StoredFile> {
   const report = new Report(name);
-  const record = readRecord(path, file.text, report, registry);
+  const record = yield* readRecord(path, file.text, report, registry);
   const problems = report.problems.map((problem) => ({
     ...problem,
     line: sourceLine({ jsonLines }, problem.line),

@@ -3,7 +3,7 @@ import { JsonFile } from '../formats/json';
 import { decodeText, readBytes, readText } from '../formats/text';
 import { causeOf, DataError, type Problem } from '../problems';
 import type { ServerFolder } from '../server-folder';
-import type { Steps } from '../steps';
+import { forEach, runAtOnce, type Steps } from '../steps';
 import { JSON_PATH } from './census';
 import type { FileSet, Survey } from './file-set';
 import { type FileWrite, sameBytes } from './journal';
@@ -13,12 +13,16 @@ import { bytesOnDisk, parseFile, plainFile, type StoredFile } from './stored-fil
 
 const MAX_JSON_BYTES = 128 * 2 ** 20;
 
+function noteBroken(survey: Survey, path: string, error: unknown): void {
+  if (!(error instanceof DataError)) throw error;
+  survey.broken.set(path, [...(survey.broken.get(path) ?? []), ...error.problems]);
+}
+
 function attempt(survey: Survey, path: string, read: () => void): void {
   try {
     read();
   } catch (error) {
-    if (!(error instanceof DataError)) throw error;
-    survey.broken.set(path, [...(survey.broken.get(path) ?? []), ...error.problems]);
+    noteBroken(survey, path, error);
   }
 }
 
@@ -29,7 +33,10 @@ function readJson(survey: Survey, files: FileSet, folder: ServerFolder, registry
     const json = new JsonFile(readText(folder.path(name), name, MAX_JSON_BYTES) ?? '', name);
     for (const [path, { text, lines }] of convertSingleJson(json)) {
       attempt(survey, JSON_PATH, () =>
-        converted.set(path, { ...parseFile(path, name, plainFile(text), registry, lines), origin: 'json' }),
+        converted.set(path, {
+          ...runAtOnce(parseFile(path, name, plainFile(text), registry, lines)),
+          origin: 'json',
+        }),
       );
     }
   });
@@ -55,11 +62,14 @@ export function* survey(
     else listing.files.delete(path);
   }
   const jsonStamp = stampOf(files.pathOf(JSON_PATH));
-  const stamps = new Map([...listing.folders, ...listing.files, [JSON_PATH, jsonStamp]]);
-  yield;
+  const [stamps, folders] = [new Map<string, string>(), new Set<string>()];
+  yield* forEach(listing.folders.keys(), (path) => folders.add(path));
+  for (const part of [listing.folders, listing.files])
+    yield* forEach(part, ([path, stamp]) => stamps.set(path, stamp));
+  stamps.set(JSON_PATH, jsonStamp);
   const found: Survey = {
     stamps,
-    folders: [...listing.folders.keys()],
+    folders,
     paths: [...listing.files.keys(), ...(jsonStamp === MISSING ? [] : [JSON_PATH])],
     changed: new Map(),
     broken: new Map(),
@@ -83,22 +93,25 @@ export function* survey(
     return found;
   }
 
-  for (const path of listing.files.keys()) {
-    if (isAsBefore(path)) continue;
-    attempt(found, path, () => {
+  const doubtful: string[] = [];
+  yield* forEach(listing.files.keys(), (path) => isAsBefore(path) || doubtful.push(path));
+  for (const path of doubtful) {
+    try {
       const name = files.nameOf(path);
       const bytes = overlay.get(path) ?? readBytes(files.pathOf(path), name);
       if (!bytes) throw DataError.at(name, 1, 'cannot be read: it has gone, or is a link to nothing');
       if (!sameBytes(bytes, bytesOnDisk(files.good.get(path))))
-        found.changed.set(path, parseFile(path, name, decodeText(bytes, name), registry));
-    });
+        found.changed.set(path, yield* parseFile(path, name, decodeText(bytes, name), registry));
+    } catch (error) {
+      noteBroken(found, path, error);
+    }
     yield;
   }
-  yield;
   // Rules that seem to be gone may have moved to a file that cannot be read, so they stay until it can.
   if ([...found.broken.keys()].every((path) => files.good.has(path))) {
-    for (const [path, { origin }] of files.good)
+    yield* forEach(files.good, ([path, { origin }]) => {
       if (origin !== 'starter' && !listing.files.has(path)) found.gone.push(path);
+    });
   }
   return found;
 }

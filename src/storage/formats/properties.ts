@@ -1,4 +1,5 @@
 import { Report } from '../problems';
+import { forEach, type Steps } from '../steps';
 import { lineEndOf, MAX_LINE_LENGTH } from './text';
 
 /** One key and value, and where they stand in the text. */
@@ -41,15 +42,14 @@ function continues(line: string): boolean {
 }
 
 /** Reads Java's .properties format, as java.util.Properties.load documents it. */
-export function parseProperties(text: string, report: Report): Entry[] {
-  const entries: Entry[] = [];
+export function* readEntries(text: string, report: Report): Iterable<Entry> {
   let open: { joined: string; line: number; start: number; indent: number; spans: boolean } | undefined;
   let lineNumber = 0;
   for (const { 1: physical = '', 2: lineEnd, index } of text.matchAll(/([^\r\n]*)(\r\n?|\n|$)/g)) {
     lineNumber++;
     if (physical.length + (open?.joined.length ?? 0) > MAX_LINE_LENGTH) {
       report.error(lineNumber, `the line is longer than the limit of ${MAX_LINE_LENGTH} characters`);
-      return entries;
+      return;
     }
     const indent = LEADING_BLANKS.exec(physical)?.[0].length ?? 0;
     const content = physical.slice(indent);
@@ -65,7 +65,7 @@ export function parseProperties(text: string, report: Report): Entry[] {
 
     const { joined, line, start } = open;
     const [head = '', key = '', separator = ''] = KEY_AND_SEPARATOR.exec(joined) ?? [];
-    entries.push({
+    yield {
       key: unescape(key, line, report),
       value: unescape(joined.slice(head.length), line, report),
       line,
@@ -74,10 +74,13 @@ export function parseProperties(text: string, report: Report): Entry[] {
       valueStart: open.spans ? start : start + open.indent + head.length,
       end: index + physical.length,
       bare: !/[=:]/.test(separator) && head.length === joined.length,
-    });
+    };
     open = undefined;
   }
-  return entries;
+}
+
+export function parseProperties(text: string, report: Report): Entry[] {
+  return [...readEntries(text, report)];
 }
 
 /** ForgeEssentials reads these files as Latin-1, so all but ASCII is escaped. */
@@ -133,25 +136,24 @@ function rewrite(text: string, entry: Entry, { value }: PropertyEdit & { value: 
  * Sets or removes keys, and leaves every other character as it is. `edits` is keyed by `keyOf`, which says
  * when two spellings are one key.
  */
-export function editProperties(
+export function* editProperties(
   text: string,
   edits: ReadonlyMap<string, PropertyEdit>,
   keyOf: (key: string) => string,
-): string {
+): Steps<string> {
   const missing = new Map(edits);
   let output = '';
   let copied = 0;
-  for (const entry of parseProperties(text, new Report(''))) {
+  yield* forEach(readEntries(text, new Report('')), (entry) => {
     const edit = edits.get(keyOf(entry.key));
-    if (!edit) continue;
+    if (!edit) return;
     missing.delete(keyOf(entry.key));
     output += text.slice(copied, entry.start);
     copied = entry.end;
     if (edit.value !== null) output += rewrite(text, entry, { ...edit, value: edit.value });
     else copied += /^(\r\n?|\n)/.exec(text.slice(copied, copied + 2))?.[0].length ?? 0;
-  }
-  const added = [...missing.values()].flatMap(({ key, value }) =>
-    value === null ? [] : formatEntry(key, value),
-  );
+  });
+  const added: string[] = [];
+  yield* forEach(missing.values(), ({ key, value }) => value !== null && added.push(formatEntry(key, value)));
   return appendLines(output + text.slice(copied), added);
 }

@@ -8,7 +8,6 @@ import type { Zone } from '../../permissions/types';
 import { assemble } from '../flatfile/assemble';
 import { Layout } from '../flatfile/layout';
 import { Plan } from '../flatfile/plan';
-import type { FileRecord } from '../flatfile/records';
 import { parseFile, plainFile } from '../flatfile/stored-file';
 import { runAtOnce } from '../steps';
 import { SaveError } from '../store';
@@ -62,12 +61,13 @@ function fingerprint(change: Change): string {
 export function filesOf(model: Model, registry: Registry): Map<string, Buffer> {
   const plan = new Plan(new Layout(), { textOf: () => undefined, spellingOf: () => undefined });
   for (const change of changesOf(model)) plan.add(change);
-  const texts = [...plan.finish(model.maxZoneId)].map(([path, text]) => [path, text ?? ''] as const);
+  const texts = [...runAtOnce(plan.finish(model.maxZoneId))].map(
+    ([path, text]) => [path, text ?? ''] as const,
+  );
 
-  const records = texts.map(([path, text]): [string, FileRecord] => [
-    path,
-    parseFile(path, path, plainFile(text), registry).record,
-  ]);
+  const records = new Map(
+    texts.map(([path, text]) => [path, runAtOnce(parseFile(path, path, plainFile(text), registry))]),
+  );
   const copy = runAtOnce(assemble(records, (file) => ({ file, line: 1 }))).model;
   const kept = new Set([...changesOf(copy)].map(fingerprint));
   for (const change of changesOf(model)) {
