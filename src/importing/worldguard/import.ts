@@ -21,7 +21,7 @@ import {
 import type { Resolver } from '../../permissions/resolving/resolver';
 import { KNOCKBACK, OVERRIDE_PROTECTION } from '../../permissions/nodes/search-keys';
 import { OPS, refOf, subjectKey, subjectName } from '../../permissions/subjects/subjects';
-import type { Player, SubjectRef, WorldZone } from '../../permissions/types';
+import type { Player, SubjectRef, WorldZone, Zone } from '../../permissions/types';
 import { meansAnotherZone } from '../../permissions/zones/zones';
 import { Report } from '../../storage/problems';
 import { freeName, type Importer, LUCKPERMS_SUFFIX, type Note, playerRef, summaryOf } from '../importer';
@@ -67,8 +67,8 @@ class Import {
 
   run(regionSets: readonly RegionSet[]): void {
     const { model } = this.draft;
-    const formerZones = [model.server, this.world, ...this.world.areas.all()];
-    const withOwnRules = [...model.subjects.players()].filter((player) => hasOwnRules(player, formerZones));
+    const formerZones = new Set<Zone>([model.server, this.world, ...this.world.areas.all()]);
+    const withOwnRules = [...model.subjects.players()].filter((player) => hasOwnRules(player, [...player.rules.keys()].filter((zone) => formerZones.has(zone))));
     // Every plan is made before any is written, so that each sees the store as it was.
     const plans = regionSets.map((regionSet) => this.plan(regionSet));
     const placed = plans

@@ -1,4 +1,4 @@
-import { type FSWatcher, readFileSync, watch } from 'node:fs';
+import { type FSWatcher, readFileSync, statfsSync, watch } from 'node:fs';
 import { sep } from 'node:path';
 import { forEach, type Steps } from '../steps';
 import type { FileSet } from './file-set';
@@ -14,6 +14,19 @@ function maxWatches(): number {
   }
 }
 
+/** As statfs(2) numbers them: ext4, XFS, Btrfs, ZFS, F2FS, tmpfs and overlayfs. */
+const LOCAL_FILE_SYSTEMS: ReadonlySet<number> = new Set([
+  0xef53, 0x58465342, 0x9123683e, 0x2fc12fc1, 0xf2f52010, 0x01021994, 0x794c7630,
+]);
+
+function isOnLocalDisk(path: string): boolean {
+  try {
+    return process.platform === 'linux' && LOCAL_FILE_SYSTEMS.has(statfsSync(path).type);
+  } catch {
+    return false;
+  }
+}
+
 /**
  * The system's word of changes in the store. Windows and macOS watch a whole tree at once, and on Windows a watch
  * on each folder would stop people renaming those around it. Linux has only a watch for each, which hinders no one.
@@ -23,12 +36,18 @@ export class FolderEvents {
   private readonly watches = new Map<string, { inode: string | undefined; watcher: FSWatcher }>();
   private readonly limit = maxWatches();
   private isClosed = false;
+  private isLocal = false;
 
   /** `onEvent` gets the path that changed, or '' if the system does not know. */
   constructor(
     private readonly files: FileSet,
     private readonly onEvent: (path: string) => void,
   ) {}
+
+  /** Whether an edit is sure to raise an event, unless it is made to the target of a linked file. */
+  get isReliable(): boolean {
+    return this.isLocal && this.watches.size >= this.files.folders.size;
+  }
 
   /** Watches these folders, if they exist, and again if they have been replaced. Returns those that are new. */
   *follow(folders: Iterable<string>): Steps<string[]> {
@@ -65,6 +84,7 @@ export class FolderEvents {
         this.onEvent(name ? joinPath(folder, name.replaceAll(sep, '/')) : ''),
       );
       this.watches.set(folder, { inode, watcher: watcher.on('error', () => this.drop(folder)) });
+      if (folder === '') this.isLocal = isOnLocalDisk(this.files.pathOf(folder));
       return true;
     } catch {
       // Polling covers it.

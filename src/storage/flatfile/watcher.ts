@@ -6,6 +6,8 @@ import { kindOf } from './names';
 
 const POLL_INTERVAL_MS = 200;
 const PATHS_PER_POLL = 400;
+/** Where the system's events can be relied on, polling does this many times less. */
+const SLOWDOWN = 4;
 /** About a tenth of a millisecond of work. Packets are relayed between slices. */
 const PATHS_PER_SLICE = 20;
 
@@ -25,12 +27,12 @@ export class Watcher {
     private readonly onTick: () => void,
   ) {
     this.events = new FolderEvents(files, (path) => this.suspect(path));
-    this.timer = setInterval(() => this.nextSlice ?? this.poll(this.nextPaths()), POLL_INTERVAL_MS).unref();
+    this.timer = setInterval(() => this.nextSlice ?? this.poll(this.nextPaths(this.pathsPerPoll())), POLL_INTERVAL_MS).unref();
   }
 
   /** For a command, which should see an edit whose event has not come yet. */
   pollNow(): void {
-    this.check(this.nextPaths());
+    this.check(this.nextPaths(PATHS_PER_POLL));
   }
 
   /** With no list, every folder of the store. */
@@ -47,9 +49,14 @@ export class Watcher {
     this.events.close();
   }
 
-  private nextPaths(): string[] {
+  private pathsPerPoll(): number {
+    const count = Math.min(PATHS_PER_POLL, this.files.stamps.size);
+    return this.events.isReliable ? Math.ceil(count / SLOWDOWN) : PATHS_PER_POLL;
+  }
+
+  private nextPaths(count: number): string[] {
     const paths = new Set<string>();
-    for (let restarts = 0; paths.size < PATHS_PER_POLL;) {
+    for (let restarts = 0; paths.size < count;) {
       const next = this.round.next();
       if (!next.done) paths.add(next.value);
       else if (restarts++ === 0) this.round = this.files.stamps.keys();
