@@ -2,6 +2,7 @@
 import type { Change } from '../permissions/changes/changes';
 import type { HistoryEntry } from '../permissions/changes/history';
 import type { Archive } from './registrar';
+import { forEach, runAtOnce, type Steps } from './steps';
 
 type Shape = (value: unknown) => boolean;
 
@@ -43,16 +44,17 @@ const identity = anyOf(
   object({ uuid: text, name: optional(text) }),
   object({ uuid: optional(text), name: text }),
 );
+const player = object({ kind: exactly('player') });
 const subject = anyOf(
   object({ kind: exactly('group'), name: text }),
-  (value) => identity(value) && object({ kind: exactly('player') })(value),
+  (value) => identity(value) && player(value),
 );
 const point = object({ x: number, y: number, z: number });
 const area = object({
   ...{ name: text, worldId: integer, priority: number, shape: text, low: point, high: point },
   points: optional(listOf(object({ x: number, z: number }))),
 });
-const changes = listOf(
+const change = (
   anyOf(
     object({ op: exactly('rule'), zone: integer, subject, node: text, value: nullable(text) }),
     object({ op: exactly('rule-set'), zone: integer, subject, exists: flag }),
@@ -62,7 +64,7 @@ const changes = listOf(
   ),
 );
 const historyEntry = object({
-  ...{ id: integer, at: time, by: text, command: text, changes, inverses: changes },
+  ...{ id: integer, at: time, by: text, command: text, changes: Array.isArray, inverses: Array.isArray },
   ...{ uuid: optional(text), undoes: optional(integer), server: optional(text) },
 });
 const rules = listOf(object({ node: text, value: text }));
@@ -73,11 +75,20 @@ const archive = object({
 });
 
 export function isChangeList(value: unknown): value is Change[] {
-  return changes(value);
+  return listOf(change)(value);
 }
 
 export function isHistoryEntry(value: unknown): value is HistoryEntry {
-  return historyEntry(value) && arePaired(value as HistoryEntry);
+  return runAtOnce(asHistoryEntry(value)) !== undefined;
+}
+
+/** In steps, since an import's entry is long. */
+export function* asHistoryEntry(value: unknown): Steps<HistoryEntry | undefined> {
+  if (!historyEntry(value)) return undefined;
+  const entry = value as HistoryEntry;
+  let isSound = true;
+  for (const list of [entry.changes, entry.inverses]) yield* forEach(list, (item) => (isSound &&= change(item)));
+  return isSound && arePaired(entry) ? entry : undefined;
 }
 
 export function arePaired({ changes, inverses }: Pick<HistoryEntry, 'changes' | 'inverses'>): boolean {

@@ -6,8 +6,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import workspaces from '../../dist/src/app/workspace.js';
 import joins from '../../dist/src/permissions/subjects/join.js';
+import { folderOn, POSTGRES_BIN, TestPostgres } from '../support/postgres.mjs';
 import { CLI, onCleanUp } from '../support/processes.mjs';
-import { largeServer, quickDir, writeStore } from './generate.mjs';
+import { fillDraft, largeServer, quickDir, writeStore } from './generate.mjs';
 import { longestHold } from './holds.mjs';
 import { round, row, time } from './measure.mjs';
 
@@ -39,15 +40,12 @@ function worldGuardRegions() {
     flags: {passthrough: allow, pvp: deny}
     owners: {unique-ids: [${uuidOf(i)}]}
     members: {}\n`;
-  return `regions:\n${range(REGIONS)
-    .map(region)
-    .join('')}`;
+  return `regions:\n${range(REGIONS).map(region).join('')}`;
 }
 
 /** A store that is followed as a gateway follows it, and ways to measure jobs on it. */
-function openBench() {
-  const dir = writeStore(quickDir(), largeServer());
-  const { store, folder } = workspaces.openFiles(dir);
+async function openBench(dir, label = '') {
+  const { store, folder } = await workspaces.openWorkspace(dir);
   onCleanUp(() => store.close());
   store.watch();
   const until = async (isDone) => {
@@ -65,7 +63,12 @@ function openBench() {
     });
   const job = async (name, work) => {
     const hold = await holdOf(work);
-    row(name, `holds the thread ${round(hold)} ms`, `under ${MAX_HOLD_MS} ms of CPU`, hold < MAX_HOLD_MS);
+    row(
+      name + label,
+      `holds the thread ${round(hold)} ms`,
+      `under ${MAX_HOLD_MS} ms of CPU`,
+      hold < MAX_HOLD_MS,
+    );
   };
   const handEdit = async (name, edit, isDone) => {
     assert.ok(!isDone());
@@ -84,7 +87,9 @@ function openBench() {
   const beside = (name, [command, ...args], isDone) => {
     assert.ok(!isDone());
     // Starting a process holds this one, which is no work of the store's.
-    const running = promisify(execFile)(process.execPath, [CLI, command, '--dir', dir, ...args], { timeout: PATIENCE_MS });
+    const running = promisify(execFile)(process.execPath, [CLI, command, '--dir', dir, ...args], {
+      timeout: PATIENCE_MS,
+    });
     return job(name, () => running.then(() => until(isDone)));
   };
   return { dir, store, folder, idle, job, handEdit, beside };
@@ -163,7 +168,7 @@ async function otherProcesses({ dir, store, beside }) {
   await beside(
     'An import of 2,000 LuckPerms users beside it',
     ['import', source('luckperms.json', luckPermsExport())],
-    () => store.model.subjects.player({ uuid: uuidOf(IMPORTED - 1) }),
+    () => valueOf(store, 'member', 'lp.node499') === 'true',
   );
   await beside(
     'An import of 200 WorldGuard regions beside it',
@@ -175,7 +180,7 @@ async function otherProcesses({ dir, store, beside }) {
 
 /** With 10,000 players, 5,000 areas and 20,000 group rules. */
 export async function storeStalls() {
-  const bench = openBench();
+  const bench = await openBench(writeStore(quickDir(), largeServer()));
   const { store, folder, idle, job } = bench;
   await idle();
   globalThis.gc();
@@ -187,4 +192,17 @@ export async function storeStalls() {
     assert.equal(valueOf(store, 'group3', 'bench.reload'), 'false');
   });
   await otherProcesses(bench);
+}
+
+/** The same rules in PostgreSQL, and a gateway that follows what other processes do to them. */
+export async function databaseStalls() {
+  if (!POSTGRES_BIN) return row('Following a database', 'skipped: PostgreSQL is not installed', 'none');
+  const dir = folderOn(await (await TestPostgres.start()).newStore(), 'lobby');
+  const { store: writer } = await workspaces.openWorkspace(dir);
+  const server = largeServer();
+  await writer.transact((draft) => fillDraft(draft, server)).finally(() => writer.close());
+  const bench = await openBench(dir, ', in PostgreSQL');
+  globalThis.gc();
+  await otherProcesses(bench);
+  await bench.job('`/p reload`', async () => assert.deepEqual(await bench.store.reload(), []));
 }

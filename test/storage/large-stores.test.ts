@@ -78,3 +78,43 @@ test('edits that are applied in place give what a fresh start does, and can be u
   }
   expect(kept).toEqual([true, true, false, false, true]);
 });
+
+test('files and areas that come and go are applied in place, and a folder that is moved is not', async () => {
+  const world = '<properties><entry key="id">2</entry><entry key="dimId">0</entry></properties>';
+  const node = await openNode(storeWith({ 'W/world.xml': world, 'groups/old.txt': 'a=true' }));
+  await node.run('p global deny first');
+  const [{ model }, root] = [node.store, join(node.dir, STORE)];
+  const isAsAfresh = async () =>
+    expect(await node.contents()).toEqual(contentsOf(workbench(node.dir).store.model));
+  await workbench(node.dir).store.transact((draft) => {
+    const [low, high] = [
+      { x: 0, y: 0, z: 0 },
+      { x: 9, y: 9, z: 9 },
+    ];
+    const area = draft.addArea({ name: 'plot', worldId: 2, low, high, shape: 'BOX', priority: 0 });
+    draft.setRule(area, { kind: 'player', name: 'Alex' }, 'a', 'false');
+  });
+  await node.sees(() => !node.has('Alex', 'a', [1, 1, 1]));
+  fs.renameSync(join(root, 'groups/old.txt'), join(root, 'groups/new.txt'));
+  await node.sees(() => node.store.model.subjects.group('new'));
+  await isAsAfresh();
+  expect(node.store.model).toBe(model);
+  fs.renameSync(join(root, 'W/plot'), join(root, 'W/moved'));
+  await node.sees(() => node.store.model !== model);
+  await isAsAfresh();
+});
+
+test('of the history, only what another process has added is read again', async () => {
+  const dir = storeWith({ 'groups/vip.txt': '' });
+  const [ours, theirs] = [workbench(dir), workbench(dir)];
+  await ours.run('p group vip deny a');
+  const [first] = ours.store.history();
+  await theirs.run('p group vip deny b', 'p group vip deny c');
+  expect(ours.store.history()).toEqual(theirs.store.history());
+  expect(ours.store.history()).toHaveLength(3);
+  expect(ours.store.history()[0]).toBe(first);
+  await theirs.store.replaceHistory(
+    [...theirs.store.history(), first].map((entry) => ({ ...entry, by: 'Alex' })),
+  );
+  expect(ours.store.history().map(({ by }) => by)).toEqual(['Alex', 'Alex', 'Alex', 'Alex']);
+});

@@ -68,7 +68,12 @@ class Import {
   run(regionSets: readonly RegionSet[]): void {
     const { model } = this.draft;
     const formerZones = new Set<Zone>([model.server, this.world, ...this.world.areas.all()]);
-    const withOwnRules = [...model.subjects.players()].filter((player) => hasOwnRules(player, [...player.rules.keys()].filter((zone) => formerZones.has(zone))));
+    const withOwnRules = [...model.subjects.players()].filter((player) =>
+      hasOwnRules(
+        player,
+        [...player.rules.keys()].filter((zone) => formerZones.has(zone)),
+      ),
+    );
     // Every plan is made before any is written, so that each sees the store as it was.
     const plans = regionSets.map((regionSet) => this.plan(regionSet));
     const placed = plans

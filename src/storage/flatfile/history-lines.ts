@@ -78,6 +78,8 @@ function* entryInPieces(line: Buffer): Steps<HistoryEntry | undefined> {
 
 /** A line that is damaged, or that a later format wrote, gives nothing. */
 export function* entryIn(line: Buffer): Steps<HistoryEntry | undefined> {
-  const entry = line.length > PIECE_BYTES ? yield* entryInPieces(line) : undefined;
-  return entry ?? wholeEntryIn(line.toString());
+  if (line.length <= PIECE_BYTES) return wholeEntryIn(line.toString());
+  // One that another process is still writing is not worth parsing.
+  if (!line.subarray(-PIECE_BYTES).toString().trimEnd().endsWith('}')) return undefined;
+  return (yield* entryInPieces(line)) ?? wholeEntryIn(line.toString());
 }

@@ -27,7 +27,10 @@ export class Watcher {
     private readonly onTick: () => void,
   ) {
     this.events = new FolderEvents(files, (path) => this.suspect(path));
-    this.timer = setInterval(() => this.nextSlice ?? this.poll(this.nextPaths(this.pathsPerPoll())), POLL_INTERVAL_MS).unref();
+    this.timer = setInterval(
+      () => this.nextSlice ?? this.poll(this.nextPaths(this.pathsPerPoll())),
+      POLL_INTERVAL_MS,
+    ).unref();
   }
 
   /** For a command, which should see an edit whose event has not come yet. */

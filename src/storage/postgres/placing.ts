@@ -2,6 +2,7 @@ import type { Change } from '../../permissions/changes/changes';
 import { Model } from '../../permissions/model';
 import type { Subject, Zone } from '../../permissions/types';
 import { worldKey } from '../../permissions/zones/worlds';
+import { forEach, type Steps } from '../steps';
 import { refOfRow, type SubjectRow, type ZoneRow } from './reading';
 
 /** Applies a change that `owner` made. Its worlds and areas are only names here, unless it is this server. */
@@ -17,13 +18,14 @@ export function replay(model: Model, owner: string, change: Change): void {
 }
 
 /** The network's zones, as one server sees them. */
-export function modelOfZones(rows: readonly ZoneRow[], server: string): Model {
+export function* modelOfZones(rows: readonly ZoneRow[], server: string): Steps<Model> {
   const model = new Model();
   for (const row of rows) {
     const { id } = row;
     if (row.kind === 'server') model.addMember(id, row.server, row.server === server);
     else if (row.kind === 'area') replay(model, row.server, { op: 'area', id, area: row.definition });
     else replay(model, row.server, { op: 'world', id, dimId: row.definition.dimId, exists: true });
+    yield;
   }
   return model;
 }
@@ -37,7 +39,7 @@ export function unload(model: Model, subject: Subject | undefined): void {
 }
 
 /** Puts stored subjects in the model, in place of any older copies. */
-export function place(model: Model, rows: readonly SubjectRow[]): void {
+export function* place(model: Model, rows: readonly SubjectRow[]): Steps<void> {
   for (const row of rows) {
     const subject = refOfRow(row);
     unload(model, model.subjects.exact(subject));
@@ -45,7 +47,8 @@ export function place(model: Model, rows: readonly SubjectRow[]): void {
       // Only a player who was read ahead of the log can name an unknown zone, and they are read again.
       if (!model.zone(zone)) continue;
       model.apply({ op: 'rule-set', zone, subject, exists: true });
-      for (const [node, value] of rules ?? []) model.apply({ op: 'rule', zone, subject, node, value });
+      yield* forEach(rules ?? [], ([node, value]) => model.apply({ op: 'rule', zone, subject, node, value }));
+      yield;
     }
   }
 }

@@ -3,7 +3,8 @@ import type { Lookup } from '../../permissions/subjects/subject-directory';
 import { subjectKey } from '../../permissions/subjects/subjects';
 import type { AreaDefinition, SubjectRef } from '../../permissions/types';
 import { type Archive, ARCHIVE_FORMAT, EMPTY_ARCHIVE } from '../registrar';
-import { isArchive, isHistoryEntry } from '../shapes';
+import { asHistoryEntry, isArchive } from '../shapes';
+import { runInSlices, type Steps } from '../steps';
 import { SaveError } from '../store';
 import type { Query } from './connection';
 
@@ -110,7 +111,15 @@ export async function readHistory(
   );
   // A damaged entry still takes up its id.
   const damaged = { at: 0, by: 'unknown', command: '(a damaged entry)', changes: [], inverses: [] };
-  return rows.map(({ id, entry }) => (isHistoryEntry(entry) ? entry : { id, ...damaged })).reverse();
+  function* check(): Steps<HistoryEntry[]> {
+    const entries: HistoryEntry[] = [];
+    for (const { id, entry } of rows.toReversed()) {
+      entries.push((yield* asHistoryEntry(entry)) ?? { id, ...damaged });
+      yield;
+    }
+    return entries;
+  }
+  return runInSlices(check());
 }
 
 export async function readArchive(query: Query): Promise<Archive> {

@@ -5,6 +5,7 @@ import type { Lookup } from '../../permissions/subjects/subject-directory';
 import { subjectKey } from '../../permissions/subjects/subjects';
 import type { PlayerRef } from '../../permissions/types';
 import { type Archive, EMPTY_ARCHIVE } from '../registrar';
+import { runAtOnce, runInSlices } from '../steps';
 import type { Query } from './connection';
 import { eventsSince, type LogEvent, type Position, type State } from './log';
 import { modelOfZones, place, replay, unload } from './placing';
@@ -75,8 +76,8 @@ export class Replica {
   }
 
   private async readAfresh(query: Query, state: State, wanted: readonly Lookup[]): Promise<void> {
-    const model = modelOfZones(await readZones(query), this.server);
-    place(model, await readGroups(query));
+    const model = await runInSlices(modelOfZones(await readZones(query), this.server));
+    await runInSlices(place(model, await readGroups(query)));
     const [history, archive] = [await readHistory(query, 0, HISTORY_LENGTH), await readArchive(query)];
     const rows: SubjectRow[] = [];
     // Whoever is read early meanwhile has to be in the new model too.
@@ -132,7 +133,7 @@ export class Replica {
   }
 
   private take(lookups: readonly Lookup[], rows: readonly SubjectRow[]): void {
-    place(this.model, rows);
+    runAtOnce(place(this.model, rows));
     this.roster.add(lookups);
     for (const row of rows) this.roster.add(lookupsOf(refOfRow(row)));
   }
