@@ -54,14 +54,12 @@ const area = object({
   ...{ name: text, worldId: integer, priority: number, shape: text, low: point, high: point },
   points: optional(listOf(object({ x: number, z: number }))),
 });
-const change = (
-  anyOf(
-    object({ op: exactly('rule'), zone: integer, subject, node: text, value: nullable(text) }),
-    object({ op: exactly('rule-set'), zone: integer, subject, exists: flag }),
-    object({ op: exactly('world'), id: integer, dimId: text, exists: flag }),
-    object({ op: exactly('area'), id: integer, area: nullable(area) }),
-    object({ op: exactly('identity'), from: identity, to: identity }),
-  ),
+const change = anyOf(
+  object({ op: exactly('rule'), zone: integer, subject, node: text, value: nullable(text) }),
+  object({ op: exactly('rule-set'), zone: integer, subject, exists: flag }),
+  object({ op: exactly('world'), id: integer, dimId: text, exists: flag }),
+  object({ op: exactly('area'), id: integer, area: nullable(area) }),
+  object({ op: exactly('identity'), from: identity, to: identity }),
 );
 const historyEntry = object({
   ...{ id: integer, at: time, by: text, command: text, changes: Array.isArray, inverses: Array.isArray },
@@ -87,7 +85,8 @@ export function* asHistoryEntry(value: unknown): Steps<HistoryEntry | undefined>
   if (!historyEntry(value)) return undefined;
   const entry = value as HistoryEntry;
   let isSound = true;
-  for (const list of [entry.changes, entry.inverses]) yield* forEach(list, (item) => (isSound &&= change(item)));
+  for (const list of [entry.changes, entry.inverses])
+    yield* forEach(list, (item) => (isSound &&= change(item)));
   return isSound && arePaired(entry) ? entry : undefined;
 }
 

@@ -126,7 +126,7 @@ describe('a change to several files is all or nothing', () => {
     // Root may write anywhere, so the command runs as nobody once its code is loaded.
     const script = `
       const { exec } = require('./dist/src/cli/exec'), { execFileSync } = require('child_process');
-      const workspaces = require('./dist/src/cli/workspace'), opened = workspaces.openFiles(process.argv[1]);
+      const workspaces = require('./dist/src/app/workspace'), opened = workspaces.openFiles(process.argv[1]);
       workspaces.openAloud = () => opened;
       if (process.getuid() === 0) { execFileSync('chown', ['-R', '65534', process.argv[1]]); process.setuid(65534); }
       exec(['p group vip delete'], {}).then((status) => console.log(status));`;

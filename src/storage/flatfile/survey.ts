@@ -1,7 +1,7 @@
 import type { Registry } from '../../permissions/nodes/registry';
 import { JsonFile } from '../formats/json';
 import { decodeText, readBytes, readText } from '../formats/text';
-import { causeOf, DataError, type Problem } from '../problems';
+import { causeOf, DataError } from '../problems';
 import type { ServerFolder } from '../server-folder';
 import { forEach, runAtOnce, type Steps } from '../steps';
 import { JSON_PATH } from './census';

@@ -2,6 +2,7 @@ import type { HistoryEntry } from '../../permissions/changes/history';
 import type { Model } from '../../permissions/model';
 import { KEYS } from '../../permissions/nodes/nodes';
 import type { Archive } from '../registrar';
+import { runAtOnce } from '../steps';
 import type { ServerFolder } from '../server-folder';
 import type { DatabaseAddress } from './address';
 import { isAboutOwnZones } from './commit';
@@ -54,10 +55,10 @@ export function readDatabase(address: DatabaseAddress, server: string): Promise<
     const { query } = connection;
     await requireTables(connection, address.label);
     return connection.transaction('snapshot', async () => {
-      const model = modelOfZones(await readZones(query), server);
+      const model = runAtOnce(modelOfZones(await readZones(query), server));
       model.maxZoneId = (await readState(query)).maxZoneId;
-      place(model, await readGroups(query));
-      place(model, await readPlayers(query, [{ by: 'all', text: '' }]));
+      runAtOnce(place(model, await readGroups(query)));
+      runAtOnce(place(model, await readPlayers(query, [{ by: 'all', text: '' }])));
       return { model, history: await readHistory(query, 0, null), archive: await readArchive(query) };
     });
   });
