@@ -11,14 +11,20 @@ import { walk } from '../../grammar/walk';
 import { type AddedCommand, type AddedNode, nodesNeededBy, treeOf } from './added-commands';
 import { complete, type Completions } from './completion';
 import { type Handler, type CommandServices, nameOfSender, type Sender } from './context';
+import { isUnrestricted } from './delegation/ranks';
 import { HANDLERS } from './handlers';
-import { paged } from './paging';
-import { CommandError, failure, type Reply, warning } from './reply';
+import { allLines, paged } from './paging';
+import { CommandError, failure, type Listing, type Reply, warning } from './reply';
 import { Authority } from './authority';
 import { Rights, wordsOf } from './rights';
+import { finish, SlicedEdit, type Steps } from './sliced-edit';
 import { syntaxError } from './syntax-errors';
 
 const MAX_COMMAND_LENGTH = 8192;
+const LONG_READS: ReadonlySet<Command['kind']> = new Set(['members', 'search']);
+const MAX_PRUNED_TREES = 64;
+
+type Answer = Listing | (() => Promise<Reply>);
 
 function parseChecked(line: string): ParsedCommand | undefined {
   if (line.length > MAX_COMMAND_LENGTH)
@@ -33,7 +39,7 @@ function originOf(sender: Sender, lines: readonly string[]): Origin {
   return { by: nameOfSender(sender), uuid: sender.player?.actor.uuid, command };
 }
 
-function withOutcome(answer: Reply, changes: readonly Change[], notices: readonly string[]): Reply {
+function withOutcome(answer: Listing, changes: readonly Change[], notices: readonly string[]): Listing {
   const noted = notices.map((notice) => warning`${{ text: notice, color: 'yellow' }}`);
   return { ...answer, changed: changes.length > 0, lines: [...answer.lines, ...noted] };
 }
@@ -52,6 +58,8 @@ function failureOf(error: unknown): Reply {
 export class Commands {
   private tree: Continuation = COMMAND_TREE;
   private addedNodes: readonly string[] = [];
+  /** By the rights that they were pruned for, which most players share. */
+  private readonly pruned = new Map<string, Continuation>();
 
   constructor(readonly services: CommandServices) {}
 
@@ -60,6 +68,7 @@ export class Commands {
     if (this.owns(command.name)) throw new Error(`The command /${command.name} is already registered.`);
     this.tree = { ...this.tree, children: [...this.tree.children, treeOf(command)] };
     this.addedNodes = [...this.addedNodes, ...nodesNeededBy(command)];
+    this.pruned.clear();
   }
 
   /** Whether a line is one of ours, whoever types it. */
@@ -76,7 +85,7 @@ export class Commands {
 
   /** The commands to offer a sender. */
   treeFor(sender: Sender): Continuation {
-    return this.rightsOf(sender)?.tree() ?? this.tree;
+    return this.treeIn(sender, 'show');
   }
 
   /** Changes whenever `treeFor` would, and costs much less. */
@@ -98,7 +107,7 @@ export class Commands {
   }
 
   complete(sender: Sender, line: string): Completions {
-    const serverWide = this.rightsOf(sender, this.services.resolver.model.outer)?.tree() ?? this.tree;
+    const serverWide = this.treeIn(sender, 'show', this.services.resolver.model.outer);
     return complete(this.services, sender, this.treeFor(sender), serverWide, line);
   }
 
@@ -135,10 +144,10 @@ export class Commands {
   async run(sender: Sender, line: string): Promise<Reply> {
     try {
       const parsed = parseChecked(line);
-      if (parsed) return paged(await this.execute(sender, parsed, line), sender);
+      if (parsed) return await paged(await this.execute(sender, parsed, line), sender);
       if (await this.executeAdded(sender, line)) return { ok: true, lines: [] };
-      return paged(
-        { ok: false, lines: syntaxError(line, this.tree, this.rightsOf(sender)?.tree('run') ?? this.tree) },
+      return await paged(
+        { ok: false, lines: syntaxError(line, this.tree, this.treeIn(sender, 'run')) },
         sender,
       );
     } catch (error) {
@@ -146,26 +155,35 @@ export class Commands {
     }
   }
 
-  private async execute(sender: Sender, parsed: ParsedCommand, line: string): Promise<Reply> {
-    const { result, changes, notices } = await this.services.transact((draft) => {
+  private async execute(sender: Sender, parsed: ParsedCommand, line: string): Promise<Listing> {
+    const { services } = this;
+    const edit = (draft: Draft): Steps<Answer> => {
       draft.origin = originOf(sender, [line]);
       return this.apply(draft, sender, parsed, line);
-    });
+    };
+    const mayBeLong =
+      LONG_READS.has(parsed.command.kind) ||
+      (sender.player && !isUnrestricted(services.resolver, sender.player.actor));
+    const { result, changes, notices } = await (mayBeLong
+      ? new SlicedEdit(services, edit).run()
+      : services.transact((draft) => finish(edit(draft))));
     return withOutcome(typeof result === 'function' ? await result() : result, changes, notices);
   }
 
-  private apply(
-    draft: Draft,
-    sender: Sender,
-    parsed: ParsedCommand,
-    line: string,
-  ): Reply | (() => Promise<Reply>) {
+  private *apply(draft: Draft, sender: Sender, parsed: ParsedCommand, line: string): Steps<Answer> {
     const { services } = this;
     const context = { services, resolver: services.resolver, model: draft.model, draft, sender };
     const handler = HANDLERS[parsed.command.kind] as Handler<Command['kind']>;
     const handle = (): ReturnType<typeof handler> => handler(parsed.command, context);
     // Checked here, so that it is against the very rules that the command goes on to change.
-    return this.authorityOf(sender, line)?.run(parsed, context, handle) ?? handle();
+    const authority = this.authorityOf(sender, line);
+    const answer = authority ? yield* authority.run(parsed, context, handle) : handle();
+    if (!('next' in answer)) return answer;
+    const { length } = draft.changes;
+    const read = yield* answer;
+    // The check of a delegate's edit is over by now.
+    if (draft.changes.length > length) throw new Error(`The handler of /${line} may only read.`);
+    return read;
   }
 
   private applyAll(draft: Draft, sender: Sender, lines: readonly string[]): Reply {
@@ -173,10 +191,10 @@ export class Commands {
     const replies = lines.map((line) => {
       const parsed = parseChecked(line);
       if (!parsed) throw new CommandError(`/${line} is not a whole command.`);
-      const answer = this.apply(draft, sender, parsed, line);
+      const answer = finish(this.apply(draft, sender, parsed, line));
       if (typeof answer === 'function') throw new CommandError(`/${line} has to run by itself.`);
       if (!answer.ok) throw new CommandError(`/${line} failed.`, answer.lines);
-      return answer.lines;
+      return allLines(answer);
     });
     return { ok: true, lines: replies.flat() };
   }
@@ -196,6 +214,17 @@ export class Commands {
 
   private authorityOf({ player }: Sender, line: string): Authority | undefined {
     return player && new Authority(this.services, this.tree, player, line);
+  }
+
+  private treeIn(sender: Sender, purpose: 'run' | 'show', zones?: readonly Zone[]): Continuation {
+    const rights = this.rightsOf(sender, zones);
+    if (!rights) return this.tree;
+    if (rights.hasPatterns) return rights.tree(purpose);
+    const key = rights.held(this.addedNodes).join();
+    if (this.pruned.size >= MAX_PRUNED_TREES) this.pruned.clear();
+    const tree = this.pruned.get(key) ?? rights.tree(purpose);
+    this.pruned.set(key, tree);
+    return tree;
   }
 
   /** Undefined for the console, which may do everything. */

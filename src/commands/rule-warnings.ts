@@ -1,37 +1,14 @@
-import type { Actor } from '../permissions/subjects/actor';
 import { grantNotice } from '../permissions/commands/reach';
 import { nearest } from '../permissions/nodes/nearest';
-import { allows, covers, isInternal, KEYS, nodeKey } from '../permissions/nodes/nodes';
-import { modernKeys } from '../permissions/nodes/search-keys';
-import type { Match, PermissionCalculator } from '../permissions/resolving/permission-calculator';
-import { ALL, PLAYERS } from '../permissions/subjects/subjects';
-import type { Rule, RuleSet, Subject, Zone } from '../permissions/types';
+import { allows, nodeKey } from '../permissions/nodes/nodes';
+import type { Match } from '../permissions/resolving/permission-calculator';
+import type { Rule, Subject, Zone } from '../permissions/types';
 import type { Context } from './context';
-import { actorFor } from './lookup';
 import { matchLine, subjectCommand } from './phrases';
 import { info, type Line, suggestion, warning } from './reply';
+import { RuleLosses } from './rule-losses';
 
 const MAX_WARNINGS = 3;
-/** Enough to meet every mix of groups on most servers, without reading every player of a large one. */
-const MAX_PLAYERS_TRIED = 2000;
-
-/** Stand-ins for everyone whom a subject's rule is meant for. */
-function audience({ services, model }: Context, subject: Subject): Actor[] {
-  if (subject.kind === 'player') return [actorFor(services, subject)];
-  const groups = model.subjects.groups().filter(({ name }) => name !== ALL && name !== PLAYERS);
-  const mixes = new Set<string>();
-  let tried = 0;
-  for (const player of model.subjects.loadedPlayers()) {
-    if (++tried > MAX_PLAYERS_TRIED) break;
-    const held = model.value(player, KEYS.playerGroups);
-    if (held?.includes(',')) mixes.add(held);
-  }
-  return [
-    ...[subject, ...groups].map((group) => actorFor(services, group)),
-    ...[...mixes].map((held) => ({ groups: held.split(',').map((name) => name.trim()) })),
-    ...(services.game?.players().map(({ actor }) => actor) ?? []),
-  ];
-}
 
 function zonesTried({ model }: Context, zone: Zone): Zone[] {
   if (zone.kind !== 'area') return model.zonesAround(zone);
@@ -39,23 +16,6 @@ function zonesTried({ model }: Context, zone: Zone): Zone[] {
   const middle = { x: (low.x + high.x) / 2, y: (low.y + high.y) / 2, z: (low.z + high.z) / 2 };
   const zones = model.zonesAt({ ...middle, world: zone.parent.world });
   return zones.includes(zone) ? zones : model.zonesAround(zone);
-}
-
-/** The rule's own node, and the narrower ones under it that some other rule names. */
-function nodesTriedFor(key: string): (calculator: PermissionCalculator) => string[] {
-  const own = modernKeys(key);
-  // Hundreds of calculators share a few rule sets.
-  const known = new Map<RuleSet, string[]>();
-  const narrowerIn = (rules: RuleSet): string[] => {
-    const found =
-      known.get(rules) ??
-      [...rules.keys()]
-        .flatMap(modernKeys)
-        .filter((other) => !isInternal(other) && own.some((mine) => covers(mine, other)));
-    known.set(rules, found);
-    return found;
-  };
-  return ({ layers }) => [...own, ...layers.flatMap(({ rules }) => (rules ? narrowerIn(rules) : []))];
 }
 
 function mend({ model }: Context, winner: Match, zones: readonly Zone[], { zone, rule }: Match): string {
@@ -81,28 +41,10 @@ export function lossWarnings(context: Context, subject: Subject, zone: Zone, rul
 
 /** Names the rules that a new one loses to for some players, each with the command that mends it. */
 function losses(context: Context, subject: Subject, zone: Zone, rule: Rule): Line[] {
-  const key = nodeKey(rule.node);
-  const isVerdict = (rule.value === 'true' || rule.value === 'false') && !isInternal(key);
   const zones = zonesTried(context, zone);
-  const nodesTried = nodesTriedFor(key);
   const winners = new Map<string, Match>();
-  for (const actor of audience(context, subject)) {
-    const calculator = context.resolver.in(actor, zones);
-    if (!calculator.subjects.includes(subject)) continue;
-    const found = isVerdict
-      ? nodesTried(calculator).map((node) => calculator.check(node).cause)
-      : [calculator.property(key)];
-    for (const match of found) {
-      if (
-        !match ||
-        (isVerdict ? allows(match.rule.value) === allows(rule.value) : match.rule.value === rule.value)
-      )
-        continue;
-      // A higher group with its own server-wide prefix is the point of prefixes, not a mistake.
-      if (!isVerdict && zone.kind === 'server' && subject.kind === 'group') continue;
-      winners.set(mend(context, match, zones, { subject, zone, rule }), match);
-    }
-  }
+  for (const match of new RuleLosses(context, subject, zone, rule, zones).find())
+    winners.set(mend(context, match, zones, { subject, zone, rule }), match);
   const lines = [...winners]
     .slice(0, MAX_WARNINGS)
     .flatMap(([command, match]) => [

@@ -1,6 +1,7 @@
 // A server of a realistic shape, in the reference resolver's form.
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { onCleanUp, tempDir } from '../support/processes.mjs';
 import { randomSource } from './measure.mjs';
 
 export const WORLD = 'minecraft:overworld';
@@ -73,6 +74,17 @@ export function generate({ areas, players = ACTIVE_PLAYERS }) {
   return { server, question };
 }
 
+/** 10,000 players, 5,000 areas with their own rules, and 20,000 rules in the global groups, half of them group0's. */
+export function largeServer() {
+  const { server } = generate({ players: 10_000, areas: 5_000 });
+  const held = Object.values(server.groups).flatMap(Object.keys).length;
+  for (const index of range(20_000 - held)) {
+    const group = index < 10_000 ? 0 : 1 + (index % (GROUPS - 1));
+    server.groups[`group${group}`][`mod${index % 40}.part${index % 7}.thing${index}`] = String(index % 3 > 0);
+  }
+  return server;
+}
+
 export function fillDraft(draft, server) {
   const put = (zone, kind, subjects) => {
     for (const [name, rules] of Object.entries(subjects))
@@ -87,6 +99,14 @@ export function fillDraft(draft, server) {
     const { shape, priority } = area;
     fillZone(draft.addArea({ name: `area${index}`, worldId: world.id, low, high, shape, priority }), area);
   }
+}
+
+/** In memory, for work that is measured in CPU time. A disk takes minutes to make and remove so many files. */
+export function quickDir() {
+  if (!existsSync('/dev/shm')) return tempDir();
+  const dir = mkdtempSync('/dev/shm/zw-bench-');
+  onCleanUp(() => rmSync(dir, { recursive: true }));
+  return dir;
 }
 
 /** Writes it in the flat-file layout. */

@@ -19,9 +19,11 @@ import type { Player, Rule, SubjectRef } from '../../permissions/types';
 import { grantKey, grantOf } from '../../permissions/subjects/temporary';
 import type { CommandServices } from '../context';
 import { actorFor } from '../lookup';
+import type { Steps } from '../sliced-edit';
 import type { Edit } from './edit';
 import { compareToDelegate, rankToBeat } from './ranks';
 
+const PLAYERS_A_STEP = 200;
 const MODES = [
   ['creative', CREATIVE],
   ['adventure', ADVENTURE],
@@ -122,11 +124,12 @@ export function plainHeirs(
   };
   const own = people.find(({ subject }) => subjectKey(subject) === subjectKey(group)) as Affected;
   const ahead = askedBefore(own.actor);
-  const isHeir = ({ subject, actor }: Affected): boolean =>
-    subject.kind === 'group' &&
-    subject !== own.subject &&
-    resolver.at(actor).subjects.includes(group) &&
-    ahead.every((party) => askedBefore(actor).includes(party));
+  const isHeir = ({ subject, actor }: Affected): boolean => {
+    if (subject.kind !== 'group' || subject === own.subject) return false;
+    const { subjects } = resolver.at(actor);
+    const place = subjects.indexOf(group);
+    return place >= 0 && ahead.every((party) => subjects.slice(0, place).includes(party));
+  };
   return new Set(people.filter(isHeir));
 }
 
@@ -134,12 +137,12 @@ export function plainHeirs(
  * The players who are in a group that loses something, and may be no lower than the delegate. `high` are the groups
  * that rank so. A store that loads players on demand reads the members of those groups, and not everyone.
  */
-export function staffAmong(
+export function* staffAmong(
   services: CommandServices,
   edit: Edit,
   losing: readonly string[],
   high: readonly string[],
-): Affected[] {
+): Steps<Affected[]> {
   const { model } = services.resolver;
   const system = losing.filter((name) => SYSTEM_GROUPS.has(name));
   for (const name of system.length > 0 ? [...losing, ...high] : losing)
@@ -152,25 +155,32 @@ export function staffAmong(
     services.game?.players().flatMap(({ actor }) => (actor.opLevel && actor.uuid) || []),
   );
   const isStaff = (player: Player): boolean => {
-    const rules = [...player.rules.values()].flatMap((set) => [...set.values()]);
-    const groups = rules
-      .flatMap(({ node, value }) => groupsNamedBy(node, value))
-      .map((name) => name.toLowerCase());
+    const groups: string[] = [];
+    let mayRank = false;
+    for (const rules of player.rules.values()) {
+      for (const [key, { node, value }] of rules) {
+        for (const name of groupsNamedBy(node, value)) groups.push(name.toLowerCase());
+        mayRank ||= RANKING_KEYS.some((start) => key.startsWith(start));
+      }
+    }
     const isGuest = !model.value(player, KEYS.playerGroups);
     if (isGuest) groups.push(GUESTS.toLowerCase());
     if (!groups.some((name) => losers.has(name)) && system.every((name) => name === GUESTS)) return false;
     return (
       groups.some((name) => staff.has(name)) ||
-      rules.some(({ node }) => RANKING_KEYS.some((start) => nodeKey(node).startsWith(start))) ||
+      mayRank ||
       operators.has(player.uuid ?? '') ||
       services.opLevelOf(player) > 0
     );
   };
-  return affected(
-    services,
-    edit,
-    distinct(services, edit, [...model.subjects.loadedPlayers()].filter(isStaff)),
-  );
+  const found: SubjectRef[] = [];
+  for (const [index, player] of [...model.subjects.loadedPlayers()].entries()) {
+    if (index % PLAYERS_A_STEP === 0) yield;
+    // A player whom the edit makes is another object each time that it is made again.
+    const current = edit.subjects.has(subjectKey(player)) ? model.subjects.exact(player) : player;
+    if (isStaff(current as Player)) found.push(refOf(player));
+  }
+  return affected(services, edit, distinct(services, edit, found));
 }
 
 /**

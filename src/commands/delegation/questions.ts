@@ -1,5 +1,5 @@
 import type { PermissionHolder } from '../../permissions/resolving/layers';
-import { KEYS, nodeKey } from '../../permissions/nodes/nodes';
+import { KEYS, nodeKey, rootOf } from '../../permissions/nodes/nodes';
 import type { Resolver } from '../../permissions/resolving/resolver';
 import { ROLE_KEYS } from '../../permissions/subjects/roles';
 import { modernKeys, OVERRIDE_PROTECTION } from '../../permissions/nodes/search-keys';
@@ -7,16 +7,18 @@ import { ALL, OPS } from '../../permissions/subjects/subjects';
 import { SERVER_ZONE_ID } from '../../permissions/zones/zones';
 import { nodesWithDefaults } from '../deny-by-default';
 import { CommandError } from '../reply';
+import { batches, type Steps } from '../sliced-edit';
 import type { Query } from './answers';
 import type { Edit } from './edit';
 import type { Inheritance } from './inheritance';
 import { AreaMap, type Footprint, overlap, overlapsOf, type Place } from './places';
 import { type Entries, type Entry, RuleIndex } from './rule-index';
 
-/** The game waits while an edit is checked, so one that takes more steps than this is refused. */
+/** An edit that takes more steps than this to check is refused. */
 const MAX_STEPS = 30_000;
 /** So many tests for overlap take as long as one question. */
 const PAIRS_A_STEP = 200;
+const KEYS_A_STEP = 200;
 /** Beside the edited one: the area whose rule it beats, and one where the delegate is denied. */
 const AREAS_TOGETHER = 2;
 /** These say how a name or a message looks. */
@@ -47,8 +49,9 @@ export class Questions {
   private readonly map: AreaMap;
   private readonly index: RuleIndex;
   private readonly meanings = new Map<string, string[]>();
-  private readonly zoneSets = new Map<number | Footprint, ReadonlySet<number>>();
-  private defaults?: string[];
+  private readonly zoneSets = new Map<number | string | Footprint, ReadonlySet<number>>();
+  private readonly defaults: readonly string[];
+  private readonly defaultRoots: readonly string[];
   private steps = 0;
 
   /** The delegate's rules matter too: where they differ, so may what the delegate can give. */
@@ -57,24 +60,37 @@ export class Questions {
     private readonly edit: Edit,
     private readonly delegate: readonly Inheritance[],
   ) {
+    this.defaults = [...nodesWithDefaults(resolver.registry).map(nodeKey), 'command.*'];
+    this.defaultRoots = [...new Set(this.defaults.map(rootOf))];
     this.map = new AreaMap(resolver.model, edit);
     this.index = new RuleIndex(resolver.model, resolver.registry, edit);
   }
 
-  *about(who: Inheritance): Iterable<Question> {
+  /** Gives undefined where it has worked a while and found nothing to ask. */
+  *about(who: Inheritance): Iterable<Question | undefined> {
     const both = [who, ...this.delegate];
     const parties = [...new Map(both.flatMap((each) => [...each.parties])).values()];
     const memberships = new Set(both.flatMap(({ zones }) => [...zones]));
     const groupEnds = both.flatMap(({ ends }) => [...ends]);
     this.spend(who.zones.size);
-    for (const [zone, touch] of this.touches(who)) {
+    for (const [zone, touch] of yield* this.touches(who)) {
       const footprints = this.map.footprints(zone);
       for (const edited of footprints.length > 0 ? footprints : [undefined]) {
-        const entries = parties.map((party) => this.entriesNear(party, edited));
-        for (const [query, namedIn] of this.queries(touch, parties, entries)) {
-          const tables = this.keysDeciding(query, entries).flatMap((key) =>
-            entries.flatMap((each): ByZone | [] => each.get(key) ?? []),
-          );
+        const entries: Entries[] = [];
+        for (const party of parties) {
+          yield;
+          entries.push(...this.entriesNear(party, edited));
+        }
+        yield;
+        const byKey = new Map<string, ByZone[]>();
+        for (const [query, namedIn] of yield* this.queries(touch, parties, entries)) {
+          yield;
+          const tables = this.keysDeciding(query, entries).flatMap((key) => {
+            const found =
+              byKey.get(key) ?? entries.map((each) => each.get(key)).filter((table) => table !== undefined);
+            byKey.set(key, found);
+            return found;
+          });
           const places = edited
             ? this.placesOver(edited, tables, memberships)
             : this.placesWithin(zone, tables, memberships, namedIn);
@@ -96,7 +112,7 @@ export class Questions {
   }
 
   /** By zone: the edited rules, all the rules of a subject whose priority changes, and all in an area that does. */
-  private touches(who: Inheritance): Map<number, Touch> {
+  private *touches(who: Inheritance): Steps<Map<number, Touch>> {
     const touches = new Map<number, Touch>();
     const add = (zone: number, key: string, isText = false): void => {
       const touch = touches.get(zone) ?? { keys: new Set(), texts: new Set() };
@@ -115,6 +131,7 @@ export class Questions {
     for (const [key, party] of who.parties) {
       const edited = this.edit.subjects.get(key)?.rules.map(({ zone }) => zone) ?? [];
       for (const id of new Set([...edited, ...this.edit.areas.keys()])) {
+        yield;
         const entries = this.index.entries(
           party,
           this.remember(id, () => [id]),
@@ -129,28 +146,35 @@ export class Questions {
       // A membership goes where its area goes.
       const moved = this.edit.areas.has(id) ? [...who.parties.values()] : who.movedIn(id);
       for (const party of moved) {
+        yield;
         const hasPatterns = 'own' in party && (party.nodePatterns?.length ?? 0) > 0;
         // The registry's defaults are rules of these two.
         if (hasPatterns || party.name === ALL || party.name === OPS) add(id, '*');
         if (footprints.length === 0) addAll(this.index.entries(party), (zone) => zone);
         else if (!everywhere.includes(party))
-          for (const footprint of footprints) addAll(this.entriesNear(party, footprint), () => id);
+          for (const entries of footprints.flatMap((footprint) => this.entriesNear(party, footprint)))
+            addAll(entries, () => id);
       }
     }
     return touches;
   }
 
-  private entriesNear(party: PermissionHolder, footprint: Footprint | undefined): Entries {
-    if (!footprint) return this.index.entries(party);
-    const zones = this.remember(footprint, () => [
-      footprint.area.worldId,
-      ...[footprint, ...this.map.overlapping(footprint), ...this.resolver.model.outer].map(({ id }) => id),
+  /** The rules around the areas come apart from those in them, as they are many, and the same for each area. */
+  private entriesNear(party: PermissionHolder, footprint: Footprint | undefined): Entries[] {
+    if (!footprint || 'own' in party) return [this.index.entries(party)];
+    const { worldId } = footprint.area;
+    const around = this.remember(`around ${worldId}`, () => [
+      worldId,
+      ...this.resolver.model.outer.map(({ id }) => id),
     ]);
-    return this.index.entries(party, zones);
+    const areas = this.remember(footprint, () =>
+      [footprint, ...this.map.overlapping(footprint)].map(({ id }) => id),
+    );
+    return [around, areas].map((zones) => this.index.entries(party, zones)).filter(({ size }) => size > 0);
   }
 
   /** The index knows a set of zones by its identity. */
-  private remember(key: number | Footprint, ids: () => number[]): ReadonlySet<number> {
+  private remember(key: number | string | Footprint, ids: () => number[]): ReadonlySet<number> {
     const zones = this.zoneSets.get(key) ?? new Set(ids());
     this.zoneSets.set(key, zones);
     return zones;
@@ -160,20 +184,25 @@ export class Questions {
    * The touched keys, and the nodes under them that have a rule or a default of their own. A node that only some
    * areas name comes with those areas: elsewhere, its wildcard answers for it.
    */
-  private queries(
+  private *queries(
     { keys, texts }: Touch,
     parties: readonly PermissionHolder[],
     entries: readonly Entries[],
-  ): [Query, namedIn: ReadonlySet<number> | undefined][] {
+  ): Steps<[Query, namedIn: ReadonlySet<number> | undefined][]> {
     const { registry } = this.resolver;
     const isProperty = (key: string): boolean => key === KEYS.spawn || registry.get(key)?.property === true;
     const nodes = new Map<string, Set<number> | undefined>();
-    const touched = [...keys].filter((key) => !isProperty(key)).flatMap((key) => this.meaningsOf(key));
+    const touched: string[] = [];
+    for (const some of batches([...keys], KEYS_A_STEP)) {
+      yield;
+      for (const key of some) if (!isProperty(key)) touched.push(...this.meaningsOf(key));
+    }
     for (const node of touched) nodes.set(node, undefined);
 
     const reachesAll = keys.has('*') || keys.has(ROLE_KEYS.permissionLevel);
     // An alias is another name for the same command.
     const reachesCommands = touched.some((node) => node.startsWith('command.'));
+    const roots = reachesAll ? undefined : new Set([...keys].map(rootOf));
     const isReached = (node: string): boolean =>
       reachesAll ||
       (reachesCommands && node.startsWith('command.')) ||
@@ -181,23 +210,29 @@ export class Questions {
       registry.searchKeys(node).some((key) => keys.has(key));
     // A role's pattern, such as `*.admin`, can match under any wildcard.
     const patterns = parties.flatMap((party) => ('own' in party && party.nodePatterns) || []);
-    const matched = [...touched, ...(reachesAll ? entries.flatMap((each) => [...each.keys()]) : [])]
+    const matched = [
+      ...touched,
+      ...(reachesAll && patterns.length > 0 ? entries.flatMap((each) => [...each.keys()]) : []),
+    ]
       .filter((node) => patterns.length > 0 && node.endsWith('*'))
       .flatMap((node) =>
         patterns.flatMap(({ segments }) =>
           segments.map((_, i) => node.slice(0, -1) + segments.slice(i).join('.')),
         ),
       );
-    this.defaults ??= [...nodesWithDefaults(registry).map(nodeKey), 'command.*'];
-    for (const node of [...this.defaults, ...matched]) if (isReached(node)) nodes.set(node, undefined);
+    const defaults = !roots || this.defaultRoots.some((root) => roots.has(root)) ? this.defaults : [];
+    for (const node of [...defaults, ...matched]) if (isReached(node)) nodes.set(node, undefined);
 
-    for (const [key, byZone] of entries.flatMap((each) => [...each])) {
+    let read = 0;
+    for (const [key, byZone] of entries.flatMap((each) => this.index.under(each, roots))) {
+      if (read++ % KEYS_A_STEP === 0) yield;
       for (const node of this.meaningsOf(key)) {
         if (!isReached(node) || isProperty(node) || (nodes.has(node) && !nodes.get(node))) continue;
         const zones = [...(nodes.get(node) ?? []), ...byZone.keys()];
         nodes.set(node, zones.every((id) => this.map.footprints(id).length > 0) ? new Set(zones) : undefined);
       }
     }
+    yield;
     const properties = [...keys].filter((key) => (isProperty(key) || texts.has(key)) && !COSMETIC.has(key));
     return [
       ...[...nodes].map(([node, zones]): [Query, typeof zones] => [{ node, isProperty: false }, zones]),
@@ -220,7 +255,9 @@ export class Questions {
     const keys = [...this.resolver.registry.searchKeys(node), ROLE_KEYS.permissionLevel];
     if (node.startsWith('fe.protection.')) return [...keys, OVERRIDE_PROTECTION];
     if (!node.startsWith('command.')) return keys;
-    const commands = entries.flatMap((each) => [...each.keys()].filter((key) => key.startsWith('command.')));
+    const commands = entries
+      .flatMap((each) => this.index.under(each, ['command']).map(([key]) => key))
+      .filter((key) => key.startsWith('command.'));
     return [...new Set([...keys, ...commands, ROLE_KEYS.mute])];
   }
 

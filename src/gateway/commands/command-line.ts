@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { failure, plainText } from '../../commands/reply';
 import { commandRulesKey } from '../../permissions/commands/command-rules';
 import { sendFeedback } from './feedback';
@@ -31,6 +32,7 @@ export class CommandLine {
     ),
   );
   private running: Promise<unknown> = Promise.resolve();
+  private completing: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly player: Player) {
     this.backend = new BackendCommands(player);
@@ -45,7 +47,11 @@ export class CommandLine {
     return 'drop';
   }
 
-  guardCompletion({ id, text, isCommand }: ActionOf<'complete'>): Verdict {
+  guardCompletion(request: ActionOf<'complete'>): Verdict {
+    return this.backend.withinLimit(() => this.completeOrPass(request)) ?? 'drop';
+  }
+
+  private completeOrPass({ id, text, isCommand }: ActionOf<'complete'>): Verdict {
     const { sender, context, relay } = this.player;
     if (text.length > MAX_COMPLETED_LENGTH) return 'drop';
     const slash = text.startsWith('/') ? 1 : 0;
@@ -56,8 +62,22 @@ export class CommandLine {
       return 'pass';
     }
     if (!this.completionRate.take()) return 'drop';
-    const { start, suggestions } = context.commands.complete(sender, line);
-    relay.output.completions({ id, start: start + slash, length: line.length - start, matches: suggestions });
+    // Many can come in one read, so each gets a turn of its own.
+    const answered = this.completing.then(async () => {
+      await nextTurn();
+      if (!relay.isInPlay) return;
+      this.backend.withinLimit(() => {
+        const { start, suggestions } = context.commands.complete(sender, line);
+        relay.output.completions({
+          id,
+          start: start + slash,
+          length: line.length - start,
+          matches: suggestions,
+        });
+      });
+    });
+    inBackground(this.player, 'complete a command', answered);
+    this.completing = answered.catch(() => undefined);
     return 'drop';
   }
 
@@ -150,7 +170,7 @@ export class CommandLine {
 
   private takeTurn(): boolean {
     if (this.commandRate.take()) return true;
-    this.player.refuse('You are sending commands too fast.');
+    this.backend.tooFast();
     return false;
   }
 
@@ -158,8 +178,10 @@ export class CommandLine {
     const { player } = this;
     const { commands, debug, log } = player.context;
     try {
+      const running = this.backend.withinLimit(() => commands.run(player.sender, line));
+      if (!running) return void this.backend.tooFast();
       log(`${player.name} ran /${line}`);
-      const { lines, changed } = await commands.run(player.sender, line);
+      const { lines, changed } = await running;
       player.tell(...lines);
       if (changed) sendFeedback(player, plainText(lines[0] ?? []), 'gateway');
       debug.update();
