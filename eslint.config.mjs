@@ -1,7 +1,7 @@
 import js from '@eslint/js';
 import typescript from 'typescript-eslint';
 
-// The import column of docs/development.md.
+// The import column of docs/architecture.md.
 const MAY_IMPORT = {
   grammar: [],
   'src/permissions': [],
@@ -19,14 +19,18 @@ MAY_IMPORT['src/app'] = Object.keys(MAY_IMPORT).map(nameOf);
 MAY_IMPORT['src/api'] = Object.keys(MAY_IMPORT).map(nameOf);
 const LAYERS = [...Object.keys(MAY_IMPORT).map(nameOf), 'cli'];
 
-const layerRules = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
-  const barred = LAYERS.filter((layer) => layer !== nameOf(folder) && !allowed.includes(layer));
-  const pattern = {
-    regex: `^(\\.\\./)+(src/)?(${barred.join('|')})(/|$)`,
-    message: `${folder} may import: ${allowed.join(', ') || 'nothing'}.`,
-  };
-  return { files: [`${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns: [pattern] }] } };
-});
+// By depth, since `../commands` leaves the layer from one file, and stays inside it from another.
+const layerRules = Object.entries(MAY_IMPORT).flatMap(([folder, allowed]) =>
+  [1, 2, 3, 4].map((depth) => {
+    const barred = LAYERS.filter((layer) => layer !== nameOf(folder) && !allowed.includes(layer));
+    const pattern = {
+      regex: `^(\\.\\./){${depth},}(src/)?(${barred.join('|')})(/|$)`,
+      message: `${folder} may import: ${allowed.join(', ') || 'nothing'}.`,
+    };
+    const files = [`${folder}${'/*'.repeat(depth)}.{ts,tsx}`];
+    return { files, rules: { 'no-restricted-imports': ['error', { patterns: [pattern] }] } };
+  }),
+);
 
 export default typescript.config(
   { ignores: ['dist', 'run'] },

@@ -2,10 +2,12 @@
 import { availableParallelism, cpus } from 'node:os';
 import { cleanUp } from '../support/processes.mjs';
 import { checks } from './checks.mjs';
+import { commandStalls } from './command-stalls.mjs';
 import { comingAndGoing, crowd, largeCrowd } from './crowd.mjs';
 import { largeNetwork, network } from './network.mjs';
 import { relay } from './relay.mjs';
-import { completion, edits, handEdits, opening, startUp } from './store.mjs';
+import { storeStalls } from './store-stalls.mjs';
+import { completion, edits, opening, startUp } from './store.mjs';
 
 const BENCHMARKS = {
   startUp,
@@ -16,7 +18,8 @@ const BENCHMARKS = {
   comingAndGoing,
   checks,
   edits,
-  handEdits,
+  storeStalls,
+  commandStalls,
   opening,
   network,
   largeNetwork,
