@@ -1,7 +1,7 @@
 import { allows } from '../nodes/nodes';
 import { ROLE_KEYS } from '../subjects/roles';
 import { OVERRIDE_PROTECTION } from '../nodes/search-keys';
-import type { AreaDigest, AreaZone, Subject } from '../types';
+import type { AreaDigest, AreaZone } from '../types';
 import { isGrantKey } from '../subjects/temporary';
 
 export const DIGEST_STRIDE = 4;
