@@ -1,8 +1,11 @@
-import { EmbeddedActionsParser, EOF, type IToken, type Rule as Production, type TokenType } from 'chevrotain';
+import type { IToken, Rule as Production, TokenType } from 'chevrotain';
+import { chevrotain } from './chevrotain';
 import type { Command } from './command';
 import { anyCommand } from './root-rule';
 import { type Alternative, type Grammar, type Rule, RULES } from './rule';
 import { keyword, tokenize, VOCABULARY } from './tokens';
+
+const { EmbeddedActionsParser, EOF } = chevrotain;
 
 export interface ParsedCommand {
   readonly command: Command;

@@ -1,4 +1,7 @@
-import { createToken, createTokenInstance, type IToken, Lexer, type TokenType } from 'chevrotain';
+import type { IToken, TokenType } from 'chevrotain';
+import { chevrotain } from './chevrotain';
+
+const { createToken, createTokenInstance, Lexer } = chevrotain;
 
 /** What an argument stands for, which decides how it is completed. */
 export type ArgumentKind =

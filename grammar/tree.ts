@@ -1,14 +1,9 @@
-import {
-  Alternation,
-  type Alternative,
-  type IProduction,
-  NonTerminal,
-  Option,
-  RepetitionMandatory,
-  Terminal,
-} from 'chevrotain';
+import type { Alternative, IProduction, Terminal as TerminalType } from 'chevrotain';
+import { chevrotain } from './chevrotain';
 import { rootProduction } from './parser';
 import { type Argument, argumentOf } from './tokens';
+
+const { Alternation, NonTerminal, Option, RepetitionMandatory, Terminal } = chevrotain;
 
 /** What can come next: some words, and perhaps the end of the command. */
 export interface Continuation {
@@ -32,7 +27,11 @@ function either(options: readonly Continuation[]): Continuation {
   };
 }
 
-function terminal({ terminalType, label }: Terminal, next: Continuation, repeats?: boolean): Continuation {
+function terminal(
+  { terminalType, label }: TerminalType,
+  next: Continuation,
+  repeats?: boolean,
+): Continuation {
   const node = {
     ...next,
     name: terminalType.name,
@@ -47,7 +46,7 @@ function sequence(productions: readonly IProduction[], end: Continuation): Conti
   return productions.reduceRight<Continuation>((next, production) => {
     if (production instanceof Terminal) return terminal(production, next);
     if (production instanceof RepetitionMandatory)
-      return terminal(production.definition[0] as Terminal, next, true);
+      return terminal(production.definition[0] as TerminalType, next, true);
     if (production instanceof NonTerminal) return sequence(production.referencedRule.definition, next);
     if (production instanceof Option) return either([sequence(production.definition, next), next]);
     if (production instanceof Alternation) {

@@ -6,7 +6,8 @@ import { OldNames, type OldNameTables } from '../permissions/nodes/old-names';
 import { type Description, Registry } from '../permissions/nodes/registry';
 import { yamlLibrary } from './formats/yaml';
 
-const DATA_FOLDER = join(dirname(require.resolve('zonewarden/package.json')), 'data');
+const PACKAGE_FOLDER = dirname(require.resolve('zonewarden/package.json'));
+const DATA_FOLDER = join(PACKAGE_FOLDER, 'data');
 
 /** A file's value, which holds only while the file has this text. */
 interface Parsed<T> {
@@ -14,8 +15,9 @@ interface Parsed<T> {
   readonly value: T;
 }
 
+/** In the build's folder, also for code that runs from its source, as it does in the tests. */
 function parsedPath(file: string): string {
-  return join(__dirname, `${file}.json`);
+  return join(PACKAGE_FOLDER, 'dist', 'src', 'storage', `${file}.json`);
 }
 
 export function shippedText(file: string): string {

@@ -6,7 +6,7 @@ import { commandStalls } from './command-stalls.mjs';
 import { comingAndGoing, crowd, largeCrowd } from './crowd.mjs';
 import { largeNetwork, network } from './network.mjs';
 import { relay } from './relay.mjs';
-import { storeStalls } from './store-stalls.mjs';
+import { databaseStalls, storeStalls } from './store-stalls.mjs';
 import { completion, edits, opening, startUp } from './store.mjs';
 
 const BENCHMARKS = {
@@ -19,6 +19,7 @@ const BENCHMARKS = {
   checks,
   edits,
   storeStalls,
+  databaseStalls,
   commandStalls,
   opening,
   network,

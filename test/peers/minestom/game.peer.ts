@@ -132,7 +132,9 @@ describe.each(PEER_VERSIONS)('Minestom %s behind the gateway', (version) => {
       const fault = await reader.read(state, bytes);
       if (fault) faults.add(`${name}: ${fault}`);
     }
-    expect([...faults]).toEqual([]);
+    // That release cannot read its own hover text for a player, which chat carries.
+    const own = [expect.stringMatching(/^system_chat: .* hover_event: name: No such key: name$/)];
+    expect([...faults]).toEqual(version === '1.21.8' ? own : []);
   });
 
   test("blocks are read from each of Minestom's palettes", async () => {

@@ -1,5 +1,6 @@
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
@@ -45,14 +46,14 @@ final class ComponentSamples {
         Map<Integer, ItemStack> byLength = new TreeMap<>(Comparator.reverseOrder());
         for (Material material : Material.values()) {
             Object value = material.prototype().get(component);
-            if (value != null) keep(byLength, component, value);
+            if (value != null) keep(byLength, component, value, true);
         }
         var random = new Random(component.name().hashCode());
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
             var bytes = new ByteArrayOutputStream();
             for (int token = 0; token < TOKENS; token++) bytes.writeBytes(PIECES.get(random.nextInt(PIECES.size())));
             try {
-                keep(byLength, component, component.read(Releases.reader(bytes.toByteArray())));
+                keep(byLength, component, component.read(Releases.reader(bytes.toByteArray())), false);
             } catch (Exception | OutOfMemoryError notAValue) {
                 // Most runs are not one.
             }
@@ -64,16 +65,23 @@ final class ComponentSamples {
         return kept;
     }
 
+    private static byte[] bytesOf(ItemStack item) throws Exception {
+        return Releases.written(buffer -> buffer.write(ItemStack.NETWORK_TYPE, item));
+    }
+
     /** Samples of one length nearly always have one shape, so one of each is enough. */
-    private static void keep(Map<Integer, ItemStack> byLength, DataComponent<Object> component, Object value) {
+    private static void keep(Map<Integer, ItemStack> byLength, DataComponent<Object> component, Object value, boolean isOwn) {
         try {
             ItemStack item = ItemStack.of(Material.TNT, 16).with(component, value);
-            byte[] bytes = Releases.written(buffer -> buffer.write(ItemStack.NETWORK_TYPE, item));
+            byte[] bytes = bytesOf(item);
             var again = Releases.reader(bytes);
             again.read(ItemStack.NETWORK_TYPE);
             // A value that equals TNT's own is left out of the item.
-            boolean isWritten = bytes.length > Releases.written(buffer -> buffer.write(ItemStack.NETWORK_TYPE, ItemStack.of(Material.TNT, 16))).length;
-            if (isWritten && again.readableBytes() == 0) byLength.putIfAbsent(bytes.length, item);
+            boolean isWritten = bytes.length > bytesOf(ItemStack.of(Material.TNT, 16)).length;
+            if (!isWritten || again.readableBytes() != 0) return;
+            // Minestom lists its items in another order at each start, so which of them is kept goes by the bytes.
+            ItemStack known = byLength.get(bytes.length);
+            if (known == null || (isOwn && Arrays.compare(bytes, bytesOf(known)) < 0)) byLength.put(bytes.length, item);
         } catch (Exception cannotBeWritten) {
             // Such as an id that no registry has.
         }
