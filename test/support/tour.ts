@@ -37,6 +37,11 @@ export function tourOfTheEmbeddedWorld(version: string, onConnect?: (player: Tes
     await player.seesGround();
   }
 
+  /** From 1.14 to 1.17, a chunk's light follows it in a packet of its own. */
+  async function seesDaylight(player) {
+    if (since('1.14')) await when(player, () => player.bot.world.getSkyLight(SPAWN) === 15);
+  }
+
   beforeAll(async () => {
     const pinned = version === DEFAULT_VERSION ? [] : ['--mc-version', version];
     gateway = await startGateway(tempDir(), ['--offline', ...pinned]);
@@ -58,7 +63,7 @@ export function tourOfTheEmbeddedWorld(version: string, onConnect?: (player: Tes
     await when(sam, () => seenBy(sam, alex));
     expect([seenBy(alex, sam).name, seenBy(sam, alex).name]).toEqual(['player', 'player']);
     const { world, registry } = alex.bot;
-    if (since('1.14')) expect(world.getSkyLight(SPAWN)).toBe(15);
+    await seesDaylight(alex);
     expect(registry.biomes[world.getBiome(SPAWN.floored())].name).toBe('plains');
   });
 
@@ -168,7 +173,7 @@ export function tourOfTheEmbeddedWorld(version: string, onConnect?: (player: Tes
     await sam.seesGround();
     for (const player of [alex, sam]) await teleport(player, SPAWN);
     await sam.sees(new Vec3(13, 65, 4), 'stone');
-    if (since('1.14')) expect(sam.bot.world.getSkyLight(SPAWN)).toBe(15);
+    await seesDaylight(sam);
     await when(alex, () => seenBy(alex, sam));
   });
 

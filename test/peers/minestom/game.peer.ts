@@ -23,8 +23,11 @@ describe.each(PEER_VERSIONS)('Minestom %s behind the gateway', (version) => {
   beforeAll(async () => {
     game = await startGuardedMinestom(version);
     admin = await game.join('Admin');
-    await admin.stepTo(new Vec3(8.5, 64, 12.5));
+    // By the server, which ignores a step that comes before its own first teleport is confirmed.
+    await game.minestom.run('teleport Admin 8.5 64 12.5 0 0');
+    await admin.isAt(new Vec3(8.5, 64, 12.5));
     for (const [line, answer] of [...GUEST_SETUP, ...OLDER_SPELLINGS]) await admin.type(line, answer);
+    expect((await game.minestom.ask('player Admin')).at).toEqual([8.5, 64, 12.5]);
     guest = await game.join('Visitor');
     member = await game.join('MyTestUser');
     for (const player of [guest, member]) await game.give(player, 'stone');

@@ -25,11 +25,11 @@ const MISWRITTEN = {
   provides_banner_patterns: /^26\.1/,
   // No flags before the sounds.
   blocks_attacks: /^1\.21\.5$/,
-  // A flag for "an id or a name" that is missing, or that vanilla has dropped. On 1.21.1, a song's id lacks the one.
+  // A flag for "an id or a name" that is missing, or that vanilla has dropped. Before 1.21.5, a song's id lacks the one.
   'chicken/variant': /^1\.21\.(5|8|11)$/,
   'zombie_nautilus/variant': /^1\.21\.11$/,
   damage_type: /^1\.21\.11$/,
-  jukebox_playable: /^(1\.21\.[15]$|26\.)/,
+  jukebox_playable: /^(1\.21\.[145]$|26\.)/,
   // No type of entity.
   bees: /^(1\.21\.11$|26\.1)/,
   // Their samples hold items with one of the above. From 26.1, a container also lacks the flag before each item.
