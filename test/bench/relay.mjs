@@ -67,7 +67,7 @@ function traffic({ changesLevel = false } = {}) {
   const moved = ['rel_entity_move', 'entity_move_look']
     .flatMap(captured)
     .map((body) => toClient.decode(body).entityId);
-  const spawn = toClient.decode(captured('spawn_entity')[0]);
+  const spawn = toClient.read(captured('spawn_entity')[0], 0, 'packet').value.params;
   const frames = moved.map((entityId) => framed(toClient.encode('spawn_entity', { ...spawn, entityId })));
   while (frames.length < PACKETS) {
     const choices = samples[deck[random(deck.length)]];
