@@ -16,7 +16,7 @@ import { findTrustee } from './handlers/areas/protect';
 import { zoneIfAny } from './lookup';
 import { CommandError } from './reply';
 import { Rights, wordsOf } from './rights';
-import type { Steps } from './sliced-edit';
+import type { Steps } from '../permissions/steps';
 
 /** What it takes to undo an edit that no command made. */
 const ANY_EDIT = 'fe.perm.group.perms fe.perm.user.perms fe.perm.zone.define fe.perm.zone.delete';

@@ -17,7 +17,8 @@ import { allLines, paged } from './paging';
 import { CommandError, failure, type Listing, type Reply, warning } from './reply';
 import { Authority } from './authority';
 import { Rights, wordsOf } from './rights';
-import { finish, SlicedEdit, type Steps } from './sliced-edit';
+import { runAtOnce, type Steps } from '../permissions/steps';
+import { SlicedEdit } from './sliced-edit';
 import { syntaxError } from './syntax-errors';
 
 const MAX_COMMAND_LENGTH = 8192;
@@ -166,7 +167,7 @@ export class Commands {
       (sender.player && !isUnrestricted(services.resolver, sender.player.actor));
     const { result, changes, notices } = await (mayBeLong
       ? new SlicedEdit(services, edit).run()
-      : services.transact((draft) => finish(edit(draft))));
+      : services.transact((draft) => runAtOnce(edit(draft))));
     return withOutcome(typeof result === 'function' ? await result() : result, changes, notices);
   }
 
@@ -191,7 +192,7 @@ export class Commands {
     const replies = lines.map((line) => {
       const parsed = parseChecked(line);
       if (!parsed) throw new CommandError(`/${line} is not a whole command.`);
-      const answer = finish(this.apply(draft, sender, parsed, line));
+      const answer = runAtOnce(this.apply(draft, sender, parsed, line));
       if (typeof answer === 'function') throw new CommandError(`/${line} has to run by itself.`);
       if (!answer.ok) throw new CommandError(`/${line} failed.`, answer.lines);
       return allLines(answer);

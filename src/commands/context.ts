@@ -9,7 +9,7 @@ import type { Resolver } from '../permissions/resolving/resolver';
 import type { Pose } from '../permissions/zones/spawn-location';
 import type { PlayerIdentity, Subject, Zone } from '../permissions/types';
 import { CommandError, type Line, type Listing, type Reply } from './reply';
-import type { Steps } from './sliced-edit';
+import type { Steps } from '../permissions/steps';
 
 export interface Selection {
   readonly world: string;

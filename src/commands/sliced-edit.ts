@@ -2,13 +2,11 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Draft } from '../permissions/changes/draft';
 import type { Resolver } from '../permissions/resolving/resolver';
 import type { Change } from '../permissions/changes/changes';
+import { runAtOnce, type Steps } from '../permissions/steps';
 
 const SLICE_MS = 4;
 /** After so many fresh starts, the edit runs in one piece, so that it ends on a busy server too. */
 const MAX_STARTS = 4;
-
-/** Work that yields wherever it may be paused. Across a pause it knows what its edit made by id or name alone. */
-export type Steps<T = void> = Generator<undefined, T>;
 
 interface Saved<T> {
   readonly result: T;
@@ -23,20 +21,10 @@ interface Services {
 
 const lastInLine = new WeakMap<Services, Promise<unknown>>();
 
-export function* batches<T>(items: readonly T[], size: number): Iterable<T[]> {
-  for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
-}
-
-export function finish<T>(steps: Steps<T>): T {
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-  }
-}
-
 /**
  * An edit that makes all its changes before its first pause, and then checks them at length. In each pause they are
  * taken back, so nothing else ever sees them. If anything else changes meanwhile, it starts again.
+ * Across a pause it knows what it made by id or name alone.
  */
 export class SlicedEdit<T> {
   private paused?: { readonly draft: Draft; readonly steps: Steps<T>; readonly revision: number };
@@ -79,7 +67,7 @@ export class SlicedEdit<T> {
     this.paused = undefined;
     // A store that loads players on demand has to see all that an edit asks for in one run.
     if (model.subjects.onLookup || (!paused && ++this.starts > MAX_STARTS))
-      return { done: true, value: finish(this.edit(target)) };
+      return { done: true, value: runAtOnce(this.edit(target)) };
 
     const { draft, steps, step } = Draft.rehearse(model, (trial) => {
       const start = performance.now();

@@ -1,6 +1,6 @@
 import type { CommandServices } from '../commands/context';
 import { actorFor } from '../commands/lookup';
-import { batches, type Steps } from '../commands/sliced-edit';
+import { batches, type Steps } from '../permissions/steps';
 import type { Change } from '../permissions/changes/changes';
 import { Draft } from '../permissions/changes/draft';
 import { covers, KEYS, nodeKey } from '../permissions/nodes/nodes';

@@ -1,7 +1,8 @@
 import type { Commands } from '../commands/commands';
 import type { Sender } from '../commands/context';
 import type { Line, Reply } from '../commands/reply';
-import { SlicedEdit, type Steps } from '../commands/sliced-edit';
+import type { Steps } from '../permissions/steps';
+import { SlicedEdit } from '../commands/sliced-edit';
 import type { Change } from '../permissions/changes/changes';
 import { Draft } from '../permissions/changes/draft';
 

@@ -1,6 +1,6 @@
 import type { Context } from '../commands/context';
 import { CommandError, plainText } from '../commands/reply';
-import type { Steps } from '../commands/sliced-edit';
+import type { Steps } from '../permissions/steps';
 import { stepOf } from './edits';
 import { effectsOf } from './effects';
 import { type Input, Refusal } from './input';

@@ -2,7 +2,7 @@
 import type { Change } from '../permissions/changes/changes';
 import type { HistoryEntry } from '../permissions/changes/history';
 import type { Archive } from './registrar';
-import { forEach, runAtOnce, type Steps } from './steps';
+import { forEach, runAtOnce, type Steps } from '../permissions/steps';
 
 type Shape = (value: unknown) => boolean;
 

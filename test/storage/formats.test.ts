@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { editProperties, parseProperties } from '../../src/storage/formats/properties';
 import { decodeText, encodeText } from '../../src/storage/formats/text';
 import { Report } from '../../src/storage/problems';
-import { runAtOnce } from '../../src/storage/steps';
+import { runAtOnce } from '../../src/permissions/steps';
 import { SEED } from '../support/generated-server';
 import { cleanUp, tempDir } from '../support/processes.mjs';
 import { storeWith, workbench, writeFiles } from '../support/workbench';

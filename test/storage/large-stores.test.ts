@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { listStore, scan, stampOf } from '../../src/storage/flatfile/scan';
-import { runAtOnce } from '../../src/storage/steps';
+import { runAtOnce } from '../../src/permissions/steps';
 import { SEED } from '../support/generated-server';
 import { contentsOf, openNode, uuidOf } from '../support/network';
 import { cleanUp, tempDir } from '../support/processes.mjs';

@@ -4,7 +4,7 @@ import { entryIn, lineOf } from '../../src/storage/flatfile/history-lines';
 import { patch } from '../../src/storage/flatfile/patch';
 import { parseFile, plainFile } from '../../src/storage/flatfile/stored-file';
 import { builtInRegistry } from '../../src/storage/shipped-data';
-import { runAtOnce, sorted } from '../../src/storage/steps';
+import { runAtOnce, sorted } from '../../src/permissions/steps';
 import { SEED } from '../support/generated-server';
 import { contentsOf, uuidOf } from '../support/network';
 

@@ -19,7 +19,7 @@ import type { Player, Rule, SubjectRef } from '../../permissions/types';
 import { grantKey, grantOf } from '../../permissions/subjects/temporary';
 import type { CommandServices } from '../context';
 import { actorFor } from '../lookup';
-import type { Steps } from '../sliced-edit';
+import type { Steps } from '../../permissions/steps';
 import type { Edit } from './edit';
 import { compareToDelegate, rankToBeat } from './ranks';
 

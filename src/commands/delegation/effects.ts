@@ -7,7 +7,7 @@ import type { Zone } from '../../permissions/types';
 import type { CommandServices } from '../context';
 import { actorFor } from '../lookup';
 import { CommandError } from '../reply';
-import { batches, type Steps } from '../sliced-edit';
+import { batches, type Steps } from '../../permissions/steps';
 import { type Affected, inEachMode, nameOfAffected, operatorIn, plainHeirs, staffAmong } from './affected';
 import { type Answer, Answers } from './answers';
 import { type Delegate, DelegateRights } from './delegate-rights';

@@ -7,7 +7,7 @@ import { ALL, OPS } from '../../permissions/subjects/subjects';
 import { SERVER_ZONE_ID } from '../../permissions/zones/zones';
 import { nodesWithDefaults } from '../deny-by-default';
 import { CommandError } from '../reply';
-import { batches, type Steps } from '../sliced-edit';
+import { batches, type Steps } from '../../permissions/steps';
 import type { Query } from './answers';
 import type { Edit } from './edit';
 import type { Inheritance } from './inheritance';

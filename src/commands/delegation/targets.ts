@@ -9,7 +9,7 @@ import { grantOf } from '../../permissions/subjects/temporary';
 import { SERVER_ZONE_ID } from '../../permissions/zones/zones';
 import type { Context } from '../context';
 import { actorFor } from '../lookup';
-import { batches, type Steps } from '../sliced-edit';
+import { batches, type Steps } from '../../permissions/steps';
 import type { Edit } from './edit';
 import { inZone, refusal } from './effects';
 import { rankOf, rankToBeat } from './ranks';

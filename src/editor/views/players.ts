@@ -1,6 +1,6 @@
 import type { Context } from '../../commands/context';
 import { actorFor, findPlayer, onlinePlayer } from '../../commands/lookup';
-import { batches } from '../../commands/sliced-edit';
+import { batches } from '../../permissions/steps';
 import type { Model } from '../../permissions/model';
 import { KEYS, splitList } from '../../permissions/nodes/nodes';
 import { subjectName } from '../../permissions/subjects/subjects';

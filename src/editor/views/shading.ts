@@ -1,5 +1,5 @@
 import type { Context } from '../../commands/context';
-import type { Steps } from '../../commands/sliced-edit';
+import type { Steps } from '../../permissions/steps';
 import { CachedPermissions } from '../../permissions/resolving/cached-permissions';
 import { type Input, Refusal } from '../input';
 import { type Grid, MAX_CELLS, type Shading } from '../messages';

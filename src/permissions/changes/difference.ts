@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Draft } from './draft';
 import type { Model } from '../model';
+import type { Steps } from '../steps';
 import { refOf } from '../subjects/subjects';
 import type { Zone } from '../types';
 
@@ -11,7 +12,7 @@ function isSameZone(a: Zone, b: Zone | undefined): boolean {
     : b === undefined || b.kind === 'server';
 }
 
-function* removeWhatIsGone(draft: Draft, to: Model): Generator<void> {
+function* removeWhatIsGone(draft: Draft, to: Model): Steps {
   const { model } = draft;
   for (const zone of [...model.areas(), ...model.worlds(), model.server]) {
     const twin = to.zone(zone.id);
@@ -26,7 +27,7 @@ function* removeWhatIsGone(draft: Draft, to: Model): Generator<void> {
   }
 }
 
-function* addZones(draft: Draft, to: Model): Generator<void> {
+function* addZones(draft: Draft, to: Model): Steps {
   for (const { id, dimId } of to.worlds())
     if (!draft.model.zone(id)) draft.apply({ op: 'world', id, dimId, exists: true });
   for (const { id, area } of to.areas()) {
@@ -36,7 +37,7 @@ function* addZones(draft: Draft, to: Model): Generator<void> {
   }
 }
 
-function* copyRules(draft: Draft, to: Model): Generator<void> {
+function* copyRules(draft: Draft, to: Model): Steps {
   for (const twin of to.zones()) {
     const zone = draft.model.zone(twin.id) as Zone;
     for (const wanted of twin.subjects) {
@@ -60,10 +61,7 @@ function* copyRules(draft: Draft, to: Model): Generator<void> {
  * The changes that would turn one model into another. It yields wherever it may be paused. `from` shows the changes
  * meanwhile, and is as it was at the end.
  */
-export function* changesBetween(
-  from: Model,
-  to: Model,
-): Generator<void, Pick<Draft, 'changes' | 'inverses'>> {
+export function* changesBetween(from: Model, to: Model): Steps<Pick<Draft, 'changes' | 'inverses'>> {
   const draft = new Draft(from);
   const { maxZoneId } = from;
   for (const step of [removeWhatIsGone, addZones, copyRules]) yield* step(draft, to);

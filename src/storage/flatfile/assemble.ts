@@ -3,7 +3,7 @@ import { refOf, subjectName } from '../../permissions/subjects/subjects';
 import type { AreaDefinition, SubjectRef } from '../../permissions/types';
 import { SERVER_ZONE_ID } from '../../permissions/zones/zones';
 import type { Problem } from '../problems';
-import { forEach, sorted, type Steps } from '../steps';
+import { forEach, sorted, type Steps } from '../../permissions/steps';
 import { Layout } from './layout';
 import { baseName, parentOf } from './names';
 import type { AreaRecord, FileRecord, SubjectRecord } from './records';

@@ -1,6 +1,6 @@
 import { causeOf } from '../problems';
 import type { ServerFolder } from '../server-folder';
-import { runInSlices, sorted } from '../steps';
+import { runInSlices, sorted } from '../../permissions/steps';
 import { Backups } from './backups';
 import type { Mirror } from './mirror';
 import { bytesOnDisk } from './stored-file';

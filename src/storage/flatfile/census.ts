@@ -1,6 +1,6 @@
 import type { ServerFolder } from '../server-folder';
 import { StoreMarker } from '../store-marker';
-import { forEach, type Steps } from '../steps';
+import { forEach, type Steps } from '../../permissions/steps';
 import { kindOf } from './names';
 import type { StoredFile } from './stored-file';
 

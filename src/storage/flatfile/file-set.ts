@@ -3,7 +3,7 @@ import type { Registry } from '../../permissions/nodes/registry';
 import { readBytes, type TextFile } from '../formats/text';
 import type { Problem } from '../problems';
 import type { ServerFolder } from '../server-folder';
-import { forEach, type Steps } from '../steps';
+import { forEach, type Steps } from '../../permissions/steps';
 import { Census, JSON_PATH } from './census';
 import { type FileWrite, sameBytes } from './journal';
 import { parentOf } from './names';

@@ -7,7 +7,7 @@ import type { Subject, Zone } from '../../permissions/types';
 import { Notifier } from '../notifier';
 import { DataError, formatProblem, type Problem } from '../problems';
 import type { ServerFolder } from '../server-folder';
-import { runInSlices } from '../steps';
+import { runInSlices } from '../../permissions/steps';
 import { type Saved, SaveError, type Store, type StoreListener } from '../store';
 import { TaskQueue } from '../task-queue';
 import { BackupSchedule } from './backup-schedule';

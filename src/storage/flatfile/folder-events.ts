@@ -1,6 +1,6 @@
 import { type FSWatcher, readFileSync, statfsSync, watch } from 'node:fs';
 import { sep } from 'node:path';
-import { forEach, type Steps } from '../steps';
+import { forEach, type Steps } from '../../permissions/steps';
 import type { FileSet } from './file-set';
 import { joinPath } from './names';
 import { inodeOf } from './scan';

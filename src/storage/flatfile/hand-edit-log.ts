@@ -1,7 +1,7 @@
 import { changesBetween } from '../../permissions/changes/difference';
 import type { Model } from '../../permissions/model';
 import type { ServerFolder } from '../server-folder';
-import { runInSlices } from '../steps';
+import { runInSlices } from '../../permissions/steps';
 import type { HistoryFile } from './history-file';
 import type { Journal } from './journal';
 import { LastSeen } from './last-seen';

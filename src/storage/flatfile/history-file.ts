@@ -6,7 +6,7 @@ import { renameFile, replaceFile } from '../durable';
 import { readBytes } from '../formats/text';
 import { causeOf, type Problem, Report } from '../problems';
 import type { ServerFolder } from '../server-folder';
-import { runAtOnce, runInSlices, type Steps } from '../steps';
+import { runAtOnce, runInSlices, type Steps } from '../../permissions/steps';
 import { entryIn, lineOf, linesIn } from './history-lines';
 import { inodeOf, stampOf } from './scan';
 

@@ -2,7 +2,7 @@
 import type { Change } from '../../permissions/changes/changes';
 import type { HistoryEntry } from '../../permissions/changes/history';
 import { arePaired, isChangeList, isHistoryEntry } from '../shapes';
-import type { Steps } from '../steps';
+import type { Steps } from '../../permissions/steps';
 
 const FORMAT = 1;
 const CHANGES_PER_PIECE = 200;

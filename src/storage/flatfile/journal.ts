@@ -15,7 +15,7 @@ import { readBytes } from '../formats/text';
 import { acquireLock, LockHeldError } from '../lock';
 import { causeOf, type Problem, Report } from '../problems';
 import type { ServerFolder } from '../server-folder';
-import { forEach, runInSlices, type Steps } from '../steps';
+import { forEach, runInSlices, type Steps } from '../../permissions/steps';
 import { SaveError } from '../store';
 import { kindOf, parentOf } from './names';
 

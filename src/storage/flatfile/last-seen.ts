@@ -6,7 +6,7 @@ import { Model } from '../../permissions/model';
 import { replaceFile } from '../durable';
 import type { ServerFolder } from '../server-folder';
 import { isChangeList } from '../shapes';
-import { runAtOnce } from '../steps';
+import { runAtOnce } from '../../permissions/steps';
 
 /** The rules as they were when the store was last closed. It serves only to tell what was edited since. */
 export class LastSeen {

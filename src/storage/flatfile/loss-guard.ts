@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Problem } from '../problems';
 import type { ServerFolder } from '../server-folder';
-import { forEach, type Steps } from '../steps';
+import { forEach, type Steps } from '../../permissions/steps';
 import { ACCEPT_LOSS, type StoreMarker } from '../store-marker';
 import { Backups } from './backups';
 import { Census, censusMarker, type Counts, FEW, findLoss, isCloseTo } from './census';

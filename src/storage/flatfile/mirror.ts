@@ -1,7 +1,7 @@
 import type { Registry } from '../../permissions/nodes/registry';
 import { formatProblem, isError, type Problem } from '../problems';
 import type { ServerFolder } from '../server-folder';
-import { forEach, runAtOnce, runInSlices, type Steps } from '../steps';
+import { forEach, runAtOnce, runInSlices, type Steps } from '../../permissions/steps';
 import { assemble, type Assembly } from './assemble';
 import { FileSet, type Survey } from './file-set';
 import type { Journal } from './journal';

@@ -4,7 +4,7 @@ import type { HistoryEntry } from '../../permissions/changes/history';
 import { refOf, subjectKey, SYSTEM_GROUPS } from '../../permissions/subjects/subjects';
 import type { Subject, SubjectRef } from '../../permissions/types';
 import { SERVER_ZONE_ID } from '../../permissions/zones/zones';
-import { forEach, runInSlices, type Steps } from '../steps';
+import { forEach, runInSlices, type Steps } from '../../permissions/steps';
 import { areaOf, type Assembly, type Files, isNoOne } from './assemble';
 import { parentOf } from './names';
 import type { AreaRecord, FileRecord, SubjectRecord } from './records';

@@ -6,7 +6,7 @@ import { worldKey } from '../../permissions/zones/worlds';
 import { SERVER_ZONE_ID } from '../../permissions/zones/zones';
 import { editProperties, formatComment, type PropertyEdit } from '../formats/properties';
 import { editXmlProperties, EMPTY_XML_PROPERTIES } from '../formats/xml-properties';
-import { forEach, type Steps } from '../steps';
+import { forEach, type Steps } from '../../permissions/steps';
 import type { Layout } from './layout';
 import { groupFileName, joinPath, parentOf, safeName, worldFolderName } from './names';
 

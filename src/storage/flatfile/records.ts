@@ -16,7 +16,7 @@ import { valueProblem } from '../../permissions/nodes/values';
 import { type Entry, readEntries } from '../formats/properties';
 import { parseXmlProperties } from '../formats/xml-properties';
 import type { Report } from '../problems';
-import { forEach, type Steps } from '../steps';
+import { forEach, type Steps } from '../../permissions/steps';
 import { baseName, kindOf, nameOfFile } from './names';
 
 export interface WrittenRule extends Rule {

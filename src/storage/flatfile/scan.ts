@@ -1,6 +1,6 @@
 import { readdirSync, type Stats, statSync } from 'node:fs';
 import { errorCode } from '../problems';
-import { forEach, runAtOnce, type Steps } from '../steps';
+import { forEach, runAtOnce, type Steps } from '../../permissions/steps';
 import { joinPath, kindOf, parentOf } from './names';
 
 /** A world, an area in it, and its groups or players. */

@@ -1,7 +1,7 @@
 import { nodeKey } from '../../permissions/nodes/nodes';
 import type { Rule } from '../../permissions/types';
 import { appendLines, editProperties, formatComment, type PropertyEdit } from '../formats/properties';
-import { forEach, type Steps } from '../steps';
+import { forEach, type Steps } from '../../permissions/steps';
 
 const MARK = /^# Zonewarden save (\d+)\b.*(?:\r\n?|\n|$)/m;
 const SAVES_KEPT_PER_FILE = 200;

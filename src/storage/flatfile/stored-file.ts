@@ -4,7 +4,7 @@ import { ALL, GUESTS, OPS, SYSTEM_GROUPS } from '../../permissions/subjects/subj
 import { appendLines, formatEntry } from '../formats/properties';
 import { encodeText, type TextFile } from '../formats/text';
 import { DataError, isError, type Problem, Report } from '../problems';
-import type { Steps } from '../steps';
+import type { Steps } from '../../permissions/steps';
 import { subjectFileHeader } from './plan';
 import { type FileRecord, readRecord } from './records';
 

@@ -3,7 +3,7 @@ import { JsonFile } from '../formats/json';
 import { decodeText, readBytes, readText } from '../formats/text';
 import { causeOf, DataError } from '../problems';
 import type { ServerFolder } from '../server-folder';
-import { forEach, runAtOnce, type Steps } from '../steps';
+import { forEach, runAtOnce, type Steps } from '../../permissions/steps';
 import { JSON_PATH } from './census';
 import type { FileSet, Survey } from './file-set';
 import { type FileWrite, sameBytes } from './journal';

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { runInSlices, type Steps } from '../steps';
+import { runInSlices, type Steps } from '../../permissions/steps';
 import type { FileSet } from './file-set';
 import { FolderEvents } from './folder-events';
 import { kindOf } from './names';
@@ -74,7 +74,10 @@ export class Watcher {
   }
 
   private *checking(paths: readonly string[]): Steps<void> {
-    for (const path of paths) yield this.check([path]);
+    for (const path of paths) {
+      this.check([path]);
+      yield;
+    }
   }
 
   private poll(paths: string[]): void {

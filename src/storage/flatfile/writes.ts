@@ -4,7 +4,7 @@ import { nodeKey } from '../../permissions/nodes/nodes';
 import { appendLines } from '../formats/properties';
 import { decodeText, encodeText } from '../formats/text';
 import { DataError, formatProblem } from '../problems';
-import type { Steps } from '../steps';
+import type { Steps } from '../../permissions/steps';
 import { SaveError } from '../store';
 import type { Assembly } from './assemble';
 import { JSON_PATH } from './census';

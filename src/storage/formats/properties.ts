@@ -1,5 +1,5 @@
 import { Report } from '../problems';
-import { forEach, type Steps } from '../steps';
+import { forEach, type Steps } from '../../permissions/steps';
 import { lineEndOf, MAX_LINE_LENGTH } from './text';
 
 /** One key and value, and where they stand in the text. */

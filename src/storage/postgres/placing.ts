@@ -2,7 +2,7 @@ import type { Change } from '../../permissions/changes/changes';
 import { Model } from '../../permissions/model';
 import type { Subject, Zone } from '../../permissions/types';
 import { worldKey } from '../../permissions/zones/worlds';
-import { forEach, type Steps } from '../steps';
+import { forEach, type Steps } from '../../permissions/steps';
 import { refOfRow, type SubjectRow, type ZoneRow } from './reading';
 
 /** Applies a change that `owner` made. Its worlds and areas are only names here, unless it is this server. */

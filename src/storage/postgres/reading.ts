@@ -4,7 +4,7 @@ import { subjectKey } from '../../permissions/subjects/subjects';
 import type { AreaDefinition, SubjectRef } from '../../permissions/types';
 import { type Archive, ARCHIVE_FORMAT, EMPTY_ARCHIVE } from '../registrar';
 import { asHistoryEntry, isArchive } from '../shapes';
-import { runInSlices, type Steps } from '../steps';
+import { runInSlices, type Steps } from '../../permissions/steps';
 import { SaveError } from '../store';
 import type { Query } from './connection';
 

@@ -5,7 +5,7 @@ import type { Lookup } from '../../permissions/subjects/subject-directory';
 import { subjectKey } from '../../permissions/subjects/subjects';
 import type { PlayerRef } from '../../permissions/types';
 import { type Archive, EMPTY_ARCHIVE } from '../registrar';
-import { runAtOnce, runInSlices } from '../steps';
+import { runAtOnce, runInSlices } from '../../permissions/steps';
 import type { Query } from './connection';
 import { eventsSince, type LogEvent, type Position, type State } from './log';
 import { modelOfZones, place, replay, unload } from './placing';

@@ -9,7 +9,7 @@ import { assemble } from '../flatfile/assemble';
 import { Layout } from '../flatfile/layout';
 import { Plan } from '../flatfile/plan';
 import { parseFile, plainFile } from '../flatfile/stored-file';
-import { runAtOnce } from '../steps';
+import { runAtOnce } from '../../permissions/steps';
 import { SaveError } from '../store';
 
 function fitsInFiles({ kind }: Zone): boolean {

@@ -2,7 +2,7 @@ import type { HistoryEntry } from '../../permissions/changes/history';
 import type { Model } from '../../permissions/model';
 import { KEYS } from '../../permissions/nodes/nodes';
 import type { Archive } from '../registrar';
-import { runAtOnce } from '../steps';
+import { runAtOnce } from '../../permissions/steps';
 import type { ServerFolder } from '../server-folder';
 import type { DatabaseAddress } from './address';
 import { isAboutOwnZones } from './commit';

@@ -7,7 +7,7 @@ const ITEMS_PER_STEP = 100;
 const SORTED_AT_ONCE = 500;
 
 /** Long work that yields wherever it may be paused. */
-export type Steps<T> = Generator<void, T>;
+export type Steps<T = void> = Generator<undefined, T>;
 
 export function runAtOnce<T>(steps: Steps<T>): T {
   for (;;) {
@@ -26,6 +26,10 @@ export async function runInSlices<T>(steps: Steps<T>): Promise<T> {
     if (performance.now() - start > BRIEF_MS) await nextTurn();
     return step.value;
   }
+}
+
+export function* batches<T>(items: readonly T[], size: number): Iterable<T[]> {
+  for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
 }
 
 /** For many items that take a few microseconds each. */
