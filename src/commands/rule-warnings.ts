@@ -30,17 +30,14 @@ function mend({ model }: Context, winner: Match, zones: readonly Zone[], { zone,
   return `${subjectCommand(model, winner.subject, winner.zone ?? model.server)} clear ${winner.rule.node}`;
 }
 
-/** Says what a new grant of a command gives, and what the rule loses to. */
-export function lossWarnings(context: Context, subject: Subject, zone: Zone, rule: Rule): Line[] {
-  const notice = allows(rule.value) && grantNotice(context.resolver.registry.commands, nodeKey(rule.node));
-  return [
-    ...(notice ? [warning`Note: ${rule.node} ${{ text: notice, color: 'yellow' }}.`] : []),
-    ...losses(context, subject, zone, rule),
-  ];
+/** Says what a new grant of a command gives. */
+export function grantWarning({ resolver }: Context, rule: Rule): Line[] {
+  const notice = allows(rule.value) && grantNotice(resolver.registry.commands, nodeKey(rule.node));
+  return notice ? [warning`Note: ${rule.node} ${{ text: notice, color: 'yellow' }}.`] : [];
 }
 
 /** Names the rules that a new one loses to for some players, each with the command that mends it. */
-function losses(context: Context, subject: Subject, zone: Zone, rule: Rule): Line[] {
+export function lossWarnings(context: Context, subject: Subject, zone: Zone, rule: Rule): Line[] {
   const zones = zonesTried(context, zone);
   const winners = new Map<string, Match>();
   for (const match of new RuleLosses(context, subject, zone, rule, zones).find())

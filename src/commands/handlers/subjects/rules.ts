@@ -11,23 +11,10 @@ import { endAfter, timeLeft } from '../../time';
 import { actorFor, checkNode, findTarget } from '../../lookup';
 import { subjectCommand, valueSpan, whose } from '../../phrases';
 import { readsServer, SHOWS } from '../../read-access';
-import {
-  CommandError,
-  count,
-  done,
-  info,
-  type Line,
-  link,
-  plainText,
-  type Reply,
-  reply,
-  warning,
-} from '../../reply';
-import { lossWarnings, unknownNodeWarning } from '../../rule-warnings';
+import { CommandError, count, done, info, type Line, link, type Reply, reply, warning } from '../../reply';
+import { grantWarning, lossWarnings, unknownNodeWarning } from '../../rule-warnings';
 
 const IDENTITY_KEYS: ReadonlySet<string> = new Set([KEYS.playerUuid, KEYS.playerName]);
-/** These warnings name a rule that may be outside the sender's zones. */
-const QUOTES_RULE = / loses to |^ +To mend it/;
 
 export function notJoinedNote(subject: SubjectRef): Line | false {
   return (
@@ -72,11 +59,12 @@ export function warningsFor(context: Context, ref: SubjectRef, zone: Zone, nodes
   return nodes.flatMap((node) => {
     const rule = context.model.inForce(subject, zone)?.get(nodeKey(node));
     if (!subject || !rule) return [];
-    const lines = [...unknownNodeWarning(context, node), ...lossWarnings(context, subject, zone, rule)];
-    const rest = lines.filter((line) => !QUOTES_RULE.test(plainText(line)));
-    if (rest.length === lines.length || readsServer(context.services, context.sender, SHOWS[ref.kind]))
-      return lines;
-    return [...rest, warning`Warning: for some players, ${node} loses to another rule.`];
+    const notes = [...unknownNodeWarning(context, node), ...grantWarning(context, rule)];
+    const losses = lossWarnings(context, subject, zone, rule);
+    // They name rules that may be outside the sender's zones.
+    if (losses.length === 0 || readsServer(context.services, context.sender, SHOWS[ref.kind]))
+      return [...notes, ...losses];
+    return [...notes, warning`Warning: for some players, ${node} loses to another rule.`];
   });
 }
 
