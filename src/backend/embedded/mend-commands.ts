@@ -8,6 +8,7 @@ import {
   takeOver,
   textComponent,
   UserError,
+  withoutNamespace,
 } from './squid';
 
 function commandNames(player: Player, server: Server): string[] {
@@ -90,7 +91,7 @@ export const commands: Mend = {
 
   player(player, server) {
     player.handleCommand = async (typed: string) => {
-      const line = typed.replace(/^minecraft:/, '');
+      const line = withoutNamespace(typed);
       const base = server.commands.hash[line.split(' ')[0] ?? '']?.base;
       try {
         if (base && server.levelOf(base) > player.opLevel)

@@ -1,4 +1,4 @@
-import { HOTBAR, type Loose, type Mend, type Server, since, UserError } from './squid';
+import { HOTBAR, type Loose, type Mend, type Server, since, UserError, withoutNamespace } from './squid';
 
 /** The refusals that flying-squid gives as if they were answers. */
 const REFUSAL =
@@ -6,8 +6,6 @@ const REFUSAL =
 
 /** Says why a command would do nothing, or would send a client what does not exist. */
 type Check = (words: string[], server: Server, context: Loose) => string | false;
-
-const bare = (name = ''): string => name.replace(/^minecraft:/, '');
 
 const CHECKS: Readonly<Record<string, Check>> = {
   kick: ([name], server) => !server.getPlayer(name) && `${name} is not in the world.`,
@@ -20,9 +18,11 @@ const CHECKS: Readonly<Record<string, Check>> = {
     const unknown = names.find((name) => !Object.hasOwn(registry.entitiesByName, name));
     return unknown !== undefined && `No entity named ${unknown}`;
   },
-  setblock([, y, , name, data = '0'], server, { player }) {
+  setblock([, y, , name = '', data = '0'], server, { player }) {
     const { blocks, blocksByName } = server.registry;
-    const block = Object.hasOwn(blocksByName, bare(name)) ? blocksByName[bare(name)] : blocks[Number(name)];
+    const block = Object.hasOwn(blocksByName, withoutNamespace(name))
+      ? blocksByName[withoutNamespace(name)]
+      : blocks[Number(name)];
     if (!block) return `There is no block called ${name}.`;
     const last = since(server, '1.13') ? block.maxStateId - block.minStateId : 15;
     if (Number(data) > last) return `The states of ${block.name} go from 0 to ${last}.`;

@@ -1,5 +1,5 @@
 import { comp, int, list } from 'prismarine-nbt';
-import { type Loose, type Mend, type Server, since } from './squid';
+import { type Loose, type Mend, type Server, since, withoutNamespace } from './squid';
 import { tagsPacket } from './tags';
 
 const BIOMES = 'minecraft:worldgen/biome';
@@ -9,7 +9,7 @@ function renumberBiomes(server: Server, codec: Loose): void {
   const { biomesArray, biomesByName } = server.registry;
   if (!since(server, '1.20.5')) {
     for (const { name, id } of codec.value[BIOMES].value.value.value.value)
-      id.value = biomesByName[name.value.replace('minecraft:', '')].id;
+      id.value = biomesByName[withoutNamespace(name.value)].id;
     return;
   }
   const values = new Map<string, Loose>(codec[BIOMES].entries.map(({ key, value }: Loose) => [key, value]));

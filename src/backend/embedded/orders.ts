@@ -2,7 +2,15 @@ import { stripVTControlCharacters } from 'node:util';
 import type { Order } from '../backend';
 import { runCommand } from './mend-commands';
 import { teleport } from './mend-travel';
-import { GAME_MODES, type Loose, type Player, type Server, since, UserError } from './squid';
+import {
+  GAME_MODES,
+  type Loose,
+  type Player,
+  type Server,
+  since,
+  UserError,
+  withoutNamespace,
+} from './squid';
 
 const TICKS_A_SECOND = 20;
 
@@ -26,7 +34,7 @@ async function runAsConsole(server: Server, line: string): Promise<string> {
 type OrderOf<Kind> = Extract<Order, { kind: Kind }>;
 
 function addEffect(player: Player, server: Server, { effect, seconds, amplifier }: OrderOf<'effect'>): void {
-  const wanted = effect.replace(/^minecraft:/, '').replaceAll('_', '');
+  const wanted = withoutNamespace(effect).replaceAll('_', '');
   const found = server.registry.effectsArray.find(
     ({ id, name }: Loose) => name.toLowerCase() === wanted || String(id) === wanted,
   );

@@ -69,3 +69,7 @@ export function itemToWire(server: Server, item: Loose | null | undefined): unkn
     ...components,
   };
 }
+
+export function withoutNamespace(name: string): string {
+  return name.replace(/^minecraft:/, '');
+}

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { type Loose, type Server, since } from './squid';
+import { type Loose, type Server, since, withoutNamespace } from './squid';
 
 /** A release's tags that differ from the release before: members' names, by "registry name". */
 interface TagChanges {
@@ -18,7 +18,6 @@ const idsInOrder = (names: string[]): Map<string, number> => new Map(names.map((
 /** The registries whose ids are known: those built into the client, and from 1.20.5 those that we declare. */
 function registryIds(server: Server): Map<string, Map<string, number>> {
   const { blocksArray, itemsArray, entitiesArray, loginPacket } = server.registry;
-  const bare = (name: string): string => name.replace('minecraft:', '');
   const declared = since(server, '1.20.5') ? Object.values<Loose>(loginPacket.dimensionCodec) : [];
   return new Map([
     ['block', idsByName(blocksArray)],
@@ -27,7 +26,8 @@ function registryIds(server: Server): Map<string, Map<string, number>> {
     ['fluid', idsInOrder(FLUIDS)],
     ['game_event', new Map()],
     ...declared.map(
-      ({ id, entries }) => [bare(id), idsInOrder(entries.map(({ key }: Loose) => bare(key)))] as const,
+      ({ id, entries }) =>
+        [withoutNamespace(id), idsInOrder(entries.map(({ key }: Loose) => withoutNamespace(key)))] as const,
     ),
   ]);
 }

@@ -40,10 +40,10 @@ function edgesOf(region: Region, viewer: Point): Edge[] {
   // The top and bottom of a tall area are out of sight, so it gets a ring at the viewer's waist too.
   const waist = Math.floor(viewer.y) + 1;
   const rings = [bottom, top, ...(waist > bottom && waist < top ? [waist] : [])];
-  const context = plan.filter((_, i) => region.shape !== 'CYLINDER' || i % (CIRCLE_EDGES / 8) === 0);
+  const posts = plan.filter((_, i) => region.shape !== 'CYLINDER' || i % (CIRCLE_EDGES / 8) === 0);
   return [
     ...rings.flatMap((y) => closed(plan.map((corner) => ({ ...corner, y })))),
-    ...context.map((corner): Edge => [
+    ...posts.map((corner): Edge => [
       { ...corner, y: bottom },
       { ...corner, y: top },
     ]),
