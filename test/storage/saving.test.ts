@@ -1,11 +1,12 @@
-import { execFile } from 'node:child_process';
+import { execFile, execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import fc from 'fast-check';
 import { recordJoin } from '../../src/permissions/subjects/join';
+import { LossGuard } from '../../src/storage/flatfile/loss-guard';
 import { anyServer, contentOf, fill, SEED } from '../support/generated-server';
-import { cleanUp, zonewarden } from '../support/processes.mjs';
+import { cleanUp, CLI, zonewarden } from '../support/processes.mjs';
 import { readFiles, STORE, storeWith, workbench } from '../support/workbench';
 
 afterEach(async () => {
@@ -145,6 +146,15 @@ describe('a change to several files is all or nothing', () => {
       /^8 kills, .*no save was lost or torn/,
     );
   });
+});
+
+test("another process's first save, made while the store is being opened, is no loss", () => {
+  const dir = storeWith();
+  jest.spyOn(LossGuard.prototype, 'againstRecord').mockImplementationOnce(function (found) {
+    execFileSync(process.execPath, [CLI, 'exec', '--dir', dir, 'p global deny shop.buy']);
+    return this.againstRecord(found);
+  });
+  expect(workbench(dir).has('Alex', 'shop.buy')).toBe(false);
 });
 
 test('several writers at once lose nothing', async () => {

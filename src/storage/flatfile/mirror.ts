@@ -54,9 +54,7 @@ export class Mirror {
   ) {
     this.files = new FileSet(folder, registry);
     this.guard = new LossGuard(folder, this.files);
-    const { found, revision } = runAtOnce(this.look());
-    runAtOnce(this.files.accept(found, false));
-    const problem = runAtOnce(this.guard.againstRecord(found));
+    const { problem, revision } = runAtOnce(this.firstLook());
     this.loss = problem && { problem, revision, recordStamp: this.guard.recordStamp(), restUntil: 0 };
     this.damage = runAtOnce(journal.damage());
     this.assembly = runAtOnce(this.assemble());
@@ -187,6 +185,17 @@ export class Mirror {
   }
 
   /** Reads again if another process saved meanwhile, so that no save is seen half done. */
+  private *firstLook(): Steps<{ problem: Problem | undefined; revision: string }> {
+    for (let attempt = 1; ; attempt++) {
+      const { found, revision } = yield* this.look();
+      yield* this.files.accept(found, false);
+      const problem = yield* this.guard.againstRecord(found);
+      // The record may be of a save that another process has made since we looked.
+      if (!problem || this.journal.revision() === revision || attempt === MAX_READS)
+        return { problem, revision };
+    }
+  }
+
   private *look(suspects?: ReadonlySet<string>): Steps<{ found: Survey; revision: string }> {
     for (let attempt = 1; ; attempt++) {
       const revision = this.journal.revision();
