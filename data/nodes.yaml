@@ -66,6 +66,10 @@ fe.protection.inventory.*: { default: true, text: Carry items; a denied one is d
 fe.protection.exist.*: { default: true, text: Have items; a denied one is destroyed }
 fe.protection.interact.entity.*: { default: true, text: Right-click entities }
 fe.protection.damageto.*: { default: true, text: Hit entities }
+fe.protection.borrow.*: { text: "Take or put a lectern's book; without a rule, break.* decides" }
+fe.protection.write.*: { text: 'Write on, dye or wax signs; without a rule, place.* decides' }
+fe.protection.handle.*:
+  { text: 'Use a lead or a name tag on entities; without a rule, interact.entity.* decides' }
 fe.protection.mobspawn.*: { default: true, text: Mobs may appear; a denied one is removed }
 fe.protection.pvp: { default: true, text: Fight other players; both need it }
 fe.protection.sleep: { default: true, text: Use beds }

@@ -4,6 +4,7 @@ import { type CommandData, CommandTable } from '../permissions/commands/command-
 import { nodeKey } from '../permissions/nodes/nodes';
 import { OldNames, type OldNameTables } from '../permissions/nodes/old-names';
 import { type Description, Registry } from '../permissions/nodes/registry';
+import { FlagTable, type MaterialClasses } from '../permissions/zones/flags';
 import { yamlLibrary } from './formats/yaml';
 
 const PACKAGE_FOLDER = dirname(require.resolve('zonewarden/package.json'));
@@ -42,10 +43,29 @@ export function parseShippedData(): void {
   }
 }
 
+function materialClasses(): MaterialClasses {
+  type Lists = Record<string, string>;
+  const { families, blocks, entities } = shippedYaml<{
+    families: Record<string, string[]>;
+    blocks: Lists;
+    entities: Lists;
+  }>('materials.yaml');
+  const spellOut = (entry: string): string[] => {
+    const [before, family = '', after] = entry.split(/[{}]/);
+    return families[family]?.map((member) => `${before}${member}${after}`) ?? [entry];
+  };
+  const namesIn = (lists: Lists): Record<string, string[]> =>
+    Object.fromEntries(
+      Object.entries(lists).map(([name, list]) => [name, list.split(' ').flatMap(spellOut)]),
+    );
+  return { blocks: namesIn(blocks), entities: namesIn(entities) };
+}
+
 /** A registry with Zonewarden's own nodes. `isCurrent` knows the names of the game version, if one runs. */
 export function builtInRegistry(isCurrent?: (name: string) => boolean): Registry {
   const oldNames = new OldNames(() => shippedYaml<OldNameTables>('old-names.yaml'), isCurrent);
-  const registry = new Registry(oldNames, new CommandTable(shippedYaml<CommandData>('commands.yaml')));
+  const commands = new CommandTable(shippedYaml<CommandData>('commands.yaml'));
+  const registry = new Registry(oldNames, commands, new FlagTable(materialClasses));
   for (const [name, level] of registry.commands.entries()) {
     registry.register({ id: `command.${name}.*`, level, text: `The backend's /${name}` });
   }

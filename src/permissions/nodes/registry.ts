@@ -6,6 +6,7 @@ import type { OldNames } from './old-names';
 import type { ReadOnlySubject } from '../subjects/read-only';
 import { searchKeys } from './search-keys';
 import type { Rule } from '../types';
+import type { FlagTable } from '../zones/flags';
 
 export interface Description {
   /** A node, or a wildcard that describes a whole family. */
@@ -55,6 +56,7 @@ export class Registry {
   constructor(
     readonly oldNames: OldNames,
     readonly commands: CommandTable,
+    readonly flags: FlagTable,
   ) {}
 
   get index(): NodeIndex {

@@ -11,6 +11,13 @@ const OLD_SPELLINGS: ReadonlyMap<string, string> = new Map([
   ['fe.protection.interact.entity.*', 'fe.protection.allowentityinteractions'],
 ]);
 
+/** Families that were split off a wider one, which still decides where they have no rule of their own. */
+const WIDER_FAMILIES: ReadonlyMap<string, string> = new Map([
+  ['fe.protection.borrow', 'fe.protection.break'],
+  ['fe.protection.write', 'fe.protection.place'],
+  ['fe.protection.handle', 'fe.protection.interact.entity'],
+]);
+
 /** Effects that harm fire only from a rule in their own family: `*=false` must not empty an inventory. */
 export const HARMFUL_FAMILY = /^fe\.protection\.(?:zone\.knockback|inventory|exist|mobspawn)(?=\.|$)/;
 
@@ -35,6 +42,8 @@ export function searchKeys(key: string, oldNames: OldNames, parentsCover = false
     const oldSpelling = OLD_SPELLINGS.get(wildcard);
     if (oldSpelling) keys.push(oldSpelling);
     if (stem === harmfulFamily) return keys;
+    const wider = WIDER_FAMILIES.get(stem);
+    if (wider) return [...keys, ...searchKeys(wider + key.slice(stem.length), oldNames, parentsCover)];
     stem = stem.slice(0, Math.max(0, stem.lastIndexOf('.')));
   }
   keys.push('*');
