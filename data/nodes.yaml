@@ -34,8 +34,9 @@ fe.perm.group.clone: { level: 4, text: Copy a group }
 fe.perm.save: { level: 4, text: Use /p save }
 fe.perm.reload: { level: 4, text: Read the files again }
 fe.perm.promote: { level: 4, text: Add a player to a group that allows promotion }
-fe.perm.zone.define: { level: 4, text: Create and reshape areas }
-fe.perm.zone.protect: { level: 4, text: Protect an area and say who is trusted there }
+fe.perm.zone.define: { level: 4, text: 'Create, reshape and rename areas' }
+fe.perm.zone.protect: { level: 4, text: Protect an area and set its flags and who is trusted there }
+fe.perm.zone.owner: { level: 4, text: Say who owns an area }
 fe.perm.zone.show: { level: 4, text: "Draw an area's outline" }
 fe.perm.zone.delete: { level: 4, text: Delete areas }
 fe.perm.zone.list: { level: 4, text: List areas }
@@ -95,6 +96,15 @@ fe.internal.spawn.bed: { property: true, text: Set to false to use the spawn eve
 fe.internal.zone.entry: { property: true, text: Message on entering an area }
 fe.internal.zone.exit: { property: true, text: Message on leaving an area }
 fe.internal.zone.hidden: { property: true, text: Set to true to leave an area out of /area list }
+fe.internal.zone.protected: { property: true, text: Set by /area protect }
+fe.internal.zone.owner: { property: true, text: Set by /area owner }
+fe.internal.zone.trusted: { property: true, text: Set by /area trust }
+fe.internal.zone.flag.build: { property: true, text: Visitors may change blocks and fixtures }
+fe.internal.zone.flag.containers: { property: true, text: Visitors may use what holds items }
+fe.internal.zone.flag.animals: { property: true, text: Visitors may hurt and handle what is not hostile }
+fe.internal.zone.flag.switches: { property: true, text: 'Visitors may use levers, buttons and fence gates' }
+fe.internal.zone.flag.doors: { property: true, text: Visitors may use doors and trapdoors }
+fe.internal.zone.flag.entry: { property: true, text: Visitors may be inside }
 fe.internal.group.promotion:
   { property: true, text: Set to true on a group to let /promote add players to it }
 

@@ -2,6 +2,15 @@ import type { Coordinates, TextEdit } from './values';
 
 export const DIRECTIONS = ['north', 'south', 'east', 'west', 'up', 'down'] as const;
 
+export const FLAGS = ['build', 'containers', 'animals', 'switches', 'doors', 'entry', 'pvp'] as const;
+
+/** Names one of the three. */
+export interface Trustee {
+  player?: string;
+  group?: string;
+  either?: string;
+}
+
 /** What `/area` and the selection commands can say. */
 export interface AreaCommands {
   defineArea: {
@@ -15,8 +24,11 @@ export interface AreaCommands {
   };
   protect: { area: string };
   unprotectArea: { area: string };
-  /** Names one of `player`, `group` and `either`. */
-  trust: { area: string; trusted: boolean; player?: string; group?: string; either?: string };
+  trust: Trustee & { area: string; trusted: boolean };
+  owner: Trustee & { area: string; owns: boolean };
+  /** With no value it only shows. Null clears. */
+  areaFlag: { area: string; flag?: (typeof FLAGS)[number]; value?: boolean | null };
+  renameArea: { area: string; name: string };
   showArea: { area: string };
   deleteArea: { area: string };
   listAreas: { page?: number };

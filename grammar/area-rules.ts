@@ -1,4 +1,4 @@
-import { type AreaCommands, DIRECTIONS } from './area-command';
+import { type AreaCommands, DIRECTIONS, FLAGS, type Trustee } from './area-command';
 import type { Command } from './command';
 import { after, oneOf, rule } from './rule';
 import { coordinates, textEdit } from './shared-rules';
@@ -10,6 +10,14 @@ const crossing = oneOf('crossing', ['entry', 'exit'], () => 'fe.perm.zone.settin
 const direction = oneOf('direction', DIRECTIONS);
 
 const trusting = oneOf('trusting', ['trust', 'untrust'], () => 'fe.perm.zone.protect');
+const owning = oneOf('owning', ['add', 'remove']);
+const flagName = oneOf('flagName', FLAGS);
+const flagValue = oneOf('flagValue', ['allow', 'deny', 'clear']);
+
+const flagSetting = rule('flagSetting', ($) => ({
+  flag: $.call(flagName),
+  value: $.maybe(1, () => ({ allow: true, deny: false, clear: null })[$.call(flagValue)]),
+}));
 
 type Outline = Pick<AreaCommands['defineArea'], 'shape' | 'corners' | 'polygon'>;
 
@@ -37,7 +45,7 @@ const outline = rule<Outline>('outline', ($) =>
 );
 
 const trustee = rule('trustee', ($) =>
-  $.choice<Pick<AreaCommands['trust'], 'player' | 'group' | 'either'>>(1, [
+  $.choice<Trustee>(1, [
     after($, 'user', undefined, () => ({ player: $.arg(ARG.player) })),
     after($, 'group', undefined, () => ({ group: $.arg(ARG.group) })),
     // The first of these two takes every name. The second is here so that groups are offered too.
@@ -60,6 +68,11 @@ export const areaCommand = rule('areaCommand', ($) => {
       ...$.call(outline),
     })),
     after($, 'delete', 'fe.perm.zone.delete', () => ({ kind: 'deleteArea', area: $.arg(ARG.area) })),
+    after($, 'rename', 'fe.perm.zone.define', () => ({
+      kind: 'renameArea',
+      area: $.arg(ARG.area),
+      name: $.arg(ARG.name),
+    })),
     after($, 'list', 'fe.perm.zone.list', () => ({
       kind: 'listAreas',
       page: $.maybe(1, () => $.number(ARG.page)),
@@ -81,6 +94,17 @@ export const areaCommand = rule('areaCommand', ($) => {
       area: $.arg(ARG.area),
       ...$.call(trustee),
     }),
+    after($, 'owner', 'fe.perm.zone.owner', () => ({
+      kind: 'owner',
+      area: $.arg(ARG.area),
+      owns: $.call(owning) === 'add',
+      ...$.call(trustee),
+    })),
+    after($, 'flag', 'fe.perm.zone.protect', () => ({
+      kind: 'areaFlag',
+      area: $.arg(ARG.zone),
+      ...$.maybe(3, () => $.call(flagSetting)),
+    })),
     () => ({ kind: 'areaMessage', when: $.call(crossing), area: $.arg(ARG.area), text: $.call(textEdit) }),
     after($, 'priority', 'fe.perm.zone.settings', () => ({
       kind: 'areaPriority',

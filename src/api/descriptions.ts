@@ -1,5 +1,5 @@
 import type { Workspace } from '../app/workspace';
-import type { PermissionHolder } from '../permissions/resolving/layers';
+import type { PermissionHolder } from '../permissions/resolving/match';
 import { withoutTemplates } from '../permissions/nodes/node-ids';
 import { allows, nodeKey } from '../permissions/nodes/nodes';
 import type { Description as Entry, Preset as PresetSubject } from '../permissions/nodes/registry';

@@ -18,6 +18,7 @@ import { planOwnServer } from '../app/backends/own-server-setup';
 import { Server } from '../app/server';
 import { gatewayWarnings, warn } from '../app/backends/setup-warnings';
 import { Plugins } from '../api/plugins';
+import { oldProtectionNotice } from '../commands/handlers/areas/protection-lines';
 import { Commands } from '../commands/commands';
 import { openAloud, readSettings, type Workspace } from '../app/workspace';
 
@@ -126,6 +127,7 @@ export async function start(options: StartOptions): Promise<number> {
     if (!(await Promise.race([plugins.load(settings.plugins).then(() => true), stopped]))) return calledOff();
     await prepareFolder(workspace, console.log);
     for (const notice of await workspace.takeOver()) console.log(notice);
+    for (const notice of oldProtectionNotice(workspace.store.model)) console.log(notice);
     const link = await plan.start(workspace, { log: console.log, stop });
     cleanUps.push(() => link.backend.stop());
     plugins.backend = link.backend;

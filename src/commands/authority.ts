@@ -3,17 +3,19 @@ import { type ParsedCommand, parseCommand } from '../../grammar/parser';
 import type { Continuation } from '../../grammar/tree';
 import type { HistoryEntry } from '../permissions/changes/history';
 import type { Decision } from '../permissions/resolving/permission-calculator';
+import { OPS } from '../permissions/subjects/subjects';
 import { zoneName } from '../permissions/zones/zones';
 import type { Zone } from '../permissions/types';
 import type { Context, CommandServices, OnlinePlayer } from './context';
 import { affectedBy, affectedByRoles } from './delegation/affected';
 import { Edit } from './delegation/edit';
-import { EffectCheck } from './delegation/effects';
+import { EffectCheck, refusal } from './delegation/effects';
 import { isUnrestricted } from './delegation/ranks';
 import { checkTargets, requireBelow } from './delegation/targets';
 import { stopsDebug } from './handlers/inspect/inspect';
 import { findTrustee } from './handlers/areas/protect';
 import { zoneIfAny } from './lookup';
+import { ownedZones, OWNERS_COMMANDS } from './owners';
 import { CommandError } from './reply';
 import { Rights, wordsOf } from './rights';
 import type { Steps } from '../permissions/steps';
@@ -32,7 +34,14 @@ const LOCAL: ReadonlySet<string> = new Set<Command['kind'] | `list ${CommandOf<'
 ]);
 
 /** These choose by their own rules what they write, and for whom. Their effect is checked like any other. */
-const INDIRECT: ReadonlySet<Command['kind']> = new Set(['assignRole', 'protect', 'unprotectArea', 'trust']);
+const INDIRECT: ReadonlySet<Command['kind']> = new Set([
+  'assignRole',
+  'protect',
+  'unprotectArea',
+  'trust',
+  'owner',
+  'areaFlag',
+]);
 
 function zoneNamedBy(command: Command): string | undefined {
   if ('target' in command) return command.target.zone;
@@ -82,9 +91,17 @@ export class Authority {
     const { draft, model, resolver, sender } = context;
     const { actor, pose } = this.player;
     if (command.kind === 'debug' && stopsDebug(command, sender)) return handle();
-    const scope = this.requireRight({ command, needs }, context);
+    const owned = this.ownedBy({ command, needs }, context);
+    const scope = owned ?? this.requireRight({ command, needs }, context);
     if (isUnrestricted(resolver, actor)) return handle();
-    if (command.kind === 'trust' && scope) requireBelow(context, actor, findTrustee(context, command), scope);
+    if (owned) {
+      const trustee = command.kind === 'trust' && !command.trusted && findTrustee(context, command);
+      if (trustee && trustee.kind === 'group' && trustee.name === OPS)
+        throw refusal('only someone with full rights can take operators off');
+      // The rest opens only what owning has opened to them. PvP is a rule like any other.
+      if (command.kind !== 'areaFlag' || command.flag !== 'pvp') return handle();
+    } else if ((command.kind === 'trust' || command.kind === 'owner') && scope)
+      requireBelow(context, actor, findTrustee(context, command), scope);
     const start = draft.changes.length;
     const answer = handle();
     if (draft.changes.length === start) return answer;
@@ -104,6 +121,15 @@ export class Authority {
     yield;
     yield* new EffectCheck(this.services, edit, { actor, pose, mayRunIn }, scope ?? model.server).run(people);
     return answer;
+  }
+
+  /** The zone that the command names, if the player runs it as its owner. A role can still forbid that. */
+  private ownedBy({ command, needs }: ParsedCommand, context: Context): Zone | undefined {
+    const zone = OWNERS_COMMANDS.has(command.kind) && zoneCalled(context, zoneNamedBy(command));
+    if (!zone) return undefined;
+    const zones = context.model.zonesAround(zone);
+    const isOwner = ownedZones(context.resolver.in(this.player.actor, zones)).includes(zone);
+    return isOwner && this.decide(needs, zones).cause?.rule.verdict !== 'deny' ? zone : undefined;
   }
 
   /** Returns the zone that the command names. */

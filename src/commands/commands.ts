@@ -233,6 +233,6 @@ export class Commands {
     if (!player) return undefined;
     const { resolver } = this.services;
     const calculator = resolver.in(player.actor, zones ?? resolver.model.zonesAt(player.pose));
-    return new Rights(calculator, resolver.registry, this.tree);
+    return new Rights(calculator, resolver.registry, this.tree, zones === undefined);
   }
 }

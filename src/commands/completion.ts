@@ -13,6 +13,7 @@ import type { CommandServices, Sender } from './context';
 import { rankOf, rankToBeat } from './delegation/ranks';
 import { manageableRoles } from './handlers/subjects/roles';
 import { actorFor, knownWorlds } from './lookup';
+import { ownedZones } from './owners';
 import { zoneArgument } from './phrases';
 import { readableBy, readableHistory, readsServer, SHOWS } from './read-access';
 
@@ -106,7 +107,10 @@ function groupNames({ services, sender: { player }, isLocal }: Typing): string[]
 
 function areaNames({ services, sender: { player }, isLocal }: Typing): string[] {
   const { model } = services.resolver;
-  const zones = isLocal && player ? model.zonesAt(player.pose) : model.areas();
+  const zones =
+    isLocal && player
+      ? [...model.zonesAt(player.pose), ...ownedZones(services.resolver.at(player.actor))]
+      : model.areas();
   return zones.flatMap((zone) => (zone.kind === 'area' ? zoneArgument(model, zone) : []));
 }
 

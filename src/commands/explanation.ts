@@ -1,9 +1,37 @@
-import { nodeKey } from '../permissions/nodes/nodes';
-import type { Match, PermissionCalculator } from '../permissions/resolving/permission-calculator';
+import { allows, nodeKey } from '../permissions/nodes/nodes';
+import type { Match } from '../permissions/resolving/match';
+import type { PermissionCalculator } from '../permissions/resolving/permission-calculator';
+import { hasOldProtection } from '../permissions/zones/generated-groups';
+import { audienceOf } from '../permissions/subjects/audiences';
+import type { Actor } from '../permissions/subjects/actor';
+import { GUESTS, OPS, subjectName } from '../permissions/subjects/subjects';
+import type { Model } from '../permissions/model';
 import type { Zone } from '../permissions/types';
 import type { CommandServices } from './context';
-import { joined, info, type Line } from './reply';
-import { matchLine, subjectLink, valueSpan, verdictSpan, zoneLink } from './phrases';
+import { joined, info, type Line, suggestion } from './reply';
+import { matchLine, subjectLink, valueSpan, verdictSpan, zoneArgument, zoneLink } from './phrases';
+
+/** Says in plain words how protection decided, if it did, and what would change that. */
+function protectionLines(
+  model: Model,
+  actor: Actor,
+  { rule, subject, zone, protection }: Match,
+  name: string,
+): Line[] {
+  const isOld = zone && audienceOf(subject) === 'visitors' && !allows(rule.value) && hasOldProtection(zone);
+  if (!zone || !(protection ?? isOld)) return [];
+  const [area, where] = [zoneLink(model, zone), zoneArgument(model, zone)];
+  if (protection === 'trust')
+    return [info`${name} is trusted in ${area}, so a group's deny of a whole family does not count there.`];
+  const group = actor.groups?.[0] ?? (actor.opLevel ? OPS : GUESTS);
+  const trustee = subjectName(actor) ? `user ${subjectName(actor)}` : `group ${group}`;
+  const opening =
+    protection && info`, or for every visitor, ${suggestion(`/area flag ${where} ${protection} allow`)}`;
+  return [
+    info`${area} is protected, and ${name} is not trusted there.`,
+    info`  To mend it: ${suggestion(`/area trust ${where} ${trustee}`)}${opening ?? []}`,
+  ];
+}
 
 /** The answer for a node, the rule that decides it, and the rules that it beat, as far as the reader may see them. */
 export function explanation(
@@ -20,20 +48,20 @@ export function explanation(
   const answer = registry.get(nodeKey(node))?.property
     ? valueSpan(isHidden ? 'set' : (winner?.rule.value ?? 'not set'))
     : verdictSpan(calculator.has(node));
+  const ranking = new Map(
+    calculator.subjects.map((each) => [audienceOf(each) ?? each, subjectLink(model, each)]),
+  );
   return [
     info`${node} is ${answer} for ${name}.`,
     ...(calculator.check(node).byValidator
       ? [info`A plugin's validator overruled the rules, which are:`]
       : []),
+    ...(winner && !isHidden ? protectionLines(model, calculator.actor, winner, name) : []),
     winner
       ? info`Decided by ${isHidden ? 'a rule outside the zones that you manage.' : matchLine(services, winner)}`
       : info`No rule or default matches it.`,
     ...beaten.filter(isShown).map((match) => info`It beats ${matchLine(services, match)}`),
-    ...(isReadable(model.server)
-      ? [
-          info`Asked in this order: ${joined(calculator.subjects.map((subject) => subjectLink(model, subject)))}`,
-        ]
-      : []),
+    ...(isReadable(model.server) ? [info`Asked in this order: ${joined([...ranking.values()])}`] : []),
     info`In these zones: ${joined(calculator.zones.map((zone) => zoneLink(model, zone)))}`,
   ];
 }

@@ -2,6 +2,9 @@ import type { Target } from '../../grammar/command';
 import type { Actor } from '../permissions/subjects/actor';
 import { didYouMean } from '../permissions/nodes/nearest';
 import { nodeProblem } from '../permissions/nodes/nodes';
+import { type Audience, audienceOf, TRUSTED, VISITORS } from '../permissions/subjects/audiences';
+import { generatedIn } from '../permissions/zones/generated-groups';
+import type { Protectable } from '../permissions/zones/protection';
 import { GUESTS, identityOf, OPS, refOf, subjectName } from '../permissions/subjects/subjects';
 import type { AreaZone, Group, PlayerRef, SubjectRef, Zone } from '../permissions/types';
 import { OVERWORLD, VANILLA_WORLDS, worldKey, worldMeant } from '../permissions/zones/worlds';
@@ -14,6 +17,8 @@ const PLAYER_NAME = /^[.*]?\w{1,16}$/;
 const NEW_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_.-]{0,63}$/u;
 
 export function checkNewName(name: string, what: string): void {
+  if (what === 'a group' && audienceOf({ kind: 'group', name }))
+    throw new CommandError(`The name ${name} is kept for protected areas.`);
   if (NEW_NAME.test(name) && !name.endsWith('.')) return;
   throw new CommandError(`"${name}" cannot be the name of ${what}. Use up to 64 letters, digits, _ and -.`);
 }
@@ -24,6 +29,11 @@ export function checkNode(node: string): void {
 }
 
 export function findGroup({ model }: Context, name: string): Group {
+  const audience = audienceOf({ kind: 'group', name });
+  if (audience)
+    throw new CommandError(
+      `${name} stands for the ${audience} of an area, and only takes rules there: /p group ${name} zone AREA allow NODE. /area trust says who is trusted.`,
+    );
   const group = model.subjects.group(name);
   if (group) return group;
   const names = model.subjects.groups().map((known) => known.name);
@@ -115,10 +125,29 @@ export function findZone(context: Context, name: string | undefined): Zone {
   throw new CommandError(`There is no area or world called "${name}".${didYouMean(name, names)}`);
 }
 
+export function findProtectable(context: Context, name: string): Protectable {
+  const zone = zoneIfAny(context, name);
+  return zone?.kind === 'world' ? zone : findArea(context, name);
+}
+
+/** Where a zone keeps an audience's rules. The names of release aa24934 mean the same two, whatever their number. */
+function audienceIn(zone: Zone, audience: Audience, name: string): SubjectRef {
+  const generated = generatedIn(zone).filter((group) => audienceOf(group) === audience);
+  const old =
+    generated.find((group) => group.name.toLowerCase() === name.toLowerCase()) ??
+    generated.find((group) => /^_[a-z]+_\d+$/i.test(group.name));
+  return old ? refOf(old) : audience === 'visitors' ? VISITORS : TRUSTED;
+}
+
 export function findTarget(
   context: Context,
   { kind, name, zone }: Target,
 ): { subject: SubjectRef; zone: Zone } {
+  const audience = kind === 'group' && zone !== undefined && audienceOf({ kind, name });
+  if (audience) {
+    const where = findProtectable(context, zone);
+    return { subject: audienceIn(where, audience, name), zone: where };
+  }
   const subject = kind === 'user' ? findPlayer(context, name) : refOf(findGroup(context, name));
   return { subject, zone: findZone(context, zone) };
 }
@@ -133,5 +162,5 @@ export function actorFor(services: CommandServices, subject: SubjectRef): Actor 
     return onlinePlayer(services, subject)?.actor ?? { ...subject, opLevel: services.opLevelOf(subject) };
   }
   if (subject.name === OPS) return { opLevel: 4 };
-  return subject.name === GUESTS ? {} : { groups: [subject.name] };
+  return subject.name === GUESTS || audienceOf(subject) ? {} : { groups: [subject.name] };
 }

@@ -1,7 +1,8 @@
 import type { Model } from '../permissions/model';
-import { allows, nodeKey } from '../permissions/nodes/nodes';
+import { allows, KEYS, nodeKey } from '../permissions/nodes/nodes';
 import type { ReadOnlySubject } from '../permissions/subjects/read-only';
-import type { Match } from '../permissions/resolving/permission-calculator';
+import type { Match } from '../permissions/resolving/match';
+import { audienceOf } from '../permissions/subjects/audiences';
 import { subjectName } from '../permissions/subjects/subjects';
 import type { Rule, SubjectRef, Zone } from '../permissions/types';
 import { grantKey } from '../permissions/subjects/temporary';
@@ -24,11 +25,18 @@ export function subjectCommand(model: Model, subject: SubjectRef, zone: Zone = m
   return zone.kind === 'server' ? start : `${start} zone ${zoneArgument(model, zone)}`;
 }
 
+/** An audience goes by what it is, whichever group holds its rules. */
+export function shownName(subject: SubjectRef | ReadOnlySubject): string {
+  const audience = audienceOf(subject);
+  return audience ? `the ${audience}` : subjectName(subject);
+}
+
 export function subjectLink(model: Model, subject: SubjectRef | ReadOnlySubject): Span {
   if ('own' in subject)
     return subject.kind === 'role'
       ? { text: subject.name, color: 'white' }
       : link(subject.name, `/p preset info ${subject.name}`);
+  if (audienceOf(subject)) return { text: shownName(subject), color: 'white' };
   return link(subjectName(subject), subjectCommand(model, subject));
 }
 
@@ -41,7 +49,8 @@ export function zoneLink(model: Model, zone: Zone): Span {
 
 /** Such as `group vip in spawn`. */
 export function whose(model: Model, subject: SubjectRef | ReadOnlySubject, zone: Zone | null): Line {
-  const who = info`${{ text: subject.kind, color: 'gray' }} ${subjectLink(model, subject)}`;
+  const kind = audienceOf(subject) ? [] : info`${{ text: subject.kind, color: 'gray' }} `;
+  const who = info`${kind}${subjectLink(model, subject)}`;
   return !zone || zone.kind === 'server' ? who : info`${who} in ${zoneLink(model, zone)}`;
 }
 
@@ -61,23 +70,19 @@ export function untilOf({ grant }: Rule): Line {
 /** Where a rule is written, as FILE:LINE. */
 export function sourceOf(
   services: Pick<CommandServices, 'sourceOf'>,
-  { rule, subject, zone }: Match,
+  { rule, subject, zone, protection }: Match,
 ): string | undefined {
-  return 'own' in subject || !zone
-    ? rule.source
-    : services.sourceOf(
-        zone,
-        subject,
-        nodeKey(rule.grant ? grantKey(rule.grant.kind, rule.node) : rule.node),
-      );
+  if ('own' in subject || !zone) return rule.source;
+  const key = nodeKey(rule.grant ? grantKey(rule.grant.kind, rule.node) : rule.node);
+  // A flag that is not written comes from the line that protects the zone.
+  const isDefault = protection !== undefined && !subject.rules.get(zone)?.has(key);
+  return services.sourceOf(zone, subject, isDefault ? KEYS.zoneProtected : key);
 }
 
 /** A rule, whose it is, and where it is kept. */
-export function matchLine(
-  services: Pick<CommandServices, 'resolver' | 'sourceOf'>,
-  { rule, subject, zone }: Match,
-): Line {
-  const source = zone ? sourceOf(services, { rule, subject, zone }) : 'a default';
+export function matchLine(services: Pick<CommandServices, 'resolver' | 'sourceOf'>, match: Match): Line {
+  const { rule, subject, zone } = match;
+  const source = zone ? sourceOf(services, match) : 'a default';
   const line = info`${rule.node}=${{ ...valueSpan(rule.value), text: rule.verdict ?? rule.value }} of ${whose(services.resolver.model, subject, zone)}${untilOf(rule)}`;
   return source ? [...line, { text: ` (${source})`, color: 'dark_gray' }] : line;
 }

@@ -1,7 +1,9 @@
 import { type Continuation, NEEDED_NODES, prune } from '../../grammar/tree';
 import { commandRulesKey, judgeOwnCommand } from '../permissions/commands/command-rules';
 import type { Invocation } from '../permissions/commands/command-table';
+import { KEYS } from '../permissions/nodes/nodes';
 import type { Registry } from '../permissions/nodes/registry';
+import { ownedZones, OWNERS_WORDS } from './owners';
 import type { Decision, PermissionCalculator } from '../permissions/resolving/permission-calculator';
 
 /** How many words of our commands are tried against roles' rules when deciding what to offer. */
@@ -18,6 +20,8 @@ export class Rights {
     private readonly calculator: PermissionCalculator,
     private readonly registry: Registry,
     private readonly commands: Continuation,
+    /** Whether to offer what they may run as an area's owner. */
+    private readonly countsOwning: boolean = false,
   ) {}
 
   decide(needs: string | undefined, words: readonly string[], purpose: 'run' | 'show'): Decision {
@@ -33,21 +37,26 @@ export class Rights {
     return this.calculator.subjects.some((subject) => 'own' in subject && subject.commandPatterns?.length);
   }
 
+  private get isOwner(): boolean {
+    return this.countsOwning && ownedZones(this.calculator).length > 0;
+  }
+
   held(moreNodes: readonly string[]): string[] {
-    return [...SINGLE_NODES, ...moreNodes.flatMap((needs) => needs.split(' '))].filter((node) =>
-      this.calculator.has(node),
-    );
+    const nodes = [...SINGLE_NODES, ...moreNodes.flatMap((needs) => needs.split(' '))];
+    return [...nodes.filter((node) => this.calculator.has(node)), ...(this.isOwner ? [KEYS.zoneOwner] : [])];
   }
 
   /** The commands to offer; with `run`, hidden ones too. */
   tree(purpose: 'run' | 'show' = 'show'): Continuation {
-    const { hasPatterns } = this;
+    const { hasPatterns, isOwner } = this;
     const may = (needs: string | undefined, words: readonly string[]): boolean =>
-      hasPatterns
-        ? this.decide(needs, words, 'show').allowed ||
-          (purpose === 'run' && this.decide(needs, words, 'run').allowed)
-        : (needs?.split(' ').every((node) => this.calculator.has(node)) ?? true);
-    return prune(this.commands, may, hasPatterns ? OFFERED_DEPTH : 0);
+      isOwner && needs?.startsWith('fe.perm.zone.') && OWNERS_WORDS.has(words[1])
+        ? true
+        : hasPatterns
+          ? this.decide(needs, words, 'show').allowed ||
+            (purpose === 'run' && this.decide(needs, words, 'run').allowed)
+          : (needs?.split(' ').every((node) => this.calculator.has(node)) ?? true);
+    return prune(this.commands, may, hasPatterns || isOwner ? OFFERED_DEPTH : 0);
   }
 
   /** Changes whenever `tree` would, and costs much less. */

@@ -1,6 +1,7 @@
 import { allows, covers, isInternal, KEYS, nodeKey, splitList } from '../permissions/nodes/nodes';
 import { modernKeys, OVERRIDE_PROTECTION } from '../permissions/nodes/search-keys';
-import type { Match, PermissionCalculator } from '../permissions/resolving/permission-calculator';
+import type { Match } from '../permissions/resolving/match';
+import type { PermissionCalculator } from '../permissions/resolving/permission-calculator';
 import type { Actor } from '../permissions/subjects/actor';
 import { groupsIn, rankGroups } from '../permissions/subjects/ranking';
 import { ROLE_KEYS } from '../permissions/subjects/roles';

@@ -1,10 +1,12 @@
 import { grantNotice } from '../permissions/commands/reach';
 import { nearest } from '../permissions/nodes/nearest';
 import { allows, nodeKey } from '../permissions/nodes/nodes';
-import type { Match } from '../permissions/resolving/permission-calculator';
+import type { Match } from '../permissions/resolving/match';
+import { audienceOf, TRUSTED } from '../permissions/subjects/audiences';
+import { subjectName } from '../permissions/subjects/subjects';
 import type { Rule, Subject, Zone } from '../permissions/types';
 import type { Context } from './context';
-import { matchLine, subjectCommand } from './phrases';
+import { matchLine, subjectCommand, zoneArgument } from './phrases';
 import { info, type Line, suggestion, warning } from './reply';
 import { RuleLosses } from './rule-losses';
 
@@ -18,7 +20,17 @@ function zonesTried({ model }: Context, zone: Zone): Zone[] {
   return zones.includes(zone) ? zones : model.zonesAround(zone);
 }
 
-function mend({ model }: Context, winner: Match, zones: readonly Zone[], { zone, rule }: Match): string {
+function mend(
+  { model }: Context,
+  winner: Match,
+  zones: readonly Zone[],
+  { subject, zone, rule }: Match,
+): string {
+  if (winner.protection && winner.zone) {
+    const area = zoneArgument(model, winner.zone);
+    if (winner.protection === 'trust') return `/p group ${TRUSTED.name} zone ${area} deny ${rule.node}`;
+    return `/area trust ${area} ${subject.kind === 'player' ? 'user' : 'group'} ${subjectName(subject)}`;
+  }
   if ('own' in winner.subject)
     return `edit ${winner.rule.source ?? `the ${winner.subject.kind} ${winner.subject.name}`}`;
   // A narrower zone beats the winner for its own subject, and leaves it in force everywhere else.
@@ -38,6 +50,8 @@ export function grantWarning({ resolver }: Context, rule: Rule): Line[] {
 
 /** Names the rules that a new one loses to for some players, each with the command that mends it. */
 export function lossWarnings(context: Context, subject: Subject, zone: Zone, rule: Rule): Line[] {
+  // An audience's rules come before every group's.
+  if (audienceOf(subject)) return [];
   const zones = zonesTried(context, zone);
   const winners = new Map<string, Match>();
   for (const match of new RuleLosses(context, subject, zone, rule, zones).find())

@@ -1,4 +1,5 @@
 import { KEYS, nodeKey } from '../permissions/nodes/nodes';
+import { PROTECTION_FLAGS } from '../permissions/zones/flags';
 import { type Input, Refusal } from './input';
 import type { Edit } from './messages';
 
@@ -51,6 +52,10 @@ function listStep(edit: Input, start: string, tail = ''): Step {
   return { line: `${start} ${action} ${group}${tail}`, slot: `${start} ${group}` };
 }
 
+function trustee(edit: Input): string {
+  return `${edit.has('as') ? `${edit.choice('as', ['user', 'group'])} ` : ''}${edit.word('name')}`;
+}
+
 const STEPS: Readonly<Record<Edit['kind'], (edit: Input) => Step>> = {
   rule: (edit) =>
     ruleStep(edit, `${edit.choice('value', ['allow', 'deny', 'clear'])} ${edit.node()}${duration(edit)}`),
@@ -84,6 +89,20 @@ const STEPS: Readonly<Record<Edit['kind'], (edit: Input) => Step>> = {
     const saw = sawOf(edit, when === 'entry' ? KEYS.zoneEntry : KEYS.zoneExit);
     return { line: `${slot} ${text || 'clear'}`, slot, saw };
   },
+  areaProtection: (edit) => ({
+    line: `area ${edit.choice('action', ['protect', 'unprotect'])} ${edit.word('area')}`,
+  }),
+  areaFlag(edit) {
+    const slot = `area flag ${edit.word('area')} ${edit.choice('flag', [...PROTECTION_FLAGS])}`;
+    return { line: `${slot} ${edit.choice('value', ['allow', 'deny'])}`, slot };
+  },
+  areaTrust(edit) {
+    const verb = edit.choice('action', ['add', 'remove']) === 'add' ? 'trust' : 'untrust';
+    return { line: `area ${verb} ${edit.word('area')} ${trustee(edit)}` };
+  },
+  areaOwner: (edit) => ({
+    line: `area owner ${edit.word('area')} ${edit.choice('action', ['add', 'remove'])} ${trustee(edit)}`,
+  }),
   areaDelete: (edit) => ({ line: `area delete ${edit.word('area')}` }),
 };
 

@@ -26,6 +26,9 @@ export type Edit =
   | { kind: 'link'; who: Who; link: 'parent' | 'include'; action: AddOrRemove; group: string }
   | { kind: 'areaPriority'; area: string; priority: number }
   | { kind: 'areaMessage'; area: string; when: 'entry' | 'exit'; text: string; was?: string }
+  | { kind: 'areaProtection'; area: string; action: 'protect' | 'unprotect' }
+  | { kind: 'areaFlag'; area: string; flag: string; value: 'allow' | 'deny' }
+  | { kind: 'areaTrust' | 'areaOwner'; area: string; action: AddOrRemove; name: string; as?: Who['kind'] }
   | { kind: 'areaDelete'; area: string };
 
 export type Sight = 'groups' | 'players' | 'areas' | 'areaInfo' | 'history';
@@ -144,9 +147,17 @@ export interface Explanation {
   readonly ranking: readonly string[];
 }
 
+export interface AreaProtection {
+  readonly owners: readonly Who[];
+  readonly trusted: readonly Who[];
+  readonly flags: readonly { readonly flag: string; readonly isOpen: boolean }[];
+}
+
 export interface AreaDetails extends MapArea {
   readonly entry: string;
   readonly exit: string;
+  /** Undefined for an area that is not protected. */
+  readonly protection?: AreaProtection;
   readonly rules: readonly Cause[];
 }
 

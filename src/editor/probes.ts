@@ -2,11 +2,12 @@ import type { CommandServices } from '../commands/context';
 import { actorFor } from '../commands/lookup';
 import type { Change, ChangeOf } from '../permissions/changes/changes';
 import { intersection } from '../permissions/zones/geometry';
-import type { PermissionHolder } from '../permissions/resolving/layers';
+import type { PermissionHolder } from '../permissions/resolving/match';
 import type { Model } from '../permissions/model';
 import { covers, GROUP_LIST_KEYS, isInternal, KEYS, nodeKey } from '../permissions/nodes/nodes';
 import { OPS } from '../permissions/subjects/subjects';
 import { grantOf } from '../permissions/subjects/temporary';
+import { PROTECTION_KEYS, protectionSamples } from '../permissions/zones/protection';
 import { compareAreas, zoneName } from '../permissions/zones/zones';
 import type { AreaZone, Zone } from '../permissions/types';
 
@@ -123,6 +124,8 @@ export function probesFor(
   return [...direct, ...inherited].flatMap(({ spot, node }) => {
     const grant = grantNamed(node);
     if (grant) return grant.kind === 'group' ? [] : { spot, node: grant.name };
+    if (PROTECTION_KEYS.has(nodeKey(node)))
+      return protectionSamples(registry).map((each) => ({ spot, node: each }));
     return isInternal(nodeKey(node)) && !registry.get(nodeKey(node)) ? [] : { spot, node };
   });
 }
@@ -137,7 +140,7 @@ export function narrowerProbes(services: CommandServices, { spot, node }: Probe)
   if (!wildcard.endsWith('*')) return [];
   const defaults = registry.all().filter((each) => (each.level ?? each.default) !== undefined);
   const ruled = zonesOf(model, spot).flatMap((zone) =>
-    model.subjects.groups().flatMap(({ rules }) => [...(rules.get(zone)?.values() ?? [])]),
+    model.subjects.groupsAndAudiences().flatMap(({ rules }) => [...(rules.get(zone)?.values() ?? [])]),
   );
   return [...defaults.map(({ id }) => id), ...ruled.map((rule) => rule.node)]
     .filter((other) => covers(wildcard, nodeKey(other)) && !isInternal(nodeKey(other)))

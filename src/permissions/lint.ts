@@ -4,11 +4,14 @@ import { allows, isInternal, KEYS, nodeKey, nodeProblem, splitList, TRACK_PREFIX
 import { groupsNamedBy } from './subjects/references';
 import type { Resolver } from './resolving/resolver';
 import { modernKeys } from './nodes/search-keys';
-import type { Match } from './resolving/permission-calculator';
+import type { Match } from './resolving/match';
 import { GUESTS, OPS, subjectName, SYSTEM_GROUPS } from './subjects/subjects';
 import type { AreaZone, Rule, Subject, Zone } from './types';
 import { grantOf } from './subjects/temporary';
 import { valueDoubt } from './nodes/values';
+import { audienceOf, VISITORS } from './subjects/audiences';
+import { hasOldProtection } from './zones/generated-groups';
+import { BUILDING, FLAG_KEYS } from './zones/protection';
 import { zoneName } from './zones/zones';
 
 /** A rule that is legal, and very likely not what its author wanted. */
@@ -67,6 +70,11 @@ class Linter {
       !this.resolver.registry.describe(key)
     )
       yield `${rule.node} has no value, so as a permission it is denied`;
+    const audience = audienceOf(subject);
+    if (audience === 'visitors' && key === BUILDING[0] && zone.kind === 'area' && hasOldProtection(zone))
+      yield `containers, animals and switches are open in ${zoneName(zone)}, as an earlier release left them. "/area protect ${zoneName(zone)}" closes them`;
+    if ((key === KEYS.zoneProtected || FLAG_KEYS.includes(key)) && audience !== 'visitors')
+      yield `${rule.node} counts only in ${VISITORS.name}.txt of the area's groups folder; move it there`;
     if (!isInternal(key)) yield this.neverWins(subject, zone, key, rule);
   }
 
@@ -84,7 +92,7 @@ class Linter {
     if (malformed) return `"${node}" can never match: ${malformed}`;
     if (PHYSICS.test(key))
       return `${node} has no effect: a gateway cannot stop the server's own physics. Use a game rule or a plugin for it`;
-    const internalKeys: string[] = Object.values(KEYS);
+    const internalKeys: string[] = [...Object.values(KEYS), ...FLAG_KEYS];
     if (isInternal(key) ? internalKeys.includes(key) : registry.knows(node)) return undefined;
     const guess = nearest(
       node,

@@ -108,5 +108,5 @@ export interface RemoteZone extends BaseZone {
 
 export type Zone = ServerZone | MemberZone | WorldZone | AreaZone | RemoteZone;
 
-/** All of an area's rules in one flat list: a key's hash, the subject, the key, and whether it allows. */
+/** All of an area's rules in one flat list: a key's hash, the subject, the key, and whether it allows. See `digestOf`. */
 export type AreaDigest = readonly (number | Subject | string | boolean)[];

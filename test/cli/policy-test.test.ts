@@ -74,7 +74,7 @@ test('the command explains a failure and exits 1, and exits 0 once the rules agr
   const failed = await zonewarden(['test', file, '--dir', bench.dir]);
   expect(failed.status).toBe(1);
   expect(failed.stdout).toMatch(
-    /policy\.yaml:3: failed: a vip.*Decided by fe\.protection\.break\.\*=false.*\.txt:\d+.*1 passed, 1 failed/s,
+    /policy\.yaml:3: failed: a vip.*trust spawn group vip.*Decided by fe\.internal\.zone\.flag\.build=false.*\.txt:\d+.*1 passed, 1 failed/s,
   );
   await bench.run('area trust spawn vip');
   expect(await zonewarden(['test', file, '--dir', bench.dir])).toMatchObject({

@@ -1,8 +1,8 @@
 import type { Actor } from '../../permissions/subjects/actor';
-import type { PermissionHolder } from '../../permissions/resolving/layers';
+import type { PermissionHolder } from '../../permissions/resolving/match';
 import type { Model } from '../../permissions/model';
 import { isInternal, KEYS, nodeKey } from '../../permissions/nodes/nodes';
-import { isProtectionGroup } from '../../permissions/zones/protection-groups';
+import { audienceOf } from '../../permissions/subjects/audiences';
 import { groupsNamedBy } from '../../permissions/subjects/references';
 import { ROLE_KEYS } from '../../permissions/subjects/roles';
 import {
@@ -91,7 +91,7 @@ export function affectedBy(services: CommandServices, edit: Edit): Affected[] {
   const groups =
     ids.size === 0 ? [] : [...ofGroups.map(({ ref }) => ref), ...model.subjects.groups().map(refOf)];
   const unique = new Map(groups.map((group) => [subjectKey(group), group]));
-  const ordinary = [...unique.values()].filter((group) => !isProtectionGroup(group));
+  const ordinary = [...unique.values()].filter((group) => !audienceOf(group));
   return affected(services, edit, [...distinct(services, edit, players), ...ordinary]);
 }
 
@@ -116,7 +116,7 @@ export function plainHeirs(
   };
   const [only, ...others] = edit.subjects.values();
   const group = only?.rules.every(isVerdict) && model.subjects.exact(only.ref);
-  if (!group || group.kind !== 'group' || isProtectionGroup(group) || others.length + edit.areas.size > 0)
+  if (!group || group.kind !== 'group' || audienceOf(group) || others.length + edit.areas.size > 0)
     return new Set();
   const askedBefore = (actor: Actor): readonly PermissionHolder[] => {
     const { subjects } = resolver.at(actor);

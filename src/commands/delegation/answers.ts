@@ -2,13 +2,14 @@ import type { Actor } from '../../permissions/subjects/actor';
 import { muteOf } from '../../permissions/commands/command-rules';
 import { judgeCommand } from '../../permissions/commands/judge-command';
 import { contains } from '../../permissions/zones/geometry';
-import type { PermissionHolder } from '../../permissions/resolving/layers';
+import type { PermissionHolder } from '../../permissions/resolving/match';
 import { KEYS } from '../../permissions/nodes/nodes';
 import type { Resolver } from '../../permissions/resolving/resolver';
 import { ROLE_KEYS } from '../../permissions/subjects/roles';
 import { KNOCKBACK } from '../../permissions/nodes/search-keys';
 import { parseSpawn } from '../../permissions/zones/spawn-location';
-import type { Match, PermissionCalculator } from '../../permissions/resolving/permission-calculator';
+import type { Match } from '../../permissions/resolving/match';
+import type { PermissionCalculator } from '../../permissions/resolving/permission-calculator';
 import type { Zone } from '../../permissions/types';
 import { prioritiesOf } from './ranks';
 

@@ -8,7 +8,7 @@ import { EFFECT_KEYS } from '../../permissions/zones/zone-effects';
 import { compareAreas } from '../../permissions/zones/zones';
 import type { AreaZone, Zone } from '../../permissions/types';
 import { ALLOWED, type Answers, DENIED, GRANTED } from './answers';
-import { type Difference, isAreaRule, PENALTIES } from './differences';
+import { type Difference, isAreaRule, isByFlag, isByProtection, PENALTIES } from './differences';
 import { encloses, zonesOf } from './places';
 import type { Question } from './questions';
 
@@ -40,8 +40,18 @@ export class DelegateRights {
     const zones = zonesOf(this.resolver.model, question.place, 'before');
     if (question.isProperty) return this.hasProperty(question, difference, zones) ? undefined : zones;
     const access = Math.max(ALLOWED, difference.after.access);
-    return [zones, ...this.closedNeighbours(receiver, question, zones)].find(
-      (each) => !this.has(question.node, access, each, question.times),
+    // Where a flag stops refusing, the receiver gets no more than their own groups give them anywhere else.
+    const onlyAdmits = isByFlag(difference.before) && !isByProtection(difference.after);
+    return [zones, ...this.closedNeighbours(receiver, question, zones)].find((each) =>
+      onlyAdmits && each === zones
+        ? this.isRefusedByFlag(question, zones)
+        : !this.has(question.node, access, each, question.times),
+    );
+  }
+
+  private isRefusedByFlag(question: Question, zones: readonly Zone[]): boolean {
+    return this.modes.some((actor) =>
+      question.times.some((time) => isByFlag(this.answers.of(actor, zones, time, question))),
     );
   }
 
@@ -71,6 +81,7 @@ export class DelegateRights {
   private hasProperty(question: Question, { after }: Difference, zones: readonly Zone[]): boolean {
     const { node, times } = question;
     if (node === KEYS.spawn || node === KEYS.spawnBed) return true;
+    if (node === KEYS.zoneOwner) return this.has('fe.perm.zone.owner', ALLOWED, zones, [...times, Infinity]);
     const command = COMMAND_FOR.get(node);
     if (command && this.has(command, GRANTED, zones, [...times, Infinity])) return true;
     return this.modes.every((actor) =>

@@ -1,5 +1,5 @@
 import { KEYS } from '../../permissions/nodes/nodes';
-import { isProtectionGroup } from '../../permissions/zones/protection-groups';
+import { audienceOf } from '../../permissions/subjects/audiences';
 import { OVERRIDE_PROTECTION } from '../../permissions/nodes/search-keys';
 import { ROLE_KEYS } from '../../permissions/subjects/roles';
 import { EFFECT_KEYS } from '../../permissions/zones/zone-effects';
@@ -7,7 +7,7 @@ import { type Answer, DENIED, type Query } from './answers';
 
 /** What a player does to a place. The rest of the nodes are about the player. */
 const AREA_RULES =
-  /^fe\.protection\.(break|place|interact|use|craft|damageto|pvp|sleep|mobspawn|overrideprotection)(\.|$)/;
+  /^fe\.protection\.(break|place|interact|use|craft|damageto|pvp|sleep|borrow|write|handle|mobspawn|overrideprotection)(\.|$)/;
 /** What protecting an area leaves to operators. */
 const BUILDING = /^fe\.protection\.(break|place|overrideprotection)(\.|$)/;
 
@@ -24,8 +24,12 @@ export interface Difference extends Query {
   readonly after: Answer;
 }
 
+export function isByFlag({ cause }: Answer): boolean {
+  return cause?.protection !== undefined && cause.protection !== 'trust';
+}
+
 export function isByProtection({ cause }: Answer): boolean {
-  return cause !== null && isProtectionGroup(cause.subject);
+  return cause !== null && (cause.protection ?? audienceOf(cause.subject)) !== undefined;
 }
 
 /**
@@ -71,6 +75,7 @@ export function isAreaRule({ node, before, after }: Difference, forOperator: boo
   const [wasInArea, isInArea] = [before, after].map(({ cause }) => cause?.zone?.kind === 'area');
   if (node === KEYS.spawn || node === KEYS.spawnBed)
     return isInArea ? after.staysInArea === true : wasInArea === true && after.priority <= before.priority;
+  if (after.cause?.protection === 'entry') return !forOperator;
   // Without their trust, operators are back under the rules that hold for them outside.
   const endsProtection = isByProtection(before) && !isInArea;
   const isKept = forOperator && BUILDING.test(node) && !endsProtection;

@@ -1,13 +1,17 @@
 import type { Actor } from '../../permissions/subjects/actor';
-import type { PermissionHolder } from '../../permissions/resolving/layers';
+import type { PermissionHolder } from '../../permissions/resolving/match';
 import { KEYS, nodeKey } from '../../permissions/nodes/nodes';
 import type { Resolver } from '../../permissions/resolving/resolver';
+import { audienceOf, isGenerated, TRUSTED, VISITORS } from '../../permissions/subjects/audiences';
 import { subjectKey } from '../../permissions/subjects/subjects';
 import { grantOf } from '../../permissions/subjects/temporary';
 import { SERVER_ZONE_ID } from '../../permissions/zones/zones';
 import type { Edit, Side } from './edit';
 import { prioritiesOf } from './ranks';
 import { partyKey } from './rule-index';
+
+/** The index finds their rules by name. */
+export const AUDIENCES = [VISITORS, TRUSTED].map((ref): PermissionHolder => ({ ...ref, rules: new Map() }));
 
 /** The subjects whose rules reach one actor, in any zone and at any time, on both sides of an edit. */
 export class Inheritance {
@@ -26,6 +30,8 @@ export class Inheritance {
     edit: Edit,
     readonly actor: Actor,
   ) {
+    // Anyone is one or the other, wherever they go.
+    for (const audience of AUDIENCES) this.parties.set(partyKey(audience), audience);
     const player = resolver.model.subjects.player(actor);
     const stored = [...(player?.rules ?? [])].flatMap(([{ id }, rules]) =>
       [...rules.values()].map((rule) => ({ ...rule, zone: id })),
@@ -47,6 +53,7 @@ export class Inheritance {
       const zones = model.zonesAround(model.zone(id) ?? model.server);
       for (const time of [undefined, ...this.ends]) {
         for (const [party, priority] of prioritiesOf(resolver, resolver.in({ ...actor, time }, zones))) {
+          if (audienceOf(party) && !isGenerated(party)) continue;
           const key = partyKey(party);
           const sides = seen.get(key) ?? { before: '', after: '' };
           sides[side] += `${time}:${priority} `;

@@ -1,18 +1,19 @@
-import type { PermissionHolder } from '../../permissions/resolving/layers';
+import type { PermissionHolder } from '../../permissions/resolving/match';
 import { KEYS, nodeKey, rootOf } from '../../permissions/nodes/nodes';
 import type { Resolver } from '../../permissions/resolving/resolver';
 import { ROLE_KEYS } from '../../permissions/subjects/roles';
 import { modernKeys, OVERRIDE_PROTECTION } from '../../permissions/nodes/search-keys';
 import { ALL, OPS } from '../../permissions/subjects/subjects';
+import { protectionSamples } from '../../permissions/zones/protection';
 import { SERVER_ZONE_ID } from '../../permissions/zones/zones';
 import { nodesWithDefaults } from '../deny-by-default';
 import { CommandError } from '../reply';
 import { batches, type Steps } from '../../permissions/steps';
 import type { Query } from './answers';
 import type { Edit } from './edit';
-import type { Inheritance } from './inheritance';
+import { AUDIENCES, type Inheritance } from './inheritance';
 import { AreaMap, type Footprint, overlap, overlapsOf, type Place } from './places';
-import { type Entries, type Entry, RuleIndex } from './rule-index';
+import { type Entries, type Entry, PROTECTION_ENTRY, RuleIndex } from './rule-index';
 
 /** An edit that takes more steps than this to check is refused. */
 const MAX_STEPS = 30_000;
@@ -115,6 +116,7 @@ export class Questions {
   private *touches(who: Inheritance): Steps<Map<number, Touch>> {
     const touches = new Map<number, Touch>();
     const add = (zone: number, key: string, isText = false): void => {
+      if (key === PROTECTION_ENTRY) return this.keysOfProtection(zone).forEach((each) => add(zone, ...each));
       const touch = touches.get(zone) ?? { keys: new Set(), texts: new Set() };
       touches.set(zone, touch);
       touch.keys.add(key);
@@ -157,6 +159,18 @@ export class Questions {
       }
     }
     return touches;
+  }
+
+  /** What a zone's protection can decide: the nodes of each flag, and those that its audiences have rules on. */
+  private keysOfProtection(zone: number): [key: string, isText?: boolean][] {
+    const zones = this.remember(zone, () => [zone]);
+    const ruled = AUDIENCES.flatMap((audience) => [...this.index.entries(audience, zones)]);
+    return [
+      ...[...protectionSamples(this.resolver.registry), KEYS.zoneOwner].map((key): [string] => [key]),
+      ...ruled
+        .filter(([key]) => key !== PROTECTION_ENTRY)
+        .map(([key, byZone]): [string, boolean?] => [key, byZone.get(zone)?.isText]),
+    ];
   }
 
   /** The rules around the areas come apart from those in them, as they are many, and the same for each area. */
@@ -226,6 +240,7 @@ export class Questions {
     let read = 0;
     for (const [key, byZone] of entries.flatMap((each) => this.index.under(each, roots))) {
       if (read++ % KEYS_A_STEP === 0) yield;
+      if (key === PROTECTION_ENTRY) continue;
       for (const node of this.meaningsOf(key)) {
         if (!isReached(node) || isProperty(node) || (nodes.has(node) && !nodes.get(node))) continue;
         const zones = [...(nodes.get(node) ?? []), ...byZone.keys()];
@@ -251,9 +266,9 @@ export class Questions {
   }
 
   private keysDeciding({ node, isProperty }: Query, entries: readonly Entries[]): string[] {
-    if (isProperty) return [node];
+    if (isProperty) return [node === KEYS.zoneOwner ? PROTECTION_ENTRY : node];
     const keys = [...this.resolver.registry.searchKeys(node), ROLE_KEYS.permissionLevel];
-    if (node.startsWith('fe.protection.')) return [...keys, OVERRIDE_PROTECTION];
+    if (node.startsWith('fe.protection.')) return [...keys, OVERRIDE_PROTECTION, PROTECTION_ENTRY];
     if (!node.startsWith('command.')) return keys;
     const commands = entries
       .flatMap((each) => this.index.under(each, ['command']).map(([key]) => key))

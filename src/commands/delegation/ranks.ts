@@ -1,13 +1,15 @@
 import { NEEDED_NODES } from '../../../grammar/tree';
 import { type Actor, heldGroups } from '../../permissions/subjects/actor';
-import type { PermissionHolder } from '../../permissions/resolving/layers';
-import { isProtectionGroup } from '../../permissions/zones/protection-groups';
+import type { PermissionHolder } from '../../permissions/resolving/match';
+import { audienceOf } from '../../permissions/subjects/audiences';
 import { rankGroups } from '../../permissions/subjects/ranking';
 import type { Resolver } from '../../permissions/resolving/resolver';
 import type { PermissionCalculator } from '../../permissions/resolving/permission-calculator';
 import { OPS } from '../../permissions/subjects/subjects';
 import type { Zone } from '../../permissions/types';
 
+/** Behind a player's own rules, and ahead of any group's. */
+const AUDIENCE_PRIORITY = Number.MAX_SAFE_INTEGER;
 const MANAGING_NODES: readonly string[] = NEEDED_NODES.filter((node) => node.startsWith('fe.perm.'));
 
 function hasFullRights(resolver: Resolver, actor: Actor): boolean {
@@ -36,6 +38,10 @@ export function prioritiesOf(
   );
   let previous = Infinity;
   for (const subject of subjects) {
+    if (audienceOf(subject)) {
+      priorities.set(subject, AUDIENCE_PRIORITY);
+      continue;
+    }
     if (subject.kind === 'role') previous = Math.min(previous, roles.get(subject.name)?.level ?? 0);
     else previous = subject.kind === 'preset' ? previous - 0.001 : (priorities.get(subject) ?? Infinity);
     priorities.set(subject, previous);
@@ -51,7 +57,7 @@ export function rankOf(resolver: Resolver, who: Actor, zones: readonly Zone[]): 
   const roles = resolver
     .in(actor, zones)
     .subjects.flatMap((party) => (party.kind === 'role' && resolver.roles.get(party.name)?.level) || []);
-  const own = groups.filter(({ group }) => !isProtectionGroup(group));
+  const own = groups.filter(({ group }) => !audienceOf(group));
   return Math.max(...own.map(({ priority }) => priority), ...roles);
 }
 

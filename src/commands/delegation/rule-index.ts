@@ -1,8 +1,10 @@
-import type { PermissionHolder } from '../../permissions/resolving/layers';
+import type { PermissionHolder } from '../../permissions/resolving/match';
 import type { Model } from '../../permissions/model';
 import { isInternal, KEYS, nodeKey, rootOf } from '../../permissions/nodes/nodes';
 import type { CommandPattern } from '../../permissions/subjects/read-only';
 import type { Registry } from '../../permissions/nodes/registry';
+import { audienceOf } from '../../permissions/subjects/audiences';
+import { PROTECTION_KEYS } from '../../permissions/zones/protection';
 import { subjectKey } from '../../permissions/subjects/subjects';
 import type { Rule, SubjectRef } from '../../permissions/types';
 import { grantOf } from '../../permissions/subjects/temporary';
@@ -11,6 +13,8 @@ import { CommandError } from '../reply';
 import type { Edit } from './edit';
 
 const MAX_SAMPLES = 200;
+/** One key stands for all that protection keeps: flags, owners and trust. It is no node. */
+export const PROTECTION_ENTRY = '#protection';
 
 /** What one subject says on one key in one zone, on either side of an edit. */
 export interface Entry {
@@ -89,15 +93,19 @@ export class RuleIndex {
 
   private collect(party: PermissionHolder, zones: ReadonlySet<number> | undefined): Entries {
     const entries: Entries = new Map();
+    const isAudience = audienceOf(party) !== undefined;
     const add = (zone: number, { node, value }: Rule, isEdited = false): void => {
       const grant = grantOf(node, value);
-      const key = nodeKey(grant && grant.kind !== 'group' ? grant.name : node);
+      const own = nodeKey(grant && grant.kind !== 'group' ? grant.name : node);
+      const key = PROTECTION_KEYS.has(own) ? PROTECTION_ENTRY : own;
       // The other settings are cosmetic, or show in the order of the subjects.
       if (isInternal(key) && key !== KEYS.spawn && key !== KEYS.spawnBed) return;
       const byZone = entries.get(key) ?? new Map<number, Entry>();
       const entry = byZone.get(zone) ?? { text: '', ends: [], isText: false, isEdited: false };
       entries.set(key, byZone.set(zone, entry));
-      entry.text += `${isEdited ? zone : ''} ${grant?.kind} ${value};`;
+      // Who gets an audience's rule differs from zone to zone.
+      const isAlone = isEdited || (isAudience && key === own);
+      entry.text += `${isAlone ? zone : ''} ${key === own ? grant?.kind : own} ${value};`;
       entry.isEdited ||= isEdited;
       if (grant) entry.ends.push(grant.ends);
       else entry.isText ||= !/^(true|false)$/i.test(value);

@@ -1,7 +1,7 @@
 import type { Actor } from '../../permissions/subjects/actor';
 import type { Change } from '../../permissions/changes/changes';
 import { GROUP_LIST_KEYS, isInternal, KEYS, nodeKey, TRACK_PREFIX } from '../../permissions/nodes/nodes';
-import { isProtectionGroup } from '../../permissions/zones/protection-groups';
+import { audienceOf } from '../../permissions/subjects/audiences';
 import { groupsNamedBy } from '../../permissions/subjects/references';
 import { refOf, subjectKey, subjectName } from '../../permissions/subjects/subjects';
 import type { SubjectRef, Zone } from '../../permissions/types';
@@ -39,7 +39,7 @@ function nodeForSetting({ kind }: SubjectRef, key: string): string | undefined {
 }
 
 function rankOfSubject({ services, resolver, model }: Context, subject: SubjectRef, zone: Zone): number {
-  return isProtectionGroup(subject)
+  return audienceOf(subject)
     ? Infinity
     : rankToBeat(resolver, actorFor(services, subject), model.zonesAround(zone));
 }

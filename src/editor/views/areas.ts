@@ -4,9 +4,12 @@ import { readableBy, SHOWS } from '../../commands/read-access';
 import type { Model } from '../../permissions/model';
 import { allows, KEYS } from '../../permissions/nodes/nodes';
 import { compareAreas } from '../../permissions/zones/zones';
-import type { AreaZone } from '../../permissions/types';
+import { subjectName } from '../../permissions/subjects/subjects';
+import { protectionView } from '../../permissions/zones/protection-view';
+import { PROTECTION_KEYS } from '../../permissions/zones/protection';
+import type { AreaZone, Subject } from '../../permissions/types';
 import type { Input } from '../input';
-import type { AreaDetails, MapArea, Routes, Sight } from '../messages';
+import type { AreaDetails, AreaProtection, MapArea, Routes, Sight, Who } from '../messages';
 import { causeOf, zoneWord } from './causes';
 
 const ZONES_SHOWN = 30;
@@ -49,6 +52,15 @@ export function areasIn(context: Context, input: Input, sees: readonly Sight[]):
   return listed(context, areas.sort(compareAreas), sees).map((zone) => mapArea(model, zone));
 }
 
+function protectionOf(model: Model, zone: AreaZone): AreaProtection | undefined {
+  const { owners, trusted, flags } = protectionView(model, zone);
+  const who = (subject: Subject): Who => ({
+    kind: subject.kind === 'group' ? 'group' : 'user',
+    name: subjectName(subject),
+  });
+  return flags && { owners: owners.map(who), trusted: trusted.map(who), flags };
+}
+
 export function areasAt(context: Context, input: Input): AreaDetails[] {
   const { services, model, sender } = context;
   const shows = {
@@ -63,6 +75,7 @@ export function areasAt(context: Context, input: Input): AreaDetails[] {
       ...mapArea(model, zone),
       entry: model.value(model.everyone, KEYS.zoneEntry, zone) ?? '',
       exit: model.value(model.everyone, KEYS.zoneExit, zone) ?? '',
+      protection: protectionOf(model, zone),
       rules: [...model.subjects.inZone(zone)]
         .filter(({ kind }) => shows[kind](zone))
         .flatMap((subject) =>
@@ -70,6 +83,7 @@ export function areasAt(context: Context, input: Input): AreaDetails[] {
             .filter(
               ([key]) => subject !== model.everyone || (key !== KEYS.zoneEntry && key !== KEYS.zoneExit),
             )
+            .filter(([key]) => !PROTECTION_KEYS.has(key))
             .map(([, rule]) => causeOf(model, { rule, subject, zone })),
         ),
     }));

@@ -1,11 +1,12 @@
 import type { Context, CommandServices } from '../../commands/context';
 import { actorFor, findTarget } from '../../commands/lookup';
-import { sourceOf, zoneArgument } from '../../commands/phrases';
+import { shownName, sourceOf, zoneArgument } from '../../commands/phrases';
 import type { Actor } from '../../permissions/subjects/actor';
 import type { Model } from '../../permissions/model';
 import { nodeKey } from '../../permissions/nodes/nodes';
-import type { Match, PermissionCalculator } from '../../permissions/resolving/permission-calculator';
-import { subjectName } from '../../permissions/subjects/subjects';
+import type { Match } from '../../permissions/resolving/match';
+import type { PermissionCalculator } from '../../permissions/resolving/permission-calculator';
+import { audienceOf } from '../../permissions/subjects/audiences';
 import type { Zone } from '../../permissions/types';
 import type { Input } from '../input';
 import type { Cause, Explanation } from '../messages';
@@ -34,8 +35,8 @@ export function causeOf(model: Model, { rule, subject, zone }: Match): Cause {
   return {
     node: rule.node,
     value: rule.value,
-    kind: subject.kind,
-    owner: subjectName(subject),
+    kind: audienceOf(subject) ? 'for' : subject.kind,
+    owner: shownName(subject),
     zone: zoneWord(model, zone),
     isDefault: zone === null,
   };
@@ -56,6 +57,6 @@ export function explain(context: Context, input: Input): Explanation {
     causes: calculator
       .matches(node)
       .map((match) => ({ ...causeOf(model, match), source: sourceOf(services, match) })),
-    ranking: calculator.subjects.map(subjectName),
+    ranking: [...new Set(calculator.subjects.map(shownName))],
   };
 }

@@ -1,3 +1,4 @@
+import { audienceOf } from '../../permissions/subjects/audiences';
 import type { Context } from '../../commands/context';
 import { actorFor, findPlayer, onlinePlayer } from '../../commands/lookup';
 import { batches } from '../../permissions/steps';
@@ -90,7 +91,9 @@ export function playerDetails(context: Context, input: Input): PlayerDetails {
     shown: { prefix: calculator.text(KEYS.prefix) ?? '', suffix: calculator.text(KEYS.suffix) ?? '' },
     roles: splitList(model.value(player, KEYS.playerRoles)),
     knownRoles: resolver.roles.ranked.flatMap((role) => (role === resolver.roles.everyone ? [] : role.name)),
-    ranking: calculator.subjects.filter((subject) => subject !== player).map(subjectName),
+    ranking: calculator.subjects
+      .filter((subject) => subject !== player && !audienceOf(subject))
+      .map(subjectName),
     expiries: expiries.sort((a, b) => a.ends - b.ends),
   };
 }

@@ -1,6 +1,7 @@
 import { allows, nodeKey } from '../../permissions/nodes/nodes';
 import type { Registry } from '../../permissions/nodes/registry';
-import type { Match, PermissionCalculator } from '../../permissions/resolving/permission-calculator';
+import type { Match } from '../../permissions/resolving/match';
+import type { PermissionCalculator } from '../../permissions/resolving/permission-calculator';
 import type { Answers } from './answers';
 import type { Vocabulary } from './vocabulary';
 

@@ -1,6 +1,6 @@
 import type { Draft } from '../../permissions/changes/draft';
 import { KEYS } from '../../permissions/nodes/nodes';
-import { isProtectionGroup, setListed } from '../../permissions/zones/protection-groups';
+import { audienceOf } from '../../permissions/subjects/audiences';
 import type { Resolver } from '../../permissions/resolving/resolver';
 import type { PermissionCalculator } from '../../permissions/resolving/permission-calculator';
 import { DEFAULT_PRIORITY, GUESTS, subjectName } from '../../permissions/subjects/subjects';
@@ -94,7 +94,7 @@ class Import {
     const isTaken = (name: string): boolean =>
       subjects.group(name) !== undefined || (name !== wanted && this.groups.has(name));
     const name = freeName(
-      isProtectionGroup({ kind: 'group', name: wanted }) ? `lp${wanted}` : wanted,
+      audienceOf({ kind: 'group', name: wanted }) ? `lp${wanted}` : wanted,
       LUCKPERMS_SUFFIX,
       isTaken,
     );
@@ -115,7 +115,7 @@ class Import {
         group.line,
         `players who get a group are no longer guests, so the denies of ${GUESTS} stop applying to them`,
       );
-    setListed(draft, server, { kind: 'group', name: GUESTS }, KEYS.parents, name, true);
+    draft.addToList(server, { kind: 'group', name: GUESTS }, KEYS.parents, name);
   }
 
   /** In LuckPerms a node that is not set is denied, and here it is allowed. */
@@ -161,8 +161,7 @@ class Import {
       const name = this.groupName(key);
       if (!name) this.note(line, `${holder.label}: group.${key} is left out: that group is not in the file`);
       else if (ends < Infinity) writer.grant(this.zoneOf(world), ref, 'group', name, ends);
-      else
-        setListed(draft, this.zoneOf(world), ref, holder.uuid ? KEYS.playerGroups : KEYS.parents, name, true);
+      else draft.addToList(this.zoneOf(world), ref, holder.uuid ? KEYS.playerGroups : KEYS.parents, name);
     }
     // What is written later wins: the narrower node, and then the deny.
     const width = ({ key }: Entry): number => (key.endsWith('*') ? key.length : Number.MAX_SAFE_INTEGER);

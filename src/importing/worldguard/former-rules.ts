@@ -1,7 +1,7 @@
 import type { Actor } from '../../permissions/subjects/actor';
 import { intersection } from '../../permissions/zones/geometry';
 import { covers } from '../../permissions/nodes/nodes';
-import { BUILDING, type Verdicts, verdictsIn } from '../../permissions/zones/protection';
+import { BUILDING, type Verdicts, verdictsIn } from './protection';
 import type { Resolver } from '../../permissions/resolving/resolver';
 import { KNOCKBACK } from '../../permissions/nodes/search-keys';
 import { compareAreas } from '../../permissions/zones/zones';

@@ -12,12 +12,8 @@ import {
   trust,
   type Verdicts,
   wantedLevels,
-} from '../../permissions/zones/protection';
-import {
-  groupForEveryone,
-  groupForPlayers,
-  isProtectionGroup,
-} from '../../permissions/zones/protection-groups';
+} from './protection';
+import { groupForEveryone, groupForPlayers, isProtectionGroup } from './protection-groups';
 import type { Resolver } from '../../permissions/resolving/resolver';
 import { KNOCKBACK, OVERRIDE_PROTECTION } from '../../permissions/nodes/search-keys';
 import { OPS, refOf, subjectKey, subjectName } from '../../permissions/subjects/subjects';

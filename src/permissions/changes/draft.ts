@@ -1,7 +1,7 @@
 import type { Change } from './changes';
 import type { Origin } from './history';
 import type { Model } from '../model';
-import { canonicalValue, nodeKey } from '../nodes/nodes';
+import { canonicalValue, nodeKey, splitList } from '../nodes/nodes';
 import { refOf } from '../subjects/subjects';
 import type { AreaDefinition, AreaZone, Subject, SubjectRef, WorldZone, Zone } from '../types';
 
@@ -69,6 +69,12 @@ export class Draft {
 
   setList(zone: Zone, subject: SubjectRef, key: string, items: readonly string[]): void {
     this.setRule(zone, subject, key, items.length > 0 ? items.join(',') : null);
+  }
+
+  addToList(zone: Zone, subject: SubjectRef, key: string, item: string): void {
+    const items = splitList(this.model.value(this.model.subjects.exact(subject), key, zone));
+    if (!items.some((other) => other.toLowerCase() === item.toLowerCase()))
+      this.setList(zone, subject, key, [...items, item]);
   }
 
   removeRuleSet(zone: Zone, subject: Subject): void {

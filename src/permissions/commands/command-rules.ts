@@ -1,7 +1,8 @@
 import { allows } from '../nodes/nodes';
 import type { Registry } from '../nodes/registry';
 import { ROLE_KEYS } from '../subjects/roles';
-import type { Decision, Match, PermissionCalculator } from '../resolving/permission-calculator';
+import type { Match } from '../resolving/match';
+import type { Decision, PermissionCalculator } from '../resolving/permission-calculator';
 import { subjectName } from '../subjects/subjects';
 import { bareName, type CommandTable, type Invocation } from './command-table';
 

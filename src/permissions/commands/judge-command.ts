@@ -1,6 +1,7 @@
 import { allows } from '../nodes/nodes';
 import { ROLE_KEYS } from '../subjects/roles';
-import type { Decision, Match, PermissionCalculator } from '../resolving/permission-calculator';
+import type { Match } from '../resolving/match';
+import type { Decision, PermissionCalculator } from '../resolving/permission-calculator';
 import type { Syntax } from './arguments';
 import { commandNode, commandRule, denialInDoubt, muteOf } from './command-rules';
 import type { CommandTable, Invocation } from './command-table';

@@ -20,6 +20,9 @@ export const KEYS = {
   zoneEntry: 'fe.internal.zone.entry',
   zoneExit: 'fe.internal.zone.exit',
   zoneHidden: 'fe.internal.zone.hidden',
+  zoneProtected: 'fe.internal.zone.protected',
+  zoneOwner: 'fe.internal.zone.owner',
+  zoneTrusted: 'fe.internal.zone.trusted',
 } as const;
 
 export const TRACK_PREFIX = 'fe.internal.track.';

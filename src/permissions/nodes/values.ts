@@ -5,6 +5,7 @@ import type { Registry } from './registry';
 import { ROLE_KEYS } from '../subjects/roles';
 import { parseSpawn } from '../zones/spawn-location';
 import { grantProblem, isGrantKey } from '../subjects/temporary';
+import { PROTECTION_KEYS } from '../zones/protection';
 import { effectDoubt } from '../zones/zone-effects';
 
 const MEANS_NO = /^(no?|deny|denied|off|0|f|disabled?|never|none|block(ed)?|forbid(den)?)$/i;
@@ -53,6 +54,7 @@ export function valueProblem(registry: Registry, node: string, value: string): s
   const names = key === KEYS.playerName ? 'name' : GROUP_LIST_KEYS.has(key) ? 'groups' : undefined;
   if (names && /^\s*(["']).*\1\s*$/.test(value)) return `write the ${names} without quotes`;
   if (value === 'true' || value === 'false' || holdsFreeText(key)) return undefined;
+  if (PROTECTION_KEYS.has(key)) return `${node} must be true or false, not "${value}"`;
 
   const description = registry.describe(key);
   if (description?.property && !SWITCHES.has(key)) return undefined;

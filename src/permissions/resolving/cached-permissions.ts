@@ -1,5 +1,5 @@
 import type { Actor } from '../subjects/actor';
-import { AFFECTS_ALL, bitOf, DIGEST_STRIDE, digestOf } from './area-digest';
+import { bitOf, DIGEST_STRIDE, digestOf, flagBits, FOR_AUDIENCES, PROTECTS } from './area-digest';
 import { type PermissionCache, type NodeEntry, type WorldAnswers, UNKNOWN } from './permission-cache';
 import { blockOf, type Place } from '../zones/geometry';
 import type { Resolver } from './resolver';
@@ -9,6 +9,7 @@ import { compareAreas } from '../zones/zones';
 
 const MAX_REMEMBERED = 512;
 const MAX_CALCULATORS = 16;
+const ENTRY = flagBits(['entry']);
 /** Scratch space. Checks never overlap, since nothing in one calls out. */
 const hits: AreaZone[] = [];
 
@@ -121,24 +122,33 @@ export class CachedPermissions {
   }
 
   private decideInAreas(
-    { keys, hashes, mask }: NodeEntry,
+    { keys, hashes, mask, flags }: NodeEntry,
     outside: number,
     count: number,
   ): boolean | undefined {
-    const { ranks } = this.worldAnswers as WorldAnswers;
+    const { ranks, isOperator } = this.worldAnswers as WorldAnswers;
     let allowed = (outside & 1) === 1;
     let bestRank = outside >> 1;
     let bestArea: AreaZone | undefined;
     let bestKey = 0;
+    let protecting: AreaZone | undefined;
+    let denied = 0;
     for (let hit = 0; hit < count; hit++) {
       const area = hits[hit] as AreaZone;
       if ((area.digestMask & mask) === 0) continue;
-      const digest = area.digest ?? digestOf(area);
+      const digest = area.digest ?? digestOf(this.resolver.model, area);
       for (let i = 0; i < digest.length; i += DIGEST_STRIDE) {
         const hash = digest[i] as number;
         const subject = digest[i + 1] as Subject;
-        if (hash === AFFECTS_ALL) {
-          if (subject === this.player || ranks.has(subject)) return undefined;
+        if (hash === PROTECTS) {
+          // Whoever else is trusted has a rule that says so, which affects all.
+          if (isOperator) return undefined;
+          if (!protecting || compareAreas(area, protecting) < 0)
+            [protecting, denied] = [area, digest[i + 1] as number];
+          continue;
+        }
+        if (hash < 0) {
+          if (hash === FOR_AUDIENCES || subject === this.player || ranks.has(subject)) return undefined;
           continue;
         }
         const key = (bitOf(hash) & mask) === 0 ? -1 : hashes.indexOf(hash);
@@ -157,6 +167,7 @@ export class CachedPermissions {
         bestKey = key;
       }
     }
-    return allowed;
+    // Entry is refused by allowing knockback.
+    return (denied & flags) === 0 ? allowed : flags === ENTRY;
   }
 }

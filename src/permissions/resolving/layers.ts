@@ -6,10 +6,10 @@ import type { ReadOnlySubject } from '../subjects/read-only';
 import type { Registry } from '../nodes/registry';
 import { type Role, type RoleBook, withIncludes } from '../subjects/roles';
 import { OPS } from '../subjects/subjects';
-import type { RuleSet, Subject, Zone } from '../types';
-
-/** Anything that can have rules. */
-export type PermissionHolder = Subject | ReadOnlySubject;
+import type { Group, RuleSet, Subject, Zone } from '../types';
+import { audienceOf, isGenerated } from '../subjects/audiences';
+import type { PermissionHolder } from './match';
+import { ProtectionStep } from './protection-step';
 
 /** One place to look for a rule. */
 export type Layer =
@@ -23,7 +23,7 @@ export function stackLayers(
   { registry, roles: book }: { registry: Registry; roles: RoleBook },
   actor: Actor,
   zones: readonly Zone[],
-): { subjects: PermissionHolder[]; layers: Layer[]; validUntil: number } {
+): { subjects: PermissionHolder[]; layers: Layer[]; validUntil: number; protection?: ProtectionStep } {
   const subjects = new Set<PermissionHolder>();
   const layers: Layer[] = [];
   let validUntil = Infinity;
@@ -32,13 +32,14 @@ export function stackLayers(
     subjects.add(subject);
   };
   const addRoles = (roles: readonly Role[]): void => withIncludes(roles).forEach(addReadOnly);
+  const addLayer = (subject: Subject, zone: Zone): void => {
+    const rules = rulesFor(model, actor, subject, zone);
+    if (rules) validUntil = Math.min(validUntil, model.inForceUntil(subject, zone));
+    if (rules?.size) layers.push({ subject, zone, rules });
+  };
   const addStored = (subject: Subject): void => {
     subjects.add(subject);
-    for (const zone of zones) {
-      const rules = rulesFor(model, actor, subject, zone);
-      if (rules) validUntil = Math.min(validUntil, model.inForceUntil(subject, zone));
-      if (rules?.size) layers.push({ subject, zone, rules });
-    }
+    for (const zone of zones) addLayer(subject, zone);
     for (const id of splitList(model.value(subject, KEYS.presets))) {
       const preset = registry.preset(id);
       if (preset) addReadOnly(preset);
@@ -58,12 +59,30 @@ export function stackLayers(
   const player = model.subjects.player(actor);
   const roles = book.among(splitList(model.value(player, KEYS.playerRoles)));
   if (player) addStored(player);
-  for (const { group, priority } of rankGroups(model, heldGroups(model, actor, player, zones))) {
+  const ranked = rankGroups(model, heldGroups(model, actor, player, zones));
+  const groups: Group[] = ranked.map(({ group }) => group);
+  const protection = new ProtectionStep(
+    model,
+    zones,
+    player ? [player, ...groups] : groups,
+    groups.filter(isGenerated),
+  );
+  for (const [audience, zone] of protection.audiences) {
+    subjects.add(audience);
+    addLayer(audience, zone);
+  }
+  for (const { group, priority } of ranked) {
+    if (audienceOf(group)) continue;
     // At the same number, the group is asked first.
     while (roles[0] && roles[0].level > priority) addRoles(roles.splice(0, 1));
     addStored(group);
     if (group === model.everyone) addRoles([...roles.splice(0), ...(book.everyone ? [book.everyone] : [])]);
     if (group === model.everyone || group.name === OPS) layers.push({ subject: group, zone: null });
   }
-  return { subjects: [...subjects], layers, validUntil };
+  return {
+    subjects: [...subjects],
+    layers,
+    validUntil,
+    protection: protection.hasSay ? protection : undefined,
+  };
 }

@@ -1,8 +1,9 @@
 import type { Actor } from '../subjects/actor';
-import { bitOf, hashOf } from './area-digest';
-import type { PermissionHolder } from './layers';
+import { bitOf, flagBits, hashOf } from './area-digest';
+import type { PermissionHolder } from './match';
 import type { Model } from '../model';
-import { KEYS } from '../nodes/nodes';
+import { OPS } from '../subjects/subjects';
+import { KEYS, nodeKey } from '../nodes/nodes';
 import type { Registry } from '../nodes/registry';
 import { OVERRIDE_PROTECTION } from '../nodes/search-keys';
 import type { PermissionCalculator } from './permission-calculator';
@@ -28,12 +29,15 @@ export interface NodeEntry {
   readonly keys: readonly string[];
   readonly hashes: readonly number[];
   readonly mask: number;
+  /** The bits of the protection flags that cover it. */
+  readonly flags: number;
 }
 
 /** What holds outside any area, for everyone with the same groups, roles and level in one world. */
 export class WorldAnswers {
   readonly ranks: ReadonlyMap<PermissionHolder, number>;
-  /** Protection can be overridden here, which only a full decision takes into account. */
+  readonly isOperator: boolean;
+  /** Protection is overridden here, or is the world's own, which only a full decision takes into account. */
   readonly isIrregular: boolean;
   /** By node id: the deciding subject's rank times two, plus one if it allows. */
   answers = new Uint16Array(0);
@@ -41,7 +45,9 @@ export class WorldAnswers {
   constructor(private readonly calculator: PermissionCalculator) {
     const others = calculator.subjects.filter(({ kind }) => kind !== 'player');
     this.ranks = new Map(others.map((subject, index) => [subject, index + PLAYER_RANK + 1]));
+    this.isOperator = others.some(({ kind, name }) => kind === 'group' && name === OPS);
     this.isIrregular =
+      calculator.protection !== undefined ||
       others.length >= NO_RULE_RANK - 2 ||
       calculator.search([OVERRIDE_PROTECTION], 1, { defaults: false }).length > 0;
   }
@@ -79,6 +85,7 @@ export class PermissionCache {
       keys,
       hashes,
       mask: hashes.reduce((mask, hash) => mask | bitOf(hash), 0),
+      flags: flagBits(this.resolver.registry.flags.flagsOf(nodeKey(node))),
     };
     if (this.nodes.set(node, entry).size >= MAX_NODES) this.onFull();
     return entry;

@@ -1,6 +1,8 @@
 import type { Actor } from '../subjects/actor';
 import type { Invocation } from '../commands/command-table';
-import { type Layer, type PermissionHolder, stackLayers } from './layers';
+import type { Match, PermissionHolder } from './match';
+import type { ProtectionStep } from './protection-step';
+import { type Layer, stackLayers } from './layers';
 import type { Model } from '../model';
 import { allows, nodeKey } from '../nodes/nodes';
 import { matchingCommands, matchingPatterns } from '../subjects/read-only';
@@ -9,14 +11,6 @@ import { ROLE_KEYS, type RoleBook } from '../subjects/roles';
 import { HARMFUL_FAMILY, KNOCKBACK, OVERRIDE_PROTECTION } from '../nodes/search-keys';
 import { ALL } from '../subjects/subjects';
 import type { Rule, Subject, Zone } from '../types';
-
-/** A rule that applies, and whose it is. */
-export interface Match {
-  readonly rule: Rule;
-  readonly subject: PermissionHolder;
-  /** Null for a registry default. */
-  readonly zone: Zone | null;
-}
 
 export interface Decision {
   readonly node: string;
@@ -45,7 +39,7 @@ interface SearchOptions {
 }
 
 const OVERRIDABLE =
-  /^fe\.protection\.(?:break|place|interact|damageto|use|craft|sleep|zone\.knockback)(?:\.|$)/;
+  /^fe\.protection\.(?:break|place|interact|damageto|use|craft|sleep|borrow|write|handle|zone\.knockback)(?:\.|$)/;
 const MAX_CACHED_DECISIONS = 2048;
 /** Vanilla's level for command blocks and functions. */
 const SOURCE_LEVEL = 2;
@@ -59,6 +53,8 @@ export class PermissionCalculator {
   readonly validUntil: number;
   /** The level that a role sets in place of the operator level. */
   readonly assignedLevel: number | undefined;
+  /** Undefined where protection has no say. */
+  readonly protection: ProtectionStep | undefined;
   private readonly decisions = new Map<string, Decision>();
   private keysByPrefix?: Map<string, readonly string[]>;
 
@@ -72,6 +68,7 @@ export class PermissionCalculator {
       subjects: this.subjects,
       layers: this.layers,
       validUntil: this.validUntil,
+      protection: this.protection,
     } = stackLayers(model, policy, actor, zones));
     const level = this.text(ROLE_KEYS.permissionLevel) ?? '';
     this.assignedLevel = /^[0-4]$/.test(level)
@@ -151,7 +148,7 @@ export class PermissionCalculator {
     const { registry } = this.policy;
     if (registry.get(nodeKey(node))?.property) return this.search([nodeKey(node)]);
     const override = this.override(node);
-    return [...(override ? [override] : []), ...this.search(registry.searchKeys(node))];
+    return [...(override ? [override] : []), ...this.ordered(node)];
   }
 
   /** The rules on any of `keys`, by subject, then zone, then key. */
@@ -186,7 +183,8 @@ export class PermissionCalculator {
     // Knockback is the one protection node where "allowed" works against the player.
     if (override) return { node, allowed: nodeKey(node) !== KNOCKBACK, cause: override };
     const { registry, unsetAllows } = this.policy;
-    const cause = this.search(registry.searchKeys(node), 1)[0] ?? null;
+    const cause = this.ordered(node, 1)[0] ?? null;
+    if (cause?.protection === 'entry') return { node, allowed: true, cause };
     // A plugin that registers its nodes says which are open, so the rest are not.
     return {
       node,
@@ -195,8 +193,16 @@ export class PermissionCalculator {
     };
   }
 
+  private ordered(node: string, limit?: number): Match[] {
+    const { registry } = this.policy;
+    const keys = registry.searchKeys(node);
+    return (
+      this.protection?.order(nodeKey(node), this.search(keys), registry.flags) ?? this.search(keys, limit)
+    );
+  }
+
   private override(node: string): Match | undefined {
-    if (!OVERRIDABLE.test(nodeKey(node))) return undefined;
+    if (this.protection?.isVisitor || !OVERRIDABLE.test(nodeKey(node))) return undefined;
     const match = this.property(OVERRIDE_PROTECTION);
     return match && allows(match.rule.value) ? match : undefined;
   }

@@ -20,7 +20,7 @@ export function groupsNamedBy(node: string, value: string): string[] {
 
 export function referencesTo(model: Model, group: string, isIt: (name: string) => boolean): Reference[] {
   const found: Reference[] = [];
-  for (const subject of [...model.subjects.groups(), ...model.subjects.possibleMembers(group)]) {
+  for (const subject of [...model.subjects.groupsAndAudiences(), ...model.subjects.possibleMembers(group)]) {
     for (const [zone, rules] of subject.rules) {
       rules.forEach((rule, key) => {
         if (isInternal(key) && groupsNamedBy(rule.node, rule.value).some(isIt))

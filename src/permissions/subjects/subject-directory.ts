@@ -1,3 +1,4 @@
+import { audienceOf } from './audiences';
 import { GUESTS, subjectKey, SYSTEM_GROUPS } from './subjects';
 import type { Group, Player, PlayerIdentity, Subject, SubjectRef, Zone } from '../types';
 
@@ -28,6 +29,11 @@ export class SubjectDirectory {
   }
 
   groups(): Group[] {
+    return this.groupsAndAudiences().filter((group) => !audienceOf(group));
+  }
+
+  /** With those that hold zones' rules for visitors and for the trusted. */
+  groupsAndAudiences(): Group[] {
     return [...this.groupsByName.values()];
   }
 

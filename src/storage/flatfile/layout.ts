@@ -19,6 +19,14 @@ export class Layout {
     return [...(this.subjectFiles.get(subjectKey(subject))?.keys() ?? [])];
   }
 
+  /** Gives each of a zone's subject files the path that `move` returns for it. */
+  moveFiles(zone: number, move: (path: string) => string): void {
+    for (const zones of this.subjectFiles.values()) {
+      const paths = zones.get(zone);
+      if (paths) zones.set(zone, paths.map(move));
+    }
+  }
+
   setFiles(subject: SubjectRef, zone: number, paths: readonly string[]): void {
     const key = subjectKey(subject);
     const zones = this.subjectFiles.get(key) ?? new Map<number, readonly string[]>();

@@ -141,11 +141,31 @@ export class Plan {
 
   private setArea({ id, area }: ChangeOf<'area'>): void {
     if (!area) return this.removeZone(id);
-    if (!this.layout.zoneFiles.has(id)) {
-      const folder = this.freeName(`${parentOf(this.zoneFile(area.worldId))}/${safeName(area.name)}`);
-      this.layout.zoneFiles.set(id, `${folder}/area.xml`);
-    }
+    const wanted = `${parentOf(this.zoneFile(area.worldId))}/${safeName(area.name)}`;
+    const path = this.layout.zoneFiles.get(id);
+    if (!path) this.layout.zoneFiles.set(id, `${this.freeName(wanted)}/area.xml`);
+    else if (parentOf(path).toLowerCase() !== wanted.toLowerCase() && this.isRenamed(path, area.name))
+      this.moveZone(id, this.freeName(wanted));
     this.editZone(id, { id: String(id), ...areaFields(area) });
+  }
+
+  private isRenamed(path: string, name: string): boolean {
+    const text = this.textOf(path) ?? EMPTY_XML_PROPERTIES;
+    return editXmlProperties(text, { name }) !== text;
+  }
+
+  /** People find an area's files by its name, so they follow it, with their comments. */
+  private moveZone(id: number, folder: string): void {
+    const { length } = parentOf(this.zoneFile(id));
+    const move = (from: string): string => {
+      const [to, edits] = [folder + from.slice(length), this.edits.get(from)];
+      this.texts.set(to, this.textOf(from) ?? '');
+      if (edits) this.edits.set(to, edits);
+      this.remove(from);
+      return to;
+    };
+    this.layout.moveFiles(id, move);
+    this.layout.zoneFiles.set(id, move(this.zoneFile(id)));
   }
 
   private setIdentity({ from, to }: ChangeOf<'identity'>): void {

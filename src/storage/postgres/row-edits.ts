@@ -119,7 +119,7 @@ export function rowsOfChanges(model: Model, server: string, changes: readonly Ch
 export function rowsOfModel(model: Model, server: string): RowEdits {
   const rows = new Rows(server);
   for (const zone of model.zones()) rows.addZone(zone);
-  for (const subject of [...model.subjects.groups(), ...model.subjects.players()])
+  for (const subject of [...model.subjects.groupsAndAudiences(), ...model.subjects.players()])
     if (subject.rules.size > 0) rows.addWhole(subject);
   return rows.edits;
 }

@@ -35,7 +35,7 @@ export function beyondFiles(model: Model): { own: string[]; others: string[] } {
 function* changesOf(model: Model): Iterable<Change> {
   for (const { id, dimId } of model.worlds()) yield { op: 'world', id, dimId, exists: true };
   for (const { id, area } of model.areas()) yield { op: 'area', id, area };
-  for (const owner of [...model.subjects.groups(), ...model.subjects.players()]) {
+  for (const owner of [...model.subjects.groupsAndAudiences(), ...model.subjects.players()]) {
     const subject = refOf(owner);
     const sets = new Map([...owner.rules].filter(([zone]) => fitsInFiles(zone)));
     // The game mode to go back to is kept for each server, and files have only the one.

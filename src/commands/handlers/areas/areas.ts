@@ -1,12 +1,12 @@
 import { formatPoint } from '../../../permissions/zones/geometry';
 import { allows, KEYS } from '../../../permissions/nodes/nodes';
-import { levelOf, settleLevels } from '../../../permissions/zones/protection';
+import { hasAudiences, PROTECTION_KEYS } from '../../../permissions/zones/protection';
 import { meansAnotherZone } from '../../../permissions/zones/zones';
 import type { AreaZone } from '../../../permissions/types';
 import { type Context, type Handler, playerOnly } from '../../context';
 import { formatted } from '../../format-codes';
 import { checkNewName, findArea } from '../../lookup';
-import { subjectCommand, zoneLink } from '../../phrases';
+import { shownName, subjectCommand, zoneLink } from '../../phrases';
 import { readableBy } from '../../read-access';
 import {
   CommandError,
@@ -20,8 +20,8 @@ import {
   listing,
   reply,
 } from '../../reply';
-import { subjectName } from '../../../permissions/subjects/subjects';
-import { trustedLine } from './protect';
+import { pvpLine } from './flags';
+import { flagLines, trustLines } from './protection-lines';
 import { regionFor } from './regions';
 import { editText } from '../subjects/rules';
 import { select } from './selection';
@@ -33,14 +33,16 @@ function outlineOf({ area: { shape, low, high, points }, parent }: AreaZone): Li
   return info`${form} from ${formatPoint(low)} to ${formatPoint(high)} in ${parent.world}`;
 }
 
-function checkAreaName({ model }: Context, name: string): void {
+function checkAreaName({ model }: Context, name: string, renamed?: AreaZone): void {
   checkNewName(name, 'an area');
   if (meansAnotherZone(name) || model.member(name)) {
     throw new CommandError(`"${name}" already means something else after "zone". Pick another name.`);
   }
-  const [existing] = model.areasNamed(name);
+  const existing = model.areasNamed(name).find((other) => other !== renamed);
   if (existing)
-    throw new CommandError(`The area ${existing.area.name} already exists. /area redefine changes it.`);
+    throw new CommandError(
+      `The area ${existing.area.name} already exists.${renamed ? '' : ' /area redefine changes it.'}`,
+    );
 }
 
 export const defineArea: Handler<'defineArea'> = (command, context) => {
@@ -60,15 +62,20 @@ export const defineArea: Handler<'defineArea'> = (command, context) => {
   // Not changeArea, which would keep the points of what was a polygon.
   const { name, priority, worldId } = zone.area;
   draft.apply({ op: 'area', id: zone.id, area: { ...region, name, priority, worldId } });
-  if (levelOf(zone) !== undefined) settleLevels(draft);
   return reply(done`Redefined area ${zoneLink(model, zone)}: ${outlineOf(zone)}.`);
+};
+
+export const renameArea: Handler<'renameArea'> = ({ area, name }, context) => {
+  const zone = findArea(context, area);
+  const old = zone.area.name;
+  checkAreaName(context, name, zone);
+  if (name !== old) context.draft.changeArea(zone, { name });
+  return reply(done`Renamed area ${old} to ${zoneLink(context.model, zone)}.`);
 };
 
 export const deleteArea: Handler<'deleteArea'> = ({ area }, context) => {
   const zone = findArea(context, area);
-  const wasProtected = levelOf(zone) !== undefined;
   context.draft.removeArea(zone);
-  if (wasProtected) settleLevels(context.draft);
   return reply(done`Deleted area ${zone.area.name} and its rules.`);
 };
 
@@ -89,16 +96,23 @@ function areaLines(context: Context, zone: AreaZone): Line[] {
     const text = model.value(model.everyone, key, zone);
     return text === undefined ? [] : [info`On ${{ text: when, color: 'gray' }}: ${formatted(text)}`];
   });
-  const owners = [...model.subjects.inZone(zone)].map((subject) =>
-    link(subjectName(subject), `${subjectCommand(model, subject, zone)} perms`),
+  const holders = new Map(
+    [...model.subjects.inZone(zone)]
+      .filter(({ rules }) => [...(rules.get(zone)?.keys() ?? [])].some((key) => !PROTECTION_KEYS.has(key)))
+      .map((subject) => [shownName(subject), `${subjectCommand(model, subject, zone)} perms`]),
   );
+  const pvp = pvpLine(context, zone);
   return [
     heading`Area ${zone.area.name} (#${zone.id}, priority ${zone.area.priority})`,
     info`Shape: ${outlineOf(zone)}`,
     ...(points ? [info`Points: ${points.map(({ x, z }) => `${x},${z}`).join(' ')}`] : []),
-    ...(levelOf(zone) === undefined ? [] : [trustedLine(context, zone)]),
+    ...(hasAudiences(zone) ? [...trustLines(context, zone), ...flagLines(context, zone)] : []),
+    ...(pvp ? [pvp] : []),
     ...messages,
-    info`Has rules for: ${joined(owners, 'no one')}`,
+    info`Has rules for: ${joined(
+      [...holders].map(([name, command]) => link(name, command)),
+      'no one',
+    )}`,
   ];
 }
 
@@ -139,6 +153,5 @@ export const areaPriority: Handler<'areaPriority'> = ({ area, priority }, contex
   const name = zoneLink(context.model, zone);
   if (priority === undefined) return reply(info`The priority of area ${name} is ${zone.area.priority}.`);
   context.draft.changeArea(zone, { priority });
-  if (levelOf(zone) !== undefined) settleLevels(context.draft);
   return reply(done`Set the priority of area ${name} to ${priority}.`);
 };

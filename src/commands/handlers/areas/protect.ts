@@ -1,182 +1,128 @@
 import type { CommandOf } from '../../../../grammar/command';
-import { intersection } from '../../../permissions/zones/geometry';
-import { allows } from '../../../permissions/nodes/nodes';
+import { audienceOf } from '../../../permissions/subjects/audiences';
+import { identityOf, OPS, subjectName } from '../../../permissions/subjects/subjects';
+import type { SubjectRef } from '../../../permissions/types';
+import { hasOldProtection, ONCE_OPEN, upgradeProtection } from '../../../permissions/zones/generated-groups';
 import {
-  BUILDING,
-  buildsByOwnRule,
-  decidesBuilding,
-  hasOwnRules,
-  levelOf,
-  ruleBeneath,
-  settleLevels,
-  setVerdicts,
-  trust,
-  trustedIn,
+  hasAudiences,
+  type Protectable,
+  protect,
+  setFlag,
+  setStanding,
+  type Standing,
+  standingOf,
   unprotect,
-  untrust,
-  type Verdicts,
-  verdictsIn,
-  wantedLevels,
-  withBans,
 } from '../../../permissions/zones/protection';
-import {
-  groupForEveryone,
-  groupForPlayers,
-  isProtectionGroup,
-} from '../../../permissions/zones/protection-groups';
-import { OVERRIDE_PROTECTION } from '../../../permissions/nodes/search-keys';
-import type { PermissionCalculator } from '../../../permissions/resolving/permission-calculator';
-import { ALL, identityOf, OPS, subjectName } from '../../../permissions/subjects/subjects';
-import type { AreaZone, Group, Player, SubjectRef, Zone } from '../../../permissions/types';
-import { compareAreas } from '../../../permissions/zones/zones';
+import { zoneName } from '../../../permissions/zones/zones';
 import type { Context, Handler } from '../../context';
-import { actorFor, findArea, findGroup, findPlayer } from '../../lookup';
-import { subjectLink, whose, zoneArgument, zoneLink } from '../../phrases';
-import { CommandError, done, info, joined, type Line, reply, warning } from '../../reply';
+import { actorFor, findArea, findGroup, findPlayer, findProtectable } from '../../lookup';
+import { whose, zoneArgument, zoneLink } from '../../phrases';
+import { CommandError, done, info, reply, suggestion, warning } from '../../reply';
 import { notJoinedNote } from '../subjects/rules';
+import { flagLines, trustLines } from './protection-lines';
 
-/** Without the last, a group that bypasses protection server-wide would build on. */
-const CLOSED: Verdicts = new Map([...BUILDING, OVERRIDE_PROTECTION].map((node) => [node, false]));
+const OPERATORS: SubjectRef = { kind: 'group', name: OPS };
 
-export function trustedLine({ model }: Context, zone: AreaZone): Line {
-  const links = trustedIn(model, zone).map((subject) => subjectLink(model, subject));
-  return info`Trusted: ${joined(links, 'no one')}`;
+/** A zone whose protection is about to change. One from release aa24934 is upgraded first. */
+export function openProtection(context: Context, name: string): Protectable {
+  const zone = findProtectable(context, name);
+  if (!hasAudiences(zone)) {
+    const mend =
+      zone.kind === 'area' ? ` /area protect ${zoneArgument(context.model, zone)} protects it.` : '';
+    throw new CommandError(`${zoneName(zone)} is not protected.${mend}`);
+  }
+  upgradeProtection(context.draft, zone);
+  return zone;
 }
 
-/** The area, and every zone that is asked after it somewhere inside it. */
-function zonesBeneath({ model }: Context, zone: AreaZone): Zone[] {
-  const areas = zone.parent.areas
-    .all()
-    .filter((other) => intersection(zone.area, other.area) && compareAreas(zone, other) <= 0);
-  return [...areas.sort(compareAreas), zone.parent, ...model.outer];
-}
-
-/** What lifts the protection for the members of a group. */
-function opened({ services, resolver, model }: Context, zone: AreaZone, group: Group): Verdicts {
-  const actor = actorFor(services, group);
-  const zones = model.zonesAround(zone);
-  // An imported region says for itself what its members may do.
-  const members = [...verdictsIn(zone, 'players')].filter(
-    ([key]) => !/^fe\.protection\.(break|place)\./.test(key),
-  );
-  const verdicts = new Map([...members, ...BUILDING.map((node) => [node, true] as const)]);
-  const bypass = ruleBeneath(resolver, resolver.in(actor, zones), OVERRIDE_PROTECTION);
-  if (group.name === OPS && bypass && allows(bypass.rule.value)) verdicts.set(OVERRIDE_PROTECTION, true);
-  return withBans(resolver, zones, [actor], verdicts);
-}
-
-/** A player's own rules come before any group's, so those who have one that allows get a deny of their own. */
-function closeForPlayers(context: Context, zone: AreaZone, players: readonly Player[]): Line[] {
-  const { model, resolver, draft, services } = context;
-  const zones = zonesBeneath(context, zone);
-  const trusted = new Set<unknown>(trustedIn(model, zone));
-  const calculatorOf = (player: Player): PermissionCalculator =>
-    resolver.in(actorFor(services, player), zones);
-  const mayDecide = decidesBuilding(resolver);
-  const builders = players
-    .filter((player) => hasOwnRules(player, zones, mayDecide))
-    .filter((player) => {
-      const calculator = calculatorOf(player);
-      return buildsByOwnRule(calculator, player) && !calculator.subjects.some((party) => trusted.has(party));
-    });
-  for (const player of builders) setVerdicts(draft, zone, player, CLOSED);
-  const left = builders.filter((player) => buildsByOwnRule(calculatorOf(player), player));
-  const links = (some: readonly Player[]): Line => joined(some.map((player) => subjectLink(model, player)));
-  return [
-    ...(builders.length > 0
-      ? [info`Own rules allowed these players to build, so each is denied here by name: ${links(builders)}`]
-      : []),
-    ...(left.length > 0
-      ? [warning`Warning: narrower rules of their own in this area still allow ${links(left)}.`]
-      : []),
-  ];
-}
-
-function protectedArea(context: Context, name: string): AreaZone {
-  const zone = findArea(context, name);
-  if (levelOf(zone) !== undefined) return zone;
-  const command = `/area protect ${zoneArgument(context.model, zone)}`;
-  throw new CommandError(`${zone.area.name} is not protected. ${command} protects it.`);
-}
-
-export function findTrustee(context: Context, { player, group, either }: CommandOf<'trust'>): SubjectRef {
+export function findTrustee(
+  context: Context,
+  { player, group, either }: CommandOf<'trust' | 'owner'>,
+): SubjectRef {
   const { subjects } = context.model;
   const name = player ?? group ?? either ?? '';
-  const isGroup = group !== undefined || (either !== undefined && subjects.group(name) !== undefined);
+  const isGroup =
+    group !== undefined ||
+    (either !== undefined && (subjects.group(name) ?? audienceOf({ kind: 'group', name })) !== undefined);
   if (!isGroup) return findPlayer(context, name);
   if (either !== undefined && subjects.typed(identityOf(name)))
     throw new CommandError(`${name} is both a player and a group. Write "user ${name}" or "group ${name}".`);
-  const found = findGroup(context, name);
-  if (isProtectionGroup(found)) throw new CommandError(`${found.name} is a part of the protection itself.`);
-  return found;
+  return findGroup(context, name);
 }
 
-export const protect: Handler<'protect'> = ({ area }, context) => {
+function standingIn({ model }: Context, zone: Protectable, ref: SubjectRef): Standing {
+  const subject = model.subjects.exact(ref);
+  return subject ? standingOf(subject, zone) : 'visitor';
+}
+
+export const protectArea: Handler<'protect'> = ({ area }, context) => {
   const { model, draft } = context;
   const zone = findArea(context, area);
-  const level = levelOf(zone) ?? (wantedLevels(model, [zone]).get(zone) as number);
-  setVerdicts(draft, zone, groupForEveryone(draft, level), CLOSED);
-  setVerdicts(
-    draft,
-    zone,
-    groupForPlayers(draft, level),
-    opened(context, zone, model.subjects.group(ALL) as Group),
-  );
-  for (const group of [model.subjects.group(OPS) as Group, ...trustedIn(model, zone)])
-    if (group.kind === 'group') trust(draft, zone, group, opened(context, zone, group));
-  settleLevels(draft);
+  const onceOpen = hasOldProtection(zone) ? ONCE_OPEN : [];
+  upgradeProtection(draft, zone);
+  for (const flag of onceOpen) setFlag(draft, zone, flag, null);
+  protect(draft, zone);
+  if (standingIn(context, zone, OPERATORS) === 'visitor') setStanding(draft, zone, OPERATORS, 'trusted');
+  const next = (verb: string, tail: string): ReturnType<typeof suggestion> => {
+    const start = `/area ${verb} ${zoneArgument(model, zone)} `;
+    return suggestion(start, start + tail);
+  };
   return reply(
-    done`Protected area ${zoneLink(model, zone)}: only the trusted may break or place blocks there.`,
-    trustedLine(context, zone),
-    ...closeForPlayers(context, zone, [...model.subjects.players()]),
-    info`No group or role beats it. An allow that you later give to one player does, until you protect the area again.`,
+    done`Protected area ${zoneLink(model, zone)}.`,
+    ...flagLines(context, zone),
+    ...trustLines(context, zone),
+    info`To change that: ${next('trust', 'WHO')}, ${next('flag', 'FLAG allow|deny')}`,
   );
 };
 
 export const unprotectArea: Handler<'unprotectArea'> = ({ area }, context) => {
-  const { model, draft } = context;
-  const zone = protectedArea(context, area);
-  for (const subject of [...context.model.subjects.inZone(zone)])
-    if (subject.kind === 'player') reopenFor(context, zone, subject);
-  unprotect(draft, zone);
-  settleLevels(draft);
-  return reply(done`Area ${zoneLink(model, zone)} is no longer protected.`);
+  const zone = openProtection(context, area);
+  unprotect(context.draft, zone);
+  return reply(
+    done`${zone.kind === 'area' ? done`Area ` : []}${zoneLink(context.model, zone)} is no longer protected.`,
+  );
 };
 
-/** Takes back what `closeForPlayers` wrote. */
-function reopenFor({ model, draft }: Context, zone: AreaZone, ref: SubjectRef): void {
-  const player = model.subjects.exact(ref);
-  if (!player || ![...CLOSED.keys()].every((key) => model.value(player, key, zone) === 'false')) return;
-  for (const key of CLOSED.keys()) draft.setRule(zone, player, key, null);
-  if (player.rules.get(zone)?.size === 0) draft.removeRuleSet(zone, player);
-}
-
 export const trustInArea: Handler<'trust'> = (command, context) => {
-  const { model, draft } = context;
-  const zone = protectedArea(context, command.area);
+  const { model, draft, resolver, services } = context;
+  const zone = openProtection(context, command.area);
   const ref = findTrustee(context, command);
-  const who = whose(model, ref, zone);
+  const [who, standing] = [whose(model, ref, zone), standingIn(context, zone, ref)];
   if (command.trusted) {
-    trust(draft, zone, ref, ref.kind === 'group' ? opened(context, zone, ref as Group) : new Map());
-    if (ref.kind === 'player') reopenFor(context, zone, ref);
+    if (standing === 'visitor') setStanding(draft, zone, ref, 'trusted');
     return reply(done`Trusted ${who}.`, notJoinedNote(ref));
   }
-  const subject = model.subjects.exact(ref);
-  if (!subject || !trustedIn(model, zone).includes(subject))
-    throw new CommandError(`${subjectName(ref)} is not on the list of ${zone.area.name}.`, [
-      trustedLine(context, zone),
-    ]);
-  untrust(draft, zone, subject);
-  settleLevels(draft);
-  const players = subject.kind === 'player' ? [subject] : [...model.subjects.players()];
-  const notes = closeForPlayers(context, zone, players);
-  const { allowed } = context.resolver
-    .in(actorFor(context.services, ref), model.zonesAround(zone))
-    .decide(BUILDING[0]);
+  if (standing === 'owner')
+    throw new CommandError(`${subjectName(ref)} owns ${zoneName(zone)}. /area owner takes an owner off.`);
+  if (standing === 'visitor')
+    throw new CommandError(
+      `${subjectName(ref)} is not on the list of ${zoneName(zone)}.`,
+      trustLines(context, zone),
+    );
+  setStanding(draft, zone, ref, 'visitor');
+  const { subjects } = resolver.in(actorFor(services, ref), model.zonesAround(zone));
+  const through = subjects.find((each) => each.kind === 'group' && standingOf(each, zone) !== 'visitor');
   return reply(
     done`No longer trusting ${who}.`,
-    ...notes,
-    allowed && warning`Warning: they can still build there, through a group that is trusted.`,
-    trustedLine(context, zone),
+    through && warning`Warning: they are still trusted there, through the group ${subjectName(through)}.`,
+    ...trustLines(context, zone),
   );
+};
+
+export const areaOwner: Handler<'owner'> = (command, context) => {
+  const { model, draft } = context;
+  const zone = openProtection(context, command.area);
+  const ref = findTrustee(context, command);
+  const [who, where] = [whose(model, ref, null), zoneLink(model, zone)];
+  if (command.owns) {
+    setStanding(draft, zone, ref, 'owner');
+    return reply(
+      done`Made ${who} an owner of ${where}: trusted, and in charge of its trust and flags.`,
+      notJoinedNote(ref),
+    );
+  }
+  if (standingIn(context, zone, ref) !== 'owner')
+    throw new CommandError(`${subjectName(ref)} does not own ${zoneName(zone)}.`, trustLines(context, zone));
+  setStanding(draft, zone, ref, ref.kind === 'group' && ref.name === OPS ? 'trusted' : 'visitor');
+  return reply(done`Took ${who} off the owners of ${where}.`, ...trustLines(context, zone));
 };

@@ -1,6 +1,6 @@
 import { covers, nodeKey } from '../../../permissions/nodes/nodes';
 import { matchingPatterns } from '../../../permissions/subjects/read-only';
-import type { Match } from '../../../permissions/resolving/permission-calculator';
+import type { Match } from '../../../permissions/resolving/match';
 import { grantKey } from '../../../permissions/subjects/temporary';
 import type { Rule, Zone } from '../../../permissions/types';
 import type { Handler } from '../../context';
@@ -33,7 +33,10 @@ export const search: Handler<'search'> = function* ({ node }, { services, model,
   };
   const stems = [...deciding, key.replace(/\.?\*$/, '')];
   const prefixes = stems.flatMap((stem) => [stem, grantKey('allow', stem), grantKey('deny', stem)]);
-  for (const subject of [...model.subjects.groups(), ...model.subjects.possibleHolders(prefixes)]) {
+  for (const subject of [
+    ...model.subjects.groupsAndAudiences(),
+    ...model.subjects.possibleHolders(prefixes),
+  ]) {
     if (subject.kind === 'group' || ++players % PLAYERS_A_STEP === 0) yield;
     subject.rules.forEach((stored, zone) => {
       const inForce = model.inForce(subject, zone);

@@ -2,6 +2,7 @@ import type { CommandOf } from '../../../../grammar/command';
 import { groupPriority as priorityOf } from '../../../permissions/subjects/ranking';
 import { allows, KEYS, splitList, TRACK_PREFIX } from '../../../permissions/nodes/nodes';
 import { replaceReferences } from '../../../permissions/subjects/references';
+import { audienceOf } from '../../../permissions/subjects/audiences';
 import { liveGrants } from '../../../permissions/subjects/temporary';
 import { addGrant, dropGrants } from '../../grants';
 import { endAfter, timeLeft } from '../../time';
@@ -11,16 +12,19 @@ import type { Context, Handler } from '../../context';
 import { checkNewName, findGroup, findPlayer, findTarget } from '../../lookup';
 import { subjectLink, whose } from '../../phrases';
 import { CommandError, count, done, info, joined, type Line, reply } from '../../reply';
+import { trustInArea } from '../areas/protect';
 import { notJoinedNote } from './rules';
 
 const LINK_KEYS = { include: KEYS.includes, parent: KEYS.parents } as const;
 
 export function groupLinks({ model }: Context, names: readonly string[]): Line {
   return joined(
-    names.map((name) => {
-      const group = model.subjects.group(name);
-      return group ? subjectLink(model, group) : { text: `${name} (missing)`, color: 'red' };
-    }),
+    names
+      .filter((name) => !audienceOf({ kind: 'group', name }))
+      .map((name) => {
+        const group = model.subjects.group(name);
+        return group ? subjectLink(model, group) : { text: `${name} (missing)`, color: 'red' };
+      }),
   );
 }
 
@@ -112,7 +116,9 @@ export const inherit: Handler<'inherit'> = ({ target, link, edit }, context) => 
   }
   if (edit) {
     names =
-      edit.how === 'clear' ? [] : (edit.how === 'add' ? including : without)(context, names, edit.group);
+      edit.how === 'clear'
+        ? names.filter((name) => audienceOf({ kind: 'group', name }))
+        : (edit.how === 'add' ? including : without)(context, names, edit.group);
     draft.setList(model.server, group, LINK_KEYS[link], names);
   }
   const style = edit ? done : info;
@@ -160,6 +166,12 @@ function editMembership(
 }
 
 export const membership: Handler<'membership'> = ({ target, edit }, context) => {
+  const [group = '', ...others] = edit?.groups ?? [];
+  const isTrust = others.length === 0 && audienceOf({ kind: 'group', name: group }) === 'trusted';
+  if (isTrust && target.zone !== undefined && edit?.duration === undefined) {
+    const trusted = edit?.how !== 'remove';
+    return trustInArea({ kind: 'trust', area: target.zone, trusted, player: target.name }, context);
+  }
   const { subject, zone } = findTarget(context, target);
   if (edit) editMembership(context, { subject, zone }, edit);
   const names = listOf(context, subject, zone, KEYS.playerGroups);

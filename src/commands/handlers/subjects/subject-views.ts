@@ -1,5 +1,6 @@
-import type { PermissionHolder } from '../../../permissions/resolving/layers';
+import type { PermissionHolder } from '../../../permissions/resolving/match';
 import { isInternal, KEYS, nodeKey, splitList } from '../../../permissions/nodes/nodes';
+import { audienceOf } from '../../../permissions/subjects/audiences';
 import { heldGroups } from '../../../permissions/subjects/actor';
 import { groupPriority, rankGroups } from '../../../permissions/subjects/ranking';
 import { subjectName, SYSTEM_GROUPS } from '../../../permissions/subjects/subjects';
@@ -71,11 +72,14 @@ export const subjectInfo: Handler<'info'> = ({ target }, context) => {
   const lines = [heading`About ${whose(model, ref, zone)}`];
   // Links, groups and roles are set server-wide.
   const showsAll = readsServer(services, context.sender, SHOWS[ref.kind]);
-  if (showsAll && subject?.kind === 'group') lines.push(...groupLines(context, subject));
+  if (showsAll && subject?.kind === 'group' && !audienceOf(subject))
+    lines.push(...groupLines(context, subject));
   if (showsAll && ref.kind === 'player') {
     const actor = actorFor(services, ref);
     const zones = target.zone ? model.zonesAround(zone) : model.zonesAt(onlinePlayer(services, ref)?.pose);
-    const groups = resolver.in(actor, zones).subjects.filter(({ kind }) => kind === 'group');
+    const groups = resolver
+      .in(actor, zones)
+      .subjects.filter((each) => each.kind === 'group' && !audienceOf(each));
     lines.push(
       info`UUID: ${ref.uuid ?? 'none yet, as they have not joined'}`,
       info`Groups, with those inherited: ${joined(groups.map((group) => subjectLink(model, group)))}`,

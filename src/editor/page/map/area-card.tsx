@@ -3,6 +3,7 @@ import { formatPoint } from '../../../permissions/zones/geometry';
 import type { AreaDetails, Question } from '../../messages';
 import { useSession } from '../session';
 import { Chat, Entry, Field, RuleText } from '../widgets';
+import { ProtectionFields } from './protection-fields';
 
 interface Props {
   readonly area: AreaDetails;
@@ -60,6 +61,7 @@ export function AreaCard({ area, question, isOpen }: Props): VNode {
             Delete area
           </button>
         </Field>
+        <ProtectionFields area={zone} protection={area.protection} />
         {message('Entry', 'entry')}
         {message('Exit', 'exit')}
         <ul class="plain causes beaten">

@@ -1,8 +1,8 @@
-import type { Draft } from '../changes/draft';
-import type { Model } from '../model';
-import { KEYS, splitList } from '../nodes/nodes';
-import { groupsIn } from '../subjects/ranking';
-import type { Group, Subject, SubjectRef, Zone } from '../types';
+import type { Draft } from '../../permissions/changes/draft';
+import type { Model } from '../../permissions/model';
+import { KEYS, splitList } from '../../permissions/nodes/nodes';
+import { groupsIn } from '../../permissions/subjects/ranking';
+import type { Group, Subject, SubjectRef, Zone } from '../../permissions/types';
 
 /**
  * A subject outranks a zone, so protection is kept on groups that outrank every other, and that have rules only
@@ -77,7 +77,9 @@ export function companionsOf(model: Model, group: Group): Group[] {
 }
 
 export function ownersOf(model: Model, companion: Subject): Group[] {
-  return model.subjects.groups().filter((group) => companionsOf(model, group).includes(companion as Group));
+  return model.subjects
+    .groupsAndAudiences()
+    .filter((group) => companionsOf(model, group).includes(companion as Group));
 }
 
 /** Never one that a clone shares, or that a deleted group left behind. */
@@ -97,9 +99,9 @@ export function groupForGroup(draft: Draft, level: number, owner: Group): Group 
 /** Deletes the groups that no zone has a use for any more. */
 export function dropUnusedGroups(draft: Draft): void {
   const { model } = draft;
-  for (const group of model.subjects.groups().filter(isProtectionGroup)) {
+  for (const group of model.subjects.groupsAndAudiences().filter(isProtectionGroup)) {
     if ([...group.rules.keys()].some((zone) => zone !== model.server)) continue;
-    for (const other of model.subjects.groups())
+    for (const other of model.subjects.groupsAndAudiences())
       setListed(draft, model.server, other, KEYS.includes, group.name, false);
     draft.removeSubject(group);
   }

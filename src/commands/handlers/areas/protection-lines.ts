@@ -1,0 +1,55 @@
+import type { Model } from '../../../permissions/model';
+import { zoneName } from '../../../permissions/zones/zones';
+import type { Subject } from '../../../permissions/types';
+import { protectionView } from '../../../permissions/zones/protection-view';
+import { hasOldProtection, zonesWithOldProtection } from '../../../permissions/zones/generated-groups';
+import { flagKey, type Protectable } from '../../../permissions/zones/protection';
+import type { Context } from '../../context';
+import { subjectLink, zoneArgument } from '../../phrases';
+import { info, joined, type Line, suggestion } from '../../reply';
+
+const NAMES_SHOWN = 10;
+
+export function oldProtectionNotice(model: Model): string[] {
+  const names = zonesWithOldProtection(model)
+    .filter(({ kind }) => kind === 'area')
+    .map(zoneName)
+    .sort();
+  if (names.length === 0) return [];
+  const more = names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : '';
+  return [
+    `An earlier release protected ${names.slice(0, NAMES_SHOWN).join(', ')}${more}, and left their containers, animals and switches open. "/area protect NAME" closes them, and keeps who is trusted.`,
+  ];
+}
+
+export function flagLines({ model, resolver }: Context, zone: Protectable): Line[] {
+  const { flags } = protectionView(model, zone);
+  if (!flags) return [];
+  const name = zoneArgument(model, zone);
+  const listed = (open: boolean): Line => {
+    const spans = flags
+      .filter(({ isOpen }) => isOpen === open)
+      .map(({ flag }) => ({
+        ...suggestion(`/area flag ${name} ${flag} ${open ? 'deny' : 'allow'}`, flag),
+        hover: resolver.registry.get(flagKey(flag))?.text,
+      }));
+    return joined(spans, 'no flag');
+  };
+  return [
+    info`Closed to visitors: ${listed(false)}`,
+    info`Open to visitors: ${listed(true)}; also crafting tables, ender chests, reading, trading and fighting monsters`,
+    ...(zone.kind === 'area' && hasOldProtection(zone)
+      ? [info`An earlier release left so much open. To close it: ${suggestion(`/area protect ${name}`)}`]
+      : []),
+  ];
+}
+
+export function trustLines({ model }: Context, zone: Protectable): Line[] {
+  const links = (subjects: readonly Subject[]): Line =>
+    joined(
+      subjects.map((subject) => subjectLink(model, subject)),
+      'no one',
+    );
+  const { owners, trusted } = protectionView(model, zone);
+  return [info`Owners: ${links(owners)}`, info`Trusted: ${links(trusted)}`];
+}
