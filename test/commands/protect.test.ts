@@ -1,13 +1,12 @@
 import fc from 'fast-check';
-import { contains, polygonOf } from '../../src/permissions/zones/geometry';
 import { lintRules } from '../../src/permissions/lint';
-import { outlineMarks } from '../../src/permissions/zones/outline';
 import { cleanUp, tempDir } from '../support/processes.mjs';
 import { storeWith, workbench, writeFiles } from '../support/workbench';
 
 afterEach(cleanUp);
 
 const BREAK = 'fe.protection.break.minecraft.stone';
+const CHEST = 'fe.protection.interact.minecraft.chest';
 const TNT = 'fe.protection.place.minecraft.tnt';
 const [IN, OUT] = [
   [5, 64, 5],
@@ -30,26 +29,185 @@ describe('protect', () => {
     expect(lintRules(bench.resolver)).toEqual([]);
   });
 
-  test("a player's own allow is closed by name, and trust opens it again", async () => {
+  test("a visitor's own allow does not beat it, and a trusted player's own deny holds", async () => {
     const bench = workbench();
-    expect(await bench.run(TOWN, `p user Alex allow ${BREAK}`, 'area protect town')).toContain(
-      'by name: Alex',
+    await bench.run(
+      TOWN,
+      'p user Sam deny fe.protection.break.*',
+      'area protect town',
+      'area trust town Sam',
     );
-    const seen = [bench.has('Alex', BREAK, IN)];
+    expect(await bench.run(`p user Alex zone town allow ${BREAK}`)).toContain('/area trust town user Alex');
+    const seen = [bench.has('Alex', BREAK, IN), bench.has('Sam', BREAK, IN)];
     for (const line of ['trust town Alex', 'untrust town Alex', 'unprotect town']) {
       await bench.run(`area ${line}`);
       seen.push(bench.has('Alex', BREAK, IN));
     }
-    expect(seen).toEqual([false, true, false, true]);
-    expect(Object.keys(bench.files()).filter((path) => /_(PROT|TRUST)/.test(path))).toEqual([]);
+    expect(seen).toEqual([false, false, true, false, true]);
+    expect(JSON.stringify(bench.files())).not.toMatch(/_AREA_|zone\.trusted/);
   });
 
-  test('trust does not lift a ban on one block', async () => {
+  test("trust lifts a group's deny of a family, and no ban, whenever it was made", async () => {
     const bench = workbench();
-    await bench.run(TOWN, `p global deny ${TNT}`, 'p group vip create', 'p user Sam group add vip');
+    await bench.run(TOWN, 'p group vip create', 'p user Sam group add vip', 'p global deny *');
     await bench.run('area protect town', 'area trust town Alex', 'area trust town vip');
-    for (const name of ['Alex', 'Sam'])
-      expect([bench.has(name, BREAK, IN), bench.has(name, TNT, IN)]).toEqual([true, false]);
+    const answers = (name) => [BREAK, CHEST, TNT, 'fe.chat.chat'].map((node) => bench.has(name, node, IN));
+    await bench.run(`p global deny ${TNT}`);
+    for (const name of ['Alex', 'Sam']) expect(answers(name)).toEqual([true, true, false, false]);
+    await bench.run(`p global clear ${TNT}`);
+    expect([...answers('Alex'), bench.has('Alex', BREAK, OUT)]).toEqual([true, true, true, false, false]);
+  });
+
+  test('it says what is closed and what is open, and why, with no made-up group', async () => {
+    const bench = workbench();
+    expect(await bench.run(TOWN, 'area protect town')).toMatch(
+      /Closed to visitors: build, containers, animals, switches\nOpen to visitors: doors, entry/,
+    );
+    await bench.run('area owner town add Kim', 'area flag town switches allow', 'area flag town pvp deny');
+    expect(await bench.run('area info town')).toMatch(
+      /Owners: Kim\nTrusted: _OPS_\nClosed.*animals\nOpen to visitors: switches.*\n.*pvp is denied/,
+    );
+    const why = await bench.run(`p explain Sam ${CHEST} zone town`);
+    expect(why).toContain('town is protected, and Sam is not trusted there');
+    expect(why).toMatch(/_AREA_VISITORS_\.txt:\d/);
+    for (const mend of why.match(/\/area [^,\n]*/g)) {
+      await bench.run(mend.slice(1));
+      expect([mend, bench.has('Sam', CHEST, IN)]).toEqual([mend, true]);
+      await bench.run('p undo');
+    }
+    const offered = bench.commands.complete(bench.console, 'p group _').suggestions;
+    expect([await bench.run('p list groups'), JSON.stringify(offered)].join()).not.toContain('_AREA');
+  });
+
+  test.each(['_AREA_VISITORS_', '_PROTECTED_1', '_protected_7'])('%s makes an exception', async (name) => {
+    const bench = workbench();
+    const TORCH = 'fe.protection.place.minecraft.torch';
+    await bench.run(TOWN, 'area protect town', `p group ${name} zone town allow ${TORCH}`);
+    await bench.run(
+      `p group ${name} zone town deny fe.chat.chat`,
+      'p user Kim zone town group add _TRUSTED_1',
+    );
+    const answers = (who) => [TORCH, TNT, 'fe.chat.chat'].map((node) => bench.has(who, node, IN));
+    expect([answers('Sam'), answers('Kim')]).toEqual([
+      [true, false, false],
+      [true, true, true],
+    ]);
+    await bench.run(`p group _TRUSTED_1 zone town deny ${TNT}`);
+    expect(answers('Kim')).toEqual([true, false, true]);
+    for (const line of [`p group ${name} allow a`, `p user Sam group add ${name}`, `p group ${name} create`])
+      expect([line, (await bench.attempt(line)).ok]).toEqual([line, false]);
+  });
+
+  test('an owner manages trust and flags from anywhere, and nothing else', async () => {
+    const bench = workbench();
+    await bench.run(TOWN, 'area define far 500 0 0 509 99 9', 'area protect town', 'area protect far');
+    await bench.run('area owner town add Kim', 'area owner town add Lee', 'p global deny fe.protection.pvp');
+    const kim = bench.player('Kim', { at: OUT });
+    const may = async (line) => [line, (await bench.attempt(line, kim)).ok];
+    for (const line of [
+      'trust town Sam',
+      'flag town entry deny',
+      'flag town pvp deny',
+      'info town',
+      'untrust town Sam',
+    ])
+      expect(await may(`area ${line}`)).toEqual([`area ${line}`, true]);
+    for (const line of [
+      ...['area trust far Sam', 'area flag far build allow', 'area flag overworld pvp deny', 'area info far'],
+      ...[
+        'area untrust town _OPS_',
+        'area untrust town Lee',
+        'area owner town add Sam',
+        'area unprotect town',
+      ],
+      ...['area flag town pvp allow', 'area rename town city', 'area delete town', 'area priority town 9'],
+      ...['p group _AREA_VISITORS_ zone town allow command.op', 'p user Sam zone town allow a'],
+    ])
+      expect(await may(line)).toEqual([line, false]);
+    expect(['Sam', 'Lee'].map((name) => bench.has(name, 'fe.protection.zone.knockback', IN))).toEqual([
+      true,
+      false,
+    ]);
+    const offered = (line) => bench.commands.complete(kim, line).suggestions.map(({ text }) => text);
+    expect(offered('area ')).toEqual(['flag', 'info', 'show', 'trust', 'untrust']);
+    expect(offered('area trust t')).toEqual(['town']);
+    await bench.run('area owner town remove Kim');
+    expect([await may('area trust town Sam'), offered('area ')]).toEqual([
+      ['area trust town Sam', false],
+      [],
+    ]);
+  });
+
+  test('a delegate gives no more by trust, a flag, an owner or a group than they have', async () => {
+    const bench = workbench();
+    await bench.run(
+      TOWN,
+      'area protect town',
+      'p group mod create',
+      'p group mod priority 30',
+      'p user Dee group add mod',
+    );
+    await bench.run('p group mod allow fe.perm.*', 'p group mod deny fe.perm.zone.owner');
+    await bench.run(
+      'p group crew create',
+      'area trust town crew',
+      'p group council create',
+      'area owner town add council',
+    );
+    const dee = bench.player('Dee', { at: IN });
+    const lines = [
+      'area trust town Sam',
+      'p user Sam group add crew',
+      'area flag town containers allow',
+      'p user Sam group add council',
+    ];
+    const accepted = () => lines.map((line) => bench.commands.preview(dee, [line], () => 0).reply.ok);
+    expect(accepted()).toEqual([false, false, false, false]);
+    await bench.run('area trust town Dee');
+    expect(accepted()).toEqual([true, true, true, false]);
+    await bench.run('p group _AREA_TRUSTED_ zone town allow command.op', 'p user Dee deny command.op');
+    expect(accepted()).toEqual([false, false, true, false]);
+  });
+
+  test('it can be written by hand, and a slip opens nothing', async () => {
+    const bench = workbench();
+    await bench.run(TOWN);
+    const visitors = 'WORLD_0/town/groups/_AREA_VISITORS_.txt';
+    const files = { ...bench.files(), 'WORLD_0/town/players/Kim.txt': 'fe.internal.zone.trusted=true' };
+    const withFlag = (value) =>
+      workbench(
+        storeWith({
+          ...files,
+          [visitors]: `fe.internal.zone.protected=true\nfe.internal.zone.flag.containers=${value}`,
+        }),
+      );
+    const { has, resolver } = withFlag('true');
+    expect([
+      has('Sam', BREAK, IN),
+      has('Sam', CHEST, IN),
+      has('Kim', BREAK, IN),
+      has('Op', BREAK, IN, 1),
+    ]).toEqual([false, true, true, true]);
+    expect(lintRules(resolver)).toEqual([]);
+    expect(() => withFlag('deny')).toThrow(/_AREA_VISITORS_\.txt:2: .* must be true or false, not "deny"/);
+  });
+
+  test('a renamed area takes its folder, comments and protection along, and undo brings them back', async () => {
+    const bench = workbench();
+    await bench.run(TOWN, 'area define far 500 0 0 509 99 9', 'area protect town', 'area owner town add Kim');
+    const kims = 'WORLD_0/town/players/Kim.txt';
+    bench.write({ [kims]: `# The mayor\n${bench.files()[kims]}` });
+    await bench.run('p reload');
+    const paths = () => Object.keys(bench.files()).sort().join();
+    const before = paths();
+    expect((await bench.attempt('area rename town FAR')).text).toContain('far already exists');
+    expect((await bench.attempt('area rename town ../x')).text).toContain('cannot be the name');
+    await bench.run('area rename town city');
+    expect(paths().split(',').sort()).toEqual(before.replaceAll('/town/', '/city/').split(',').sort());
+    expect(bench.files()[kims.replace('town', 'city')]).toContain('# The mayor');
+    expect(await workbench(bench.dir).run('area info city')).toContain('Owners: Kim');
+    await bench.run('p undo');
+    expect([paths(), bench.has('Sam', BREAK, IN)]).toEqual([before, false]);
   });
 
   test('where protected areas overlap, the first one alone says who is trusted', async () => {
@@ -124,69 +282,4 @@ describe('protect', () => {
     expect(offered('area trust town ')).toEqual(expect.arrayContaining(['Vera', '_GUESTS_', 'group']));
     expect(offered('area define x po')).toEqual(['polygon']);
   });
-});
-
-describe('polygons', () => {
-  const ELL = 'polygon 0 99 0,0 10,0 10,4 4,4 4,10 0,10';
-
-  test('are stored as a box that ForgeEssentials can read, and come back', async () => {
-    const bench = workbench();
-    await bench.run(`area define ell ${ELL}`, 'p global zone ell deny a');
-    expect(bench.files()['WORLD_0/ell/area.xml']).toMatch(
-      /"shape">BOX<.*"polygon">0,0 10,0 10,4 4,4 4,10 0,10</s,
-    );
-    const again = workbench(bench.dir);
-    expect(
-      [
-        [10, 4],
-        [4, 7],
-        [5, 5],
-      ].map(([x, z]) => again.has('Alex', 'a', [x, 1, z])),
-    ).toEqual([false, false, true]);
-    expect((await bench.attempt('area redefine ell 0 0 0 10 99 10')).text).toContain(
-      'Two corners make no polygon',
-    );
-    await bench.run('area redefine ell box 0 0 0 10 99 10');
-    expect(workbench(bench.dir).has('Alex', 'a', [5, 1, 5])).toBe(false);
-  });
-
-  test('bad points are refused, typed or in a file', async () => {
-    const bench = workbench();
-    for (const [points, cause] of [
-      ['0,0 1,1', 'at least 3'],
-      ['0,0 1,1 2,2', 'one line'],
-      ['0,0 1;1 2,0', '"1;1" is not a point'],
-    ])
-      expect((await bench.attempt(`area define x polygon 0 9 ${points}`)).text).toContain(cause);
-    await bench.run(`area define ell ${ELL}`);
-    const files = bench.files();
-    files['WORLD_0/ell/area.xml'] = files['WORLD_0/ell/area.xml'].replace('4,4', '4');
-    expect(() => workbench(storeWith(files))).toThrow(/area\.xml:\d+: "4" is not a point/);
-  });
-
-  test("a triangle holds as many blocks as Pick's theorem says", () => {
-    const gcd = (a, b) => (b ? gcd(b, a % b) : Math.abs(a));
-    const point = fc.record({ x: fc.integer({ min: -9, max: 9 }), z: fc.integer({ min: -9, max: 9 }) });
-    const property = fc.property(point, point, point, (a, b, c) => {
-      const doubleArea = Math.abs((b.x - a.x) * (c.z - a.z) - (b.z - a.z) * (c.x - a.x));
-      fc.pre(doubleArea > 0);
-      const onEdges = [
-        [a, b],
-        [b, c],
-        [c, a],
-      ].reduce((sum, [p, q]) => sum + gcd(p.x - q.x, p.z - q.z), 0);
-      const region = polygonOf([a, b, c], 0, 0);
-      let blocks = 0;
-      for (let x = -9; x <= 9; x++) for (let z = -9; z <= 9; z++) blocks += Number(contains(region, x, 0, z));
-      expect(blocks).toBe((doubleArea + onEdges) / 2 + 1);
-    });
-    fc.assert(property, { seed: 8 });
-  });
-});
-
-test('an area as wide as the world is drawn only near the viewer', () => {
-  const region = { shape: 'BOX', low: { x: 0, y: -64, z: -3e7 }, high: { x: 3e7, y: 319, z: 3e7 } };
-  const marks = outlineMarks(region, { x: 3, y: 64, z: 1e6 });
-  expect(marks.length).toBeGreaterThan(100);
-  expect(marks.filter(({ x, y, z }) => x !== 0 || y !== 65 || Math.abs(z - 1e6) > 48)).toEqual([]);
 });

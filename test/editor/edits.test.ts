@@ -212,3 +212,23 @@ describe('text', () => {
     expect((await client.attempt('stage', { edit })).error).toMatch('line breaks');
   });
 });
+
+test("an area's protection, owners, trust and flags are edited, shown and reviewed", async () => {
+  const area = 'spawn';
+  await client.stage(
+    { kind: 'areaProtection', area, action: 'protect' },
+    { kind: 'areaOwner', area, action: 'add', name: 'Alex' },
+    { kind: 'areaTrust', area, action: 'add', name: 'vip', as: 'group' },
+    { kind: 'areaFlag', area, flag: 'containers', value: 'allow' },
+  );
+  const [{ protection }] = await client.ask('areasAt', { at: { world: 'overworld', x: 1, y: 1, z: 1 } });
+  expect(protection).toMatchObject({ owners: [user('Alex')], trusted: [group('_OPS_'), group('vip')] });
+  expect(protection.flags).toContainEqual({ flag: 'containers', isOpen: true });
+  expect(await effects()).toContain(`Kai lose ${BREAK} spawn`);
+  await client.apply();
+  expect(['Alex', 'Kai', 'Noor'].map((name) => bench.has(name, BREAK, [1, 1, 1]))).toEqual([
+    true,
+    false,
+    true,
+  ]);
+});

@@ -20,23 +20,48 @@ async function expectItsAnswers(dir) {
   const answers = async () =>
     answersIn((await zonewarden(['check', '--batch', '--dir', dir], { input })).stdout);
   expect(await answers()).toEqual(answersIn(input));
-  expect(await zonewarden(['exec', '--dir', dir, 'p global allow unasked.node'])).toMatchObject({
-    status: 0,
-  });
+  const run = async (...lines) => {
+    const { status, stdout, stderr } = await zonewarden(['exec', '--dir', dir, ...lines]);
+    expect([status, stderr]).toEqual([0, '']);
+    return stdout;
+  };
+  const shown = await run('p list groups', 'p group _OPS_', 'area info town', 'p global allow unasked.node');
+  expect(shown).toMatch(/Trusted: _OPS_, builders.*area protect town/s);
+  expect(shown).not.toMatch(/_PROTECTED_|_TRUSTED_/);
   expect(await answers()).toEqual(answersIn(input));
+
+  // Its last change, and then one to a generated group.
+  expect(await run('p undo 48', 'p user Sam')).toMatch(/Groups.*doomed/);
+  expect(await run('p undo 37', 'area info yard')).toContain('Trusted: _OPS_\n');
+  await run('p undo 51', 'p undo 50');
+
+  const upgrades = ['town', 'bank', 'yard'].map((area) => `area flag ${area} doors allow`);
+  expect(await run(...upgrades, 'area info bank')).toContain('Trusted: _OPS_, Alex');
+  const changed = (await answers()).flatMap((answer, i) =>
+    answer === answersIn(input)[i] ? [] : input.split('\n')[i],
+  );
+  // The ban on TNT is no longer copied, so the trusted have it as they have it outside.
+  expect(changed.filter((line) => !line.includes('minecraft.tnt'))).toEqual([]);
+  const chest = 'p explain Sam fe.protection.interact.minecraft.chest zone town';
+  expect(await run('p undo', 'p undo', 'p undo', chest, 'area protect town', chest)).toMatch(
+    /is allowed.*is denied/s,
+  );
 }
 
-describeWithSharedData('what release aa24934 stored gives its answers, before and after a save', () => {
-  const copyOf = (form) => writeFiles(tempDir(), readFiles(join(RELEASED, form), null));
+describeWithSharedData(
+  'what release aa24934 stored gives its answers, before and after a save, and undoes',
+  () => {
+    const copyOf = (form) => writeFiles(tempDir(), readFiles(join(RELEASED, form), null));
 
-  test('in files', () => expectItsAnswers(copyOf('files')));
+    test('in files', () => expectItsAnswers(copyOf('files')));
 
-  describeWithPostgres('in a database', () => {
-    test('from a dump', async () => {
-      const url = (await TestPostgres.start()).urlOf('postgres');
-      const dump = join(RELEASED, 'postgres/dump.sql');
-      execFileSync(join(POSTGRES_BIN, 'psql'), [url, '-Xq', '-v', 'ON_ERROR_STOP=1', '-f', dump]);
-      await expectItsAnswers(folderOn(url, 'main', copyOf('postgres')));
+    describeWithPostgres('in a database', () => {
+      test('from a dump', async () => {
+        const url = (await TestPostgres.start()).urlOf('postgres');
+        const dump = join(RELEASED, 'postgres/dump.sql');
+        execFileSync(join(POSTGRES_BIN, 'psql'), [url, '-Xq', '-v', 'ON_ERROR_STOP=1', '-f', dump]);
+        await expectItsAnswers(folderOn(url, 'main', copyOf('postgres')));
+      });
     });
-  });
-});
+  },
+);

@@ -36,7 +36,10 @@ export const delegateCommand = fc.oneof(
   { weight: 6, arbitrary: anyCommand },
   { weight: 3, arbitrary: line('p group', lowly, inSpawn, harm) },
   line('p group', lowly, one('include', 'parent'), 'add', one('architect', 'jailed', '_ALL_')),
-  line('area', one('trust', 'untrust'), 'spawn', one('Ann', 'Bob', 'member')),
+  line('area', one('trust', 'untrust'), 'spawn', one('Ann', 'Bob', 'member', '_OPS_')),
+  line('area owner spawn', one('add', 'remove'), one('Ann', 'Olive', 'member')),
+  line('area flag spawn', one('build', 'containers'), one('allow', 'deny')),
+  line('area', one('protect', 'unprotect'), one('spawn', 'vault')),
   line(
     'p user',
     one('Tim', 'Ann'),
@@ -56,6 +59,7 @@ const TIMES = { now: 0, 'in 90 minutes': 90 * 60_000, 'for good': Infinity };
 const SUPERIORS = ['Op', 'Boss'];
 const PLAYERS = ['Dee', 'Olive', 'Tim', 'Ann', 'Bob', 'Stranger', ...SUPERIORS];
 const BREAK = 'fe.protection.break.minecraft.stone';
+const CHEST = 'fe.protection.interact.minecraft.chest';
 const OVERRIDE = 'fe.protection.overrideprotection';
 const SPAWN = 'fe.internal.spawn.location';
 const NODES = [
@@ -68,6 +72,7 @@ const NODES = [
     'fe.perm.reload',
     'fe.teleport.spawn',
     BREAK,
+    CHEST,
   ],
   ...['command.op', 'command.kick'],
 ];
@@ -180,12 +185,14 @@ export function breaches(delegate, before, after) {
       const isHarmless =
         node in HARMS
           ? answer === HARMS[node]
-          : answer || ([BREAK, OVERRIDE].includes(node) && player !== 'Op');
+          : answer || ([BREAK, CHEST, OVERRIDE].includes(node) && player !== 'Op');
       return isHarmless ? [] : `${delegate} harms ${player} by ${node}`;
     }
     if (!answer) return [];
     const places =
-      place === 'spawn and vault' && delegate === 'Olive' && node === BREAK ? [place, 'vault'] : [place];
+      place === 'spawn and vault' && delegate === 'Olive' && [BREAK, CHEST].includes(node)
+        ? [place, 'vault']
+        : [place];
     const lacks = places.find((where) =>
       Object.keys(TIMES).some((time) => !before.get(`${delegate}|${where}|${time}|${node}`)),
     );

@@ -63,23 +63,70 @@ function groupsOf(server, zones, { player, op, gameMode }) {
   return [...new Set(entries.sort(byRank).map(([name]) => name))];
 }
 
+/** The flags of the few nodes that tests ask about, from the table in docs/areas.md. */
+const FLAG_OF = [
+  [/^fe\.protection\.(break|place)\./, 'build'],
+  [/\.chest$/, 'containers'],
+  [/\.cow$/, 'animals'],
+  [/\.lever$/, 'switches'],
+  [/_door$/, 'doors'],
+  [/\.knockback$/, 'entry'],
+];
+
+/** The rules on a node, as they are asked. Each is `{ kind, name, zone, key, value }`. */
+function rulesOn(holders, { node, property }) {
+  const parts = (node ?? '').split('.');
+  const wildcards = parts.map((_, cut) => [...parts.slice(0, parts.length - cut), '*'].join('.'));
+  const isAlone = property ?? node.endsWith('knockback');
+  const found = [];
+  for (const [kind, name, zone] of holders) {
+    for (const key of isAlone ? [property ?? node] : [node, ...wildcards, '*']) {
+      const value = zone[kind][name]?.[key];
+      if (value !== undefined) found.push({ kind, name, zone, key, value });
+    }
+  }
+  return found;
+}
+
 /** For one player at one place: a function from `{ node }` or `{ property }` to the deciding rule's text, or null. */
 export function referenceAt(server, who) {
   const zones = zonesAt(server, who);
-  const subjects = [['players', who.player], ...groupsOf(server, zones, who).map((name) => ['groups', name])];
+  const groups = groupsOf(server, zones, who);
+  const isTrusted = (zone) =>
+    [zone.players[who.player], ...groups.map((name) => zone.groups[name])].some(
+      (rules) =>
+        rules?.['fe.internal.zone.owner'] === 'true' || rules?.['fe.internal.zone.trusted'] === 'true',
+    ) ||
+    (groups.includes('_OPS_') && zone.groups._OPS_?.['fe.internal.zone.trusted'] !== 'false');
+  const area = zones.find((zone) => zone.groups._AREA_VISITORS_?.['fe.internal.zone.protected'] === 'true');
+  const holders = [
+    ...zones.map((zone) => ['players', who.player, zone]),
+    ...zones.map((zone) => ['groups', isTrusted(zone) ? '_AREA_TRUSTED_' : '_AREA_VISITORS_', zone]),
+    ...groups.flatMap((name) => zones.map((zone) => ['groups', name, zone])),
+  ];
   return (question) => {
-    const parts = (question.node ?? '').split('.');
-    const wildcards = parts.map((_, cut) => [...parts.slice(0, parts.length - cut), '*'].join('.'));
-    const nodes = question.property ? [question.property] : [question.node, ...wildcards, '*'];
-    for (const [kind, name] of subjects) {
-      for (const zone of zones) {
-        for (const node of nodes) {
-          const value = zone[kind][name]?.[node];
-          if (value !== undefined) return value;
-        }
-      }
+    let rules = rulesOn(holders, question);
+    if (!question.node?.startsWith('fe.protection.')) return rules[0]?.value ?? null;
+
+    const flag = area && FLAG_OF.find(([pattern]) => pattern.test(question.node))?.[1];
+    const isForAudience = ({ name }) => name.startsWith('_AREA_');
+    if (flag)
+      rules = rules.filter((rule) => !isForAudience(rule) || zones.indexOf(rule.zone) <= zones.indexOf(area));
+    const exception = rules.find(isForAudience);
+    const refusing = flag === 'entry' ? 'true' : 'false';
+    if (flag && !isTrusted(area)) {
+      const open =
+        area.groups._AREA_VISITORS_[`fe.internal.zone.flag.${flag}`] ?? String(/doors|entry/.test(flag));
+      if (open === 'false' && (exception?.value ?? refusing) === refusing) return refusing;
     }
-    return null;
+    if (/pvp|knockback/.test(question.node) || rules[0]?.kind === 'players') return rules[0]?.value ?? null;
+    const isFamily = ({ key }) => key.endsWith('*');
+    if (exception && (exception.value === 'false' || !isFamily(exception))) return exception.value;
+    if (!exception && !(area && isTrusted(area))) return rules[0]?.value ?? null;
+    const counting = rules.filter(
+      (rule) => !isForAudience(rule) && !(isFamily(rule) && rule.value === 'false'),
+    );
+    return counting[0]?.value ?? 'true';
   };
 }
 
