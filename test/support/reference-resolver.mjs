@@ -63,7 +63,7 @@ function groupsOf(server, zones, { player, op, gameMode }) {
   return [...new Set(entries.sort(byRank).map(([name]) => name))];
 }
 
-/** The flags of the few nodes that tests ask about, from the table in docs/areas.md. */
+/** The flags of the few nodes that tests ask about, from the table in docs/protected-areas.md. */
 const FLAG_OF = [
   [/^fe\.protection\.(break|place)\./, 'build'],
   [/\.chest$/, 'containers'],
