@@ -34,7 +34,7 @@ describe.each(VERSIONS)('commands on %s', (version) => {
     ['/p user vis', ['Visitor']],
     ['/p user Visitor zone mar', ['market']],
     ['/fep user Visitor group add members,_O', ['members,_OPS_']],
-    ['/zone re', ['redefine']],
+    ['/zone re', ['redefine', 'rename']],
   ])('%s completes', async (typed, expected) => {
     expect(await admin.complete(typed)).toEqual(expected);
   });
