@@ -205,6 +205,7 @@ items:
     bucket
   lavaBuckets: >-
     lava_bucket
+  # A bucket with a creature in it counts as one.
   waterBuckets: >-
     water_bucket axolotl_bucket cod_bucket pufferfish_bucket salmon_bucket tadpole_bucket tropical_fish_bucket
     sulfur_cube_bucket
@@ -231,63 +232,74 @@ items:
     ender_eye
   potions: >-
     potion
-  leads: >-
-    lead
   fertilizers: >-
     bone_meal
   debugSticks: >-
     debug_stick
-  # They change no block. What is thrown or shot is out of our hands once it flies.
+  leads: >-
+    lead
+  nameTags: >-
+    name_tag
+  swords: >-
+    copper_sword diamond_sword golden_sword iron_sword netherite_sword stone_sword wooden_sword
+  # For a lectern.
+  books: >-
+    writable_book written_book
+  # For a sign.
+  inks: >-
+    {color}_dye rose_red cactus_green dandelion_yellow ink_sac glow_ink_sac
+  discs: >-
+    music_disc_11 music_disc_13 music_disc_5 music_disc_blocks music_disc_bounce music_disc_cat
+    music_disc_chirp music_disc_creator music_disc_creator_music_box music_disc_far music_disc_lava_chicken
+    music_disc_mall music_disc_mellohi music_disc_otherside music_disc_pigstep music_disc_precipice
+    music_disc_relic music_disc_stal music_disc_strad music_disc_tears music_disc_wait music_disc_ward
+    record_11 record_13 record_blocks record_cat record_chirp record_far record_mall record_mellohi
+    record_stal record_strad record_wait record_ward
+  # They change no block by themselves.
   plain: >-
-    {color}_bundle {color}_dye {color}_harness air amethyst_shard angler_pottery_sherd apple
-    archer_pottery_sherd armadillo_scute arms_up_pottery_sherd arrow baked_potato beef beetroot beetroot_soup
-    blade_pottery_sherd blaze_powder blaze_rod blue_egg bolt_armor_trim_smithing_template bone book
+    {color}_bundle {color}_harness air amethyst_shard angler_pottery_sherd apple archer_pottery_sherd
+    armadillo_scute arms_up_pottery_sherd arrow baked_potato beef beetroot beetroot_soup blade_pottery_sherd
+    blaze_powder blaze_rod blue_egg bolt_armor_trim_smithing_template bone book
     bordure_indented_banner_pattern bow bowl bread breeze_rod brewer_pottery_sherd brick brown_egg bundle
-    burn_pottery_sherd cactus_green carrot_on_a_stick chainmail_boots chainmail_chestplate chainmail_helmet
+    burn_pottery_sherd carrot_on_a_stick chainmail_boots chainmail_chestplate chainmail_helmet
     chainmail_leggings charcoal chicken chorus_fruit_popped clay_ball clock coal
     coast_armor_trim_smithing_template cod compass cooked_beef cooked_chicken cooked_cod cooked_fish
     cooked_mutton cooked_porkchop cooked_rabbit cooked_salmon cookie copper_boots copper_chestplate
     copper_helmet copper_horse_armor copper_ingot copper_leggings copper_nautilus_armor copper_nugget
-    copper_pickaxe copper_spear copper_sword creeper_banner_pattern crossbow dandelion_yellow
-    danger_pottery_sherd diamond diamond_boots diamond_chestplate diamond_helmet diamond_horse_armor
-    diamond_leggings diamond_nautilus_armor diamond_pickaxe diamond_spear diamond_sword disc_fragment_5
-    dragon_breath dried_kelp dune_armor_trim_smithing_template dye echo_shard egg elytra emerald
-    enchanted_book enchanted_golden_apple experience_bottle explorer_pottery_sherd
-    eye_armor_trim_smithing_template feather fermented_spider_eye field_masoned_banner_pattern filled_map
-    firework_charge firework_rocket firework_star fireworks fish fishing_rod flint
-    flow_armor_trim_smithing_template flow_banner_pattern flow_pottery_sherd flower_banner_pattern
-    friend_pottery_sherd ghast_tear glass_bottle glistering_melon_slice globe_banner_pattern glow_ink_sac
-    glowstone_dust goat_horn gold_ingot gold_nugget golden_apple golden_boots golden_carrot golden_chestplate
-    golden_helmet golden_horse_armor golden_leggings golden_nautilus_armor golden_pickaxe golden_spear
-    golden_sword gunpowder guster_banner_pattern guster_pottery_sherd heart_of_the_sea heart_pottery_sherd
-    heartbreak_pottery_sherd honey_bottle host_armor_trim_smithing_template howl_pottery_sherd ink_sac
-    iron_boots iron_chestplate iron_helmet iron_horse_armor iron_ingot iron_leggings iron_nautilus_armor
-    iron_nugget iron_pickaxe iron_spear iron_sword knowledge_book lapis_lazuli leather leather_boots
+    copper_pickaxe copper_spear creeper_banner_pattern crossbow danger_pottery_sherd diamond diamond_boots
+    diamond_chestplate diamond_helmet diamond_horse_armor diamond_leggings diamond_nautilus_armor
+    diamond_pickaxe diamond_spear disc_fragment_5 dragon_breath dried_kelp dune_armor_trim_smithing_template
+    dye echo_shard egg elytra emerald enchanted_book enchanted_golden_apple experience_bottle
+    explorer_pottery_sherd eye_armor_trim_smithing_template feather fermented_spider_eye
+    field_masoned_banner_pattern filled_map firework_charge firework_rocket firework_star fireworks fish
+    fishing_rod flint flow_armor_trim_smithing_template flow_banner_pattern flow_pottery_sherd
+    flower_banner_pattern friend_pottery_sherd ghast_tear glass_bottle glistering_melon_slice
+    globe_banner_pattern glowstone_dust goat_horn gold_ingot gold_nugget golden_apple golden_boots
+    golden_carrot golden_chestplate golden_helmet golden_horse_armor golden_leggings golden_nautilus_armor
+    golden_pickaxe golden_spear gunpowder guster_banner_pattern guster_pottery_sherd heart_of_the_sea
+    heart_pottery_sherd heartbreak_pottery_sherd honey_bottle host_armor_trim_smithing_template
+    howl_pottery_sherd iron_boots iron_chestplate iron_helmet iron_horse_armor iron_ingot iron_leggings
+    iron_nautilus_armor iron_nugget iron_pickaxe iron_spear knowledge_book lapis_lazuli leather leather_boots
     leather_chestplate leather_helmet leather_horse_armor leather_leggings lingering_potion mace magma_cream
     map melon melon_slice milk_bucket miner_pottery_sherd mojang_banner_pattern mourner_pottery_sherd
-    mushroom_stew music_disc_11 music_disc_13 music_disc_5 music_disc_blocks music_disc_bounce music_disc_cat
-    music_disc_chirp music_disc_creator music_disc_creator_music_box music_disc_far music_disc_lava_chicken
-    music_disc_mall music_disc_mellohi music_disc_otherside music_disc_pigstep music_disc_precipice
-    music_disc_relic music_disc_stal music_disc_strad music_disc_tears music_disc_wait music_disc_ward mutton
-    name_tag nautilus_shell nether_brick nether_star netherbrick netherite_boots netherite_chestplate
-    netherite_helmet netherite_horse_armor netherite_ingot netherite_leggings netherite_nautilus_armor
-    netherite_pickaxe netherite_scrap netherite_spear netherite_sword netherite_upgrade_smithing_template
-    ominous_bottle ominous_trial_key paper phantom_membrane piglin_banner_pattern plenty_pottery_sherd
-    poisonous_potato popped_chorus_fruit porkchop pottery_shard_archer pottery_shard_arms_up
-    pottery_shard_prize pottery_shard_skull prismarine_crystals prismarine_shard prize_pottery_sherd
-    pufferfish pumpkin_pie quartz rabbit rabbit_foot rabbit_hide rabbit_stew
-    raiser_armor_trim_smithing_template raw_copper raw_gold raw_iron record_11 record_13 record_blocks
-    record_cat record_chirp record_far record_mall record_mellohi record_stal record_strad record_wait
-    record_ward recovery_compass resin_brick rib_armor_trim_smithing_template rose_red rotten_flesh saddle
-    salmon scrape_pottery_sherd scute sentry_armor_trim_smithing_template shaper_armor_trim_smithing_template
-    sheaf_pottery_sherd shelter_pottery_sherd shield shulker_shell silence_armor_trim_smithing_template
-    skull_banner_pattern skull_pottery_sherd slime_ball snort_pottery_sherd snout_armor_trim_smithing_template
-    snowball speckled_melon spectral_arrow spider_eye spire_armor_trim_smithing_template splash_potion
-    spyglass stick stone_pickaxe stone_spear stone_sword sugar suspicious_stew
-    tide_armor_trim_smithing_template tipped_arrow totem_of_undying trial_key trident tropical_fish
-    turtle_helmet turtle_scute vex_armor_trim_smithing_template ward_armor_trim_smithing_template
-    warped_fungus_on_a_stick wayfinder_armor_trim_smithing_template wheat wild_armor_trim_smithing_template
-    wind_charge wolf_armor wooden_pickaxe wooden_spear wooden_sword writable_book written_book
+    mushroom_stew mutton nautilus_shell nether_brick nether_star netherbrick netherite_boots
+    netherite_chestplate netherite_helmet netherite_horse_armor netherite_ingot netherite_leggings
+    netherite_nautilus_armor netherite_pickaxe netherite_scrap netherite_spear
+    netherite_upgrade_smithing_template ominous_bottle ominous_trial_key paper phantom_membrane
+    piglin_banner_pattern plenty_pottery_sherd poisonous_potato popped_chorus_fruit porkchop
+    pottery_shard_archer pottery_shard_arms_up pottery_shard_prize pottery_shard_skull prismarine_crystals
+    prismarine_shard prize_pottery_sherd pufferfish pumpkin_pie quartz rabbit rabbit_foot rabbit_hide
+    rabbit_stew raiser_armor_trim_smithing_template raw_copper raw_gold raw_iron recovery_compass resin_brick
+    rib_armor_trim_smithing_template rotten_flesh saddle salmon scrape_pottery_sherd scute
+    sentry_armor_trim_smithing_template shaper_armor_trim_smithing_template sheaf_pottery_sherd
+    shelter_pottery_sherd shield shulker_shell silence_armor_trim_smithing_template skull_banner_pattern
+    skull_pottery_sherd slime_ball snort_pottery_sherd snout_armor_trim_smithing_template snowball
+    speckled_melon spectral_arrow spider_eye spire_armor_trim_smithing_template splash_potion spyglass stick
+    stone_pickaxe stone_spear sugar suspicious_stew tide_armor_trim_smithing_template tipped_arrow
+    totem_of_undying trial_key trident tropical_fish turtle_helmet turtle_scute
+    vex_armor_trim_smithing_template ward_armor_trim_smithing_template warped_fungus_on_a_stick
+    wayfinder_armor_trim_smithing_template wheat wild_armor_trim_smithing_template wind_charge wolf_armor
+    wooden_pickaxe wooden_spear
 
 placedBlocks:
   redstone: redstone_wire
@@ -310,3 +322,128 @@ placedBlocks:
   comparator: unpowered_comparator
   silver_shulker_box: light_gray_shulker_box
   silver_glazed_terracotta: light_gray_glazed_terracotta
+
+# A block can have any number of these.
+traits:
+  air: >-
+    air cave_air void_air
+  water: >-
+    water flowing_water bubble_column
+  lava: >-
+    lava flowing_lava
+  beds: >-
+    bed {color}_bed
+  signs: >-
+    sign standing_sign wall_sign {wood}_sign {wood}_wall_sign {wood}_hanging_sign {wood}_wall_hanging_sign
+  chests: >-
+    chest trapped_chest
+  # Each joins one of any age.
+  copperChests: >-
+    {age}copper_chest
+  shelves: >-
+    {wood}_shelf
+  # A plain click always goes to one of these, and never to the item in the hand.
+  takesClick: >-
+    wooden_door {wood}_door {age}copper_door trapdoor {wood}_trapdoor {age}copper_trapdoor lever stone_button
+    polished_blackstone_button wooden_button {wood}_button fence_gate {wood}_fence_gate chest trapped_chest
+    {age}copper_chest ender_chest barrel shulker_box {color}_shulker_box furnace lit_furnace blast_furnace
+    smoker brewing_stand hopper dispenser dropper crafter beacon anvil chipped_anvil damaged_anvil
+    crafting_table enchanting_table cartography_table smithing_table grindstone stonecutter loom bed
+    {color}_bed
+  # These answer only to the items that reactions, below, gives them.
+  needsItem: >-
+    bee_nest beehive cauldron water_cauldron lava_cauldron powder_snow_cauldron campfire soul_campfire vault
+    iron_door iron_trapdoor
+  # Containers that no hopper fills or empties.
+  closedToHoppers: >-
+    beacon anvil chipped_anvil damaged_anvil campfire soul_campfire vault
+  # A block placed against one of these takes its cell, not the next one.
+  replaceable: >-
+    air cave_air void_air water flowing_water lava flowing_lava bubble_column fire soul_fire snow snow_layer
+    light structure_void tallgrass short_grass tall_grass short_dry_grass tall_dry_grass fern large_fern
+    double_plant bush deadbush dead_bush seagrass tall_seagrass vine glow_lichen resin_clump leaf_litter
+    crimson_roots warped_roots hanging_roots nether_sprouts
+  # More of the same goes in the same cell. So does a slab, which is known by its state from 1.13.
+  piling: >-
+    candle {color}_candle sea_pickle turtle_egg
+  oldSlabs: >-
+    stone_slab stone_slab2 wooden_slab purpur_slab
+  tall: >-
+    wooden_door {wood}_door iron_door {age}copper_door double_plant sunflower lilac rose_bush peony tall_grass
+    large_fern small_dripleaf pitcher_plant
+  # Placed on the water that the player aims at.
+  floating: >-
+    lily_pad waterlily frogspawn
+  # Planted from a food, which is eaten where it cannot be planted.
+  edible: >-
+    carrots potatoes sweet_berry_bush cave_vines
+  # Bone meal spreads it over the ground nearby.
+  moss: >-
+    moss_block pale_moss_block
+
+# Which items do something to which blocks. {axes} stands for that class of items.
+# A tool on any other block is still judged, but refused without a message.
+reactions:
+  - items: '{axes}'
+    blocks: >-
+      {tree}_log {tree}_wood crimson_stem crimson_hyphae warped_stem warped_hyphae bamboo_block
+  - items: '{axes} {wax}'
+    blocks: >-
+      copper_block exposed_copper weathered_copper oxidized_copper waxed_copper_block waxed_exposed_copper
+      waxed_weathered_copper waxed_oxidized_copper {age}chiseled_copper {age}copper_bars {age}copper_bulb
+      {age}copper_chain {age}copper_chest {age}copper_door {age}copper_golem_statue {age}copper_grate
+      {age}copper_lantern {age}copper_trapdoor {age}cut_copper {age}cut_copper_slab {age}cut_copper_stairs
+      {age}lightning_rod
+  - items: '{hoes} {shovels}'
+    blocks: grass grass_block dirt coarse_dirt rooted_dirt
+  - items: '{hoes}'
+    blocks: grass_path dirt_path
+  - items: '{shovels}'
+    blocks: podzol mycelium campfire soul_campfire
+  - items: '{shears}'
+    blocks: pumpkin kelp cave_vines twisting_vines weeping_vines
+  - items: '{shears} glass_bottle'
+    blocks: bee_nest beehive
+  - items: '{brushes}'
+    blocks: suspicious_sand suspicious_gravel
+  - items: '{eyes}'
+    blocks: end_portal_frame
+  - items: '{leads}'
+    blocks: fence {wood}_fence nether_brick_fence
+  - items: '{spawnEggs}'
+    blocks: spawner mob_spawner trial_spawner
+  - items: '{discs}'
+    blocks: jukebox
+  - items: trial_key ominous_trial_key
+    blocks: vault
+  - items: beef chicken cod kelp mutton porkchop potato rabbit salmon
+    blocks: campfire soul_campfire
+  - items: >-
+      bucket water_bucket lava_bucket powder_snow_bucket glass_bottle potion banner {color}_banner
+      {color}_shulker_box leather_helmet leather_chestplate leather_leggings leather_boots leather_horse_armor
+      wolf_armor
+    blocks: cauldron water_cauldron lava_cauldron powder_snow_cauldron
+  - items: carrot potato
+    blocks: farmland
+  - items: sweet_berries
+    blocks: >-
+      farmland grass_block dirt coarse_dirt rooted_dirt podzol mycelium moss_block pale_moss_block mud
+      muddy_mangrove_roots
+
+# Placing one of the items can use up those blocks, as far as so many steps through them.
+consumes:
+  - items: sponge
+    blocks: water flowing_water bubble_column kelp kelp_plant seagrass tall_seagrass
+    steps: 7
+  # Golems and the wither.
+  - items: pumpkin lit_pumpkin carved_pumpkin jack_o_lantern
+    blocks: iron_block snow snow_block
+    steps: 2
+  - items: carved_pumpkin jack_o_lantern
+    blocks: >-
+      copper_block exposed_copper weathered_copper oxidized_copper waxed_copper_block waxed_exposed_copper
+      waxed_weathered_copper waxed_oxidized_copper
+    steps: 1
+  - items: skull wither_skeleton_skull
+    blocks: soul_sand soul_soil
+    steps: 3

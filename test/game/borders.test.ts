@@ -154,7 +154,7 @@ describe.each(VERSIONS)('ways round a border on %s', (version) => {
     const press = (enchantment) => () => scene.write('enchant_item', { windowId: 7, enchantment });
     expect(await reaching('enchant_item', press(2))).toHaveLength(1);
     expect(await reaching('enchant_item', press(3))).toEqual([]);
-    await guest.chat.next('You may not break lectern here.');
+    await guest.chat.next('You may not move the book on the lectern here.');
     scene.write('close_window', { windowId: 7 });
   });
 

@@ -2,7 +2,8 @@ import { didYouMean } from '../../permissions/nodes/nearest';
 import { BUILDING } from '../../permissions/zones/protection';
 import { KNOCKBACK } from '../../permissions/nodes/search-keys';
 import { Catalog, thing as thingNamed } from '../../protocol/versions/catalog';
-import { entityTypes, isFixture } from '../../protocol/view/entities';
+import { isFixture } from '../../protocol/versions/entity-materials';
+import { entityTypes } from '../../protocol/view/entities';
 import type { GameVersion } from '../../protocol/versions/game-version';
 import { materialOf } from '../../protocol/versions/item-materials';
 import { StatementError, type Verb } from './statement';
@@ -49,7 +50,7 @@ export function needsOf(verb: Exclude<Verb, 'run'>, typed: string, version: Game
       require('block');
       return needs(`break.${path}`);
     case 'place': {
-      const placed = is('item') && !isModded ? materialOf(catalog, thingNamed(name)).places : undefined;
+      const placed = is('item') && !isModded ? materialOf(catalog, thingNamed(name))?.places : undefined;
       if (!placed) require('block');
       return [...needs(`place.${placed?.path ?? path}`), ...(is('item') ? using : [])];
     }

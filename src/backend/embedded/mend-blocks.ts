@@ -11,6 +11,9 @@ const FACES = [
 ];
 const SWITCHES = /^(?!iron_).*(door|fence_gate|_button|lever)$/;
 const CONTAINERS = /chest$|shulker_box$/;
+/** In vanilla a plain click opens or rings these. The gateway counts on that, so it must place nothing here. */
+const STATIONS =
+  /(_table|anvil|furnace|bed)$|^(barrel|beacon|bell|brewing_stand|crafter|dispenser|dropper|grindstone|hopper|lectern|loom|smoker|stonecutter)$/;
 const BUTTON_PRESS_MS = 1_000;
 
 /** The state of a block with one of its two-valued properties flipped. */
@@ -78,6 +81,7 @@ async function click(
   if (SWITCHES.test(block.name)) return press(server, player.world, block);
   // Its containers hold nothing, and opening one kicks the player on some versions.
   if (CONTAINERS.test(block.name)) return player.chat('Containers do not work in the embedded world.');
+  if (STATIONS.test(block.name) && !player.crouching) return;
   const target =
     block.boundingBox === 'empty' ? block : await player.world.getBlock(block.position.plus(face));
   if (target.boundingBox === 'empty') await place();
@@ -118,5 +122,9 @@ export const blocks: Mend = {
         : original().finally(() => acknowledge(packet));
     });
     player._client.on('use_item', acknowledge);
+    // flying-squid expects a number here, and gets a name.
+    player._client.on('entity_action', ({ actionId }: Loose) => {
+      if (/_sneaking$/.test(actionId)) player.crouching = actionId === 'start_sneaking';
+    });
   },
 };

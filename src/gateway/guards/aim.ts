@@ -1,6 +1,6 @@
 import { Vec3 } from 'vec3';
 import type { ActionOf } from '../../protocol/packets/actions';
-import { isAir, isFluid } from '../../protocol/versions/block-materials';
+import { isAir, isFlowing, isFluid, isSource } from '../../protocol/versions/block-materials';
 import type { Thing } from '../../protocol/versions/catalog';
 import type { ClientView } from '../../protocol/view/client-view';
 import type { ItemMaterial } from '../../protocol/versions/item-materials';
@@ -8,6 +8,10 @@ import { lookVector } from '../../protocol/packets/vectors';
 import type { Requirement } from './requirements';
 
 const REACH = 5;
+/** Vanilla's reach in survival, less a little. */
+const SURE_REACH = 4.4;
+/** The part of a source's cell that is surely wet: it stands 8/9 high, and the server rounds its angles. */
+const WET = { low: new Vec3(0.01, 0.01, 0.01), high: new Vec3(0.99, 0.87, 0.99) };
 const AXES = ['x', 'y', 'z'] as const;
 const UP = new Vec3(0, 1, 0);
 const [STANDING, SNEAKING, OLD_SNEAKING, LYING] = [1.62, 1.27, 1.54, 0.4];
@@ -50,34 +54,54 @@ export function* cellsAlong(from: Vec3, direction: Vec3, length: number): Iterab
   }
 }
 
+/** Whether an aim surely ends in the fluid of a cell, and does not skim over it. */
+function dipsInto(cell: Vec3, from: Vec3, direction: Vec3): boolean {
+  const spans = AXES.map((axis) =>
+    [WET.low, WET.high].map((corner) => (cell[axis] + corner[axis] - from[axis]) / direction[axis]),
+  );
+  const enters = Math.max(0, ...spans.map((span) => Math.min(...span)));
+  return enters < Math.min(SURE_REACH, ...spans.map((span) => Math.max(...span)));
+}
+
 /** What a bucket or a boat may act on. A ray can hit or miss a block that is not a whole cube, so both count. */
 export function aimRequirements(
   view: ClientView,
   action: ActionOf<'use-item'>,
   item: Thing | undefined,
-  material: ItemMaterial,
+  material: ItemMaterial | undefined,
 ): Requirement[] {
   const requirements: Requirement[] = [];
   const need = (family: Requirement['family'], thing: Thing | undefined, ...cells: Vec3[]): void => {
     for (const at of cells) requirements.push({ family, thing, at }, { family: 'use', thing: item, at });
   };
+  const aim = aimOf(view, action);
+  const stopsAtFluid = material && material.aimed !== 'pours';
   for (const eyes of eyesOf(view)) {
     let before = eyes.floored();
-    for (const cell of cellsAlong(eyes, aimOf(view, action), REACH)) {
+    for (const cell of cellsAlong(eyes, aim, REACH)) {
       const block = view.blocks.at(cell);
       const isLiquid = !block || isFluid(block);
-      if ((!item || material.aimed === 'scoops') && isLiquid) need('break', block, cell);
+      if ((!material || material.aimed === 'scoops') && isLiquid && !(block && isFlowing(block)))
+        need('break', block, cell);
       // Water fills a block that can hold it, and otherwise the cell in front.
-      if ((!item || material.aimed === 'pours') && (!block || !isAir(block)))
+      if ((!material || material.aimed === 'pours') && (!block || !isAir(block)))
         need(
           'place',
-          material.places,
+          material?.places,
           before,
           ...(block?.full && !isLiquid && !('waterlogged' in block.properties) ? [] : [cell]),
         );
-      if ((!item || material.aimed === 'floats') && (!block || !isAir(block)))
-        need('place', material.places, before, ...(isLiquid ? [cell, cell.plus(UP)] : []));
+      if ((!material || material.aimed === 'floats') && (!block || !isAir(block)))
+        need('place', material?.places, before, ...(isLiquid ? [cell, cell.plus(UP)] : []));
       if (block?.full) break;
+      if (
+        stopsAtFluid &&
+        block &&
+        isSource(block) &&
+        !view.blocks.isDoubted(cell) &&
+        dipsInto(cell, eyes, aim)
+      )
+        break;
       before = cell;
     }
   }

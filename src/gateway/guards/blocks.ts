@@ -1,22 +1,29 @@
 import type { Vec3 } from 'vec3';
 import type { ActionOf } from '../../protocol/packets/actions';
-import { isAir } from '../../protocol/versions/block-materials';
+import { hasTrait, isAir } from '../../protocol/versions/block-materials';
 import type { Verdict } from '../../protocol/relay/relay-listener';
 import type { Player } from '../player';
-import { clickRequirements, wholeBlock } from './placement';
+import { wholeBlock } from './placement';
 import { firstUnmet, type Requirement, sayWhy } from './requirements';
+import { clickRequirements } from './right-click';
 
 type WorldAction = ActionOf<'dig' | 'click-block' | 'use-item'>;
 
 const refusedDigs = new WeakMap<Player, Vec3 | undefined>();
 
 /** Takes back what the client has already shown: no ghost block, and no lost item. */
-export function putRight(player: Player, action: WorldAction, cells: readonly Vec3[]): Verdict {
+export function putRight(
+  player: Player,
+  action: WorldAction,
+  cells: readonly Vec3[],
+  quiet = false,
+): Verdict {
   const { relay, view } = player;
   const named = action.kind === 'use-item' ? [] : [action.at, action.at.plus(action.face)];
   const wholes = named.flatMap((cell) => wholeBlock(view, 'break', cell).map(({ at }) => at));
   relay.output.undo(action, [...wholes, ...cells]);
-  if (action.kind !== 'dig') relay.restoreHand(action.hand);
+  // After a click that did nothing, the player may have started to eat.
+  if (action.kind !== 'dig' && (!quiet || view.keepsUsingResentItem)) relay.restoreHand(action.hand);
   return 'drop';
 }
 
@@ -30,11 +37,8 @@ export function enforce(
   if (!unmet) return 'pass';
   if (canRefresh && action.kind !== 'dig' && player.view.inventory.isStale) return 'refresh';
   sayWhy(player, unmet);
-  return putRight(
-    player,
-    action,
-    requirements.map(({ at }) => at),
-  );
+  const cells = requirements.filter(({ indirect }) => !indirect).map(({ at }) => at);
+  return putRight(player, action, cells, unmet.quiet);
 }
 
 export function guardDig(player: Player, action: ActionOf<'dig'>): Verdict {
@@ -60,20 +64,27 @@ export function guardDig(player: Player, action: ActionOf<'dig'>): Verdict {
   return verdict;
 }
 
-/** Writing on a sign changes it, so it takes what placing it would. */
-export function mayWriteOn(player: Player, at: Vec3): boolean {
-  const block = player.view.blocks.at(at);
+function unmetToWrite(player: Player, at: Vec3): Requirement | undefined {
+  const { blocks, inventory } = player.view;
   // The editor can open before the new sign's own block has been sent.
-  const sign = block?.name.endsWith('sign') ? block : player.view.inventory.lastUsed;
-  const unmet = firstUnmet(player, [
-    { family: 'place', thing: sign?.name.endsWith('sign') ? sign : undefined, at },
-  ]);
-  if (unmet) player.refuse('You may not write on that sign.');
-  return !unmet;
+  const sign = [blocks.at(at), inventory.lastUsed].find((each) => each && hasTrait(each, 'signs'));
+  // A rule on placing any one sign could be the one that decides for a sign that we cannot name.
+  const families = sign ? (['write'] as const) : (['write', 'place'] as const);
+  return firstUnmet(
+    player,
+    families.map((family) => ({ family, thing: sign, at })),
+  );
+}
+
+/** Says nothing, since a server opens the editor at any click on a sign. */
+export function mayWriteOn(player: Player, at: Vec3): boolean {
+  return !unmetToWrite(player, at);
 }
 
 export function guardSign(player: Player, { at }: ActionOf<'edit-sign'>): Verdict {
-  if (mayWriteOn(player, at)) return 'pass';
+  const unmet = unmetToWrite(player, at);
+  if (!unmet) return 'pass';
+  sayWhy(player, unmet);
   player.relay.output.showBlocks([at]);
   return 'drop';
 }

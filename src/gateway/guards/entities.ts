@@ -5,7 +5,9 @@ import { ALL } from '../../permissions/subjects/subjects';
 import { CachedPermissions } from '../../permissions/resolving/cached-permissions';
 import type { ActionOf } from '../../protocol/packets/actions';
 import { thing } from '../../protocol/versions/catalog';
-import { type Entity, isFixture } from '../../protocol/view/entities';
+import { handles, isFixture, isMonster } from '../../protocol/versions/entity-materials';
+import { isItem } from '../../protocol/versions/item-materials';
+import type { Entity } from '../../protocol/view/entities';
 import type { Verdict } from '../../protocol/relay/relay-listener';
 import { inBackground } from '../background-work';
 import type { Player } from '../player';
@@ -15,6 +17,8 @@ import { firstUnmet, type Requirement, sayWhy } from './requirements';
 const PVP = 'fe.protection.pvp';
 /** The farthest that a server lets a player reach. */
 const REACH = 6;
+/** How far from its target a sweep hurts others, middle to middle, with room for wide mobs. */
+const SWEEP = { across: 2, up: 2 };
 const ANYONE: Actor = { groups: [ALL] };
 const beingRemoved = new Set<string>();
 const permissionsOfAnyone = new WeakMap<Resolver, CachedPermissions>();
@@ -53,18 +57,46 @@ function guardAttack(player: Player, id: number): Verdict {
   return 'drop';
 }
 
+/** Who else a sword may hurt. A monster may be fought wherever it stands. */
+function sweptWith({ view }: Player, id: number): Entity[] {
+  const [target, weapon] = [view.entities.get(id), view.inventory.held('main')];
+  if (!target || isMonster(target.type ?? '') || weapon === null || (weapon && !isItem(weapon, 'swords')))
+    return [];
+  const centre = view.entities.positionOf(target);
+  return [...view.entities.all()].filter((entity) => {
+    const { x, y, z } = view.entities.positionOf(entity).minus(centre).abs();
+    const isAlive = entity.isMob || entity.type === 'armor_stand';
+    return entity !== target && isAlive && Math.max(x, z) < SWEEP.across && y < SWEEP.up;
+  });
+}
+
+function guardSwing(player: Player, id: number, canRefresh: boolean): Verdict {
+  if (guardAttack(player, id) === 'drop') return 'drop';
+  const unmet = firstUnmet(
+    player,
+    sweptWith(player, id).flatMap((other) => entityRequirements(player, other.id, true)),
+  );
+  if (!unmet) return 'pass';
+  if (canRefresh && player.view.inventory.isStale) return 'refresh';
+  sayWhy(player, unmet);
+  return 'drop';
+}
+
 export function guardEntityClick(
   player: Player,
   { id, attack, hand }: ActionOf<'click-entity'>,
   canRefresh: boolean,
 ): Verdict {
-  if (attack) return guardAttack(player, id);
-  const { inventory } = player.view;
+  if (attack) return guardSwing(player, id, canRefresh);
+  const { inventory, entities } = player.view;
   const item = inventory.held(hand);
   const requirements = entityRequirements(player, id, false);
   const uses =
     item === null ? [] : requirements.map(({ at }): Requirement => ({ family: 'use', thing: item, at }));
-  const unmet = firstUnmet(player, [...requirements, ...uses]);
+  const { type, isMob } = entities.get(id) ?? {};
+  const mayHandle = item !== null && (isMob || !type) && (!item || handles(item, type ?? ''));
+  const handling = mayHandle ? requirements.map((need): Requirement => ({ ...need, family: 'handle' })) : [];
+  const unmet = firstUnmet(player, [...requirements, ...handling, ...uses]);
   if (!unmet) return 'pass';
   if (canRefresh && inventory.isStale) return 'refresh';
   sayWhy(player, unmet);

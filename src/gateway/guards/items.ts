@@ -15,19 +15,18 @@ export function guardItemUse(player: Player, action: ActionOf<'use-item'>, canRe
   const { view } = player;
   const item = view.inventory.held(action.hand);
   if (item === null) return 'pass';
-  const material = item ? materialOf(Catalog.of(view.version), item) : {};
-  if (couldTrespass(player, action, item ? material.teleports : 'unknown')) {
+  const material = item && materialOf(Catalog.of(view.version), item);
+  if (couldTrespass(player, action, material ? material.teleports : 'unknown')) {
     if (canRefresh && view.inventory.isStale) return 'refresh';
     refuseTrespass(player);
     return putRight(player, action, []);
   }
-  const aimed = !item || material.aimed ? aimRequirements(view, action, item, material) : [];
-  return enforce(
-    player,
-    action,
-    [{ family: 'use', thing: item, at: view.position.floored() }, ...aimed],
-    canRefresh,
-  );
+  const aimed = !material || material.aimed ? aimRequirements(view, action, item, material) : [];
+  const use: Requirement = { family: 'use', thing: item, at: view.position.floored() };
+  const verdict = enforce(player, action, [use, ...aimed], canRefresh);
+  // A second bucket, sent before the server answers, would reach past the source that the first has taken.
+  if (verdict === 'pass') for (const { family, at } of aimed) if (family === 'break') view.blocks.doubt(at);
+  return verdict;
 }
 
 /** A creative client fills its own slots, so this is where a banned item would come from. */

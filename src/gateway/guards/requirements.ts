@@ -11,6 +11,7 @@ const VERBS = {
     damageto: 'hit',
     use: 'use',
   },
+  ...{ borrow: 'move the book on the', write: 'write on', handle: 'use that on' },
   ...{ craft: 'craft', inventory: 'carry', exist: 'have', sleep: 'sleep in' },
 };
 
@@ -22,6 +23,8 @@ export interface Requirement {
   readonly at: Vec3;
   /** The action most likely does nothing, so a refusal would only be noise. */
   readonly quiet?: boolean;
+  /** Only the server works out this effect, so the client has nothing to take back. */
+  readonly indirect?: boolean;
 }
 
 /** A banned item takes a moment to remove, and must not be used meanwhile. */

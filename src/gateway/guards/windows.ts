@@ -1,5 +1,6 @@
 import type { ActionOf } from '../../protocol/packets/actions';
 import type { Verdict } from '../../protocol/relay/relay-listener';
+import { thing } from '../../protocol/versions/catalog';
 import type { Player } from '../player';
 import { wholeBlock } from './placement';
 import { firstUnmet, type Requirement, sayWhy } from './requirements';
@@ -49,7 +50,9 @@ export function guardWindowUse(player: Player, { button }: ActionOf<'use-window'
     (view.blocks.at(view.windowBlock)?.name ?? 'lectern') === 'lectern';
   return settle(player, [
     ...accessToWindow(player),
-    ...(takesBook && view.windowBlock ? wholeBlock(view, 'break', view.windowBlock) : []),
+    ...(takesBook && view.windowBlock
+      ? [{ family: 'borrow', thing: thing('lectern'), at: view.windowBlock } as const]
+      : []),
   ]);
 }
 

@@ -118,10 +118,11 @@ export const ACTION_READERS: Readonly<Record<string, Reader>> = {
   query_block_nbt: () => shortcut('data get block'),
   query_entity_nbt: () => shortcut('data get entity'),
   block_dig: dig,
-  block_place: ({ location, direction, hand, sequence }) => ({
+  block_place: ({ location, direction, cursorY, hand, sequence }) => ({
     kind: 'click-block',
     at: toVec3(location),
     face: faceVector(direction),
+    height: cursorY,
     hand: handOf(hand),
     sequence,
   }),

@@ -17,7 +17,8 @@ export type Action =
   | { kind: 'thrust' }
   | { kind: 'use-window'; button?: number }
   | { kind: 'dig'; stage: 'start' | 'finish'; at: Vec3; face: Vec3; sequence?: number }
-  | { kind: 'click-block'; at: Vec3; face: Vec3; hand: Hand; sequence?: number }
+  /** `height` is how far up the cell the click lands. */
+  | { kind: 'click-block'; at: Vec3; face: Vec3; height: number; hand: Hand; sequence?: number }
   | { kind: 'use-item'; hand: Hand; sequence?: number; yaw?: number; pitch?: number }
   | { kind: 'move'; to?: Vec3; yaw?: number; pitch?: number; vehicle?: boolean }
   | { kind: 'confirm-teleport'; id: number }

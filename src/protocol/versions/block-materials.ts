@@ -1,64 +1,102 @@
 import { Vec3 } from 'vec3';
 import type { Block, Thing } from './catalog';
+import { isListed, materials } from './materials';
 import { faceVector } from '../packets/vectors';
 
-function anyOf(patterns: string): RegExp {
-  return new RegExp(`^(?:${patterns.trim().split(/\s+/).join('|')})$`);
+/** Where a click lands on a block. */
+interface Hit {
+  readonly face: Vec3;
+  /** Above the bottom of the cell. */
+  readonly height: number;
 }
 
-/** A plain click on one of these always goes to the block, and never to the item in the hand. */
-const TAKES_CLICK = anyOf(`
-  (?!iron_)(.*_)?(trap)?door (.*_)?fence_gate .*_button lever (.*_)?chest barrel (.*_)?shulker_box
-  (lit_|blast_)?furnace smoker crafting_table enchanting_table cartography_table smithing_table (.*_)?anvil
-  grindstone stonecutter loom brewing_stand beacon hopper dispenser dropper crafter (.*_)?bed`);
+/** Vanilla's limit is 0.8124. */
+const TOP_OF_BELL = 0.81;
 
-/** A click on one of these can go to the block, depending on its state and on what is held. */
-const MAY_TAKE_CLICK = anyOf(`
-  .*door .*(repeater|comparator) daylight_detector.* note_?block jukebox lectern bell .*cauldron composter .*cake
-  flower_pot potted_.* decorated_pot .*sign chiseled_bookshelf .*_shelf respawn_anchor dragon_egg .*campfire
-  .*candle bee_nest beehive sweet_berry_bush cave_vines.* .*redstone_ore redstone_wire .*command_block
-  structure_block jigsaw test_.*block light tnt pumpkin .*spawner vault end_portal_frame .*_fence fence
-  fletching_table .*copper_golem_statue moving_piston suspicious_.*`);
-
-/** A block placed against one of these takes its cell, not the next one. */
-const REPLACEABLE = anyOf(`
-  (.*_)?air (flowing_)?(water|lava) (soul_)?fire snow(_layer)? tallgrass double_plant deadbush vine structure_void`);
-
-export function isAir({ name }: Block): boolean {
-  return /^(.*_)?air$/.test(name);
+export function hasTrait({ name }: Thing, ...traits: readonly string[]): boolean {
+  return isListed('traits', name, ...traits);
 }
 
-export function isFluid({ name, properties }: Block): boolean {
+export function isAir(block: Block): boolean {
+  return hasTrait(block, 'air');
+}
+
+export function isFluid(block: Block): boolean {
   return (
-    /^((flowing_)?(water|lava)|bubble_column|powder_snow)$/.test(name) || properties.waterlogged === 'true'
+    hasTrait(block, 'water', 'lava') ||
+    block.name === 'powder_snow' ||
+    block.properties.waterlogged === 'true'
   );
 }
 
-export function isBed({ name }: Block): boolean {
-  return /^(.*_)?bed$/.test(name);
+/** Water or lava that runs from somewhere else. No bucket takes it. */
+export function isFlowing(block: Block): boolean {
+  const { level, metadata } = block.properties;
+  return hasTrait(block, 'water', 'lava') && (level ?? metadata ?? '0') !== '0';
+}
+
+export function isSource(block: Block): boolean {
+  return hasTrait(block, 'water', 'lava') && !isFlowing(block);
+}
+
+export function isBed(block: Thing): boolean {
+  return hasTrait(block, 'beds');
 }
 
 export function setsSpawn(block: Block): boolean {
   return isBed(block) || block.name === 'respawn_anchor';
 }
 
-export function takesClick({ name }: Block): boolean {
-  return TAKES_CLICK.test(name);
+/** Whether the tables say that an item does something to a block. */
+export function reactsTo(block: Block, item: Thing): boolean {
+  return materials().reactions.some(({ items, blocks }) => items.has(item.name) && blocks.has(block.name));
 }
 
-export function mayTakeClick(block: Block): boolean {
-  return takesClick(block) || MAY_TAKE_CLICK.test(block.name);
+function ringsBell({ properties: { attachment, facing = '' } }: Block, { face, height }: Hit): boolean {
+  if (face.y !== 0 || !(height <= TOP_OF_BELL)) return false;
+  return attachment === 'ceiling' || (faceVector(facing).dot(face) !== 0) === (attachment === 'floor');
 }
 
-/** Whether a click with an item, or with one that we cannot identify, changes what the block shows or holds. */
-export function takesItem({ name, properties }: Block, item: Thing | undefined): boolean {
-  if (name === 'lectern')
-    return properties.has_book === 'false' && /^(writ(able|ten)_book)?$/.test(item?.name ?? '');
-  return name.endsWith('sign') && /^(.*_dye|.*ink_sac|honeycomb)?$/.test(item?.name ?? '');
+/** Whether a plain click surely goes to the block, and never to the item in the hand. */
+export function takesClick(block: Block, hit: Hit): boolean {
+  if (block.name === 'lectern') return block.properties.has_book === 'true';
+  return block.name === 'bell' ? ringsBell(block, hit) : hasTrait(block, 'takesClick');
 }
 
-export function isReplaceable({ name }: Block): boolean {
-  return REPLACEABLE.test(name);
+export function isInert({ name }: Block): boolean {
+  return isListed('blocks', name, 'inert');
+}
+
+/** Whether a click could go to the block. The item is null for an empty hand, and undefined if unknown. */
+export function mayTakeClick(block: Block, item: Thing | null | undefined): boolean {
+  if (isInert(block)) return false;
+  if (item === undefined || (item && reactsTo(block, item))) return true;
+  const { berries, age, candles, has_record: hasRecord, metadata } = block.properties;
+  if (block.name === 'jukebox') return (hasRecord ?? String(metadata !== '0')) === 'true';
+  if (block.name === 'sweet_berry_bush') return Number(age) > 1;
+  if (candles) return item === null;
+  return berries !== 'false' && !hasTrait(block, 'needsItem');
+}
+
+/** Whether more of a block, placed against it, can go in its own cell. Halfway up, a slab could go either way. */
+export function pilesUp(block: Block, { face, height }: Hit): boolean {
+  const { type, metadata } = block.properties;
+  const isOldSlab = metadata !== undefined && hasTrait(block, 'oldSlabs');
+  const half = isOldSlab ? (Number(metadata) >= 8 ? 'top' : 'bottom') : type;
+  if (half === 'bottom') return face.y > 0 || (face.y === 0 && !(height < 0.5));
+  if (half === 'top') return face.y < 0 || (face.y === 0 && !(height > 0.5));
+  return hasTrait(block, 'piling');
+}
+
+/** Whether a chest placed beside a block makes one chest with it. */
+export function joins(placed: Thing, block: Block): boolean {
+  if ((block.properties.type ?? 'single') !== 'single') return false;
+  if (hasTrait(placed, 'copperChests')) return hasTrait(block, 'copperChests');
+  return block.name === placed.name && hasTrait(block, 'chests');
+}
+
+export function feedsHopper(block: Block): boolean {
+  return isListed('blocks', block.name, 'containers') && !hasTrait(block, 'closedToHoppers');
 }
 
 const UP = new Vec3(0, 1, 0);
@@ -77,10 +115,10 @@ export function otherHalves(at: Vec3, block: Block, blockAt: (at: Vec3) => Block
   }
   if (metadata === undefined) return [];
   const isSecondHalf = Number(metadata) >= 8;
-  if (/_door$|^double_plant$/.test(block.name)) return [isSecondHalf ? at.minus(UP) : at.plus(UP)];
+  if (hasTrait(block, 'tall')) return [isSecondHalf ? at.minus(UP) : at.plus(UP)];
   if (isBed(block)) return [at.plus((SIDES[Number(metadata) & 3] as Vec3).scaled(isSecondHalf ? -1 : 1))];
   if (block.name === 'piston_head') return [at.minus(faceVector(Number(metadata) & 7))];
   if (block.name.endsWith('piston') && isSecondHalf) return [at.plus(faceVector(Number(metadata) & 7))];
-  if (!/^(trapped_)?chest$/.test(block.name)) return [];
+  if (!joins(block, block)) return [];
   return SIDES.map((side) => at.plus(side)).filter((cell) => (blockAt(cell) ?? block).name === block.name);
 }

@@ -1,4 +1,6 @@
-import { type Catalog, type Thing, thing } from './catalog';
+import { hasTrait, isBed } from './block-materials';
+import { type Block, type Catalog, type Thing, thing } from './catalog';
+import { isListed, materials } from './materials';
 
 /** What an item can do to the world when it is used. */
 export interface ItemMaterial {
@@ -6,72 +8,64 @@ export interface ItemMaterial {
   readonly places?: Thing;
   /** The second cell that it takes. */
   readonly extends?: 'up' | 'ahead';
-  /** It can change the clicked block itself: strip it, till it, light it, fill it, make it grow. */
-  readonly alters?: boolean;
+  /** It can change the clicked block itself: any block, or only some, as an axe strips only wood. */
+  readonly alters?: 'any' | 'some';
+  /** It makes things grow, on the block as well as in it. */
+  readonly fertilizes?: boolean;
   /** It acts where the player aims, with no block named in the packet. */
   readonly aimed?: 'pours' | 'scoops' | 'floats';
   readonly teleports?: 'pearl' | 'chorus';
 }
 
-/** Items that are not named after their block. Where versions differ, the first name that exists is used. */
-const BLOCKS_OF_ITEMS: Readonly<Record<string, string>> = {
-  redstone: 'redstone_wire',
-  string: 'tripwire',
-  wheat_seeds: 'wheat',
-  beetroot_seeds: 'beetroots',
-  pumpkin_seeds: 'pumpkin_stem',
-  melon_seeds: 'melon_stem',
-  torchflower_seeds: 'torchflower_crop',
-  pitcher_pod: 'pitcher_crop',
-  carrot: 'carrots',
-  potato: 'potatoes',
-  cocoa_beans: 'cocoa',
-  sweet_berries: 'sweet_berry_bush',
-  glow_berries: 'cave_vines',
-  powder_snow_bucket: 'powder_snow',
-  sign: 'sign standing_sign',
-  banner: 'standing_banner',
-  repeater: 'repeater unpowered_repeater',
-  comparator: 'comparator unpowered_comparator',
+const TOOL: ItemMaterial = { alters: 'some' };
+const FERTILIZER: ItemMaterial = { alters: 'any', fertilizes: true };
+
+/** By class. The classes that are not here, nor tools, change no block. */
+const MATERIALS: Readonly<Record<string, (item: Thing) => ItemMaterial>> = {
+  fixtures: (item) => ({ places: item, extends: item.name === 'armor_stand' ? 'up' : undefined }),
+  leads: (item) => ({ places: item }),
+  boats: (item) => ({ places: item, aimed: 'floats' }),
+  spawnEggs: (item) => ({ places: item, aimed: 'floats' }),
+  emptyBuckets: () => ({ aimed: 'scoops' }),
+  lavaBuckets: () => ({ places: thing('lava'), aimed: 'pours' }),
+  waterBuckets: () => ({ places: thing('water'), aimed: 'pours' }),
+  lighters: () => ({ places: thing('fire'), alters: 'any' }),
+  fertilizers: () => FERTILIZER,
+  debugSticks: () => ({ alters: 'any' }),
+  pearls: () => ({ teleports: 'pearl' }),
+  chorusFruits: () => ({ teleports: 'chorus' }),
 };
 
-const ENTITY_ITEMS =
-  /^(armor_stand|(glow_)?item_frame|painting|end_crystal|(.*_)?minecart|(.*_)?spawn_egg|lead)$/;
-const ALTERING_ITEMS = /_(axe|hoe|shovel)$|^(bone_meal|shears|honeycomb|brush|debug_stick|ender_eye|potion)$/;
-const TALL_BLOCKS =
-  /_door$|^(double_plant|sunflower|lilac|rose_bush|peony|tall_grass|large_fern|small_dripleaf|pitcher_plant)$/;
-const FLOATING_BLOCKS = /^(lily_pad|waterlily|frogspawn)$/;
-
-function blockMaterial(catalog: Catalog, item: Thing): ItemMaterial {
-  const renamed = Object.hasOwn(BLOCKS_OF_ITEMS, item.name) ? BLOCKS_OF_ITEMS[item.name] : undefined;
-  const name = (renamed ?? item.name).split(' ').find((candidate) => catalog.hasBlock(candidate));
-  // The crop called wheat is not what the item called wheat places.
-  if (!name || item.name === 'wheat' || name === 'air') return {};
+function blockMaterial(block: Thing): ItemMaterial {
   return {
-    places: name === item.name ? item : thing(name),
-    extends: TALL_BLOCKS.test(name) ? 'up' : /^(.*_)?bed$/.test(name) ? 'ahead' : undefined,
-    aimed: FLOATING_BLOCKS.test(name) ? 'floats' : undefined,
+    places: block,
+    extends: hasTrait(block, 'tall') ? 'up' : isBed(block) ? 'ahead' : undefined,
+    aimed: hasTrait(block, 'floating') ? 'floats' : undefined,
   };
 }
 
-export function materialOf(catalog: Catalog, item: Thing): ItemMaterial {
+export function isItem({ name }: Thing, ...classes: readonly string[]): boolean {
+  return isListed('items', name, ...classes);
+}
+
+/** Undefined for an item that is in no class, which has to be treated as unknown. */
+export function materialOf(catalog: Catalog, item: Thing): ItemMaterial | undefined {
   const { name, path } = item;
-  if (name === 'bucket') return { aimed: 'scoops' };
-  if (/^(?!milk|powder_snow).*_bucket$/.test(name))
-    return { places: thing(name === 'lava_bucket' ? 'lava' : 'water'), aimed: 'pours' };
-  if (name === 'flint_and_steel' || name === 'fire_charge') return { places: thing('fire'), alters: true };
-  if (/^(.*_)?(boat|raft)$/.test(name)) return { places: item, aimed: 'floats' };
-  if (ENTITY_ITEMS.test(name)) {
-    const isEgg = name.endsWith('spawn_egg');
-    return {
-      places: item,
-      aimed: isEgg ? 'floats' : undefined,
-      extends: name === 'armor_stand' ? 'up' : undefined,
-    };
-  }
-  if (ALTERING_ITEMS.test(name) || path === 'minecraft.dye.15') return { alters: true };
+  // Before 1.13, these two are kinds of dye.
+  if (path === 'minecraft.dye.15') return FERTILIZER;
   if (path === 'minecraft.dye.3') return { places: thing('cocoa') };
-  if (name === 'ender_pearl') return { teleports: 'pearl' };
-  if (name === 'chorus_fruit') return { teleports: 'chorus' };
-  return blockMaterial(catalog, item);
+  // The crop called wheat is not what the item called wheat places.
+  if (catalog.hasBlock(name) && name !== 'wheat' && name !== 'air') return blockMaterial(item);
+  const renamed = materials().placedBlocks[name];
+  if (renamed) return catalog.hasBlock(renamed) ? blockMaterial(thing(renamed)) : undefined;
+  if (isItem(item, 'axes', 'hoes', 'shovels', 'shears', 'brushes', 'wax', 'eyes', 'potions')) return TOOL;
+  const group = Object.keys(materials().items).find((each) => isItem(item, each));
+  return group === undefined ? undefined : (MATERIALS[group]?.(item) ?? {});
+}
+
+/** What a click with an item, or with one that we cannot identify, puts on a lectern or a sign. */
+export function putsOn(block: Block, item: Thing | undefined): 'book' | 'ink' | undefined {
+  if (block.name === 'lectern' && block.properties.has_book === 'false')
+    return !item || isItem(item, 'books') ? 'book' : undefined;
+  return hasTrait(block, 'signs') && (!item || isItem(item, 'inks', 'wax')) ? 'ink' : undefined;
 }

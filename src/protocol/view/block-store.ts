@@ -10,6 +10,8 @@ interface Column {
   packets: { chunk: PooledChunk; mask: number }[];
   /** Block states that have changed since, by `cellKey`. */
   changes?: Map<number, number>;
+  /** Cells that the server may have changed without our having heard yet. */
+  doubted?: Set<number>;
 }
 
 interface Opened {
@@ -75,6 +77,17 @@ export class BlockStore {
   set(x: number, y: number, z: number, state: number): void {
     const column = this.columns.get(columnKey(x >> 4, z >> 4));
     if (column) (column.changes ??= new Map()).set(cellKey(x, y, z), state);
+    column?.doubted?.delete(cellKey(x, y, z));
+  }
+
+  /** Until the server next says what is there. */
+  doubt({ x, y, z }: Vec3): void {
+    const column = this.columns.get(columnKey(x >> 4, z >> 4));
+    if (column) (column.doubted ??= new Set()).add(cellKey(x, y, z));
+  }
+
+  isDoubted({ x, y, z }: Vec3): boolean {
+    return this.columns.get(columnKey(x >> 4, z >> 4))?.doubted?.has(cellKey(x, y, z)) ?? false;
   }
 
   isLoaded({ x, z }: Vec3): boolean {

@@ -1,6 +1,6 @@
 import { Vec3 } from 'vec3';
 import type { Action } from '../packets/actions';
-import { mayTakeClick } from '../versions/block-materials';
+import { isInert } from '../versions/block-materials';
 import { BlockStore } from './block-store';
 import { Entities, type Entity } from './entities';
 import type { Fields, GameVersion } from '../versions/game-version';
@@ -71,6 +71,16 @@ export class ClientView {
     return !this.version.since('1.15') && (this.serverBrand ?? 'Cuberite') === 'Cuberite';
   }
 
+  /** An older client stops eating or drinking when it is sent the item in its hand again. */
+  get keepsUsingResentItem(): boolean {
+    return this.version.since('1.15');
+  }
+
+  /** From 1.21, an axe leaves a block alone when the click is meant for the shield in the other hand. */
+  get prefersShieldToAxe(): boolean {
+    return this.version.since('1.21') && !this.sneaking && this.inventory.held('off')?.name === 'shield';
+  }
+
   /** Follows login and respawn. */
   enterWorld(packet: Fields): void {
     const isLogin = 'entityId' in packet;
@@ -128,7 +138,7 @@ export class ClientView {
 
   openWindow(id: number): void {
     const block = this.lastClicked && this.blocks.at(this.lastClicked);
-    this.windowBlock = !block || mayTakeClick(block) ? this.lastClicked : undefined;
+    this.windowBlock = !block || !isInert(block) ? this.lastClicked : undefined;
     this.lastClicked = undefined;
     this.inventory.window = id;
     this.inventory.shown = [];

@@ -1,4 +1,5 @@
 import { Vec3 } from 'vec3';
+import { isMob } from '../versions/entity-materials';
 import type { Fields, GameVersion } from '../versions/game-version';
 import type { Cursor } from '../wire/varint';
 
@@ -22,6 +23,12 @@ const OLD_OBJECTS: Readonly<Record<number, string>> = {
   ...{ 67: 'shulker_bullet', 71: 'item_frame', 77: 'leash_knot', 78: 'armor_stand' },
 };
 
+/** They share one number, and differ in the packet's data. */
+const OLD_MINECARTS: Readonly<Record<number, string>> = {
+  ...{ 1: 'chest_minecart', 2: 'furnace_minecart', 3: 'tnt_minecart' },
+  ...{ 4: 'spawner_minecart', 5: 'hopper_minecart', 6: 'commandblock_minecart' },
+};
+
 interface EntityType {
   readonly name: string;
   readonly isMob: boolean;
@@ -33,22 +40,17 @@ export function entityTypes(version: GameVersion): ReadonlyMap<number, EntityTyp
   let table = typeTables.get(version);
   if (!table) {
     const types = version.data.entitiesArray.filter(({ type }) => type !== 'object');
-    const isMob = (name: string, category = '', type: string): boolean =>
-      !isFixture(name) &&
-      (category.endsWith('mobs') || /^(animal|hostile|passive|ambient|water_creature)$/.test(type));
-    table = new Map(
-      types.map(({ id, name, category, type }) => [id, { name, isMob: isMob(name, category, type) }]),
-    );
+    // minecraft-data's name for 1.13's iron golem ends in a brace.
+    const named = types.map(({ id, name }) => [id, name.replace('}', '')] as const);
+    table = new Map(named.map(([id, name]) => [id, { name, isMob: isMob(name) }]));
     typeTables.set(version, table);
   }
   return table;
 }
 
-/** Things that are built, more than beings: hitting one breaks it. */
-export function isFixture(type: string): boolean {
-  return /^((glow_)?item_frame|painting|armor_stand|end(er)?_crystal|leash_knot|.*minecart|(.*_)?(boat|raft))$/.test(
-    type,
-  );
+function oldObjectType({ type, objectData }: Fields): string | undefined {
+  const name = OLD_OBJECTS[type];
+  return name === 'minecart' ? (OLD_MINECARTS[objectData] ?? name) : name;
 }
 
 /** The entities that one client has been told of. */
@@ -83,7 +85,7 @@ export class Entities {
     const entity: Entity = {
       id: packet.entityId,
       uuid: packet.objectUUID ?? packet.entityUUID ?? packet.playerUUID,
-      type: fixed ?? (isOldObject ? OLD_OBJECTS[packet.type] : known?.name),
+      type: fixed ?? (isOldObject ? oldObjectType(packet) : known?.name),
       isMob: known?.isMob ?? false,
       position: new Vec3(x, y, z),
     };
