@@ -145,12 +145,7 @@ describe.each(VERSIONS)('ways round a border on %s', (version) => {
     await scene.rule('p global zone keep allow fe.protection.interact.minecraft.lectern');
     await scene.hold('stick');
     expect(await reaching('block_place', () => guest.rightClick(at, UP))).toHaveLength(1);
-    const windowTitle = since('1.20.3') ? { type: 'string', value: 'Lectern' } : '"Lectern"';
-    backend.send('Visitor', 'open_window', {
-      windowId: 7,
-      inventoryType: since('1.20.3') ? 17 : 16,
-      windowTitle,
-    });
+    scene.openLectern();
     const press = (enchantment) => () => scene.write('enchant_item', { windowId: 7, enchantment });
     expect(await reaching('enchant_item', press(2))).toHaveLength(1);
     expect(await reaching('enchant_item', press(3))).toEqual([]);

@@ -54,6 +54,21 @@ describe.each(VERSIONS)('protection in one command on %s', (version) => {
     expect(await game.blockAt(new Vec3(10, 64, 7))).toBe('air');
   });
 
+  test('a click on a work station with a block in hand places nothing', async () => {
+    const since = (release) => member.bot.registry.version['>='](release);
+    const stations = [
+      'crafting_table',
+      'enchanting_table',
+      ...(since('1.14') ? ['loom', 'stonecutter'] : []),
+    ];
+    for (const name of stations) {
+      await game.setBlock(new Vec3(9, 64, 8), name);
+      await member.sees(new Vec3(9, 64, 8), name);
+      await member.rightClick(new Vec3(9, 64, 8));
+      expect([name, await game.blockAt(new Vec3(9, 65, 8))]).toEqual([name, 'air']);
+    }
+  });
+
   test.each([
     ['Member', 10, 6],
     ['builders', 9, 7],

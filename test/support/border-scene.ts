@@ -13,12 +13,13 @@ export async function borderScene(version, options = {}) {
   const { backend } = game;
   const since = (release) => guest.bot.registry.version['>='](release);
   const write = (name, fields) => guest.bot._client.write(name, fields);
-  const hand = since('26.1') ? 'main_hand' : 0;
+  const hands = since('26.1') ? ['main_hand', 'off_hand'] : [0, 1];
+  const [hand] = hands;
   const scene = {
-    ...{ game, guest, backend, since, write },
+    ...{ game, guest, backend, since, write, hands },
     /** Runs one of our commands at the console, and lets the gateway catch up. */
-    async rule(line) {
-      await game.type(line, /Defined|Allowed|Denied|Set |Cleared|groups of/);
+    async rule(line, answer = /Defined|Allowed|Denied|Set |Cleared|groups of/) {
+      await game.type(line, answer);
       await guest.settle();
     },
     /** The packets of one kind that reach the backend while something is done. */
@@ -43,7 +44,15 @@ export async function borderScene(version, options = {}) {
       scene.aim = { x: yaw, y: pitch };
       write('look', { yaw, pitch, onGround: true, flags: { onGround: true } });
     },
-    useItem: () => write('use_item', { hand, sequence: guest.nextSequence(), rotation: scene.aim }),
+    useItem: (index = 0) =>
+      write('use_item', { hand: hands[index], sequence: guest.nextSequence(), rotation: scene.aim }),
+    /** As window 7. */
+    openLectern: () =>
+      backend.send('Visitor', 'open_window', {
+        windowId: 7,
+        inventoryType: since('1.20.3') ? 17 : 16,
+        windowTitle: since('1.20.3') ? { type: 'string', value: 'Lectern' } : '"Lectern"',
+      }),
     startDig: (location) =>
       write('block_dig', { status: 0, location, face: 1, sequence: guest.nextSequence() }),
     attackPacket: since('26.1') ? 'attack' : 'use_entity',

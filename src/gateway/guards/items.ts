@@ -6,7 +6,7 @@ import { inBackground } from '../background-work';
 import type { Player } from '../player';
 import { aimRequirements } from './aim';
 import { enforce, putRight } from './blocks';
-import { couldTrespass, refuseTrespass } from './keep-out';
+import { barredLanding, refuseEntry } from './keep-out';
 import { firstUnmet, type Requirement, sayWhy } from './requirements';
 
 const RETRY_MS = 1_000;
@@ -16,9 +16,10 @@ export function guardItemUse(player: Player, action: ActionOf<'use-item'>, canRe
   const item = view.inventory.held(action.hand);
   if (item === null) return 'pass';
   const material = item && materialOf(Catalog.of(view.version), item);
-  if (couldTrespass(player, action, material ? material.teleports : 'unknown')) {
+  const barred = barredLanding(player, action, material ? material.teleports : 'unknown');
+  if (barred) {
     if (canRefresh && view.inventory.isStale) return 'refresh';
-    refuseTrespass(player);
+    refuseEntry(player, barred);
     return putRight(player, action, []);
   }
   const aimed = !material || material.aimed ? aimRequirements(view, action, item, material) : [];

@@ -6,8 +6,8 @@ import type { Verdict } from '../../protocol/relay/relay-listener';
 import { inBackground } from '../background-work';
 import type { Player } from '../player';
 import { aimOf, cellsAlong, eyesOf } from './aim';
+import { refuseFor } from './requirements';
 
-const REASON = 'You may not enter there.';
 const CHORUS_RANGE = 8;
 const PEARL = { speed: 1.5, drag: 0.99, gravity: 0.03, ticks: 200 };
 /** A pearl strays a little, more the longer it flies, and takes on its thrower's own speed. */
@@ -19,9 +19,10 @@ function isKeptOut(player: Player, at: Vec3): boolean {
   return player.has(KNOCKBACK, at);
 }
 
-function refuse(player: Player, at: Vec3): void {
-  player.passes(player.at(at).check(KNOCKBACK));
-  player.refuse(REASON);
+export function refuseEntry(player: Player, at: Vec3): void {
+  const decision = player.at(at).check(KNOCKBACK);
+  player.passes(decision);
+  refuseFor(player, 'You may not enter there.', decision);
 }
 
 function* pearlFlight(player: Player, action: ActionOf<'use-item'>): Iterable<[at: Vec3, margin: number]> {
@@ -39,25 +40,20 @@ function* pearlFlight(player: Player, action: ActionOf<'use-item'>): Iterable<[a
   }
 }
 
-/** Whether a pearl or a chorus fruit could take the player where they are kept out. Says so if it could. */
-export function couldTrespass(
+/** A spot that the player is kept out of, and that a pearl or a chorus fruit could take them to. */
+export function barredLanding(
   player: Player,
   action: ActionOf<'use-item'>,
   by: ItemMaterial['teleports'] | 'unknown',
-): boolean {
-  if (!by || isKeptOut(player, player.view.position)) return false;
+): Vec3 | undefined {
+  if (!by || isKeptOut(player, player.view.position)) return undefined;
   const reaches: [Vec3, number][] = [
     ...(by === 'pearl' ? [] : [[player.view.position, CHORUS_RANGE] as [Vec3, number]]),
     ...(by === 'chorus' ? [] : pearlFlight(player, action)),
   ];
-  return reaches.some(([centre, radius]) =>
-    player.spotsNear(centre, radius).some((spot) => isKeptOut(player, spot)),
-  );
-}
-
-export function refuseTrespass(player: Player): void {
-  player.passes({ node: KNOCKBACK, allowed: true, cause: null });
-  player.refuse(REASON);
+  return reaches
+    .flatMap(([centre, radius]) => player.spotsNear(centre, radius))
+    .find((spot) => isKeptOut(player, spot));
 }
 
 /** Keeps a player out of the zones where knockback is allowed. */
@@ -85,7 +81,7 @@ export class KeepOut {
       step.norm() > 1 ? [...cellsAlong(from, step.unit(), Math.min(step.norm(), MAX_STEP)), to] : [to];
     const barred = path.find((cell) => isKeptOut(player, cell));
     if (!barred) return 'pass';
-    refuse(player, barred);
+    refuseEntry(player, barred);
     relay.output.pullBack(vehicle === true);
     return 'drop';
   }
@@ -102,7 +98,7 @@ export class KeepOut {
     );
     if (!back || this.isEjecting || !player.context.backend.hasConsole) return;
     this.isEjecting = true;
-    refuse(player, player.view.position);
+    refuseEntry(player, player.view.position);
     inBackground(
       player,
       'move them out of a zone',

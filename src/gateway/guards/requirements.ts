@@ -1,4 +1,6 @@
 import type { Vec3 } from 'vec3';
+import type { Decision } from '../../permissions/resolving/permission-calculator';
+import { zoneName } from '../../permissions/zones/zones';
 import type { Thing } from '../../protocol/versions/catalog';
 import type { Player } from '../player';
 
@@ -30,11 +32,20 @@ export interface Requirement {
 /** A banned item takes a moment to remove, and must not be used meanwhile. */
 const BANS = ['exist', 'inventory'] as const;
 
-function meets(player: Player, { family, thing, at }: Requirement, isShown: boolean): boolean {
-  const stem = `fe.protection.${family}`;
-  const node = family === 'sleep' ? stem : thing && `${stem}.${thing.path}`;
-  if (node) return isShown ? player.may(node, at) : player.has(node, at);
-  const decision = player.at(at).checkFamily(stem);
+/** Undefined for a thing that cannot be identified. */
+function nodeOf({ family, thing }: Requirement): string | undefined {
+  return family === 'sleep' ? 'fe.protection.sleep' : thing && `fe.protection.${family}.${thing.path}`;
+}
+
+function decide(player: Player, requirement: Requirement): Decision {
+  const [calculator, node] = [player.at(requirement.at), nodeOf(requirement)];
+  return node ? calculator.check(node) : calculator.checkFamily(`fe.protection.${requirement.family}`);
+}
+
+function meets(player: Player, requirement: Requirement, isShown: boolean): boolean {
+  const node = nodeOf(requirement);
+  if (node) return isShown ? player.may(node, requirement.at) : player.has(node, requirement.at);
+  const decision = decide(player, requirement);
   return isShown ? player.passes(decision) : decision.allowed;
 }
 
@@ -50,7 +61,16 @@ export function firstUnmet(player: Player, requirements: readonly Requirement[])
   return requirements.find((requirement) => !isMet(player, requirement));
 }
 
-export function sayWhy(player: Player, { family, thing, quiet }: Requirement): void {
-  if (!quiet)
-    player.refuse(`You may not ${VERBS[family]} ${thing?.name.replaceAll('_', ' ') ?? 'that'} here.`);
+/** Names the area, if it is its protection that refuses. */
+export function refuseFor(player: Player, reason: string, { cause }: Decision): void {
+  const zone = cause?.protection && cause.protection !== 'trust' && cause.zone;
+  const kind = zone && zone.kind === 'area' ? 'Area' : 'World';
+  player.refuse(zone ? `${reason} ${kind} ${zoneName(zone)} is protected.` : reason);
+}
+
+export function sayWhy(player: Player, requirement: Requirement): void {
+  const { family, thing, quiet } = requirement;
+  if (quiet) return;
+  const reason = `You may not ${VERBS[family]} ${thing?.name.replaceAll('_', ' ') ?? 'that'} here.`;
+  refuseFor(player, reason, decide(player, requirement));
 }

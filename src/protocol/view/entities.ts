@@ -48,9 +48,10 @@ export function entityTypes(version: GameVersion): ReadonlyMap<number, EntityTyp
   return table;
 }
 
-function oldObjectType({ type, objectData }: Fields): string | undefined {
+function oldObjectType({ type, rest }: Fields): string | undefined {
   const name = OLD_OBJECTS[type];
-  return name === 'minecart' ? (OLD_MINECARTS[objectData] ?? name) : name;
+  // The data follows two angles, in the part of the packet that is not decoded.
+  return name === 'minecart' ? (OLD_MINECARTS[(rest as Buffer).readInt32BE(2)] ?? name) : name;
 }
 
 /** The entities that one client has been told of. */

@@ -25,10 +25,19 @@ function blockRow({ name, properties = {}, states, defaultStateId, collisionShap
   return [name, propertySets.indexOf(set), solid, full.length === sorted.length || (full.length > 0 && full)];
 }
 
-export async function idTableOf(version) {
+async function dataOf(version) {
   const jar = (await minestomJars(version)).find((path) => /^data-.*\.jar$/.test(basename(path)));
   const read = (name) =>
     JSON.parse(execFileSync('unzip', ['-p', jar, `*/data/${name}.json`], { maxBuffer: 2 ** 27 }));
+  return { jar, read };
+}
+
+export async function registryOf(version, name) {
+  return inOrder((await dataOf(version)).read(name));
+}
+
+export async function idTableOf(version) {
+  const { jar, read } = await dataOf(version);
   const propertySets = [];
   const blocks = inOrder(read('block')).map((block) => blockRow(block, propertySets));
   return {

@@ -15,6 +15,7 @@ const HEADINGS = [
   ['east', FACES[5]],
 ];
 const REPLACEABLE = /^(air|water|lava|fire|tallgrass|short_grass)$/;
+const STATIONS = /_table$|^(loom|stonecutter)$/;
 const [OLD_OPEN_BIT, OLD_SECOND_PART_BIT, OLD_POWERED_BIT] = [4, 8, 8];
 
 const toVec3 = ({ x, y, z }) => new Vec3(x, y, z);
@@ -47,11 +48,11 @@ function dig(player, { status, location }) {
   }
 }
 
-/** Works a lever, a door or a gate. False for any other block. */
+/** Works a lever, a door or a gate. A work station takes the click and shows nothing. False for any other block. */
 function operate(player, at) {
   const { name, properties } = blockAt(player, at);
   const key = name === 'lever' ? 'powered' : /^(?!iron).*(door|fence_gate)$/.test(name) && 'open';
-  if (!key) return false;
+  if (!key) return STATIONS.test(name);
   const isDoor = name.endsWith('_door');
   if (!player.game.since('1.13')) {
     const cell = isDoor && properties.metadata & OLD_SECOND_PART_BIT ? at.offset(0, -1, 0) : at;

@@ -5,6 +5,8 @@ const OBJECT_IDS = {
   ...{ boat: 1, item: 2, minecart: 10, tnt: 50, ender_crystal: 51, end_crystal: 51, arrow: 60 },
   ...{ snowball: 61, ender_pearl: 65, item_frame: 71, leash_knot: 77, armor_stand: 78 },
 };
+/** They have the plain minecart's number, and this as their data. */
+const OLD_MINECARTS = { chest_minecart: 1, hopper_minecart: 5 };
 const NOT_LIVING = /boat$|minecart$|item_frame$/;
 
 const OTHER_NAMES = { boat: 'oak_boat', oak_boat: 'boat', chest_boat: 'oak_chest_boat' };
@@ -15,6 +17,8 @@ export function spawnKind(game, typeName) {
   const asked = bare(typeName);
   if (asked === 'player' && !game.since('1.20.2')) return { packet: 'named_entity_spawn' };
   if (asked === 'painting' && !game.since('1.19')) return { packet: 'spawn_entity_painting' };
+  if (OLD_MINECARTS[asked] && !game.since('1.14'))
+    return { packet: 'spawn_entity', type: OBJECT_IDS.minecart, objectData: OLD_MINECARTS[asked] };
   const objectId = OBJECT_IDS[asked] ?? OBJECT_IDS[OTHER_NAMES[asked]];
   if (objectId && !game.since('1.14')) return { packet: 'spawn_entity', type: objectId };
   const entity = entitiesArray.find(({ name }) => name === asked || name === OTHER_NAMES[asked]);
@@ -25,10 +29,10 @@ export function spawnKind(game, typeName) {
 
 export function showEntity(viewer, { id, uuid, type: typeName, position, world }) {
   if (viewer.world !== world) return;
-  const { packet, type } = spawnKind(viewer.game, typeName);
+  const { packet, type, objectData = 0 } = spawnKind(viewer.game, typeName);
   viewer.send(packet, {
     ...{ entityId: id, objectUUID: uuid, entityUUID: uuid, playerUUID: uuid, type, ...position },
-    ...{ yaw: 0, pitch: 0, headPitch: 0, objectData: 0, velocity: { x: 0, y: 0, z: 0 }, metadata: [] },
+    ...{ yaw: 0, pitch: 0, headPitch: 0, objectData, velocity: { x: 0, y: 0, z: 0 }, metadata: [] },
     ...{ title: viewer.game.since('1.13') ? 0 : 'Kebab', location: position.floored(), direction: 0 },
   });
 }
