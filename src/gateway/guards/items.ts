@@ -6,7 +6,7 @@ import { inBackground } from '../background-work';
 import type { Player } from '../player';
 import { aimRequirements } from './aim';
 import { enforce, putRight } from './blocks';
-import { couldTrespass, refuseTrespass } from './keep-out';
+import { barredLanding, refuseEntry } from './keep-out';
 import { firstUnmet, type Requirement, sayWhy } from './requirements';
 
 const RETRY_MS = 1_000;
@@ -15,19 +15,19 @@ export function guardItemUse(player: Player, action: ActionOf<'use-item'>, canRe
   const { view } = player;
   const item = view.inventory.held(action.hand);
   if (item === null) return 'pass';
-  const material = item ? materialOf(Catalog.of(view.version), item) : {};
-  if (couldTrespass(player, action, item ? material.teleports : 'unknown')) {
+  const material = item && materialOf(Catalog.of(view.version), item);
+  const barred = barredLanding(player, action, material ? material.teleports : 'unknown');
+  if (barred) {
     if (canRefresh && view.inventory.isStale) return 'refresh';
-    refuseTrespass(player);
+    refuseEntry(player, barred);
     return putRight(player, action, []);
   }
-  const aimed = !item || material.aimed ? aimRequirements(view, action, item, material) : [];
-  return enforce(
-    player,
-    action,
-    [{ family: 'use', thing: item, at: view.position.floored() }, ...aimed],
-    canRefresh,
-  );
+  const aimed = !material || material.aimed ? aimRequirements(view, action, item, material) : [];
+  const use: Requirement = { family: 'use', thing: item, at: view.position.floored() };
+  const verdict = enforce(player, action, [use, ...aimed], canRefresh);
+  // A second bucket, sent before the server answers, would reach past the source that the first has taken.
+  if (verdict === 'pass') for (const { family, at } of aimed) if (family === 'break') view.blocks.doubt(at);
+  return verdict;
 }
 
 /** A creative client fills its own slots, so this is where a banned item would come from. */
