@@ -73,6 +73,13 @@ fe.protection.handle.*:
   { text: 'Use a lead or a name tag on entities; without a rule, interact.entity.* decides' }
 fe.protection.mobspawn.*: { default: true, text: Mobs may appear; a denied one is removed }
 fe.protection.pvp: { default: true, text: Fight other players; both need it }
+fe.protection.explosion: { default: true, text: A blast may reach this place }
+fe.protection.explode.*: { default: true, text: A blast may destroy these blocks }
+fe.protection.fire.*: { default: true, text: Fire may spread to this place and burn it }
+fe.protection.liquids: { default: true, text: Water and lava may flow to this place }
+fe.protection.pistons: { default: true, text: A piston may move blocks at this place }
+fe.protection.trample.*: { default: true, text: Trample farmland and turtle eggs }
+fe.protection.damageby.*: { default: true, text: Be hurt; a deny makes a player invincible }
 fe.protection.sleep: { default: true, text: Use beds }
 fe.protection.zone.knockback: { default: false, text: Allowed means kept out of the zone }
 fe.protection.gamemode: { property: true, text: The game mode inside the zone }

@@ -2,7 +2,21 @@ import type { Coordinates, TextEdit } from './values';
 
 export const DIRECTIONS = ['north', 'south', 'east', 'west', 'up', 'down'] as const;
 
-export const FLAGS = ['build', 'containers', 'animals', 'switches', 'doors', 'entry', 'pvp'] as const;
+export const FLAGS = [
+  'build',
+  'containers',
+  'animals',
+  'switches',
+  'doors',
+  'entry',
+  'pvp',
+  'explosions',
+  'fire',
+  'liquids',
+  'pistons',
+  'monsters',
+  'invincible',
+] as const;
 
 /** Names one of the three. */
 export interface Trustee {

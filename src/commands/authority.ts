@@ -4,6 +4,7 @@ import type { Continuation } from '../../grammar/tree';
 import type { HistoryEntry } from '../permissions/changes/history';
 import type { Decision } from '../permissions/resolving/permission-calculator';
 import { OPS } from '../permissions/subjects/subjects';
+import { isZoneFlag } from '../permissions/zones/hazards';
 import { zoneName } from '../permissions/zones/zones';
 import type { Zone } from '../permissions/types';
 import type { Context, CommandServices, OnlinePlayer } from './context';
@@ -98,8 +99,8 @@ export class Authority {
       const trustee = command.kind === 'trust' && !command.trusted && findTrustee(context, command);
       if (trustee && trustee.kind === 'group' && trustee.name === OPS)
         throw refusal('only someone with full rights can take operators off');
-      // The rest opens only what owning has opened to them. PvP is a rule like any other.
-      if (command.kind !== 'areaFlag' || command.flag !== 'pvp') return handle();
+      // The rest opens only what owning has opened to them. A flag for everyone is a rule like any other.
+      if (command.kind !== 'areaFlag' || !isZoneFlag(command.flag ?? '')) return handle();
     } else if ((command.kind === 'trust' || command.kind === 'owner') && scope)
       requireBelow(context, actor, findTrustee(context, command), scope);
     const start = draft.changes.length;

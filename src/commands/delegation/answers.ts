@@ -36,6 +36,11 @@ export interface Answer {
   readonly staysInArea?: boolean;
 }
 
+/** A player gains by a deny of these: they may enter, or cannot be hurt. */
+function isBetterDenied(node: string): boolean {
+  return node.startsWith(KNOCKBACK) || node.startsWith('fe.protection.damageby');
+}
+
 function commandWords(node: string): [name: string, args: string[]] {
   const [name = '', ...args] = node.split('.').slice(1);
   return [name, args.filter((arg) => arg !== '*')];
@@ -73,8 +78,7 @@ export class Answers {
   accessOf(actor: Actor, zones: readonly Zone[], time: number | undefined, node: string): number {
     const calculator = this.calculator(actor, zones, time);
     const { access, cause } = this.node(calculator, node);
-    if (!node.startsWith('command.'))
-      return node.startsWith(KNOCKBACK) || calculator.has(node) ? access : DENIED;
+    if (!node.startsWith('command.')) return isBetterDenied(node) || calculator.has(node) ? access : DENIED;
     const [name, args] = commandWords(node);
     const { subjects, level } = calculator;
     const patterns = subjects
@@ -100,7 +104,7 @@ export class Answers {
   private node(calculator: PermissionCalculator, node: string): Omit<Answer, 'priority'> {
     if (!node.startsWith('command.')) {
       const { allowed, cause } = calculator.decide(node);
-      return { access: allowed === node.startsWith(KNOCKBACK) ? DENIED : ALLOWED, cause };
+      return { access: allowed === isBetterDenied(node) ? DENIED : ALLOWED, cause };
     }
     const table = this.resolver.registry.commands;
     const [name, args] = commandWords(node);

@@ -7,7 +7,7 @@ import { type Answer, DENIED, type Query } from './answers';
 
 /** What a player does to a place. The rest of the nodes are about the player. */
 const AREA_RULES =
-  /^fe\.protection\.(break|place|interact|use|craft|damageto|pvp|sleep|borrow|write|handle|mobspawn|overrideprotection)(\.|$)/;
+  /^fe\.protection\.(break|place|interact|use|craft|damageto|pvp|sleep|borrow|write|handle|mobspawn|explosion|explode|fire|liquids|pistons|trample|overrideprotection)(\.|$)/;
 /** What protecting an area leaves to operators. */
 const BUILDING = /^fe\.protection\.(break|place|overrideprotection)(\.|$)/;
 

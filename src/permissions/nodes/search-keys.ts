@@ -18,8 +18,12 @@ const WIDER_FAMILIES: ReadonlyMap<string, string> = new Map([
   ['fe.protection.handle', 'fe.protection.interact.entity'],
 ]);
 
-/** Effects that harm fire only from a rule in their own family: `*=false` must not empty an inventory. */
-export const HARMFUL_FAMILY = /^fe\.protection\.(?:zone\.knockback|inventory|exist|mobspawn)(?=\.|$)/;
+/**
+ * Effects that harm fire only from a rule in their own family: `*=false` must not empty an inventory.
+ * So do the hazards, which `*` must neither stop nor let loose.
+ */
+export const HARMFUL_FAMILY =
+  /^fe\.protection\.(?:zone\.knockback|inventory|exist|mobspawn|damageby|explosion|explode|fire|liquids|pistons|trample)(?=\.|$)/;
 
 /** The wildcards that an older spelling stands for; any other key stands for itself. */
 export function modernKeys(key: string): string[] {

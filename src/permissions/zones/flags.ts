@@ -44,6 +44,10 @@ const FAMILY_FLAGS: ReadonlyMap<string, Flags> = new Map([
   ['break', ['build']],
   ['place', ['build']],
   ['write', ['build']],
+  ...['explosion', 'explode', 'fire', 'liquids', 'pistons', 'trample'].map((hazard): [string, Flags] => [
+    hazard,
+    ['build'],
+  ]),
   ['borrow', ['containers']],
   ['interact', ['build']],
   ['interact.entity', ['build', 'containers', 'animals']],

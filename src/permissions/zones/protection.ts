@@ -2,14 +2,13 @@ import type { Draft } from '../changes/draft';
 import type { Model } from '../model';
 import { allows, KEYS } from '../nodes/nodes';
 import type { Registry } from '../nodes/registry';
-import { KNOCKBACK } from '../nodes/search-keys';
 import { audienceOf, TRUSTED, VISITORS } from '../subjects/audiences';
 import { OPS } from '../subjects/subjects';
 import type { AreaZone, Subject, SubjectRef, WorldZone, Zone } from '../types';
-import { type Flag, PROTECTION_FLAGS } from './flags';
+import { HAZARD_NODES, stateOfNode, ZONE_FLAGS, type ZoneFlag } from './hazards';
+import { type Flag, type FlagTable, PROTECTION_FLAGS } from './flags';
 
 export const BUILDING = ['fe.protection.break.*', 'fe.protection.place.*'] as const;
-export const PVP = 'fe.protection.pvp';
 
 export type Protectable = AreaZone | WorldZone;
 export type Standing = 'owner' | 'trusted' | 'visitor';
@@ -28,23 +27,20 @@ export const PROTECTION_KEYS: ReadonlySet<string> = new Set([
   ...[KEYS.zoneProtected, ...FLAG_KEYS],
 ]);
 
+const samples = new WeakMap<FlagTable, readonly string[]>();
+
 /** Nodes whose answers show what a change of protection does: each family that it reaches, and some of each flag. */
-export function protectionSamples({ flags }: Registry): string[] {
-  const families = ['break', 'place', 'interact', 'interact.entity', 'damageto', 'use', 'craft'];
-  const firsts = new Map(
-    [...PROTECTION_FLAGS, 'open' as const].flatMap((flag) =>
-      flags
-        .nodesOf(flag)
-        .toReversed()
-        .map((node) => [`${flag} ${node.slice(0, node.lastIndexOf('.'))}`, node]),
-    ),
-  );
-  return [
-    ...families.map((family) => `fe.protection.${family}.*`),
-    'fe.protection.sleep',
-    KNOCKBACK,
-    ...firsts.values(),
-  ];
+export function protectionSamples({ flags }: Registry): readonly string[] {
+  const known = samples.get(flags);
+  if (known) return known;
+  const families = ['break', 'place', 'interact', 'interact.entity', 'damageto', 'use', 'craft', 'sleep'];
+  const firsts = new Map<string, string>();
+  for (const flag of [...PROTECTION_FLAGS, 'open' as const])
+    for (const node of flags.nodesOf(flag).toReversed())
+      firsts.set(`${flag} ${node.slice(0, node.lastIndexOf('.'))}`, node);
+  const found = [...new Set([...families.map((family) => `fe.protection.${family}.*`), ...firsts.values()])];
+  samples.set(flags, found);
+  return found;
 }
 
 export function isProtected(model: Model, zone: Zone): boolean {
@@ -91,6 +87,15 @@ export function protect(draft: Draft, zone: Protectable): void {
 /** Null goes back to the default. */
 export function setFlag(draft: Draft, zone: Protectable, flag: Flag, open: boolean | null): void {
   setSetting(draft, zone, VISITORS, flagKey(flag), open === null ? null : String(open));
+}
+
+/** Null clears it. In a protected zone, allowing a hazard also lets it in from outside. */
+export function setZoneFlag(draft: Draft, zone: Protectable, flag: ZoneFlag, state: boolean | null): void {
+  const { model } = draft;
+  const node = ZONE_FLAGS[flag];
+  setSetting(draft, zone, model.everyone, node, state === null ? null : String(stateOfNode(flag, state)));
+  if (flag in HAZARD_NODES && isProtected(model, zone))
+    setSetting(draft, zone, VISITORS, node, state ? 'true' : null);
 }
 
 export function setStanding(draft: Draft, zone: Protectable, subject: SubjectRef, standing: Standing): void {

@@ -20,8 +20,7 @@ import {
   listing,
   reply,
 } from '../../reply';
-import { pvpLine } from './flags';
-import { flagLines, trustLines } from './protection-lines';
+import { flagLines, trustLines, zoneFlagLine } from './protection-lines';
 import { regionFor } from './regions';
 import { editText } from '../subjects/rules';
 import { select } from './selection';
@@ -101,13 +100,13 @@ function areaLines(context: Context, zone: AreaZone): Line[] {
       .filter(({ rules }) => [...(rules.get(zone)?.keys() ?? [])].some((key) => !PROTECTION_KEYS.has(key)))
       .map((subject) => [shownName(subject), `${subjectCommand(model, subject, zone)} perms`]),
   );
-  const pvp = pvpLine(context, zone);
+  const forEveryone = zoneFlagLine(context, zone);
   return [
     heading`Area ${zone.area.name} (#${zone.id}, priority ${zone.area.priority})`,
     info`Shape: ${outlineOf(zone)}`,
     ...(points ? [info`Points: ${points.map(({ x, z }) => `${x},${z}`).join(' ')}`] : []),
     ...(hasAudiences(zone) ? [...trustLines(context, zone), ...flagLines(context, zone)] : []),
-    ...(pvp ? [pvp] : []),
+    ...(forEveryone ? [forEveryone] : []),
     ...messages,
     info`Has rules for: ${joined(
       [...holders].map(([name, command]) => link(name, command)),

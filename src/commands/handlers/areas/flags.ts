@@ -1,32 +1,25 @@
-import { allows } from '../../../permissions/nodes/nodes';
+import { isZoneFlag, ZONE_FLAGS, type ZoneFlag } from '../../../permissions/zones/hazards';
+import { dropGrants, isOnNode } from '../../grants';
 import { protectionView } from '../../../permissions/zones/protection-view';
-import { isOpen, PVP, type Protectable, setFlag, setSetting } from '../../../permissions/zones/protection';
+import { isOpen, type Protectable, setFlag, setZoneFlag } from '../../../permissions/zones/protection';
 import { zoneName } from '../../../permissions/zones/zones';
 import type { Context, Handler } from '../../context';
 import { findProtectable } from '../../lookup';
 import { verdictSpan, zoneArgument, zoneLink } from '../../phrases';
-import { CommandError, done, heading, info, type Line, type Reply, reply } from '../../reply';
-import { warningsFor, writeRule } from '../subjects/rules';
+import { CommandError, done, heading, info, type Reply, reply } from '../../reply';
+import { warningsFor } from '../subjects/rules';
 import { openProtection } from './protect';
-import { flagLines } from './protection-lines';
+import { flagLines, zoneFlagLine } from './protection-lines';
 
-/** Undefined if the zone leaves it to the rules around it. */
-export function pvpLine({ model }: Context, zone: Protectable): Line | undefined {
-  const value = model.value(model.everyone, PVP, zone);
-  return value === undefined ? undefined : info`For everyone: pvp is ${verdictSpan(allows(value))}`;
-}
-
-/** This flag is a plain name for one rule of `_ALL_`. */
-function setPvp(context: Context, zone: Protectable, value: boolean | null): Reply {
+function setForEveryone(context: Context, zone: Protectable, flag: ZoneFlag, state: boolean | null): Reply {
   const { model, draft } = context;
-  if (value === null) {
-    setSetting(draft, zone, model.everyone, PVP, null);
-    return reply(done`Cleared pvp in ${zoneLink(model, zone)}. The rules around it decide.`);
-  }
-  writeRule(context, model.everyone, zone, PVP, String(value));
+  const name = zoneLink(model, zone);
+  dropGrants(context, model.everyone, zone, isOnNode(ZONE_FLAGS[flag]));
+  setZoneFlag(draft, zone, flag, state);
+  if (state === null) return reply(done`Cleared ${flag} in ${name}. The rules around it decide.`);
   return reply(
-    done`In ${zoneLink(model, zone)}, pvp is now ${verdictSpan(value)} for everyone.`,
-    ...warningsFor(context, model.everyone, zone, [PVP]),
+    done`In ${name}, ${flag} is now ${verdictSpan(state)} for everyone.`,
+    ...warningsFor(context, model.everyone, zone, [ZONE_FLAGS[flag]]),
   );
 }
 
@@ -34,8 +27,9 @@ export const areaFlag: Handler<'areaFlag'> = ({ area, flag, value }, context) =>
   const { model, draft } = context;
   const zone = findProtectable(context, area);
   const name = zoneLink(model, zone);
-  const pvp = pvpLine(context, zone) ?? info`For everyone: pvp is not set`;
-  if (flag === 'pvp') return value === undefined ? reply(pvp) : setPvp(context, zone, value);
+  const forEveryone = zoneFlagLine(context, zone) ?? info`For everyone: no flag is set`;
+  if (flag && isZoneFlag(flag))
+    return value === undefined ? reply(forEveryone) : setForEveryone(context, zone, flag, value);
 
   const { flags } = protectionView(model, zone);
   if (flag === undefined)
@@ -43,7 +37,7 @@ export const areaFlag: Handler<'areaFlag'> = ({ area, flag, value }, context) =>
       heading`Flags of ${name}`,
       ...flagLines(context, zone),
       !flags && info`It is not protected.`,
-      pvp,
+      forEveryone,
     );
   if (!flags) {
     const mend = zone.kind === 'area' ? ` /area protect ${zoneArgument(model, zone)} protects it.` : '';

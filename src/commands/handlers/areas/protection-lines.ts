@@ -1,11 +1,13 @@
 import type { Model } from '../../../permissions/model';
 import { zoneName } from '../../../permissions/zones/zones';
+import { allows } from '../../../permissions/nodes/nodes';
+import { stateOfNode, ZONE_FLAGS, type ZoneFlag } from '../../../permissions/zones/hazards';
 import type { Subject } from '../../../permissions/types';
 import { protectionView } from '../../../permissions/zones/protection-view';
 import { hasOldProtection, zonesWithOldProtection } from '../../../permissions/zones/generated-groups';
 import { flagKey, type Protectable } from '../../../permissions/zones/protection';
 import type { Context } from '../../context';
-import { subjectLink, zoneArgument } from '../../phrases';
+import { subjectLink, verdictSpan, zoneArgument } from '../../phrases';
 import { info, joined, type Line, suggestion } from '../../reply';
 
 const NAMES_SHOWN = 10;
@@ -42,6 +44,17 @@ export function flagLines({ model, resolver }: Context, zone: Protectable): Line
       ? [info`An earlier release left so much open. To close it: ${suggestion(`/area protect ${name}`)}`]
       : []),
   ];
+}
+
+/** Undefined if the zone leaves them all to the rules around it. */
+export function zoneFlagLine({ model }: Context, zone: Protectable): Line | undefined {
+  const spans = Object.entries(ZONE_FLAGS).flatMap(([flag, node]) => {
+    const value = model.value(model.everyone, node, zone);
+    if (value === undefined) return [];
+    const verdict = verdictSpan(stateOfNode(flag as ZoneFlag, allows(value)));
+    return { ...verdict, text: `${flag} is ${verdict.text}` };
+  });
+  return spans.length > 0 ? info`For everyone: ${joined(spans)}` : undefined;
 }
 
 export function trustLines({ model }: Context, zone: Protectable): Line[] {
