@@ -2,11 +2,10 @@ import type { Draft } from '../changes/draft';
 import type { Model } from '../model';
 import { allows, KEYS } from '../nodes/nodes';
 import type { Registry } from '../nodes/registry';
-import { KNOCKBACK } from '../nodes/search-keys';
 import { audienceOf, TRUSTED, VISITORS } from '../subjects/audiences';
 import { OPS } from '../subjects/subjects';
 import type { AreaZone, Subject, SubjectRef, WorldZone, Zone } from '../types';
-import { type Flag, PROTECTION_FLAGS } from './flags';
+import { type Flag, type FlagTable, PROTECTION_FLAGS } from './flags';
 
 export const BUILDING = ['fe.protection.break.*', 'fe.protection.place.*'] as const;
 export const PVP = 'fe.protection.pvp';
@@ -28,23 +27,20 @@ export const PROTECTION_KEYS: ReadonlySet<string> = new Set([
   ...[KEYS.zoneProtected, ...FLAG_KEYS],
 ]);
 
+const samples = new WeakMap<FlagTable, readonly string[]>();
+
 /** Nodes whose answers show what a change of protection does: each family that it reaches, and some of each flag. */
-export function protectionSamples({ flags }: Registry): string[] {
-  const families = ['break', 'place', 'interact', 'interact.entity', 'damageto', 'use', 'craft'];
-  const firsts = new Map(
-    [...PROTECTION_FLAGS, 'open' as const].flatMap((flag) =>
-      flags
-        .nodesOf(flag)
-        .toReversed()
-        .map((node) => [`${flag} ${node.slice(0, node.lastIndexOf('.'))}`, node]),
-    ),
-  );
-  return [
-    ...families.map((family) => `fe.protection.${family}.*`),
-    'fe.protection.sleep',
-    KNOCKBACK,
-    ...firsts.values(),
-  ];
+export function protectionSamples({ flags }: Registry): readonly string[] {
+  const known = samples.get(flags);
+  if (known) return known;
+  const families = ['break', 'place', 'interact', 'interact.entity', 'damageto', 'use', 'craft', 'sleep'];
+  const firsts = new Map<string, string>();
+  for (const flag of [...PROTECTION_FLAGS, 'open' as const])
+    for (const node of flags.nodesOf(flag).toReversed())
+      firsts.set(`${flag} ${node.slice(0, node.lastIndexOf('.'))}`, node);
+  const found = [...new Set([...families.map((family) => `fe.protection.${family}.*`), ...firsts.values()])];
+  samples.set(flags, found);
+  return found;
 }
 
 export function isProtected(model: Model, zone: Zone): boolean {
