@@ -51,11 +51,14 @@ export const EDITS = [
   ...['area define plot 10 0 10 40 99 40', 'area redefine plot 10 0 10 50 99 50', 'area priority plot 2'],
   ...[
     'area entry plot Hello',
-    'area delete plot',
+    'area rename plot lot',
+    'area delete lot',
     'area trust area78 user player5',
     'area untrust area78 user player5',
   ],
   ...['area trust area78 group group7', 'area untrust area78 group group7'],
+  ...['area owner area78 add user player5', 'area owner area78 remove user player5'],
+  ...['area flag area78 containers allow', 'area flag area78 containers clear'],
   ...['p group group7 clone twin', 'p undo', 'area protect area79'],
 ];
 
