@@ -17,8 +17,9 @@ function defaultOf(registry: Registry, description: Description): string {
 function formatList(registry: Registry, descriptions: Description[], rulesFolder: string): string {
   const width = descriptions.reduce((widest, { id }) => Math.max(widest, id.length), 0);
   const lines = descriptions
-    .sort((a, b) => (a.id.toLowerCase() < b.id.toLowerCase() ? -1 : 1))
-    .map((entry) => {
+    .map((entry) => ({ entry, key: entry.id.toLowerCase() }))
+    .sort((a, b) => (a.key < b.key ? -1 : 1))
+    .map(({ entry }) => {
       const text = entry.text?.replace(/\s+/g, ' ') ?? '';
       return `${entry.id.padEnd(width)}  # ${defaultOf(registry, entry)} ${text}`.trimEnd();
     });
@@ -33,9 +34,12 @@ function formatList(registry: Registry, descriptions: Description[], rulesFolder
 export async function writePermissionLists(folder: ServerFolder, registry: Registry): Promise<void> {
   const target = folder.path('ForgeEssentials');
   await mkdir(target, { recursive: true });
-  const all = registry.all();
-  for (const name of new Set(all.map(listFor))) {
-    const descriptions = all.filter((description) => listFor(description) === name);
+  const lists = new Map<string, Description[]>();
+  for (const description of registry.all()) {
+    const name = listFor(description);
+    if (!lists.get(name)?.push(description)) lists.set(name, [description]);
+  }
+  for (const [name, descriptions] of lists) {
     await writeFile(
       join(target, name),
       formatList(registry, descriptions, folder.nameOf(folder.permissions)),

@@ -74,15 +74,15 @@ const FLAG_OF = [
 ];
 
 /** The rules on a node, as they are asked. Each is `{ kind, name, zone, key, value }`. */
-function rulesOn(holders, { node, property }) {
+function rulesOn(holders, { node, property }, limit) {
   const parts = (node ?? '').split('.');
   const wildcards = parts.map((_, cut) => [...parts.slice(0, parts.length - cut), '*'].join('.'));
-  const isAlone = property ?? node.endsWith('knockback');
+  const keys = property || node.endsWith('knockback') ? [property ?? node] : [node, ...wildcards, '*'];
   const found = [];
   for (const [kind, name, zone] of holders) {
-    for (const key of isAlone ? [property ?? node] : [node, ...wildcards, '*']) {
-      const value = zone[kind][name]?.[key];
-      if (value !== undefined) found.push({ kind, name, zone, key, value });
+    for (const key of keys) {
+      const value = zone[kind][name][key];
+      if (value !== undefined && found.push({ kind, name, zone, key, value }) === limit) return found;
     }
   }
   return found;
@@ -103,11 +103,11 @@ export function referenceAt(server, who) {
     ...zones.map((zone) => ['players', who.player, zone]),
     ...zones.map((zone) => ['groups', isTrusted(zone) ? '_AREA_TRUSTED_' : '_AREA_VISITORS_', zone]),
     ...groups.flatMap((name) => zones.map((zone) => ['groups', name, zone])),
-  ];
+  ].filter(([kind, name, zone]) => zone[kind][name]);
   return (question) => {
-    let rules = rulesOn(holders, question);
-    if (!question.node?.startsWith('fe.protection.')) return rules[0]?.value ?? null;
+    if (!question.node?.startsWith('fe.protection.')) return rulesOn(holders, question, 1)[0]?.value ?? null;
 
+    let rules = rulesOn(holders, question);
     const flag = area && FLAG_OF.find(([pattern]) => pattern.test(question.node))?.[1];
     const isForAudience = ({ name }) => name.startsWith('_AREA_');
     if (flag)

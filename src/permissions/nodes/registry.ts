@@ -165,10 +165,14 @@ export class Registry {
   /** The description that gives a node its default: its own, or its nearest family's that has one. */
   defaultsOf(description: Description): Description {
     if (description.property || (description.level ?? description.default) !== undefined) return description;
-    const candidates = this.searchKeys(description.id).flatMap((key) => this.get(key) ?? []);
-    return (
-      candidates.find((found) => found.level !== undefined || found.default !== undefined) ?? description
-    );
+    // Not by searchKeys, which would fill its cache with each of the game's ten thousand nodes.
+    const key = nodeKey(description.id);
+    const isPlain = /^fe\.protection\.\w+\.minecraft\.\w+$/.test(key);
+    for (const wider of this.searchKeys(isPlain ? `${key.slice(0, key.lastIndexOf('.'))}.*` : key)) {
+      const found = this.get(wider);
+      if (found && (found.level ?? found.default) !== undefined) return found;
+    }
+    return description;
   }
 
   /** The rule keys that can decide a node, most specific first. */
