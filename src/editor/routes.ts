@@ -63,6 +63,15 @@ function view<T>(
     });
 }
 
+/** A view that pauses, and looks at the rules once in each of its steps. */
+function longView<T>(
+  needs: readonly (Sight | 'who')[],
+  look: (showing: Viewer, input: Input, sees: readonly Sight[]) => Steps<T>,
+): Route<T> {
+  return (input, session) =>
+    readInSlices(session, () => look(viewerFor(session, needs, input), input, session.opener.sights()));
+}
+
 function review({ opener, stage }: Session, undo: number | undefined, withEffects: boolean): Steps<Review> {
   const commands = undo === undefined ? stage.lines : [`p undo ${undo}`];
   const { reply, changes } = stage.rehearsals.of(commands);
@@ -92,14 +101,13 @@ const ROUTES: { readonly [Name in keyof Routes]: Route<Routes[Name][1]> } = {
   groups: view(['groups'], groupList),
   players: view(['players'], playerList),
   player: view(['players', 'who'], playerDetails),
-  nodes: view(['who'], nodeList),
-  nodeNames: view(['areas'], nodeNames),
+  nodes: longView(['who'], nodeList),
+  nodeNames: longView(['areas'], nodeNames),
   zones: view([], zoneNames),
   worlds: view(['areas'], worlds),
-  areas: view(['areas'], areasIn),
+  areas: longView(['areas'], areasIn),
   areasAt: view(['areas', 'areaInfo'], areasAt),
-  shading: (input, session) =>
-    readInSlices(session, () => shading(viewerFor(session, ['areas', 'who'], input), input)),
+  shading: longView(['areas', 'who'], shading),
   explain: view(['areas', 'who'], explain),
   history: view(['history'], history),
   entry: (input, session) =>

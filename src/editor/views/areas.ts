@@ -8,12 +8,15 @@ import { subjectName } from '../../permissions/subjects/subjects';
 import { protectionView } from '../../permissions/zones/protection-view';
 import { PROTECTION_KEYS } from '../../permissions/zones/protection';
 import type { AreaZone, Subject } from '../../permissions/types';
+import { batches, type Steps } from '../../permissions/steps';
 import type { Input } from '../input';
 import type { AreaDetails, AreaProtection, MapArea, Routes, Sight, Who } from '../messages';
 import { causeOf, zoneWord } from './causes';
+import type { Viewer } from './shading';
 
 const ZONES_SHOWN = 30;
 const AREAS_AT_A_POINT = 50;
+const AREAS_A_STEP = 250;
 
 /** As with `/area info NAME`, it is the right in that area that counts. */
 function mayInspect({ model, resolver, sender: { player } }: Context, zone: AreaZone): boolean {
@@ -46,10 +49,20 @@ export function worlds(context: Context, _: Input, sees: readonly Sight[]): Rout
 }
 
 /** In the order that they are asked. */
-export function areasIn(context: Context, input: Input, sees: readonly Sight[]): MapArea[] {
-  const { model } = context;
-  const areas = model.world(input.word('world'))?.areas.all() ?? [];
-  return listed(context, areas.sort(compareAreas), sees).map((zone) => mapArea(model, zone));
+export function* areasIn(showing: Viewer, input: Input, sees: readonly Sight[]): Steps<MapArea[]> {
+  // A staged area is another object each time that it is shown, so ids cross the pauses.
+  const ids = showing(({ model }) =>
+    (model.world(input.word('world'))?.areas.all() ?? []).sort(compareAreas).map(({ id }) => id),
+  );
+  const areas: MapArea[] = [];
+  for (const some of batches(ids, AREAS_A_STEP)) {
+    yield;
+    showing((context) => {
+      const zones = some.map((id) => context.model.zone(id)).filter((zone) => zone?.kind === 'area');
+      areas.push(...listed(context, zones, sees).map((zone) => mapArea(context.model, zone)));
+    });
+  }
+  return areas;
 }
 
 function protectionOf(model: Model, zone: AreaZone): AreaProtection | undefined {

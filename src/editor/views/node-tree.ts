@@ -1,3 +1,5 @@
+import { forEach, type Steps } from '../../permissions/steps';
+
 /** A node's line in the tree. A wildcard is the branch over the nodes that it covers. */
 export interface Twig {
   readonly key: string;
@@ -13,9 +15,9 @@ function parentOf(key: string): string {
 }
 
 /** Every key and every wildcard over one, by the wildcard just above it. */
-export function branchesOf(keys: Iterable<string>): Map<string, Set<string>> {
+export function* branchesOf(keys: Iterable<string>): Steps<Map<string, Set<string>>> {
   const branches = new Map<string, Set<string>>();
-  for (let key of keys) {
+  yield* forEach(keys, (key) => {
     while (key !== '*') {
       const parent = parentOf(key);
       const siblings = branches.get(parent) ?? new Set();
@@ -24,7 +26,7 @@ export function branchesOf(keys: Iterable<string>): Map<string, Set<string>> {
       if (siblings.size > 1) break;
       key = parent;
     }
-  }
+  });
   return branches;
 }
 
