@@ -95,6 +95,7 @@ fe.internal.spawn.location: { property: true, text: 'Where to spawn: [x,y,z,dim=
 fe.internal.spawn.bed: { property: true, text: Set to false to use the spawn even for players with a bed }
 fe.internal.zone.entry: { property: true, text: Message on entering an area }
 fe.internal.zone.exit: { property: true, text: Message on leaving an area }
+fe.internal.zone.imported: { property: true, text: What zonewarden import put in the zone }
 fe.internal.zone.hidden: { property: true, text: Set to true to leave an area out of /area list }
 fe.internal.zone.protected: { property: true, text: Set by /area protect }
 fe.internal.zone.owner: { property: true, text: Set by /area owner }

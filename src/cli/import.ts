@@ -2,15 +2,16 @@ import { basename, dirname, resolve } from 'node:path';
 import { bukkitWorld, type Importer, type Outcome } from '../importing/importer';
 import { luckPermsImporter } from '../importing/luckperms/import';
 import { readSource, type Source } from '../importing/source-file';
+import type { GameNames } from '../importing/worldguard/game-actions';
 import { worldGuardImporter } from '../importing/worldguard/import';
 import type { Change } from '../permissions/changes/changes';
 import { Draft, type Rehearsal } from '../permissions/changes/draft';
 import { formatPoint } from '../permissions/zones/geometry';
 import type { Model } from '../permissions/model';
+import { KEYS } from '../permissions/nodes/nodes';
 import { subjectName } from '../permissions/subjects/subjects';
 import { OVERWORLD, VANILLA_WORLDS, worldKey } from '../permissions/zones/worlds';
 import { zoneName } from '../permissions/zones/zones';
-import type { Zone } from '../permissions/types';
 import { Catalog } from '../protocol/versions/catalog';
 import { entityTypes } from '../protocol/view/entities';
 import { ServerFolder } from '../storage/server-folder';
@@ -39,21 +40,37 @@ function worldOf(file: string, asked: string | undefined, levelName: string): st
   );
 }
 
-function importerFor(file: string, { kind, text }: Source, { dir, world, server }: ImportOptions): Importer {
-  const folder = new ServerFolder(dir);
-  const levelName = basename(folder.world);
+export function gameNamesOf(dir: string): GameNames {
+  const version = versionOf(new ServerFolder(dir));
+  const { blockNames, itemNames } = Catalog.of(version);
+  const entities = [...entityTypes(version).values()];
+  const namesOf = (things: readonly { name: string }[]): string[] => [
+    ...new Set(things.map(({ name }) => name)),
+  ];
+  return {
+    blocks: namesOf(blockNames),
+    items: namesOf(itemNames),
+    entities: namesOf(entities),
+    mobs: namesOf(entities.filter(({ isMob }) => isMob)),
+    hasMetadata: !version.since('1.13'),
+  };
+}
+
+function importerFor(
+  file: string,
+  { kind, text }: Source,
+  { dir, world, server }: ImportOptions,
+  { store, resolver }: Workspace,
+): Importer {
+  const levelName = basename(new ServerFolder(dir).world);
   if ((kind === 'luckperms' ? world : server) !== undefined)
     throw new UsageError('--world is for a WorldGuard file, and --server for a LuckPerms export.');
   if (kind === 'luckperms') return luckPermsImporter(text, file, { server, levelName });
-  const version = versionOf(folder);
-  const { blockNames, itemNames } = Catalog.of(version);
-  const namesOf = (things: Iterable<{ name: string }>): string[] => [
-    ...new Set([...things].map(({ name }) => name)),
-  ];
-  return worldGuardImporter(text, file, worldOf(file, world, levelName), {
-    blocks: namesOf(blockNames),
-    items: namesOf(itemNames),
-    entities: namesOf(entityTypes(version).values()),
+  return worldGuardImporter(text, file, {
+    world: worldOf(file, world, levelName),
+    names: gameNamesOf(dir),
+    registry: resolver.registry,
+    history: store.history(),
   });
 }
 
@@ -67,8 +84,10 @@ function describe(model: Model, changes: readonly Change[]): string[] {
         name,
         `area ${name}: ${shape.toLowerCase()} from ${formatPoint(low)} to ${formatPoint(high)}, priority ${priority}`,
       );
-    } else if (change.op === 'rule') {
-      const zone = model.zone(change.zone) as Zone;
+    } else if (change.op === 'rule' && change.node !== KEYS.zoneImported) {
+      const zone = model.zone(change.zone);
+      // The notes name an area that is deleted.
+      if (!zone) continue;
       const rule = `${change.subject.kind} ${subjectName(change.subject)}${zone.kind === 'server' ? '' : ` in ${zoneName(zone)}`}: ${change.node}`;
       lines.set(rule, change.value === null ? `${rule} is cleared` : `${rule}=${change.value}`);
     }
@@ -78,12 +97,13 @@ function describe(model: Model, changes: readonly Change[]): string[] {
 
 /** Gives the lines to print. */
 export async function runImport(
-  { store, resolver }: Workspace,
+  workspace: Workspace,
   file: string,
   options: ImportOptions,
 ): Promise<string[]> {
+  const { store, resolver } = workspace;
   const source = readSource(file);
-  const importer = importerFor(file, source, options);
+  const importer = importerFor(file, source, options, workspace);
   await store.onDemand?.hold([...importer.players]);
   const edit = (draft: Draft): Outcome & { rules: string[] } => {
     draft.origin = { by: 'console', command: `zonewarden import ${basename(file)}` };
@@ -96,7 +116,7 @@ export async function runImport(
     : await store.transact(edit);
   const notes = [...source.notes, ...result.notes]
     .sort((a, b) => a.line - b.line)
-    .map(({ line, message }) => `${file}:${line}: ${message}`);
+    .map(({ line, message, inFull = message }) => `${file}:${line}: ${options.dryRun ? inFull : message}`);
   const undo =
     changes.length > 0 ? `"/p undo ${store.history().at(-1)?.id}" takes it back.` : 'Nothing had to change.';
   return [

@@ -9,6 +9,8 @@ import { VANILLA_WORLDS, worldKey } from '../permissions/zones/worlds';
 export interface Note {
   readonly line: number;
   readonly message: string;
+  /** The message with no list cut short, for a dry run. */
+  readonly inFull?: string;
 }
 
 export interface Outcome {
@@ -32,6 +34,12 @@ export function summaryOf(counts: Readonly<Record<string, number>>): string {
   return Object.entries(counts)
     .map(([noun, amount]) => `${amount} ${noun}${amount === 1 ? '' : 's'}`)
     .join(', ');
+}
+
+export function addTo<K, V>(lists: Map<K, V[]>, key: K, item: V): void {
+  const list = lists.get(key) ?? [];
+  list.push(item);
+  lists.set(key, list);
 }
 
 /** Bukkit calls a world by its folder. Undefined for a name that could be any world. */

@@ -26,3 +26,10 @@ export function saved(content) {
 export async function importInto({ workspace, dir }, file, options = {}) {
   return (await runImport(workspace, file, { dir, ...options })).join('\n');
 }
+
+/** A WorldGuard cuboid over the same range of x and z. */
+export function box(from, to, more = {}) {
+  return { type: 'cuboid', min: { x: from, y: 0, z: from }, max: { x: to, y: 99, z: to }, ...more };
+}
+
+export const regionsFile = (regions) => saved(JSON.stringify({ regions }, null, 2));

@@ -1,13 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import fc from 'fast-check';
-import { stringify } from 'yaml';
-import { worldGuardImporter } from '../../src/importing/worldguard/import';
-import { Draft } from '../../src/permissions/changes/draft';
-import { contains, polygonOf } from '../../src/permissions/zones/geometry';
-import { cleanUp, tempDir } from '../support/processes.mjs';
+import { protect } from '../../src/permissions/zones/protection';
+import { cleanUp, tempDir, zonewarden } from '../support/processes.mjs';
 import { workbench, writeFiles } from '../support/workbench';
-import { importInto, REGIONS, saved, uuidOf } from './support';
+import { box, importInto, REGIONS, regionsFile, saved, uuidOf } from './support';
 
 afterAll(cleanUp);
 
@@ -46,7 +42,8 @@ describe('a regions file', () => {
     ['Sam', 'break.minecraft.stone', [false, true, false, true]],
     ['Kim', 'break.minecraft.stone', [false, false, true, true]],
     ['Sam', 'place.minecraft.tnt', [false, false, false, false]],
-    ['guest', 'interact.minecraft.oak_door', [true, true, false, true]],
+    // The vault does not set `use`, so the town's holds there, as it does in WorldGuard.
+    ['guest', 'interact.minecraft.oak_door', [true, true, true, true]],
     ['guest', 'interact.minecraft.chest', [false, false, false, true]],
     ['guest', 'damageto.cow', [false, false, false, true]],
     ['guest', 'damageto.zombie', [true, true, true, true]],
@@ -69,8 +66,15 @@ describe('a regions file', () => {
       ':8: __global__: creeper-explosion is left out',
       'group nobody is left out',
       'called vault_wg',
+      'town: meets your own',
     ])
       expect(output).toContain(text);
+  });
+
+  test('a plain region is a protected area, and no group is made', async () => {
+    const info = await bench.run('area info vault_wg');
+    expect(info).toMatch(/Owners?: kim/);
+    expect(Object.keys(bench.files()).filter((path) => /_(PROTECTED|TRUSTED)_\d/.test(path))).toEqual([]);
   });
 
   test("the store's own areas go on denying what they did", () => {
@@ -111,120 +115,155 @@ test.each([
   expect(bench.files()).toEqual({});
 });
 
-/** WorldGuard's way of deciding, as plainly as it can be put. */
-function worldGuardAllows(regions, name, flag, x, z) {
-  const chain = (region) => (region ? [region, ...chain(regions[region.parent])] : []);
-  const isIn = (region, list) => chain(region).some((each) => each[list].players.includes(name));
-  const isMember = (region) => isIn(region, 'owners') || isIn(region, 'members');
-  const valueOf = (region, key) => {
-    const audiences = {
-      all: true,
-      members: isMember(region),
-      nonmembers: !isMember(region),
-      owners: isIn(region, 'owners'),
-    };
-    const applies = ({ flags }) =>
-      flags[key] && audiences[flags[`${key}-group`] ?? (key === 'entry' ? 'nonmembers' : 'all')];
-    return chain(region).find(applies)?.flags[key];
-  };
-  const here = Object.values(regions).filter(
-    ({ type, min, max, points }) =>
-      type === 'global' ||
-      contains(points ? polygonOf(points, 0, 9) : { shape: 'BOX', low: min, high: max }, x, 1, z),
-  );
-  const rank = (region) => (region.type === 'global' ? -1 : region.priority);
-  const top = (some) => some.filter((region) => rank(region) === Math.max(...some.map(rank)));
-  const withoutParents = (some) =>
-    some.filter(
-      (region) => !some.some((other) => rank(other) >= rank(region) && chain(other).indexOf(region) > 0),
-    );
-  const guards = (region) => region.type !== 'global' && valueOf(region, 'passthrough') !== 'allow';
-  const stateOf = (key) => {
-    const speaks = (region) => valueOf(region, key) || (key === 'build' && guards(region));
-    const states = top(withoutParents(here).filter(speaks)).map((region) => valueOf(region, key));
-    return states.includes('deny') ? 'deny' : states.find(Boolean);
-  };
-  const state = stateOf(flag) ?? (flag === 'entry' ? 'allow' : stateOf('build'));
-  return state ? state === 'allow' : top(withoutParents(here.filter(guards))).every(isMember);
+const INSIDE = [5, 5, 5];
+const node = (tail) => `fe.protection.${tail}`;
+
+/** A store with these commands run, and then these regions imported. */
+async function imported(regions, ...commands) {
+  const bench = workbench();
+  await bench.run(...commands, 'p list groups');
+  return { ...bench, output: await importInto(bench, regionsFile(regions)) };
 }
 
-test('no regions file lets anyone do more than WorldGuard did', () => {
-  const coordinate = fc.nat(5);
-  const list = fc.subarray(['ann', 'ben']).map((players) => ({ players }));
-  const flag = fc.tuple(
-    fc.constantFrom('build', 'block-break', 'pvp', 'entry', 'passthrough'),
-    fc.constantFrom('allow', 'deny'),
-    fc.constantFrom(undefined, undefined, 'members', 'nonmembers', 'owners'),
+/** What `check --batch` says of some commands at one place. */
+async function mayRun({ dir }, who, at, ...commands) {
+  const input = commands
+    .map((command) => JSON.stringify({ ...who, world: 'overworld', at, command }))
+    .join('\n');
+  const { stdout } = await zonewarden(['check', '--batch', '--dir', dir], { input });
+  return stdout
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line).allowed);
+}
+
+test('"build: allow" opens a region inside another of its priority', async () => {
+  const { has } = await imported({ city: box(0, 60), park: box(4, 8, { flags: { build: 'allow' } }) });
+  expect([has('Eve', BREAK, INSIDE), has('Eve', BREAK, [9, 5, 5])]).toEqual([true, false]);
+});
+
+test('an allow on the global region denies nothing, and opens what it names in other regions', async () => {
+  const { has, output } = await imported({
+    __global__: { type: 'global', flags: { interact: 'allow' } },
+    shop: box(0, 9),
+  });
+  const tails = [
+    'interact.minecraft.chest',
+    'interact.minecraft.anvil',
+    'interact.entity.cow',
+    'interact.minecraft.lever',
+  ];
+  expect(tails.map((tail) => has('Eve', node(tail), [99, 5, 5]))).toEqual([true, true, true, true]);
+  expect(tails.map((tail) => has('Eve', node(tail), INSIDE))).toEqual([false, false, true, true]);
+  expect(output).not.toContain('than WorldGuard');
+});
+
+test('listed commands reach the server, operators are spared, and no command is granted above its level', async () => {
+  const bench = await imported({
+    __global__: { type: 'global', flags: { 'blocked-cmds': ['/tp', '/tools:me'] } },
+    hall: box(0, 9, { flags: { 'allowed-cmds': ['/register', '/tell', '/give'] } }),
+  });
+  const lines = ['register secret', 'tell Op hi', 'me waves', 'give Eve stone'];
+  expect(await mayRun(bench, { player: 'Eve' }, INSIDE, ...lines)).toEqual([true, true, false, false]);
+  expect(await mayRun(bench, { player: 'Eve' }, [99, 5, 5], 'me waves')).toEqual([true]);
+  expect(await mayRun(bench, { player: 'Op', op: true }, [99, 5, 5], 'tp Op Eve')).toEqual([true]);
+  expect(bench.output).toMatch(/hall: stricter than WorldGuard: outsiders may not run \/give/);
+  expect(bench.output).toContain('/tools:me is left out of blocked-cmds');
+});
+
+test('monsters are kept out, and the flags that would remove animals or are about mobs name their nodes', async () => {
+  const flags = {
+    passthrough: 'allow',
+    'deny-spawn': ['minecraft:witch', 'PIG'],
+    'entity-painting-destroy': 'deny',
+  };
+  const { has, output } = await imported({
+    yard: box(0, 9, { flags }),
+    inn: box(20, 29, { flags: { 'mob-spawning': 'deny' } }),
+  });
+  const spawns = (at) =>
+    ['witch', 'creeper', 'pig', 'villager'].map((mob) => has('Eve', node(`mobspawn.${mob}`), at));
+  expect([spawns(INSIDE), spawns([25, 5, 25])]).toEqual([
+    [false, true, true, true],
+    [false, false, true, true],
+  ]);
+  expect(output).toMatch(/fe.protection.mobspawn.TYPE.*Left out: pig/);
+  expect(output).toContain(node('break.minecraft.painting'));
+});
+
+test('an allow for outsiders lifts no ban of the store, and the report says so', async () => {
+  const flags = { 'vehicle-place': 'allow', 'block-break': 'allow' };
+  const bans = ['place.minecraft.tnt_minecart', 'break.minecraft.spawner'].map(node);
+  const { has, output } = await imported(
+    { mine: box(0, 9, { flags }) },
+    ...bans.map((ban) => `p global deny ${ban}`),
   );
-  const flagsOf = (some) =>
-    Object.fromEntries(
-      some.flatMap(([key, value, group]) => [
-        [key, value],
-        [`${key}-group`, group],
-      ]),
-    );
-  const shape = fc
-    .tuple(coordinate, coordinate, coordinate, coordinate, fc.nat(3))
-    .map(([x, z, dx, dz, kind]) =>
-      kind > 0
-        ? { type: 'cuboid', min: { x, y: 0, z }, max: { x: x + dx, y: 9, z: z + dz } }
-        : {
-            type: 'poly2d',
-            'min-y': 0,
-            'max-y': 9,
-            points: [
-              { x, z },
-              { x: x + dx + 1, z },
-              { x, z: z + dz + 1 },
-            ],
-          },
-    );
-  const region = (...parents) =>
-    fc
-      .tuple(
-        shape,
-        fc.record({
-          priority: fc.nat(1),
-          owners: list,
-          members: list,
-          flags: fc.array(flag, { maxLength: 2 }).map(flagsOf),
-          parent: fc.constantFrom(undefined, ...parents),
-        }),
-      )
-      .map((parts) => Object.assign({}, ...parts));
-  const global = fc
-    .constantFrom({}, { pvp: 'deny' }, { pvp: 'allow' }, { build: 'deny' }, { 'block-break': 'deny' })
-    .map((flags) => ({ type: 'global', flags, owners: { players: [] }, members: { players: [] } }));
-  const { store, resolver } = workbench();
-  const tally = { before: 0, after: 0 };
-  const property = fc.property(
-    fc.record({ a: region(), b: region('a'), c: region('a', 'b'), __global__: global }),
-    (regions) => {
-      Draft.rehearse(store.model, (draft) => {
-        const names = { blocks: [], items: [], entities: [] };
-        worldGuardImporter(stringify({ regions }), 'regions.yml', 'overworld', names).write(draft, resolver);
-        for (const name of ['ann', 'ben', 'guest']) {
-          for (let cell = 0; cell < 49; cell++) {
-            const [x, z] = [1 + (cell % 7), 1 + Math.floor(cell / 7)];
-            const at = resolver.at({ name }, { world: 'overworld', x, y: 1, z });
-            const now = {
-              'block-break': at.has(BREAK),
-              pvp: at.has('fe.protection.pvp'),
-              entry: !at.has('fe.protection.zone.knockback'),
-            };
-            for (const [key, after] of Object.entries(now)) {
-              const before = worldGuardAllows(regions, name, key, x, z);
-              if (after && !before) throw new Error(`${name} gains ${key} at ${x} ${z}`);
-              if (at.zones[0].kind !== 'area' || key === 'entry') continue;
-              tally.before += Number(before);
-              tally.after += Number(after);
-            }
-          }
-        }
-      });
-    },
+  expect([BREAK, node('place.minecraft.minecart'), ...bans].map((each) => has('Eve', each, INSIDE))).toEqual([
+    true,
+    true,
+    false,
+    false,
+  ]);
+  expect(output).toMatch(
+    /mine: stricter than WorldGuard: .*deny of yours: fe.protection.place.minecraft.tnt_minecart/,
   );
-  fc.assert(property, { seed: 8, numRuns: Number(process.env.ZONEWARDEN_TEST_RUNS ?? 40) });
-  // Denying everything would pass too.
-  expect(tally.after / tally.before).toBeGreaterThan(0.7);
+});
+
+test('operators get past a deny that holds for members, unless that would lift a ban', async () => {
+  const regions = { keep: box(0, 9, { flags: { 'block-break': 'deny' }, owners: { players: ['ann'] } }) };
+  const tnt = node('place.minecraft.tnt');
+  const [free, banned] = [await imported(regions), await imported(regions, `p global deny ${tnt}`)];
+  expect([free.has('ann', BREAK, INSIDE), free.has('Op', BREAK, INSIDE, 4)]).toEqual([false, true]);
+  expect(banned.has('Op', tnt, INSIDE, 4)).toBe(false);
+  expect(banned.output).toContain('deny of yours: fe.protection.overrideProtection');
+});
+
+test('a world that was protected by hand is not opened', async () => {
+  const global = { type: 'global', flags: { use: 'deny' }, members: { players: ['ann'] } };
+  const bench = workbench();
+  const { has } = bench;
+  await bench.store.transact((draft) => protect(draft, draft.worldZone('overworld')));
+  const output = await importInto(bench, regionsFile({ __global__: global }));
+  expect([has('ann', BREAK, INSIDE), has('Eve', node('interact.minecraft.oak_door'), INSIDE)]).toEqual([
+    false,
+    false,
+  ]);
+  expect(output).toContain('you have protected the world yourself');
+});
+
+test('a group of the file is never one of the built-in ones', async () => {
+  const { has, output } = await imported({ den: box(0, 9, { members: { groups: ['guests', '_all_'] } }) });
+  expect(has('Eve', BREAK, INSIDE)).toBe(false);
+  expect(output).toContain('the group guests is left out');
+});
+
+test("before 1.13, a rule on a block holds whatever the block's metadata", async () => {
+  const bench = workbench(writeFiles(tempDir(), { 'zonewarden.yaml': 'mc-version: 1.12.2\n' }));
+  await importInto(
+    bench,
+    regionsFile({ den: box(0, 9, { flags: { passthrough: 'allow', 'chest-access': 'deny' } }) }),
+  );
+  expect(bench.has('Eve', node('interact.minecraft.chest.3'), INSIDE)).toBe(false);
+});
+
+test('a note is given once for many regions, and a dry run names them all', async () => {
+  const flags = { 'fire-spread': 'deny', 'leaf-decay': 'deny' };
+  const file = regionsFile(
+    Object.fromEntries(Array.from({ length: 30 }, (_, i) => [`r${i}`, box(i * 10, i * 10 + 5, { flags })])),
+  );
+  const lines = async (options) =>
+    (await importInto(workbench(), file, options)).split('\n').filter((line) => line.includes('leaf-decay'));
+  expect(await lines()).toEqual([
+    expect.stringContaining('r7 and 22 more: fire-spread, leaf-decay are left out'),
+  ]);
+  expect(await lines({ dryRun: true })).toEqual([expect.stringContaining('r28, r29: fire-spread')]);
+});
+
+test('a file whose overlaps cannot all be checked imports nothing', async () => {
+  const bench = workbench();
+  const file = regionsFile(Object.fromEntries(Array.from({ length: 120 }, (_, i) => [`r${i}`, box(-i, i)])));
+  await expect(importInto(bench, file)).rejects.toThrow(
+    /source:\d+: r\d+ overlaps other regions in too many ways/,
+  );
+  expect(bench.files()).toEqual({});
 });

@@ -1,133 +1,116 @@
-import { covers, nodeProblem } from '../../permissions/nodes/nodes';
-import { subjectKey } from '../../permissions/subjects/subjects';
-import type { SubjectRef } from '../../permissions/types';
-import { blockedCommands, isGuarded, type Standing, STANDINGS, stateOf } from './flags';
-import type { RegionSet } from './region-sets';
+// WorldGuard's way from the regions at a point to the value of a flag.
 import { GLOBAL, type GuardedRegion, lineage } from './regions-file';
-import type { FlagGroup } from './flag-groups';
 
-type Deciders = Pick<RegionSet, 'throughout' | 'partly' | 'beneath'>;
-/** All that someone could be to a region. They get the worst answer among these. */
-type Standings = (region: GuardedRegion) => readonly Standing[];
+export const [OUTSIDER, MEMBER, OWNER] = [0, 1, 2];
 
-function listed(region: GuardedRegion, list: 'owners' | 'members'): SubjectRef[] {
-  return lineage(region).flatMap((each) => each[list]);
+/** What someone is to a region or to any of its parents: one of the three above. */
+export type Association = (region: GuardedRegion) => number;
+
+/** Whom a flag is for, by the value of its `-group` flag. */
+export const FLAG_GROUPS: ReadonlyMap<string, readonly number[]> = new Map([
+  ['all', [OUTSIDER, MEMBER, OWNER]],
+  ['members', [MEMBER, OWNER]],
+  ['owners', [OWNER]],
+  ['nonmembers', [OUTSIDER]],
+  ['nonowners', [OUTSIDER, MEMBER]],
+  ['none', []],
+]);
+
+export function groupOf({ flags }: GuardedRegion, flag: string): string {
+  const written = flags.get(`${flag}-group`)?.values[0] ?? (flag === 'entry' ? 'nonmembers' : 'all');
+  return written.toLowerCase().replace(/[_-]/g, '');
 }
 
-export const ANYONE: Standings = (region) =>
-  listed(region, 'owners').length + listed(region, 'members').length > 0 ? STANDINGS : ['outsider'];
-
-/** The regions that someone has to belong to, to count as a member of a region set. */
-function clubsOf({ throughout, partly }: Deciders): GuardedRegion[] {
-  const all = [...throughout, ...partly];
-  return all.length === 1 ? all : all.filter((region) => isGuarded(region, 'outsider'));
+function stateIn(values: readonly string[] | undefined): boolean | undefined {
+  const word = values?.[0]?.toLowerCase();
+  return word === 'allow' || word === 'deny' ? word === 'allow' : undefined;
 }
 
-export function membersOf(regionSet: Deciders): SubjectRef[] {
-  const [first, ...others] = clubsOf(regionSet).map(
+/** The values that the nearest of a region and its parents sets for someone. */
+function inherited<T>(
+  region: GuardedRegion,
+  flag: string,
+  association: number,
+  read: (values: readonly string[] | undefined) => T | undefined,
+): T | undefined {
+  const value = read(region.flags.get(flag)?.values);
+  if (value !== undefined && FLAG_GROUPS.get(groupOf(region, flag))?.includes(association)) return value;
+  return region.parent && inherited(region.parent, flag, association, read);
+}
+
+/** Whether membership decides who builds in a region. */
+export function isGuarded(region: GuardedRegion, association: number): boolean {
+  if (region.id !== GLOBAL) return !inherited(region, 'passthrough', association, stateIn);
+  const passes = stateIn(region.flags.get('passthrough')?.values);
+  return !(passes ?? region.owners.length + region.members.length === 0);
+}
+
+function rankOf({ id, priority }: GuardedRegion): number {
+  return id === GLOBAL ? -Infinity : priority;
+}
+
+function highest(regions: readonly GuardedRegion[]): GuardedRegion[] {
+  const top = Math.max(...regions.map(rankOf));
+  return regions.filter((region) => rankOf(region) === top);
+}
+
+/** A child speaks for its parents, unless they have the higher priority. */
+function withoutParents(regions: readonly GuardedRegion[]): GuardedRegion[] {
+  return regions.filter(
     (region) =>
-      new Map(
-        [...listed(region, 'owners'), ...listed(region, 'members')].map((ref) => [subjectKey(ref), ref]),
+      !regions.some(
+        (child) => child.parent && rankOf(child) >= rankOf(region) && lineage(child.parent).includes(region),
       ),
   );
-  return [...(first ?? [])].filter(([key]) => others.every((other) => other.has(key))).map(([, ref]) => ref);
 }
 
-/** Owners and members share one list of the trusted, and so get what both may do. */
-export function asMember(regionSet: Deciders): Standings {
-  const clubs = clubsOf(regionSet);
-  return (region) =>
-    !clubs.includes(region)
-      ? ANYONE(region)
-      : listed(region, 'members').length > 0
-        ? ['member', 'owner']
-        : ['owner'];
-}
+/** The flags of the regions at one point, `__global__` among them, as they are for one player. */
+export class FlagValues {
+  readonly mayBuild: boolean;
+  private readonly speaking: readonly GuardedRegion[];
+  private readonly states = new Map<string, boolean | undefined>();
 
-function flagState(
-  { throughout, partly, beneath }: Deciders,
-  flag: string,
-  standings: Standings,
-): boolean | undefined {
-  const states = (region: GuardedRegion, of = standings): (boolean | undefined)[] =>
-    of(region).map((standing) => stateOf(region, flag, standing));
-  if ([...throughout, ...partly].some((region) => states(region).includes(false))) return false;
-  if (throughout.some((region) => states(region).every(Boolean))) return true;
-  // Membership does not lift a flag of a region beneath, though a rule here would.
-  if (beneath.some((region) => states(region, ANYONE).includes(false))) return false;
-  return beneath.some((region) => region.id === GLOBAL && states(region, ANYONE).every(Boolean)) || undefined;
-}
-
-function mayBuild({ throughout, partly, beneath }: Deciders, standings: Standings): boolean | undefined {
-  const answers = (region: GuardedRegion): (boolean | undefined)[] =>
-    standings(region).map(
-      (standing) =>
-        stateOf(region, 'build', standing) ??
-        (isGuarded(region, standing) ? standing !== 'outsider' : undefined),
-    );
-  if ([...throughout, ...partly].flatMap(answers).includes(false)) return false;
-  // A child that lets everyone pass hides its parent, and so uncovers a "build: deny" beneath.
-  const hidesParent = [...throughout, ...partly].some(
-    (region) => region.parent && answers(region).includes(undefined),
-  );
-  if (hidesParent && flagState({ throughout: [], partly: [], beneath }, 'build', ANYONE) === false)
-    return false;
-  // With no region throughout, every one that reaches here is in `partly`.
-  return (
-    (throughout.length > 0 ? throughout : partly).some((region) => answers(region).every(Boolean)) ||
-    undefined
-  );
-}
-
-function verdictOn(
-  regionSet: Deciders,
-  { flags, vetoes = [], otherwise }: FlagGroup,
-  standings: Standings,
-): boolean | undefined {
-  if (otherwise === 'allow') return true;
-  const decide = (deciders: Deciders, fallback: boolean | undefined): boolean | undefined => {
-    const state = (flag: string): boolean | undefined => flagState(deciders, flag, standings);
-    return [...flags, ...vetoes].some((flag) => state(flag) === false)
-      ? false
-      : flags.some(state) || fallback;
-  };
-  // A deny that is only for outsiders is written for everyone, so members need an allow over it.
-  const isSpared = (flag: string): boolean =>
-    flagState({ ...regionSet, beneath: [] }, flag, ANYONE) === false;
-  const fallback = otherwise ? mayBuild(regionSet, standings) : flags.some(isSpared) || undefined;
-  // Where the region set has nothing to say, the zones beneath speak for themselves.
-  return decide({ ...regionSet, beneath: [] }, fallback) === undefined
-    ? undefined
-    : decide(regionSet, fallback);
-}
-
-/** Whether each node is allowed, leaving out what a wildcard in the result says already. */
-export function verdictsFor(
-  regionSet: Deciders,
-  flagGroups: readonly FlagGroup[],
-  standings: Standings,
-): Map<string, boolean> {
-  const verdicts = new Map<string, boolean>();
-  const wildcards: string[] = [];
-  for (const flagGroup of flagGroups) {
-    const verdict = verdictOn(regionSet, flagGroup, standings);
-    for (const node of flagGroup.nodes) {
-      const wide = verdicts.get(wildcards.findLast((wildcard) => covers(wildcard, node)) ?? '');
-      // An allow on the wildcard must not speak for what the regions beneath may deny.
-      const isExposed =
-        wide &&
-        (flagGroup.otherwise
-          ? true
-          : verdictOn({ ...regionSet, throughout: [], partly: regionSet.beneath }, flagGroup, ANYONE) ===
-            false);
-      const value = verdict ?? (isExposed ? false : undefined);
-      if (value === undefined || value === wide || (flagGroup.otherwise === 'allow' && wide === undefined))
-        continue;
-      verdicts.set(node, value);
-      if (node.endsWith('*')) wildcards.push(node);
-    }
+  constructor(
+    regions: readonly GuardedRegion[],
+    private readonly associationOf: Association,
+  ) {
+    this.speaking = withoutParents(regions);
+    const guards = (region: GuardedRegion): boolean => isGuarded(region, associationOf(region));
+    const build = (region: GuardedRegion): boolean | undefined => {
+      if (region.id !== GLOBAL) return inherited(region, 'build', associationOf(region), stateIn);
+      // On the global region, an allow and a group count for nothing.
+      return stateIn(region.flags.get('build')?.values) === false ? false : undefined;
+    };
+    // A guarded region hides the build flags beneath it, even if it sets none.
+    const states = highest(
+      this.speaking.filter((region) => guards(region) || build(region) !== undefined),
+    ).map(build);
+    const isMember = (region: GuardedRegion): boolean => associationOf(region) !== OUTSIDER;
+    this.mayBuild =
+      !states.includes(false) &&
+      (states.includes(true) || withoutParents(highest(regions.filter(guards))).every(isMember));
   }
-  for (const node of [...regionSet.throughout, ...regionSet.partly].flatMap(blockedCommands))
-    verdicts.set(nodeProblem(node) ? 'command.*' : node, false);
-  return verdicts;
+
+  /** A deny on any of the flags denies, and otherwise an allow on any allows. */
+  state(flags: readonly string[]): boolean | undefined {
+    const states = flags.map((flag) => {
+      if (!this.states.has(flag)) {
+        const found = this.deciding(flag, stateIn);
+        this.states.set(flag, found.length > 0 ? found.every(Boolean) : undefined);
+      }
+      return this.states.get(flag);
+    });
+    return states.includes(false) ? false : states.find(Boolean);
+  }
+
+  /** Where regions of one priority each have a list, WorldGuard takes any one of them. This gives all. */
+  lists(flag: string): (readonly string[])[] {
+    return this.deciding(flag, (values) => values);
+  }
+
+  private deciding<T>(flag: string, read: (values: readonly string[] | undefined) => T | undefined): T[] {
+    const valueOf = (region: GuardedRegion): T | undefined =>
+      inherited(region, flag, this.associationOf(region), read);
+    return highest(this.speaking.filter((region) => valueOf(region) !== undefined)).map(valueOf) as T[];
+  }
 }

@@ -1,243 +1,252 @@
-import type { Actor } from '../../permissions/subjects/actor';
 import type { Draft } from '../../permissions/changes/draft';
-import { covers } from '../../permissions/nodes/nodes';
-import {
-  BUILDING,
-  buildsByOwnRule,
-  hasOwnRules,
-  levelOf,
-  type Protectable,
-  settleLevels,
-  setVerdicts,
-  trust,
-  type Verdicts,
-  wantedLevels,
-} from './protection';
-import { groupForEveryone, groupForPlayers, isProtectionGroup } from './protection-groups';
+import type { HistoryEntry } from '../../permissions/changes/history';
+import { isInternal, KEYS } from '../../permissions/nodes/nodes';
+import type { Registry } from '../../permissions/nodes/registry';
 import type { Resolver } from '../../permissions/resolving/resolver';
-import { KNOCKBACK, OVERRIDE_PROTECTION } from '../../permissions/nodes/search-keys';
-import { OPS, refOf, subjectKey, subjectName } from '../../permissions/subjects/subjects';
-import type { Player, SubjectRef, WorldZone, Zone } from '../../permissions/types';
+import { audienceOf, VISITORS } from '../../permissions/subjects/audiences';
+import { refOf, SYSTEM_GROUPS } from '../../permissions/subjects/subjects';
+import type { AreaZone, SubjectRef, WorldZone } from '../../permissions/types';
+import { hasOldProtection } from '../../permissions/zones/generated-groups';
+import { isProtected } from '../../permissions/zones/protection';
 import { meansAnotherZone } from '../../permissions/zones/zones';
-import { Report } from '../../storage/problems';
-import { freeName, type Importer, LUCKPERMS_SUFFIX, type Note, playerRef, summaryOf } from '../importer';
-import { checkFlags, PROPERTIES, STANDINGS, valuesOf } from './flags';
-import { FormerRules } from './former-rules';
-import { type RegionSet, regionSetsOf } from './region-sets';
-import { readRegions } from './regions-file';
-import { type GameNames, type FlagGroup, flagGroupsFor } from './flag-groups';
-import { ANYONE, asMember, membersOf, verdictsFor } from './flag-values';
+import { DataError, Report } from '../../storage/problems';
+import { freeName, type Importer, LUCKPERMS_SUFFIX, summaryOf } from '../importer';
+import { Actions } from './actions';
+import { TooIntricate } from './cells';
+import { EarlierAreas, SUFFIX } from './earlier-areas';
+import { checkFlags, noteFlags } from './flag-notes';
+import { isGuarded, OUTSIDER } from './flag-values';
+import type { GameNames } from './game-actions';
+import { Notes, someOf } from './notes';
+import { clearOldImport } from './old-imports';
+import { isDeny, OwnRules } from './own-rules';
+import { People } from './people';
+import { type PlannedZone, planZones } from './plan';
+import { PROPERTIES } from './properties';
+import { readRecord, ruleDigest } from './record';
+import { GLOBAL, type GuardedRegion, readRegions } from './regions-file';
+import { type PlannedRule, updateZone } from './update';
 
-/** What WorldGuard's bypass gives an operator. */
-const BYPASS = [...BUILDING, 'fe.protection.interact.*', 'fe.protection.damageto.*', KNOCKBACK];
-
-/** A region set's rules, where true always means that the player may. */
-interface Plan {
-  readonly regionSet: RegionSet;
-  readonly everyone: Verdicts;
-  readonly players: { readonly refs: readonly SubjectRef[]; readonly verdicts: Verdicts };
-  readonly groups: readonly (readonly [SubjectRef, Verdicts])[];
+export interface WorldGuardOptions {
+  readonly world: string;
+  readonly names: GameNames;
+  readonly registry: Registry;
+  readonly history: readonly HistoryEntry[];
 }
 
-function actorOf(ref: SubjectRef): Actor {
-  return ref.kind === 'player' ? ref : { groups: [ref.name] };
+const PROPERTY_KEYS: ReadonlySet<string> = new Set(PROPERTIES.values());
+const PROTECTED = ruleDigest(VISITORS, { node: KEYS.zoneProtected, value: 'true' });
+
+function rulesOf({ zone }: PlannedZone): PlannedRule[] {
+  return [...zone.subjects].flatMap((subject) =>
+    [...(subject.rules.get(zone)?.values() ?? [])].map((rule): PlannedRule => [refOf(subject), rule]),
+  );
 }
 
-/** For knockback, an allow is what keeps a player out. */
-function asRules(verdicts: Verdicts): Verdicts {
-  return new Map([...verdicts].map(([node, may]) => [node, node === KNOCKBACK ? !may : may]));
+function protects(planned: PlannedZone): boolean {
+  return rulesOf(planned).some(([, { node }]) => node === KEYS.zoneProtected);
 }
 
+/** One run of an import against the store. */
 class Import {
-  readonly notes: Note[] = [];
+  readonly notes = new Notes();
   private readonly world: WorldZone;
+  private readonly earlier: EarlierAreas;
 
   constructor(
     private readonly draft: Draft,
     private readonly resolver: Resolver,
-    private readonly flagGroups: readonly FlagGroup[],
-    world: string,
+    private readonly regions: readonly GuardedRegion[],
+    { world, history }: WorldGuardOptions,
   ) {
     this.world = draft.worldZone(world);
-  }
-
-  run(regionSets: readonly RegionSet[]): void {
-    const { model } = this.draft;
-    const formerZones = new Set<Zone>([model.server, this.world, ...this.world.areas.all()]);
-    const withOwnRules = [...model.subjects.players()].filter((player) =>
-      hasOwnRules(
-        player,
-        [...player.rules.keys()].filter((zone) => formerZones.has(zone)),
-      ),
+    this.earlier = new EarlierAreas(
+      draft.model,
+      this.world,
+      history,
+      regions.map(({ id }) => id),
     );
-    // Every plan is made before any is written, so that each sees the store as it was.
-    const plans = regionSets.map((regionSet) => this.plan(regionSet));
-    const placed = plans
-      .map((plan) => ({ plan, zone: this.addZone(plan.regionSet) }))
-      .filter(({ plan }) => plan.everyone.size > 0);
-    const levels = wantedLevels(
-      model,
-      placed.map(({ zone }) => zone),
-    );
-    for (const { plan, zone } of placed)
-      this.write(plan, zone, levelOf(zone) ?? (levels.get(zone) as number));
-    settleLevels(this.draft);
-    for (const { plan, zone } of placed) this.closeFor(withOwnRules, plan, zone);
   }
 
-  private note({ name, line }: RegionSet, message: string): void {
-    this.notes.push({ line, message: `${name}: ${message}` });
-  }
-
-  private find(regionSet: RegionSet, ref: SubjectRef): SubjectRef[] {
-    const { model } = this.draft;
-    if (ref.kind === 'player') return [playerRef(model, ref)];
-    const group = model.subjects.group(ref.name + LUCKPERMS_SUFFIX) ?? model.subjects.group(ref.name);
-    if (group && !isProtectionGroup(group)) return [refOf(group)];
-    this.note(
-      regionSet,
-      `the group ${ref.name} is left out: there is no such group. Import LuckPerms first, or use /area trust`,
-    );
-    return [];
-  }
-
-  private plan(regionSet: RegionSet): Plan {
-    const former = new FormerRules(this.resolver, this.world, regionSet);
-    const keepingDenies = (actors: readonly Actor[], verdicts: Verdicts): Map<string, boolean> => {
-      const denied = [...former.denials(actors, verdicts)];
-      const kept = new Map(verdicts);
-      for (const node of denied) {
-        const isUnderAllow = [...verdicts].some(([wide, may]) => may && wide !== node && covers(wide, node));
-        if (isUnderAllow) kept.set(node, false);
-        else kept.delete(node);
-      }
-      if (denied.length > 0)
-        this.note(regionSet, `existing rules deny ${denied.join(', ')} there, and go on doing so`);
-      return kept;
-    };
-    const groups = this.draft.model.subjects.groups().filter((group) => !isProtectionGroup(group));
-    const everyone = keepingDenies(groups.map(actorOf), verdictsFor(regionSet, this.flagGroups, ANYONE));
-    const ofMembers = verdictsFor(regionSet, this.flagGroups, asMember(regionSet));
-    const [region] = regionSet.throughout;
-    if (
-      region &&
-      !regionSet.isOverlap &&
-      String([...ofMembers]) !== String([...verdictsFor(regionSet, this.flagGroups, () => ['owner'])])
-    )
-      this.note(regionSet, 'owners get no more than members do');
-    const members = membersOf(regionSet).flatMap((ref) => this.find(regionSet, ref));
-    // Players share one set of rules, so one who may not build must not take it from the others.
-    const players = members.filter((ref) => {
-      if (ref.kind !== 'player') return false;
-      const denied = former.denials([ref], ofMembers);
-      if (!BUILDING.some((node) => denied.has(node))) return true;
-      this.note(regionSet, `${subjectName(ref)} is not trusted: existing rules do not let them build there`);
-      return false;
+  run(actions: Actions): void {
+    const { draft, resolver, regions, notes, earlier, world } = this;
+    noteFlags(regions, actions, notes);
+    this.noteMissingGroups();
+    const people = new People((ref) => this.find(ref));
+    const plan = planZones(regions, {
+      registry: resolver.registry,
+      actions,
+      people,
+      notes,
+      idOf: (source) => earlier.of(source)?.id,
     });
-    const ops: SubjectRef = { kind: 'group', name: OPS };
-    const bypass = new Map(
-      BYPASS.filter((node) => [...everyone].some(([other, may]) => !may && covers(node, other))).map(
-        (node) => [node, true],
-      ),
+    this.noteGeneralDifferences(plan);
+    const updated = new Set(plan.map(({ source }) => earlier.of(source)));
+    this.dealWithGone(updated);
+    for (const planned of plan) this.clearIfOld(planned);
+    // Every look at the store's own rules comes before the first of ours is written.
+    const own = new OwnRules(
+      resolver,
+      world,
+      world.areas.all().filter((zone) => !updated.has(zone)),
     );
-    if ([...everyone].some(([node, may]) => !may && (BUILDING as readonly string[]).includes(node)))
-      everyone.set(OVERRIDE_PROTECTION, false);
-    return {
-      ...{ regionSet, everyone },
-      players: { refs: players, verdicts: keepingDenies(players, ofMembers) },
-      groups: [
-        ...members
-          .filter(({ kind }) => kind === 'group')
-          .map((ref) => [ref, keepingDenies([actorOf(ref)], ofMembers)] as const),
-        [ops, keepingDenies([actorOf(ops)], bypass)],
-      ],
-    };
+    for (const [planned, rules] of plan.map((each) => [each, this.rulesToWrite(each, own)] as const)) {
+      const zone = planned.shape ? (earlier.of(planned.source) ?? this.addArea(planned)) : world;
+      updateZone(draft, zone, planned, rules, (message) => this.note(planned, message));
+    }
   }
 
-  private addZone(regionSet: RegionSet): Protectable {
-    const { draft, world } = this;
-    const { model } = draft;
-    const { shape, priority, isOverlap, throughout } = regionSet;
+  private note({ source, line }: PlannedZone, message: string): void {
+    this.notes.add(line, source.ids.join(' + '), message);
+  }
+
+  /** One of our own groups is never meant: `guests` would find `_GUESTS_`. */
+  private find(ref: SubjectRef): SubjectRef | undefined {
+    if (ref.kind === 'player') return ref;
+    const { subjects } = this.draft.model;
+    const group = subjects.group(ref.name + LUCKPERMS_SUFFIX) ?? subjects.group(ref.name);
+    return group && !audienceOf(group) && !SYSTEM_GROUPS.has(group.name) ? refOf(group) : undefined;
+  }
+
+  private noteMissingGroups(): void {
+    for (const { id, line, owners, members } of this.regions) {
+      for (const { name } of [...owners, ...members].filter((ref) => !this.find(ref)))
+        this.notes.add(
+          line,
+          id,
+          `the group ${name} is left out: there is no such group. Create it or import LuckPerms, and import this file again`,
+        );
+    }
+  }
+
+  private noteGeneralDifferences(plan: readonly PlannedZone[]): void {
+    const note = (message: string): void => this.notes.add(1, 'everywhere', message);
+    const isProtecting = plan.some(protects);
+    if (isProtecting)
+      note(
+        'outsiders may use enchanting tables, bells and lecterns unless a flag denies it, and bats count as animals',
+      );
+    const goesByMembership = (region: GuardedRegion): boolean =>
+      isGuarded(region, OUTSIDER) || [...region.flags.keys()].some((flag) => flag.endsWith('-group'));
+    if (isProtecting || this.regions.some(goesByMembership))
+      note(
+        'a player who may not fight cannot be attacked either. In PvP and chat, operators go with the trusted, members or not',
+      );
+  }
+
+  /** An area is never deleted for a region's sake: the file may be an old one, or another world's. */
+  private dealWithGone(updated: ReadonlySet<AreaZone | undefined>): void {
+    const { draft, notes } = this;
+    const ids = new Set(this.regions.map(({ id }) => id));
+    for (const [zone, source] of this.earlier.sources) {
+      if (updated.has(zone)) continue;
+      const isOverlap =
+        source.ids.length > 1 &&
+        source.ids.filter((id) => ids.has(id)).length > (this.earlier.old.has(zone) ? 1 : 0);
+      notes.add(
+        1,
+        zone.area.name,
+        isOverlap
+          ? 'this area for an overlap is no longer needed, and is deleted'
+          : 'an earlier import made this area, and the file no longer has it. It stays until "/area delete NAME"',
+      );
+      if (!isOverlap) continue;
+      if (this.earlier.old.has(zone)) clearOldImport(draft, zone);
+      draft.removeArea(zone);
+    }
+    if (!ids.has(GLOBAL) && readRecord(draft.model, this.world))
+      notes.add(
+        1,
+        GLOBAL,
+        'the file no longer has it, and its rules stay on the world. Importing it with no flags takes them off',
+      );
+  }
+
+  private clearIfOld(planned: PlannedZone): void {
+    const zone = planned.shape ? this.earlier.of(planned.source) : this.world;
+    if (!zone || !this.earlier.old.has(zone)) return;
+    // The world's groups may hold a protection that was set by hand as well.
+    if (zone.kind === 'world' && hasOldProtection(zone) && !protects(planned)) return;
+    clearOldImport(this.draft, zone);
+    this.note(
+      planned,
+      'an earlier release imported it, so its protection and its trusted are replaced by what the file says',
+    );
+  }
+
+  /** Leaves out what would open something that the store has closed. */
+  private rulesToWrite(planned: PlannedZone, own: OwnRules): PlannedRule[] {
+    const { model } = this.draft;
+    const rules = rulesOf(planned);
+    const areas = own.areasIn(planned.shape);
+    if (planned.shape && areas.length > 0 && rules.length > 0)
+      this.note(
+        planned,
+        `meets your own ${someOf(areas.map(({ area }) => area.name))}, where the area that is asked first decides`,
+      );
+    const isProtectedByHand =
+      !planned.shape &&
+      (hasOldProtection(this.world) ||
+        (isProtected(model, this.world) && !readRecord(model, this.world)?.digests.has(PROTECTED)));
+    if (isProtectedByHand && rules.length > 0)
+      this.note(planned, 'you have protected the world yourself, so only the denies are carried over');
+    const lifting = new Set<string>();
+    const kept = rules.filter(([, rule]) => {
+      if (isDeny(rule) || PROPERTY_KEYS.has(rule.node)) return true;
+      if (isProtectedByHand) return false;
+      return isInternal(rule.node) || !own.isLiftedBy(rule.node, areas) || !lifting.add(rule.node);
+    });
+    if (lifting.size > 0)
+      this.note(
+        planned,
+        `stricter than WorldGuard: these are not allowed, since that would lift a deny of yours: ${someOf([...lifting])}`,
+      );
+    return kept;
+  }
+
+  private addArea(planned: PlannedZone): AreaZone {
+    const { model } = this.draft;
+    const { source, shape, zone, line } = planned;
+    const wanted = source.ids.join('_and_') + (source.piece > 0 ? `_${source.piece + 1}` : '');
     const name = freeName(
-      regionSet.name,
-      '_wg',
+      wanted,
+      SUFFIX,
       (each) => meansAnotherZone(each) || model.areasNamed(each).length > 0,
     );
-    const zone = shape ? draft.addArea({ ...shape, name, priority, worldId: world.id }) : world;
-    if (isOverlap)
-      this.note(
-        regionSet,
-        `the area ${name} is added where two regions of one priority overlap, to ask both`,
+    if (source.ids.length > 1)
+      this.notes.add(
+        line,
+        name,
+        "this area is added where regions overlap, to give WorldGuard's answer there",
       );
-    else if (shape && name !== regionSet.name)
-      this.note(regionSet, `the area is called ${name}: its name is taken, or cannot be used`);
-    for (const [flag, key] of isOverlap ? [] : PROPERTIES) {
-      const texts = STANDINGS.map(
-        (standing) => throughout[0] && valuesOf(throughout[0], flag, standing)?.[0],
-      );
-      const [text] = texts;
-      if (text === undefined || texts.some((other) => other !== text)) continue;
-      const value = flag === 'game-mode' ? text.toLowerCase().replace(/^minecraft:/, '') : text;
-      if (model.value(model.everyone, key, zone) === undefined)
-        draft.setRule(zone, model.everyone, key, value);
-      else this.note(regionSet, `${flag} is left out: the world has one already`);
-    }
-    return zone;
-  }
-
-  private write({ everyone, players, groups }: Plan, zone: Protectable, level: number): void {
-    const { draft } = this;
-    setVerdicts(draft, zone, groupForEveryone(draft, level), asRules(everyone));
-    setVerdicts(draft, zone, groupForPlayers(draft, level), asRules(players.verdicts));
-    for (const player of players.refs) trust(draft, zone, player, players.verdicts);
-    for (const [group, verdicts] of groups)
-      if (verdicts.size > 0) trust(draft, zone, group, asRules(verdicts));
-  }
-
-  /** A player's own allow would beat the region. */
-  private closeFor(
-    players: readonly Player[],
-    { regionSet, everyone, players: trusted }: Plan,
-    zone: Protectable,
-  ): void {
-    const denies = new Map(
-      [...everyone].filter(([node, may]) => !may && /^fe\.protection\.(break|place|override)/.test(node)),
-    );
-    for (const player of denies.has(OVERRIDE_PROTECTION) ? players : []) {
-      if (trusted.refs.some((ref) => subjectKey(ref) === subjectKey(player))) continue;
-      if (!buildsByOwnRule(this.resolver.in(player, this.draft.model.zonesAround(zone)), player)) continue;
-      setVerdicts(this.draft, zone, player, denies);
-      this.note(
-        regionSet,
-        `${subjectName(player)} is denied by name, or their own rules would let them build there`,
-      );
-    }
+    else if (name !== wanted)
+      this.notes.add(line, `${wanted} is called ${name}`, 'the name is taken, or cannot be used');
+    const { priority } = (zone as AreaZone).area;
+    return this.draft.addArea({ ...(shape as AreaZone['area']), name, priority, worldId: this.world.id });
   }
 }
 
 /** Throws a DataError if any region cannot be read: one that was skipped would be left open. */
-export function worldGuardImporter(text: string, file: string, world: string, names: GameNames): Importer {
+export function worldGuardImporter(text: string, file: string, options: WorldGuardOptions): Importer {
   const report = new Report(file);
-  const flagGroups = flagGroupsFor(names);
+  const actions = new Actions(options.names, options.registry);
   const { regions, notes } = readRegions(text, report);
-  notes.push(...regions.flatMap((region) => checkFlags(region, flagGroups, report)));
+  for (const region of regions) checkFlags(region, actions, report);
   report.throwIfFailed();
-  const regionSets = regionSetsOf(
-    regions,
-    (region) =>
-      region.parent !== undefined ||
-      verdictsFor({ throughout: [region], partly: [], beneath: [] }, flagGroups, ANYONE).size > 0,
-  );
   return {
     players: regions
       .flatMap(({ owners, members }) => [...owners, ...members])
       .filter((ref) => ref.kind === 'player'),
     write(draft, resolver) {
-      const work = new Import(draft, resolver, flagGroups, world);
-      work.run(regionSets);
+      const work = new Import(draft, resolver, regions, options);
+      try {
+        work.run(actions);
+      } catch (error) {
+        throw error instanceof TooIntricate ? DataError.at(file, error.region.line, error.message) : error;
+      }
       return {
-        summary: `${summaryOf({ region: regions.length })} in ${world}`,
-        notes: [...notes, ...work.notes],
+        summary: `${summaryOf({ region: regions.length })} in ${options.world}`,
+        notes: [...notes, ...work.notes.all()],
       };
     },
   };

@@ -32,6 +32,7 @@ export interface GuardedRegion {
 }
 
 export const GLOBAL = '__global__';
+export const LIST_FLAGS: readonly string[] = ['blocked-cmds', 'allowed-cmds', 'deny-spawn'];
 const FIELDS = [
   'type',
   'min',
@@ -159,15 +160,17 @@ class Reader {
 
   private addRegion(id: string, { value, line }: YamlPair): [GuardedRegion, YamlPair | undefined] {
     const fields = this.fields(value, id);
+    if (!/^[^|@\p{C}]+$/u.test(id)) this.error(line, `a region cannot be called ${JSON.stringify(id)}`);
     // A slip in "flags" would otherwise drop every deny without a word.
     for (const [key, pair] of fields)
       if (!FIELDS.includes(key))
         this.error(pair.line, `a region has no "${pair.key}".${didYouMean(key, FIELDS)}`);
-    const flags = [...this.fields(fields.get('flags')?.value, 'flags')].map(
-      ([name, pair]) => [name, { values: this.texts(pair.value), line: pair.line }] as const,
-    );
+    const flags = [...this.fields(fields.get('flags')?.value, 'flags')]
+      // An empty list hides the lists beneath it, and no list at all does not.
+      .filter(([name, pair]) => !LIST_FLAGS.includes(name) || this.yaml.textOf(pair.value) !== '')
+      .map(([name, pair]) => [name, { values: this.texts(pair.value), line: pair.line }] as const);
     const region: GuardedRegion = {
-      ...{ id, line, flags: new Map(flags), shape: this.shape(fields, line) },
+      ...{ id, line, flags: new Map(flags), shape: id === GLOBAL ? undefined : this.shape(fields, line) },
       priority: fields.has('priority') ? this.number(fields, 'priority', line) : 0,
       owners: this.domain(fields.get('owners')?.value, id),
       members: this.domain(fields.get('members')?.value, id),

@@ -19,6 +19,7 @@ export const KEYS = {
   spawnBed: 'fe.internal.spawn.bed',
   zoneEntry: 'fe.internal.zone.entry',
   zoneExit: 'fe.internal.zone.exit',
+  zoneImported: 'fe.internal.zone.imported',
   zoneHidden: 'fe.internal.zone.hidden',
   zoneProtected: 'fe.internal.zone.protected',
   zoneOwner: 'fe.internal.zone.owner',

@@ -1,0 +1,45 @@
+import type { HistoryEntry } from '../../permissions/changes/history';
+import type { Model } from '../../permissions/model';
+import type { AreaZone, WorldZone } from '../../permissions/types';
+import type { Protectable } from '../../permissions/zones/protection';
+import { freeName } from '../importer';
+import { oldImports } from './old-imports';
+import type { Source } from './plan';
+import { readRecord, sourceKey } from './record';
+
+/** Added to a region's name where that is taken. */
+export const SUFFIX = '_wg';
+
+/** The areas that imports have made in a world, whatever they are called now. */
+export class EarlierAreas {
+  readonly sources = new Map<AreaZone, Source>();
+  /** Those of release aa24934, and the world if it wrote there. */
+  readonly old = new Set<Protectable>();
+  private readonly bySource = new Map<string, AreaZone>();
+
+  constructor(model: Model, world: WorldZone, history: readonly HistoryEntry[], ids: readonly string[]) {
+    for (const zone of world.areas.all()) {
+      const record = readRecord(model, zone);
+      if (record) this.add(zone, record.source);
+    }
+    const idsByName = new Map(ids.map((id) => [freeName(id, SUFFIX, () => false), id]));
+    for (const [zone, name] of oldImports(world, history)) {
+      if (readRecord(model, zone)) continue;
+      this.old.add(zone);
+      const stem = idsByName.has(name) ? name : name.replace(/_wg\d*$/, '');
+      const names = idsByName.has(stem) ? [stem] : stem.split('_and_');
+      if (zone.kind === 'area')
+        this.add(zone, { ids: names.map((each) => idsByName.get(each) ?? each).sort(), piece: 0 });
+    }
+  }
+
+  of(source: Source): AreaZone | undefined {
+    return this.bySource.get(sourceKey(source));
+  }
+
+  /** Of two copies, the older is the one to update. */
+  private add(zone: AreaZone, source: Source): void {
+    this.sources.set(zone, source);
+    if (zone.id < (this.of(source)?.id ?? Infinity)) this.bySource.set(sourceKey(source), zone);
+  }
+}
