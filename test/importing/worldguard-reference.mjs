@@ -110,7 +110,7 @@ export function queryOf(regions, ids, player) {
 
   /** Which of several lists WorldGuard takes is left to chance, so this asks every one. */
   function runs(line) {
-    const names = (list) => list.some((entry) => `/${line} `.startsWith(`${entry} `));
+    const names = (list) => list.some((entry) => `/${line.replace(/^\S*:/, '')} `.startsWith(`${entry} `));
     const [allowed, blocked] = [values('allowed-cmds'), values('blocked-cmds')];
     return allowed.length > 0 ? allowed.every(names) : !blocked.some(names);
   }
