@@ -267,3 +267,17 @@ test('a file whose overlaps cannot all be checked imports nothing', async () => 
   );
   expect(bench.files()).toEqual({});
 });
+
+test('an overlap that is too long for an area is listed as looser', async () => {
+  const points = [
+    { x: 0, z: 0 },
+    { x: 90_000, z: 0 },
+    { x: 0, z: 90_000 },
+  ];
+  const { has, output } = await imported({
+    wedge: { type: 'poly2d', 'min-y': 0, 'max-y': 99, points, members: { players: ['ann'] } },
+    square: box(0, 80_000, { members: { players: ['ben'] } }),
+  });
+  expect(has('ben', BREAK, INSIDE)).toBe(true);
+  expect(output).toContain('wedge + square: LOOSER than WorldGuard: some members may break blocks');
+});
