@@ -87,23 +87,23 @@ export class Authority {
   }
 
   /** Runs a command's handler if the player may, and throws if what it changed is beyond them. */
-  *run<T>({ command, needs }: ParsedCommand, context: Context, handle: () => T): Steps<T> {
+  *run<T>({ command, needs }: ParsedCommand, context: Context, handle: () => Steps<T>): Steps<T> {
     const { draft, model, resolver, sender } = context;
     const { actor, pose } = this.player;
-    if (command.kind === 'debug' && stopsDebug(command, sender)) return handle();
+    if (command.kind === 'debug' && stopsDebug(command, sender)) return yield* handle();
     const owned = this.ownedBy({ command, needs }, context);
     const scope = owned ?? this.requireRight({ command, needs }, context);
-    if (isUnrestricted(resolver, actor)) return handle();
+    if (isUnrestricted(resolver, actor)) return yield* handle();
     if (owned) {
       const trustee = command.kind === 'trust' && !command.trusted && findTrustee(context, command);
       if (trustee && trustee.kind === 'group' && trustee.name === OPS)
         throw refusal('only someone with full rights can take operators off');
       // The rest opens only what owning has opened to them. PvP is a rule like any other.
-      if (command.kind !== 'areaFlag' || command.flag !== 'pvp') return handle();
+      if (command.kind !== 'areaFlag' || command.flag !== 'pvp') return yield* handle();
     } else if ((command.kind === 'trust' || command.kind === 'owner') && scope)
       requireBelow(context, actor, findTrustee(context, command), scope);
     const start = draft.changes.length;
-    const answer = handle();
+    const answer = yield* handle();
     if (draft.changes.length === start) return answer;
 
     yield;

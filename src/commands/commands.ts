@@ -22,7 +22,13 @@ import { SlicedEdit } from './sliced-edit';
 import { syntaxError } from './syntax-errors';
 
 const MAX_COMMAND_LENGTH = 8192;
-const LONG_READS: ReadonlySet<Command['kind']> = new Set(['members', 'search']);
+const LONG_COMMANDS: ReadonlySet<Command['kind']> = new Set([
+  'members',
+  'search',
+  'denyDefault',
+  'deleteGroup',
+  'copyGroup',
+]);
 const MAX_PRUNED_TREES = 64;
 
 type Answer = Listing | (() => Promise<Reply>);
@@ -163,7 +169,7 @@ export class Commands {
       return this.apply(draft, sender, parsed, line);
     };
     const mayBeLong =
-      LONG_READS.has(parsed.command.kind) ||
+      LONG_COMMANDS.has(parsed.command.kind) ||
       (sender.player && !isUnrestricted(services.resolver, sender.player.actor));
     const { result, changes, notices } = await (mayBeLong
       ? new SlicedEdit(services, edit).run()
@@ -175,16 +181,13 @@ export class Commands {
     const { services } = this;
     const context = { services, resolver: services.resolver, model: draft.model, draft, sender };
     const handler = HANDLERS[parsed.command.kind] as Handler<Command['kind']>;
-    const handle = (): ReturnType<typeof handler> => handler(parsed.command, context);
+    function* handle(): Steps<Answer> {
+      const answer = handler(parsed.command, context);
+      return 'next' in answer ? yield* answer : answer;
+    }
     // Checked here, so that it is against the very rules that the command goes on to change.
     const authority = this.authorityOf(sender, line);
-    const answer = authority ? yield* authority.run(parsed, context, handle) : handle();
-    if (!('next' in answer)) return answer;
-    const { length } = draft.changes;
-    const read = yield* answer;
-    // The check of a delegate's edit is over by now.
-    if (draft.changes.length > length) throw new Error(`The handler of /${line} may only read.`);
-    return read;
+    return yield* authority?.run(parsed, context, handle) ?? handle();
   }
 
   private applyAll(draft: Draft, sender: Sender, lines: readonly string[]): Reply {

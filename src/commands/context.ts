@@ -89,7 +89,8 @@ export interface Context {
 
 /**
  * A handler that changes rules may run more than once, so it does nothing else. Work that waits goes in a
- * function, which runs once. One that only reads, and at length, is a generator.
+ * function, which runs once. One that takes long is a generator, and must not hold a zone or a subject
+ * that it has made itself across a pause.
  */
 export type Handler<Kind extends Command['kind']> = (
   command: CommandOf<Kind>,

@@ -3,9 +3,12 @@ import { withoutTemplates } from '../permissions/nodes/node-ids';
 import { allows, isInternal, KEYS, nodeKey } from '../permissions/nodes/nodes';
 import type { Registry } from '../permissions/nodes/registry';
 import type { PermissionCalculator } from '../permissions/resolving/permission-calculator';
+import { batches, runAtOnce, type Steps } from '../permissions/steps';
 import { ROLE_KEYS } from '../permissions/subjects/roles';
 import type { SubjectRef, Zone } from '../permissions/types';
 import type { Context } from './context';
+
+const ZONES_A_STEP = 400;
 
 function depth(node: string): number {
   return node.split('.').length - (node.endsWith('*') ? 0.5 : -0.25);
@@ -62,7 +65,7 @@ class DenyByDefault {
     this.start = context.draft.changes.length;
   }
 
-  run(zone: Zone): void {
+  *run(zone: Zone): Steps {
     const { model, draft } = this.context;
     const ruled = new Set<Zone>();
     for (const party of this.calculatorIn(zone).subjects)
@@ -80,9 +83,10 @@ class DenyByDefault {
     byDepth[0] = [zone];
 
     draft.setRule(zone, this.subject, '*', 'false');
-    for (const zones of Object.values(byDepth)) {
+    for (const zones of Object.values(byDepth).flatMap((all) => [...batches(all, ZONES_A_STEP)])) {
       const wanted = draft.asBefore(this.start, () => this.answersIn(zones));
       for (const [where, answers] of wanted) this.keep(where, answers);
+      yield;
     }
   }
 
@@ -170,6 +174,9 @@ class DenyByDefault {
  * Writes `*=false`, and the fewest rules that keep every registered node as it was. A subject outranks a
  * zone, so what lower groups say in the zones inside is copied too, or the new allows would beat it.
  */
-export function denyByDefault(context: Context, subject: SubjectRef, zone: Zone, actor: Actor): void {
-  new DenyByDefault(context, subject, actor).run(zone);
+export function* denyByDefault(context: Context, subject: SubjectRef, zone: Zone, actor: Actor): Steps {
+  const steps = new DenyByDefault(context, subject, actor).run(zone);
+  // A zone or a player that this very edit makes would be another object after a pause.
+  if (context.draft.changes.length > 0 || !context.model.subjects.exact(subject)) runAtOnce(steps);
+  else yield* steps;
 }

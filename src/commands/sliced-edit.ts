@@ -22,7 +22,7 @@ interface Services {
 const lastInLine = new WeakMap<Services, Promise<unknown>>();
 
 /**
- * An edit that makes all its changes before its first pause, and then checks them at length. In each pause they are
+ * An edit that takes long to work out or to check. In each pause its changes are
  * taken back, so nothing else ever sees them. If anything else changes meanwhile, it starts again.
  * Across a pause it knows what it made by id or name alone.
  */
@@ -75,9 +75,15 @@ export class SlicedEdit<T> {
       // Making a large edit again must not take up all the time.
       const end = performance.now() + Math.max(SLICE_MS, performance.now() - start);
       const steps = paused?.steps ?? this.edit(trial);
-      let step = steps.next();
-      while (!step.done && performance.now() < end) step = steps.next();
-      return { draft: paused?.draft ?? trial, steps, step };
+      const replayed = trial.changes.length;
+      try {
+        let step = steps.next();
+        while (!step.done && performance.now() < end) step = steps.next();
+        return { draft: paused?.draft ?? trial, steps, step };
+      } finally {
+        // The edit goes on writing to its first draft, and this one has to take that back too.
+        for (const inverse of paused?.draft.inverses.slice(replayed) ?? []) trial.inverses.push(inverse);
+      }
     }).result;
     if (step.done) {
       for (const change of draft.changes) target.apply(change);

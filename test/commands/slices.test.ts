@@ -1,5 +1,6 @@
 import { Draft } from '../../src/permissions/changes/draft';
 import { WorkLimit } from '../../src/gateway/commands/work-limit';
+import { rulesOf } from '../support/generated-commands';
 import { cleanUp } from '../support/processes.mjs';
 import { workbench } from '../support/workbench';
 
@@ -45,6 +46,28 @@ test.each([
   expect(bench.has('Ann', node)).toBe(isAllowed);
   expect((await bench.run('p log')).includes(`Mod: /p group vip allow ${node}`)).toBe(isAllowed);
 });
+
+test.each(['p group vip denydefault', 'p group vip rename gold', 'p group vip delete'])(
+  '"%s" shows in no pause, and writes what it writes in one piece',
+  async (line) => {
+    const seen = new Set();
+    const { bench, slices } = await slicing(({ resolver }) =>
+      seen.add(JSON.stringify(rulesOf(resolver.model))),
+    );
+    const members = Array.from({ length: 250 }, (_, index) => `p user p${index} group add vip`);
+    await bench.commands.runAll(bench.console, [
+      ...members,
+      'area define a 0 0 0 9 9 9',
+      'p global zone a deny fe.chat.chat',
+    ]);
+    const before = JSON.stringify(rulesOf(bench.resolver.model));
+    const { seen: expected } = bench.commands.preview(bench.console, [line], ({ model }) => rulesOf(model));
+    await bench.run(line);
+    expect(slices()).toBeGreaterThan(1);
+    expect([...seen].map((text) => JSON.parse(text))).toEqual([JSON.parse(before)]);
+    expect(rulesOf(bench.resolver.model)).toEqual(expected);
+  },
+);
 
 test('a right that is lost in any pause of the check refuses the edit', async () => {
   let lostAt = 0;

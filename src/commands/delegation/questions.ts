@@ -8,7 +8,7 @@ import { protectionSamples } from '../../permissions/zones/protection';
 import { SERVER_ZONE_ID } from '../../permissions/zones/zones';
 import { nodesWithDefaults } from '../deny-by-default';
 import { CommandError } from '../reply';
-import { batches, type Steps } from '../../permissions/steps';
+import { batches, forEach, runAtOnce, type Steps } from '../../permissions/steps';
 import type { Query } from './answers';
 import type { Edit } from './edit';
 import { AUDIENCES, type Inheritance } from './inheritance';
@@ -80,7 +80,7 @@ export class Questions {
         const entries: Entries[] = [];
         for (const party of parties) {
           yield;
-          entries.push(...this.entriesNear(party, edited));
+          entries.push(...(yield* this.entriesNear(party, edited)));
         }
         yield;
         const byKey = new Map<string, ByZone[]>();
@@ -122,23 +122,25 @@ export class Questions {
       touch.keys.add(key);
       if (isText) touch.texts.add(key);
     };
-    const addAll = (entries: Entries, where: (zone: number, entry: Entry) => number | false): void => {
-      for (const [key, byZone] of entries) {
+    const addAll = (entries: Entries, where: (zone: number, entry: Entry) => number | false): Steps =>
+      forEach(entries, ([key, byZone]) => {
         for (const [zone, entry] of byZone) {
           const at = where(zone, entry);
           if (at !== false) add(at, key, entry.isText);
         }
-      }
-    };
+      });
     for (const [key, party] of who.parties) {
       const edited = this.edit.subjects.get(key)?.rules.map(({ zone }) => zone) ?? [];
       for (const id of new Set([...edited, ...this.edit.areas.keys()])) {
         yield;
-        const entries = this.index.entries(
+        const entries = yield* this.index.entries(
           party,
           this.remember(id, () => [id]),
         );
-        addAll(entries, (zone, { isEdited }) => zone === id && (isEdited || this.edit.areas.has(id)) && id);
+        yield* addAll(
+          entries,
+          (zone, { isEdited }) => zone === id && (isEdited || this.edit.areas.has(id)) && id,
+        );
       }
     }
     const everywhere = who.movedIn(SERVER_ZONE_ID);
@@ -152,10 +154,10 @@ export class Questions {
         const hasPatterns = 'own' in party && (party.nodePatterns?.length ?? 0) > 0;
         // The registry's defaults are rules of these two.
         if (hasPatterns || party.name === ALL || party.name === OPS) add(id, '*');
-        if (footprints.length === 0) addAll(this.index.entries(party), (zone) => zone);
+        if (footprints.length === 0) yield* addAll(yield* this.index.entries(party), (zone) => zone);
         else if (!everywhere.includes(party))
-          for (const entries of footprints.flatMap((footprint) => this.entriesNear(party, footprint)))
-            addAll(entries, () => id);
+          for (const footprint of footprints)
+            for (const entries of yield* this.entriesNear(party, footprint)) yield* addAll(entries, () => id);
       }
     }
     return touches;
@@ -164,7 +166,7 @@ export class Questions {
   /** What a zone's protection can decide: the nodes of each flag, and those that its audiences have rules on. */
   private keysOfProtection(zone: number): [key: string, isText?: boolean][] {
     const zones = this.remember(zone, () => [zone]);
-    const ruled = AUDIENCES.flatMap((audience) => [...this.index.entries(audience, zones)]);
+    const ruled = AUDIENCES.flatMap((audience) => [...runAtOnce(this.index.entries(audience, zones))]);
     return [
       ...[...protectionSamples(this.resolver.registry), KEYS.zoneOwner].map((key): [string] => [key]),
       ...ruled
@@ -174,8 +176,8 @@ export class Questions {
   }
 
   /** The rules around the areas come apart from those in them, as they are many, and the same for each area. */
-  private entriesNear(party: PermissionHolder, footprint: Footprint | undefined): Entries[] {
-    if (!footprint || 'own' in party) return [this.index.entries(party)];
+  private *entriesNear(party: PermissionHolder, footprint: Footprint | undefined): Steps<Entries[]> {
+    if (!footprint || 'own' in party) return [yield* this.index.entries(party)];
     const { worldId } = footprint.area;
     const around = this.remember(`around ${worldId}`, () => [
       worldId,
@@ -184,7 +186,8 @@ export class Questions {
     const areas = this.remember(footprint, () =>
       [footprint, ...this.map.overlapping(footprint)].map(({ id }) => id),
     );
-    return [around, areas].map((zones) => this.index.entries(party, zones)).filter(({ size }) => size > 0);
+    const both = [yield* this.index.entries(party, around), yield* this.index.entries(party, areas)];
+    return both.filter(({ size }) => size > 0);
   }
 
   /** The index knows a set of zones by its identity. */

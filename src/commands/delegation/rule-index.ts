@@ -5,6 +5,7 @@ import type { CommandPattern } from '../../permissions/subjects/read-only';
 import type { Registry } from '../../permissions/nodes/registry';
 import { audienceOf } from '../../permissions/subjects/audiences';
 import { PROTECTION_KEYS } from '../../permissions/zones/protection';
+import { forEach, type Steps } from '../../permissions/steps';
 import { subjectKey } from '../../permissions/subjects/subjects';
 import type { Rule, SubjectRef } from '../../permissions/types';
 import { grantOf } from '../../permissions/subjects/temporary';
@@ -13,6 +14,7 @@ import { CommandError } from '../reply';
 import type { Edit } from './edit';
 
 const MAX_SAMPLES = 200;
+const RULES_A_STEP = 200;
 /** One key stands for all that protection keeps: flags, owners and trust. It is no node. */
 export const PROTECTION_ENTRY = '#protection';
 
@@ -60,9 +62,9 @@ export class RuleIndex {
   ) {}
 
   /** In some zones, or in all. */
-  entries(party: PermissionHolder, zones?: ReadonlySet<number>): Entries {
+  *entries(party: PermissionHolder, zones?: ReadonlySet<number>): Steps<Entries> {
     const known = this.known.get(zones) ?? new Map<PermissionHolder, Entries>();
-    const entries = known.get(party) ?? this.collect(party, zones);
+    const entries = known.get(party) ?? (yield* this.collect(party, zones));
     this.known.set(zones, known.set(party, entries));
     return entries;
   }
@@ -91,7 +93,7 @@ export class RuleIndex {
       );
   }
 
-  private collect(party: PermissionHolder, zones: ReadonlySet<number> | undefined): Entries {
+  private *collect(party: PermissionHolder, zones: ReadonlySet<number> | undefined): Steps<Entries> {
     const entries: Entries = new Map();
     const isAudience = audienceOf(party) !== undefined;
     const add = (zone: number, { node, value }: Rule, isEdited = false): void => {
@@ -118,20 +120,27 @@ export class RuleIndex {
         add(SERVER_ZONE_ID, rule);
       return entries;
     }
-    for (const [zone, rule] of this.stored(party, zones)) add(zone, rule);
-    for (const rule of this.edit.subjects.get(subjectKey(party))?.rules ?? [])
-      if (zones?.has(rule.zone) ?? true) add(rule.zone, rule, true);
+    let read = 0;
+    for (const [zone, rules] of this.stored(party, zones)) {
+      for (const rule of rules) {
+        add(zone, rule);
+        if (++read % RULES_A_STEP === 0) yield;
+      }
+    }
+    const edited = this.edit.subjects.get(subjectKey(party))?.rules ?? [];
+    yield* forEach(edited, (rule) => (zones?.has(rule.zone) ?? true) && add(rule.zone, rule, true));
     return entries;
   }
 
-  private *stored(ref: SubjectRef, ids: ReadonlySet<number> | undefined): Iterable<[number, Rule]> {
+  /** A copy, since the edit is taken back and made again in each pause. */
+  private stored(ref: SubjectRef, ids: ReadonlySet<number> | undefined): [number, Rule[]][] {
     const { model } = this;
     const rules = model.subjects.exact(ref)?.rules;
-    if (!rules) return;
+    if (!rules) return [];
     const zones =
-      ids && ids.size < rules.size ? [...ids].flatMap((id) => model.zone(id) ?? []) : rules.keys();
-    for (const zone of zones)
-      if (ids?.has(zone.id) ?? true)
-        for (const rule of rules.get(zone)?.values() ?? []) yield [zone.id, rule];
+      ids && ids.size < rules.size ? [...ids].flatMap((id) => model.zone(id) ?? []) : [...rules.keys()];
+    return zones
+      .filter(({ id }) => ids?.has(id) ?? true)
+      .map((zone) => [zone.id, [...(rules.get(zone)?.values() ?? [])]]);
   }
 }

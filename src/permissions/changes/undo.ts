@@ -4,6 +4,7 @@ import type { Draft } from './draft';
 import type { HistoryEntry } from './history';
 import { KEYS, nodeKey } from '../nodes/nodes';
 import { groupsNamedBy, referencesTo } from '../subjects/references';
+import { runAtOnce } from '../steps';
 import { refOf, subjectName } from '../subjects/subjects';
 import type { Subject, SubjectRef, Zone } from '../types';
 import { zoneName } from '../zones/zones';
@@ -73,7 +74,7 @@ class Reversal {
         const name = subjectName(change.subject);
         const culprit = this.culprit((other) => mentionsGroup(other, name));
         const isUsed = (): boolean =>
-          referencesTo(model, name, (named) => isSameName(named, name)).length > 0;
+          runAtOnce(referencesTo(model, name, (named) => isSameName(named, name))).length > 0;
         if (culprit && (model.subjects.exact(change.subject) || isUsed()))
           throw new UndoConflict(`the group ${name} has been put to use since`, culprit);
       }

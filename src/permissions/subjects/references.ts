@@ -1,6 +1,7 @@
 import type { Draft } from '../changes/draft';
 import type { Model } from '../model';
 import { GROUP_LIST_KEYS, isInternal, nodeKey, splitList, TRACK_PREFIX } from '../nodes/nodes';
+import { forEach, type Steps } from '../steps';
 import type { Group, Rule, Subject, Zone } from '../types';
 import { grantKey, grantOf } from './temporary';
 
@@ -18,23 +19,34 @@ export function groupsNamedBy(node: string, value: string): string[] {
   return grant?.kind === 'group' ? [grant.name] : [];
 }
 
-export function referencesTo(model: Model, group: string, isIt: (name: string) => boolean): Reference[] {
+export function* referencesTo(
+  model: Model,
+  group: string,
+  isIt: (name: string) => boolean,
+): Steps<Reference[]> {
   const found: Reference[] = [];
-  for (const subject of [...model.subjects.groupsAndAudiences(), ...model.subjects.possibleMembers(group)]) {
-    for (const [zone, rules] of subject.rules) {
-      rules.forEach((rule, key) => {
-        if (isInternal(key) && groupsNamedBy(rule.node, rule.value).some(isIt))
-          found.push({ subject, zone, rule });
-      });
-    }
-  }
+  yield* forEach(
+    [...model.subjects.groupsAndAudiences(), ...model.subjects.possibleMembers(group)],
+    (subject) => {
+      for (const [zone, rules] of subject.rules) {
+        rules.forEach((rule, key) => {
+          if (isInternal(key) && groupsNamedBy(rule.node, rule.value).some(isIt))
+            found.push({ subject, zone, rule });
+        });
+      }
+    },
+  );
   return found;
 }
 
-/** Puts another name, or none, wherever a group is named. Returns how many rules named it. */
-export function replaceReferences(draft: Draft, group: Group, replacement: string | undefined): number {
+/** Puts another name, or none, wherever a group is named. Returns how many rules named it. It pauses only before it writes. */
+export function* replaceReferences(
+  draft: Draft,
+  group: Group,
+  replacement: string | undefined,
+): Steps<number> {
   const isIt = (name: string): boolean => draft.model.subjects.group(name) === group;
-  const references = referencesTo(draft.model, group.name, isIt);
+  const references = yield* referencesTo(draft.model, group.name, isIt);
   for (const { subject, zone, rule } of references) {
     if (grantOf(rule.node, rule.value)) {
       draft.setRule(zone, subject, rule.node, null);

@@ -58,17 +58,17 @@ export const createGroup: Handler<'createGroup'> = ({ target: { name } }, { mode
   return reply(done`Created ${whose(model, group, null)}.`);
 };
 
-export const deleteGroup: Handler<'deleteGroup'> = ({ target }, context) => {
+export const deleteGroup: Handler<'deleteGroup'> = function* ({ target }, context) {
   const group = findGroup(context, target.name);
   if (SYSTEM_GROUPS.has(group.name))
     throw new CommandError(`${group.name} is a system group, and cannot be deleted.`);
-  const lists = replaceReferences(context.draft, group, undefined);
+  const lists = yield* replaceReferences(context.draft, group, undefined);
   context.draft.removeSubject(group);
   return reply(done`Deleted group ${group.name}, and ${count(lists, 'reference')} to it.`);
 };
 
 /** A clone gets the rules in every zone, and no members. A renamed group keeps all that names it. */
-export const copyGroup: Handler<'copyGroup'> = ({ target, name, keepsOriginal }, context) => {
+export const copyGroup: Handler<'copyGroup'> = function* ({ target, name, keepsOriginal }, context) {
   const { model, draft } = context;
   const group = findGroup(context, target.name);
   if (!keepsOriginal && SYSTEM_GROUPS.has(group.name))
@@ -77,6 +77,7 @@ export const copyGroup: Handler<'copyGroup'> = ({ target, name, keepsOriginal },
   const twin = model.subjects.group(name);
   if (twin) throw new CommandError(`The group ${twin.name} already exists.`);
   const copy: SubjectRef = { kind: 'group', name };
+  const references = keepsOriginal ? 0 : yield* replaceReferences(draft, group, name);
   draft.setRule(model.server, copy, KEYS.group, 'true');
   for (const [zone, rules] of group.rules) {
     for (const [key, { node, value }] of rules)
@@ -88,7 +89,6 @@ export const copyGroup: Handler<'copyGroup'> = ({ target, name, keepsOriginal },
     return reply(
       done`Copied ${whose(model, group, null)} to ${subjectLink(model, copy)}, without its members.`,
     );
-  const references = replaceReferences(draft, group, name);
   draft.removeSubject(group);
   return reply(
     done`Renamed ${group.name} to ${subjectLink(model, copy)}, with ${count(references, 'reference')} to it.`,

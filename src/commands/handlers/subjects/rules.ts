@@ -148,10 +148,10 @@ export const value: Handler<'value'> = ({ target, node, text }, context) => {
 export const affix: Handler<'affix'> = ({ target, affix, text }, context) =>
   editText(context, findTarget(context, target), KEYS[affix], affix, text);
 
-export const denyDefault: Handler<'denyDefault'> = ({ target }, context) => {
+export const denyDefault: Handler<'denyDefault'> = function* ({ target }, context) {
   const { model, draft, services } = context;
   const { subject, zone } = findTarget(context, target);
-  denyByDefault(context, subject, zone, actorFor(services, subject));
+  yield* denyByDefault(context, subject, zone, actorFor(services, subject));
   const written = draft.changes.filter((change) => change.op === 'rule' && change.node !== '*').length;
   const perms = `${subjectCommand(model, subject, zone)} perms`;
   return reply(
