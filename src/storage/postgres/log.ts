@@ -1,6 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import type { Change } from '../../permissions/changes/changes';
+import { runInSlices } from '../../permissions/steps';
 import type { Query } from './connection';
+import { parseEach } from './reading';
 import { CHANNEL } from './schema';
 import { LostStoreError, WHAT_IS_MISSING } from './soundness';
 
@@ -44,11 +46,11 @@ export async function readState(query: Query, lock: boolean = false): Promise<St
 
 /** Undefined if the log does not lead from that position to the present. */
 export async function eventsSince(query: Query, { seq, token }: Position): Promise<LogEvent[] | undefined> {
-  const [first, ...rest] = await query<{ token: string; event: LogEvent }>(
-    'SELECT token, CASE WHEN seq > $1 THEN event END AS event FROM zonewarden_log WHERE seq >= $1 ORDER BY seq',
+  const [first, ...rest] = await query<{ token: string; event: string }>(
+    'SELECT token, CASE WHEN seq > $1 THEN event::text END AS event FROM zonewarden_log WHERE seq >= $1 ORDER BY seq',
     [seq],
   );
-  return first?.token === token ? rest.map(({ event }) => event) : undefined;
+  return first?.token === token ? runInSlices(parseEach(rest.map(({ event }) => event))) : undefined;
 }
 
 export async function wasCommitted(query: Query, { seq, token }: Position): Promise<boolean> {

@@ -54,8 +54,21 @@ export function readZones(query: Query): Promise<ZoneRow[]> {
     ORDER BY kind = 'area', kind = 'world', id`);
 }
 
-export function readGroups(query: Query): Promise<SubjectRow[]> {
-  return query(`${SUBJECTS} WHERE s.kind = 'group' ORDER BY s.position`);
+/** For JSON that can be large. The driver would parse all that has arrived in one turn of the event loop. */
+export function* parseEach<T>(texts: readonly string[]): Steps<T[]> {
+  const values: T[] = [];
+  for (const text of texts) {
+    yield;
+    values.push(JSON.parse(text) as T);
+  }
+  return values;
+}
+
+export async function readGroups(query: Query): Promise<SubjectRow[]> {
+  const rows = await query<{ text: string }>(
+    `SELECT row_to_json(g)::text AS text FROM (${SUBJECTS} WHERE s.kind = 'group' ORDER BY s.position) g`,
+  );
+  return runInSlices(parseEach(rows.map(({ text }) => text)));
 }
 
 function playersWanted(lookups: readonly Lookup[]): { condition: string; values: string[][] } {
@@ -105,8 +118,8 @@ export async function readHistory(
   after: number,
   limit: number | null,
 ): Promise<HistoryEntry[]> {
-  const rows = await query<{ id: number; entry: unknown }>(
-    'SELECT h.id::float8, entry FROM zonewarden_history h WHERE h.id > $1 ORDER BY h.id DESC LIMIT $2',
+  const rows = await query<{ id: number; entry: string }>(
+    'SELECT h.id::float8, entry::text FROM zonewarden_history h WHERE h.id > $1 ORDER BY h.id DESC LIMIT $2',
     [after, limit],
   );
   // A damaged entry still takes up its id.
@@ -114,7 +127,8 @@ export async function readHistory(
   function* check(): Steps<HistoryEntry[]> {
     const entries: HistoryEntry[] = [];
     for (const { id, entry } of rows.toReversed()) {
-      entries.push((yield* asHistoryEntry(entry)) ?? { id, ...damaged });
+      const [parsed] = yield* parseEach([entry]);
+      entries.push((yield* asHistoryEntry(parsed)) ?? { id, ...damaged });
       yield;
     }
     return entries;

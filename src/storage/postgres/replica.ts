@@ -5,7 +5,7 @@ import type { Lookup } from '../../permissions/subjects/subject-directory';
 import { subjectKey } from '../../permissions/subjects/subjects';
 import type { PlayerRef } from '../../permissions/types';
 import { type Archive, EMPTY_ARCHIVE } from '../registrar';
-import { runAtOnce, runInSlices } from '../../permissions/steps';
+import { forEach, runAtOnce, runInSlices } from '../../permissions/steps';
 import type { Query } from './connection';
 import { eventsSince, type LogEvent, type Position, type State } from './log';
 import { modelOfZones, place, replay, unload } from './placing';
@@ -104,8 +104,11 @@ export class Replica {
     const { model, roster } = this;
     const edits = events.filter((event) => event.kind === 'edit');
     const stale = new Map<string, PlayerRef>();
-    for (const player of edits.flatMap(({ changes }) => changes.flatMap(playersIn)))
-      if (roster.follows(player) || model.subjects.exact(player)) stale.set(subjectKey(player), player);
+    const note = (change: Change): void => {
+      for (const player of playersIn(change))
+        if (roster.follows(player) || model.subjects.exact(player)) stale.set(subjectKey(player), player);
+    };
+    for (const { changes } of edits) await runInSlices(forEach(changes, note));
     const isAnswered = (lookup: Lookup): boolean =>
       isNarrow(lookup) ? roster.keepsTrue(lookup) : roster.answers(lookup);
     const earlyCount = this.early.length;
