@@ -30,14 +30,13 @@ function luckPermsExport() {
   return JSON.stringify({ groups, tracks: {}, users: Object.fromEntries(range(IMPORTED).map(user)) });
 }
 
-/** Open to building: a closed region costs the importing process seconds on a store of this size. */
 function worldGuardRegions() {
   const region = (i) => `  wg${i}:
     type: cuboid
     min: {x: ${-100 - i * 20}, y: 0, z: 0}
     max: {x: ${-90 - i * 20}, y: 255, z: 10}
     priority: 0
-    flags: {passthrough: allow, pvp: deny}
+    flags: {pvp: deny}
     owners: {unique-ids: [${uuidOf(i)}]}
     members: {}\n`;
   return `regions:\n${range(REGIONS).map(region).join('')}`;

@@ -2,10 +2,12 @@ import type * as Yaml from 'yaml';
 import type { Report } from '../problems';
 import { type PlainNode, readPlainYaml } from './plain-yaml';
 
+let library: typeof Yaml | undefined;
+
 /** Loaded only when a file needs it. */
 export function yamlLibrary(): typeof Yaml {
   // eslint-disable-next-line @typescript-eslint/no-require-imports
-  return require('yaml') as typeof Yaml;
+  return (library ??= require('yaml') as typeof Yaml);
 }
 
 export interface YamlPair {

@@ -8,7 +8,7 @@ import { verdictSpan, zoneArgument, zoneLink } from '../../phrases';
 import { CommandError, done, heading, info, type Line, type Reply, reply } from '../../reply';
 import { warningsFor, writeRule } from '../subjects/rules';
 import { openProtection } from './protect';
-import { flagLines } from './protection-lines';
+import { flagLines, trustLines } from './protection-lines';
 
 /** Undefined if the zone leaves it to the rules around it. */
 export function pvpLine({ model }: Context, zone: Protectable): Line | undefined {
@@ -42,6 +42,7 @@ export const areaFlag: Handler<'areaFlag'> = ({ area, flag, value }, context) =>
     return reply(
       heading`Flags of ${name}`,
       ...flagLines(context, zone),
+      ...(flags && zone.kind === 'world' ? trustLines(context, zone) : []),
       !flags && info`It is not protected.`,
       pvp,
     );
