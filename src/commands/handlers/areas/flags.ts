@@ -9,7 +9,7 @@ import { verdictSpan, zoneArgument, zoneLink } from '../../phrases';
 import { CommandError, done, heading, info, type Reply, reply } from '../../reply';
 import { warningsFor } from '../subjects/rules';
 import { openProtection } from './protect';
-import { flagLines, zoneFlagLine } from './protection-lines';
+import { flagLines, trustLines, zoneFlagLine } from './protection-lines';
 
 function setForEveryone(context: Context, zone: Protectable, flag: ZoneFlag, state: boolean | null): Reply {
   const { model, draft } = context;
@@ -36,6 +36,7 @@ export const areaFlag: Handler<'areaFlag'> = ({ area, flag, value }, context) =>
     return reply(
       heading`Flags of ${name}`,
       ...flagLines(context, zone),
+      ...(flags && zone.kind === 'world' ? trustLines(context, zone) : []),
       !flags && info`It is not protected.`,
       forEveryone,
     );
