@@ -1,15 +1,10 @@
 import type { Vec3 } from 'vec3';
-import type { Actor } from '../../permissions/subjects/actor';
-import type { Resolver } from '../../permissions/resolving/resolver';
-import { ALL } from '../../permissions/subjects/subjects';
-import { CachedPermissions } from '../../permissions/resolving/cached-permissions';
 import type { ActionOf } from '../../protocol/packets/actions';
 import { thing } from '../../protocol/versions/catalog';
 import { handles, isFixture, isMonster } from '../../protocol/versions/entity-materials';
 import { isItem } from '../../protocol/versions/item-materials';
 import type { Entity } from '../../protocol/view/entities';
 import type { Verdict } from '../../protocol/relay/relay-listener';
-import { inBackground } from '../background-work';
 import type { Player } from '../player';
 import { aimOf } from './aim';
 import { firstUnmet, type Requirement, sayWhy } from './requirements';
@@ -19,9 +14,6 @@ const PVP = 'fe.protection.pvp';
 const REACH = 6;
 /** How far from its target a sweep hurts others, middle to middle, with room for wide mobs. */
 const SWEEP = { across: 2, up: 2 };
-const ANYONE: Actor = { groups: [ALL] };
-const beingRemoved = new Set<string>();
-const permissionsOfAnyone = new WeakMap<Resolver, CachedPermissions>();
 
 /** An entity that we were never told of could be anywhere in reach. */
 export function entityRequirements(player: Player, id: number, attack: boolean): Requirement[] {
@@ -118,21 +110,4 @@ export function guardThrust(player: Player): Verdict {
   const canBeHurt = ({ type, isMob }: Entity): boolean =>
     type === undefined || type === 'player' || isMob || isFixture(type);
   return targets.filter(canBeHurt).every(({ id }) => guardAttack(player, id) === 'pass') ? 'pass' : 'drop';
-}
-
-/** No player spawns a mob, so only the rules that are for everyone count. */
-export function removeIfBanned(player: Player, { isMob, type, uuid, position: { x, y, z } }: Entity): void {
-  if (!isMob || beingRemoved.has(uuid) || !player.context.backend.hasConsole) return;
-  const { resolver } = player;
-  const [node, place] = [`fe.protection.mobspawn.${type}`, { world: player.view.world, x, y, z }];
-  const anyone = permissionsOfAnyone.get(resolver) ?? new CachedPermissions(resolver, () => ANYONE);
-  permissionsOfAnyone.set(resolver, anyone);
-  if (anyone.has(node, place)) return;
-  player.passes(resolver.at(ANYONE, place).check(node));
-  beingRemoved.add(uuid);
-  inBackground(
-    player,
-    'remove a banned mob',
-    player.order({ kind: 'remove-entity', uuid }).finally(() => beingRemoved.delete(uuid)),
-  );
 }
