@@ -72,6 +72,12 @@ fe.protection.write.*: { text: 'Write on, dye or wax signs; without a rule, plac
 fe.protection.handle.*:
   { text: 'Use a lead or a name tag on entities; without a rule, interact.entity.* decides' }
 fe.protection.mobspawn.*: { default: true, text: Mobs may appear; a denied one is removed }
+fe.protection.mobspawn.natural.*: { text: Monsters may appear; a denied one is removed }
+fe.protection.mobspawn.natural.type.hostile: { text: Monsters but the dragon may appear; the flag monsters }
+fe.protection.mobspawn.natural.type.boss: { text: The dragon may appear }
+fe.protection.mobspawn.forced.*: { text: 'As natural.*, which is asked first' }
+fe.protection.mobspawn.forced.type.hostile: { text: 'As natural.type.hostile, which is asked first' }
+fe.protection.mobspawn.forced.type.boss: { text: 'As natural.type.boss, which is asked first' }
 fe.protection.pvp: { default: true, text: Fight other players; both need it }
 fe.protection.explosion: { default: true, text: A blast may reach this place }
 fe.protection.explode.*: { default: true, text: A blast may destroy these blocks }

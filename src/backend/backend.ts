@@ -10,6 +10,9 @@ export interface Destination {
   readonly pitch: number;
 }
 
+/** Whole blocks, both corners included. */
+export type Box = Readonly<Record<'low' | 'high', Readonly<Record<'x' | 'y' | 'z', number>>>>;
+
 /** Something that only the server itself can do. `player` is a name that the login has checked. */
 export type Order =
   | {
@@ -41,6 +44,7 @@ export type Order =
       readonly effect: string;
       readonly seconds: number;
       readonly amplifier: number;
+      readonly hidesParticles?: boolean;
     }
   | {
       readonly kind: 'remove-item';
@@ -48,7 +52,26 @@ export type Order =
       readonly item: string;
       readonly metadata: number;
     }
-  | { readonly kind: 'remove-entity'; readonly uuid: string };
+  | { readonly kind: 'remove-entity'; readonly uuid: string }
+  /** Takes the blast out of an entity, or removes it where its type and the version have no way to. */
+  | { readonly kind: 'disarm'; readonly type: string; readonly uuid: string }
+  /** Gives a creeper its blast back, if it was ever disarmed. */
+  | { readonly kind: 'rearm'; readonly uuid: string }
+  | {
+      /** For what is not alive, and so leaves no loot. */
+      readonly kind: 'remove-all';
+      readonly type: string;
+      readonly box: Box;
+      /** The UUID of an entity in the box's world. Not every version tells a player the world's name. */
+      readonly beside: string;
+    };
+
+export type HazardOrder = Extract<Order, { kind: 'disarm' | 'rearm' | 'remove-all' }>;
+
+/** These race a fuse, or are in line with those that do, so they go ahead of other orders. */
+export function isHazardOrder(order: Order): order is HazardOrder {
+  return order.kind === 'disarm' || order.kind === 'rearm' || order.kind === 'remove-all';
+}
 
 /** An order that could not be given, or that the server rejected. The message is fit for the player who asked. */
 export class ConsoleError extends Error {

@@ -12,6 +12,10 @@ type FixedKind = Exclude<Order['kind'], 'console' | 'run-as'>;
 
 const EFFECT_GIVEN = /^(Applied effect|Given) /;
 const EFFECT_RESISTED = /^Unable to apply this effect/;
+const ENTITY_GONE = [/^$/, /^No entity was found/, /^Entity '.*' cannot be found/, /^The entity UUID /];
+const NONE_SELECTED = /^Selector '.*' found nothing/;
+const DATA_MERGED = /^(Modified entity data|Entity data updated) /;
+const DATA_UNCHANGED = /^(Nothing changed\. The specified |The data tag did not change)/;
 
 /** Any other answer is a failure. From 1.13, `gamemode` and `execute as` are silent when they change nothing. */
 const EXPECTED: Readonly<Record<FixedKind, { done: RegExp[]; idle: RegExp[] }>> = {
@@ -26,10 +30,10 @@ const EXPECTED: Readonly<Record<FixedKind, { done: RegExp[]; idle: RegExp[] }>> 
     done: [/^Removed \d+ item/, /^Cleared the inventory /],
     idle: [/^No items were found /, /^Could not clear the inventory .*no items to remove/],
   },
-  'remove-entity': {
-    done: [/^(Teleported|Killed) /],
-    idle: [/^$/, /^No entity was found/, /^Entity '.*' cannot be found/, /^The entity UUID /],
-  },
+  'remove-entity': { done: [/^(Teleported|Killed) /], idle: ENTITY_GONE },
+  disarm: { done: [DATA_MERGED, /^Killed /], idle: [...ENTITY_GONE, DATA_UNCHANGED] },
+  rearm: { done: [DATA_MERGED], idle: [...ENTITY_GONE, DATA_UNCHANGED, NONE_SELECTED] },
+  'remove-all': { done: [/^Killed /], idle: [...ENTITY_GONE, NONE_SELECTED] },
 };
 
 const ERROR_FAMILY = /^(arguments?|parsing|permissions|command|clear\.failed|effect\.effectNotFound)\b/;

@@ -1,5 +1,5 @@
 import type { Socket } from 'node:net';
-import { type Backend, ConsoleError, type Order } from './backend';
+import { type Backend, ConsoleError, isHazardOrder, type Order } from './backend';
 import { type Address, openSocket } from './connect';
 import { ConsoleAnswers, type Language } from './console-answers';
 import type { Rcon } from './rcon';
@@ -24,7 +24,7 @@ function withoutColors(answer: string): string {
  */
 async function findPrefixes(rcon: Rcon, { since }: Release): Promise<Prefixes> {
   const works = async (start: string): Promise<boolean> =>
-    withoutColors(await rcon.run(`${start}${NAMESPACE}seed`)).startsWith('Seed: ');
+    withoutColors(await rcon.run(`${start}${NAMESPACE}seed`, 'urgent')).startsWith('Seed: ');
   if (!(await works(''))) return NO_PREFIXES;
   const isNested = !since('1.13') || (await works(`${NAMESPACE}execute run `));
   return { outer: NAMESPACE, nested: isNested ? NAMESPACE : '' };
@@ -67,7 +67,7 @@ export class OwnServer implements Backend {
     let answer = '';
     let refusal: string | undefined;
     for (const command of vanillaCommands(order, release.since, prefixes)) {
-      answer = (await rcon.run(command)).trim();
+      answer = (await rcon.run(command, isHazardOrder(order) ? 'urgent' : 'ordinary')).trim();
       const text = withoutColors(answer);
       // The last command is the one that matters.
       refusal = answers.outcome(order, text) === 'failed' ? text : undefined;
@@ -94,7 +94,8 @@ export class OwnServer implements Backend {
   }
 
   private async prefixesOf(rcon: Rcon, release: Release): Promise<Prefixes> {
-    await rcon.run();
+    // Any order may come to wait for these, so they are as urgent as any.
+    await rcon.run(undefined, 'urgent');
     if (this.prefixes?.login !== rcon.logins)
       this.prefixes = { login: rcon.logins, found: findPrefixes(rcon, release) };
     return this.prefixes.found.catch((error: unknown) => {

@@ -20,6 +20,8 @@ const MAX_WAITING = 256;
 const MAX_UNREAD = 1024;
 const TIMEOUT_MS = 10_000;
 
+export type Priority = 'urgent' | 'ordinary';
+
 interface Packet {
   readonly id: number;
   readonly type: number;
@@ -28,6 +30,7 @@ interface Packet {
 
 /** One connection. It always reads, so that it sees a hang-up behind replies that no one waits for. */
 class Link {
+  isLoggedIn = false;
   private bytes = Buffer.alloc(0);
   private replies: Packet[] = [];
   private lastId = 0;
@@ -95,8 +98,9 @@ export class Rcon {
   /** Grows with each new connection, behind which another server may be. */
   logins = 0;
   private link?: Link;
-  private queue: Promise<unknown> = Promise.resolve();
-  private waiting = 0;
+  /** Each starts a request that waits for its turn. */
+  private readonly waiting: Record<Priority, (() => void)[]> = { urgent: [], ordinary: [] };
+  private isBusy = false;
   // A true private field, so that it cannot show when the object is logged.
   readonly #password: string;
 
@@ -108,18 +112,25 @@ export class Rcon {
     this.#password = password;
   }
 
-  /** With no command, it only logs in. */
-  async run(command?: string): Promise<string> {
+  /** With no command, it only logs in. An urgent one goes ahead of the ordinary ones that wait. */
+  async run(command?: string, priority: Priority = 'ordinary'): Promise<string> {
     if (command && /\p{Cc}/u.test(command))
       throw new ConsoleError('A command cannot hold line breaks or control characters.');
     if (Buffer.byteLength(command ?? '') > MAX_REQUEST_BYTES)
       throw new ConsoleError("That command is too long for the server's console.");
-    if (this.waiting >= MAX_WAITING)
+    if (command === undefined && this.link?.isLoggedIn && this.link.socket.writable) return '';
+    const { waiting } = this;
+    if (waiting[priority].length + Number(this.isBusy) >= MAX_WAITING)
       throw new ConsoleError("The server's console is busy. Try again in a moment.");
-    this.waiting++;
-    const answer = this.queue.then(() => this.exchange(command)).finally(() => this.waiting--);
-    this.queue = answer.catch(() => undefined);
-    return answer;
+    if (this.isBusy) await new Promise<void>((start) => waiting[priority].push(start));
+    this.isBusy = true;
+    try {
+      return await this.exchange(command);
+    } finally {
+      const next = waiting.urgent.shift() ?? waiting.ordinary.shift();
+      this.isBusy = next !== undefined;
+      next?.();
+    }
   }
 
   close(): void {
@@ -162,6 +173,7 @@ export class Rcon {
     this.link = link;
     link.request(LOGIN, this.#password);
     await link.receive();
+    link.isLoggedIn = true;
     this.logins++;
     return link;
   }

@@ -1,17 +1,26 @@
 import type { Registry } from '../permissions/nodes/registry';
 import type { Catalog } from '../protocol/versions/catalog';
+import { isListed } from '../protocol/versions/materials';
 import { entityTypes } from '../protocol/view/entities';
 
 /** Registers a node for each block, item and entity of a game version. They take their family's default. */
 export function registerGameNodes(registry: Registry, catalog: Catalog): void {
+  const signs = catalog.blockNames.filter(({ name }) => isListed('traits', name, 'signs'));
   const families = [
     { things: catalog.blockNames, verbs: { break: 'Break', place: 'Place', interact: 'Right-click' } },
+    { things: signs, verbs: { write: 'Write on' } },
     { things: catalog.itemNames, verbs: { use: 'Use', craft: 'Craft', inventory: 'Carry', exist: 'Have' } },
   ];
   for (const { name, isMob } of entityTypes(catalog.version).values()) {
     registry.register({ id: `fe.protection.interact.entity.${name}`, text: `Right-click ${name}` });
     registry.register({ id: `fe.protection.damageto.${name}`, text: `Hit ${name}` });
-    if (isMob) registry.register({ id: `fe.protection.mobspawn.${name}`, text: `Let ${name} appear` });
+    if (!isMob) continue;
+    registry.register({
+      id: `fe.protection.handle.${name}`,
+      text: `Use a lead, a name tag or the like on ${name}`,
+    });
+    for (const family of ['mobspawn', 'mobspawn.natural', 'mobspawn.forced'])
+      registry.register({ id: `fe.protection.${family}.${name}`, text: `Let ${name} appear` });
   }
   for (const { things, verbs } of families) {
     for (const [family, verb] of Object.entries(verbs)) {

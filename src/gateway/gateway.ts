@@ -7,6 +7,7 @@ import { ProtocolError } from '../protocol/wire/varint';
 import type { Wire } from '../protocol/wire/wire';
 import { AddressLimits } from './login/address-limits';
 import { DebugFeed } from './debug-feed';
+import { Disarmer } from './hazards/disarmer';
 import { type LoggedInPlayer, type Admission, LoginHandler, type LoginOptions } from './login/login-handler';
 import { Player, type Services, type GatewayContext } from './player';
 import { Session } from './session';
@@ -18,6 +19,7 @@ export class Gateway {
   private readonly server = createServer((socket) => void this.accept(socket));
   private readonly logins: LoginHandler;
   private readonly addresses: AddressLimits;
+  private readonly disarmer: Disarmer;
   /** Connections that are not yet players, oldest first. */
   private readonly pendingConnections = new Set<Socket>();
   /** Everyone who is in or on the way in, by lower-case name. */
@@ -50,6 +52,7 @@ export class Gateway {
       reserve: (profile, client) => this.reserve(profile, client),
       playerCount: () => this.sessions.length,
     };
+    this.disarmer = new Disarmer(services.commands.services.resolver);
     this.uuids = new UuidMap(options.version);
     this.logins = new LoginHandler(options, services, admission, this.uuids);
     this.addresses = new AddressLimits(this.logins.limits);
@@ -149,7 +152,7 @@ export class Gateway {
 
   private async play({ profile, backendUuid, isNew, relay }: LoggedInPlayer): Promise<void> {
     const { log } = this.services;
-    const session = new Session(new Player(profile, backendUuid, relay, this.context), isNew);
+    const session = new Session(new Player(profile, backendUuid, relay, this.context), isNew, this.disarmer);
     this.setSessions([...this.sessions, session]);
     log(`${profile.name} joined.`);
     try {

@@ -13,6 +13,8 @@ import { mayWriteOn, putRight } from './guards/blocks';
 import { decorate } from './guards/chat';
 import { BannedItems } from './guards/items';
 import { KeepOut } from './guards/keep-out';
+import type { Disarmer } from './hazards/disarmer';
+import { Lookout } from './hazards/lookout';
 import { removeIfBanned } from './hazards/mob-ban';
 import { decorationOf, TabList } from './names';
 import type { Player } from './player';
@@ -32,12 +34,14 @@ export class Session implements RelayListener {
   private readonly effects: ZoneEffects;
   private readonly bannedItems: BannedItems;
   private readonly spawning: Spawning;
+  private readonly lookout: Lookout;
   private faults = 0;
   private wasWelcomed = false;
 
   constructor(
     readonly player: Player,
     isNew: boolean,
+    disarmer: Disarmer,
   ) {
     this.commandLine = new CommandLine(player);
     this.keepOut = new KeepOut(player);
@@ -46,6 +50,7 @@ export class Session implements RelayListener {
     this.effects = new ZoneEffects(player);
     this.bannedItems = new BannedItems(player);
     this.spawning = new Spawning(player, isNew);
+    this.lookout = new Lookout(player, disarmer);
     player.view.inventory.onItem = (item, slot) => this.safely(() => this.bannedItems.inspect(item, slot));
     const timer = setInterval(() => this.safely(() => this.tick()), TICK_MS).unref();
     void player.relay.client.closed.then(() => clearInterval(timer));
@@ -84,6 +89,7 @@ export class Session implements RelayListener {
   standingChanged(): void {
     this.safely(() => {
       this.player.updateActor();
+      this.lookout.rulesMayDiffer();
       this.zones.update();
       this.rulesMayDiffer();
       if (this.player.view.isPlaced) this.keepOut.arrived();
@@ -112,6 +118,7 @@ export class Session implements RelayListener {
 
   spawned(entity: Entity): void {
     removeIfBanned(this.player, entity);
+    this.lookout.spawned(entity);
   }
 
   mayEditSign(at: Vec3): boolean {
@@ -155,6 +162,7 @@ export class Session implements RelayListener {
     if (player.hasLeftAfkSpot()) setAfk(player.context, player, false);
     if (!this.zones.isInNewBlock()) return;
     this.keepOut.arrived();
+    this.lookout.arrived();
     if (this.zones.update()) this.rulesMayDiffer();
   }
 

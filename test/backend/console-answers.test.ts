@@ -19,6 +19,15 @@ const KEYS = {
     /^commands\.clear\.success(\.single)?$/,
     /^(commands\.clear\.failure|clear\.failed\.single)$/,
   ],
+  disarm: [
+    /^commands\.(kill\.success(ful|\.single)|data\.entity\.modified|entitydata\.success)$/,
+    /^(argument\.entity\.notfound\.entity|commands\.(data\.merge|entitydata)\.failed)$/,
+  ],
+  rearm: [
+    /^commands\.(data\.entity\.modified|entitydata\.success)$/,
+    /^commands\.(generic\.(entity|selector)\.notFound|entitydata\.failed)$/,
+  ],
+  'remove-all': [/^commands\.kill\.success/, /^commands\.generic\.(entity|selector)\.notFound$/],
   'remove-entity': [
     /^commands\.kill\.success(ful|\.single)$/,
     /^(argument\.entity\.notfound\.entity|commands\.generic\.entity\.(notFound|invalidUuid))$/,

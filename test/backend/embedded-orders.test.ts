@@ -30,6 +30,10 @@ describe("the embedded world's orders", () => {
     }).arrive();
   });
 
+  test('orders against hazards are ignored, since nothing here blows up or falls', async () => {
+    expect(await world.perform({ kind: 'disarm', type: 'creeper', uuid: 'any' })).toBe('');
+  });
+
   test.each([
     [{ kind: 'teleport', player: 'Nobody', to }, 'Nobody is not in the world'],
     [{ kind: 'teleport', player: 'Alex', to: { ...to, world: 'minecraft:the_end' } }, 'no minecraft:the_end'],
@@ -81,6 +85,19 @@ describe("the embedded world's orders", () => {
     await world.perform(potion);
     await when(() => alex.received('remove_entity_effect').length === 1);
     expect(alex.received('entity_effect')).toMatchObject([{ duration: 20 }]);
+  });
+
+  test('full resistance takes a hit, and less of it does not', async () => {
+    const { health } = alex.bot;
+    for (const [amplifier, amount] of [
+      [4, 5],
+      [0, 1],
+    ]) {
+      await world.perform({ ...potion, effect: 'resistance', amplifier });
+      await world.perform({ kind: 'damage', player: 'Alex', amount });
+    }
+    await when(() => alex.bot.health < health);
+    expect(alex.bot.health).toBe(health - 1);
   });
 
   test('a player who cannot be hurt is not', async () => {

@@ -26,6 +26,17 @@ test('commands given at once run in order on one connection', async () => {
   expect(server.sockets.size).toBe(1);
 });
 
+test('an order that races a fuse goes ahead of a full queue', async () => {
+  const { server, rcon } = await pair({ answer: (line) => (line.startsWith('kill') ? 'Killed it' : '') });
+  const backend = new OwnServer({}, rcon, async () => ({ since: () => true, language: {} }));
+  await backend.perform({ kind: 'rearm', uuid: 'first' });
+  server.commands.length = 0;
+  const others = Array.from({ length: 256 }, (_, index) => rcon.run(`say ${index}`));
+  await expect(rcon.run('say more')).rejects.toThrow('busy');
+  await Promise.all([backend.perform({ kind: 'disarm', type: 'tnt_minecart', uuid: 'cart' }), ...others]);
+  expect(server.commands.slice(0, 3)).toEqual(['say 0', 'kill cart', 'say 1']);
+});
+
 test.each(['x', '€'])('split answers of %s are joined', async (letter) => {
   const { rcon } = await pair({ answer: (length) => letter.repeat(Number(length)) });
   for (const length of [0, 4095, 4096, 4097, 8192, 20_000, 1])

@@ -47,6 +47,8 @@ test.each([
   { kind: 'damage', amount: 1e21 },
   { kind: 'remove-item', item: '*', metadata: 0 },
   { kind: 'remove-entity', uuid: '@e' },
+  { kind: 'disarm', type: 'tnt', uuid: '@e' },
+  { kind: 'remove-all', type: '!tnt', beside: '1-2-3-4-5', box: { low: to, high: to } },
 ])('%j is refused', (order) => {
   expect(() => on(order, true)).toThrow('cannot be part of a command');
 });

@@ -8,7 +8,7 @@ import { CLI, onCleanUp, tempDir, Transcript } from '../support/processes.mjs';
 import { generate, writeStore } from './generate.mjs';
 import { startSessionServer } from './wires.mjs';
 
-async function launch(script, args) {
+export async function launch(script, args) {
   const execArgv = [
     '--expose-gc',
     '--require',

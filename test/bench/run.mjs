@@ -4,6 +4,7 @@ import { cleanUp } from '../support/processes.mjs';
 import { checks } from './checks.mjs';
 import { commandStalls } from './command-stalls.mjs';
 import { comingAndGoing, crowd, largeCrowd } from './crowd.mjs';
+import { massIgnition, movingHazards } from './hazards.mjs';
 import { largeNetwork, network } from './network.mjs';
 import { relay } from './relay.mjs';
 import { databaseStalls, storeStalls } from './store-stalls.mjs';
@@ -13,6 +14,8 @@ const BENCHMARKS = {
   startUp,
   completion,
   relay,
+  movingHazards,
+  massIgnition,
   crowd,
   largeCrowd,
   comingAndGoing,

@@ -55,7 +55,8 @@ export async function planOwnServer(
     for (const name of asked.op) operators.forThisRun.add(name);
     if (!rcon)
       log(
-        "RCON is not set up. Denials work; spawns, zone effects and commands above a player's level do not.",
+        "RCON is not set up. Denials work; spawns, zone effects and commands above a player's level do not. " +
+          'Nor do the flags monsters and invincible, and nothing that is under way is stopped: lit TNT, TNT minecarts, creepers, fireballs, withers, endermen and falling blocks.',
       );
     await rcon?.run().catch((error: Error) => warn([error.message]));
     const plugins = new PluginFolder(folder.root, (text) => warn([text]));

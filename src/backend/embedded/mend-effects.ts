@@ -12,6 +12,9 @@ const SOUNDS: Readonly<Record<string, string>> = {
   'dig.cloth': 'block.wool.place',
 };
 const EARSHOT = 32;
+const FULL_RESISTANCE = 4;
+/** What flying-squid's /kill deals. */
+const FATAL = 20;
 const PARTICLES_WITH_DATA =
   /^(block.*|dust(_color_transition|_pillar)?|falling_?dust|iconcrack|item|entity_effect|sculk_charge|shriek|trail|vibration)$/;
 
@@ -47,6 +50,12 @@ function checkPotionEffects(entity: Loose, server: Server): void {
     // The timer of the effect that this replaces would end it early.
     clearTimeout(entity.effects[id]?.timeout);
     return addEffect(id, { ...options, override: true });
+  };
+  // The flag invincible rests on this one effect.
+  const { takeDamage } = entity;
+  entity.takeDamage = (hit: Loose) => {
+    const resistance = entity.effects[server.registry.effectsByName.Resistance.id];
+    if (!(resistance?.amplifier >= FULL_RESISTANCE) || hit.damage >= FATAL) takeDamage(hit);
   };
 }
 

@@ -1,5 +1,5 @@
 import { stripVTControlCharacters } from 'node:util';
-import type { Order } from '../backend';
+import { isHazardOrder, type Order } from '../backend';
 import { runCommand } from './mend-commands';
 import { teleport } from './mend-travel';
 import {
@@ -74,6 +74,8 @@ function removeEntity(server: Server, uuid: string): void {
 /** Gives what the world said. An order that changes nothing is rejected with the cause. */
 export async function perform(server: Server, order: Order): Promise<string> {
   if (order.kind === 'console') return runAsConsole(server, order.line);
+  // Nothing here blows up, falls or takes a block.
+  if (isHazardOrder(order)) return '';
   if (order.kind === 'remove-entity') {
     removeEntity(server, order.uuid);
     return '';

@@ -4,11 +4,15 @@ import { judgeCommand } from '../../permissions/commands/judge-command';
 import type { GameMode } from '../../permissions/types';
 import { KEYS } from '../../permissions/nodes/nodes';
 import type { PermissionCalculator } from '../../permissions/resolving/permission-calculator';
+import { DAMAGE_BY } from '../../permissions/zones/hazards';
 import { EFFECT_KEYS, parseGameMode, parsePotions } from '../../permissions/zones/zone-effects';
 import { inBackground } from '../background-work';
 import type { Player } from '../player';
 
 const TIMED = [EFFECT_KEYS.damage, EFFECT_KEYS.potion, EFFECT_KEYS.command];
+/** Resistance V takes all of a hit's damage. It is short and renewed, so that it runs out whatever ends the stay. */
+const INVINCIBILITY = { effect: 'resistance', seconds: 5, amplifier: 4, hidesParticles: true };
+const INVINCIBILITY_RENEWED_MS = 3_000;
 
 interface Running {
   /** Tells one zone's effect from the next one's. */
@@ -19,7 +23,7 @@ interface Running {
   isBusy?: boolean;
 }
 
-/** Applies the game mode, damage, potions and commands that a player's zones set. */
+/** Applies the game mode, damage, potions, invincibility and commands that a player's zones set. */
 export class ZoneEffects {
   private readonly running = new Map<string, Running>();
   /** Null until the first look, which restores a mode that was left behind by logging out. */
@@ -32,6 +36,9 @@ export class ZoneEffects {
   update(): void {
     const calculator = this.player.at();
     for (const key of TIMED) this.plan(calculator, key);
+    if (calculator.has(DAMAGE_BY)) this.running.delete(DAMAGE_BY);
+    else if (!this.running.has(DAMAGE_BY))
+      this.running.set(DAMAGE_BY, { source: '', value: '', intervalMs: INVINCIBILITY_RENEWED_MS, dueAt: 0 });
     this.tick();
     // Without the player's present mode, or _CREATIVE_'s own rule could switch it back and forth.
     const { actor, resolver } = this.player;
@@ -66,6 +73,8 @@ export class ZoneEffects {
 
   private async apply(key: string, value: string): Promise<void> {
     const { name: player } = this.player;
+    if (key === DAMAGE_BY)
+      return void (await this.player.order({ kind: 'effect', player, ...INVINCIBILITY }));
     if (key === EFFECT_KEYS.command)
       return this.runCommand(value.replace(/^\s*\//, '').replaceAll('@player', player));
     const orders: Order[] =

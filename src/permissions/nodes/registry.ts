@@ -177,7 +177,7 @@ export class Registry {
     if (!keys) {
       if (this.keysByNode.size >= MAX_CACHED_NODES) this.keysByNode.clear();
       const key = nodeKey(node);
-      keys = searchKeys(key, this.oldNames, this.namespaceOf(key)?.wildcardsOnly === false);
+      keys = searchKeys(key, this, this.namespaceOf(key)?.wildcardsOnly === false);
       this.keysByNode.set(node, keys);
     }
     return keys;

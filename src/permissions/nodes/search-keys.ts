@@ -32,8 +32,26 @@ export function modernKeys(key: string): string[] {
   return modern.length > 0 ? modern : [key];
 }
 
+const SPAWN_OF_TYPE = /^fe\.protection\.mobspawn\.(?!(?:natural|forced)$)(\w+)$/;
+
+/**
+ * ForgeEssentials' keys for a mob. A gateway cannot tell how one came to be, so both kinds count. Those for more
+ * than one type reach only monsters, since an animal that is removed may be someone's.
+ */
+function spawnKeys(type: string, isMonster: boolean): string[] {
+  const classes = [`type.${type === 'ender_dragon' ? 'boss' : 'hostile'}`, 'type.*', '*'];
+  return [type, ...(isMonster ? classes : [])].flatMap((ending) =>
+    ['natural', 'forced'].map((kind) => `fe.protection.mobspawn.${kind}.${ending}`),
+  );
+}
+
+export interface NameTables {
+  readonly oldNames: OldNames;
+  readonly flags: { isMonster(type: string): boolean };
+}
+
 /** The rule keys that can decide `key`, most specific first. */
-export function searchKeys(key: string, oldNames: OldNames, parentsCover = false): string[] {
+export function searchKeys(key: string, tables: NameTables, parentsCover = false): string[] {
   if (key === OVERRIDE_PROTECTION) return [key];
   const harmfulFamily = HARMFUL_FAMILY.exec(key)?.[0];
   const isWildcard = key.endsWith('.*');
@@ -41,13 +59,15 @@ export function searchKeys(key: string, oldNames: OldNames, parentsCover = false
   let stem = key === '*' ? '' : isWildcard ? key.slice(0, -2) : key;
   while (stem) {
     const wildcard = `${stem}.*`;
-    keys.push(wildcard, ...oldNames.keysFor(stem));
+    keys.push(wildcard, ...tables.oldNames.keysFor(stem));
+    const mob = harmfulFamily && SPAWN_OF_TYPE.exec(stem)?.[1];
+    if (mob) keys.push(...spawnKeys(mob, tables.flags.isMonster(mob)));
     if (parentsCover && stem !== key) keys.push(stem);
     const oldSpelling = OLD_SPELLINGS.get(wildcard);
     if (oldSpelling) keys.push(oldSpelling);
     if (stem === harmfulFamily) return keys;
     const wider = WIDER_FAMILIES.get(stem);
-    if (wider) return [...keys, ...searchKeys(wider + key.slice(stem.length), oldNames, parentsCover)];
+    if (wider) return [...keys, ...searchKeys(wider + key.slice(stem.length), tables, parentsCover)];
     stem = stem.slice(0, Math.max(0, stem.lastIndexOf('.')));
   }
   keys.push('*');

@@ -100,6 +100,10 @@ export class FlagTable {
     return [...(FIXED_NODES[flag] ?? []), ...listed.map(([stem]) => PREFIX + stem)];
   }
 
+  isMonster(type: string): boolean {
+    return this.tables().entities.monsters?.includes(type) ?? false;
+  }
+
   private classify(key: string): Flags {
     if (key === KNOCKBACK) return ['entry'];
     if (!key.startsWith(PREFIX)) return OPEN;

@@ -16,7 +16,7 @@ const teleport = read(({ view }, packet) => {
   const position = view.entities.get(packet.entityId)?.position;
   const value = (axis: 'x' | 'y' | 'z'): number =>
     packet[axis] + (isRelative(packet.flags, axis) ? (position?.[axis] ?? 0) : 0);
-  position?.set(value('x'), value('y'), value('z'));
+  view.entities.moveTo(packet.entityId, value('x'), value('y'), value('z'));
 });
 
 const SPAWN_PACKETS = ['spawn_entity', 'spawn_entity_living', 'spawn_entity_painting', 'named_entity_spawn'];
@@ -29,10 +29,10 @@ export const ENTITY_HANDLERS: Readonly<Record<string, Handler>> = {
   entity_teleport: (relay, frame) => (relay.version.since('1.21.2') ? teleport : place)(relay, frame),
   move_minecart: watch(({ view }, frame) => {
     const fields = allFields(frame);
-    const position = view.entities.get(fields.varInt())?.position;
+    const id = fields.varInt();
     // Each step is a position, a velocity, two angles and a weight.
     fields.take((fields.varInt() - 1) * 54);
-    position?.set(fields.double(), fields.double(), fields.double());
+    view.entities.moveTo(id, fields.double(), fields.double(), fields.double());
   }),
   entity_destroy: watch(({ view }, frame) => {
     const fields = allFields(frame);

@@ -13,6 +13,7 @@ import { isOnProxyChannel } from '../packets/proxy-channels';
 import { RateLimit } from '../wire/rate-limit';
 import type { RelayListener, Verdict } from './relay-listener';
 import { encodeText, type Text } from '../packets/text';
+import { ViewDistance } from './view-distance';
 import { ProtocolError } from '../wire/varint';
 import type { Wire } from '../wire/wire';
 
@@ -27,6 +28,7 @@ export class Relay implements HandlerContext {
   readonly view: ClientView;
   readonly output: ClientOutput;
   readonly refresh: InventoryRefresh;
+  readonly viewDistance: ViewDistance;
   listener!: RelayListener;
   private clientboundState: RelayedState = 'play';
   private clientbound!: Codec;
@@ -43,6 +45,9 @@ export class Relay implements HandlerContext {
     this.view = new ClientView(version);
     this.output = new ClientOutput(this.view, (body) => this.sendToClient(body));
     this.refresh = new InventoryRefresh(this.view, (name, fields) => this.sendToBackend(name, fields));
+    this.viewDistance = new ViewDistance(version, (body) => {
+      if (this.serverboundState === 'play') this.backend.send(body);
+    });
     this.serverboundState = version.since('1.20.2') ? 'login' : 'play';
     this.serverbound = version.codec(this.serverboundState, 'toServer');
     this.setClientboundState(version.since('1.20.2') ? 'configuration' : 'play');
@@ -78,6 +83,7 @@ export class Relay implements HandlerContext {
     await Promise.race([client.closed, backend.closed]);
     this.kick('The server behind this gateway has gone away. Try again in a moment.');
     this.view.blocks.clear();
+    this.view.entities.clear();
     return fault;
   }
 
@@ -156,6 +162,7 @@ export class Relay implements HandlerContext {
     if (name === 'custom_payload' && isOnProxyChannel(frame)) return;
     const body = frame.body();
     if (this.serverboundState === 'play' && SIGNING_PACKETS.includes(name)) return;
+    if (name === 'settings') return this.backend.send(this.viewDistance.fromClient(body));
     const reader = this.serverboundState === 'play' ? ACTION_READERS[name] : undefined;
     const packet = reader && this.serverbound.decode(body);
     const action = packet && reader(packet, this.version);

@@ -117,7 +117,8 @@ export class ClientView {
     const { inventory } = this;
     if (action.kind === 'move' && this.awaitedTeleport === undefined) {
       this.position = action.to ?? this.position;
-      if (action.vehicle) this.vehicle()?.position.update(this.position);
+      const vehicle = action.vehicle && this.vehicle();
+      if (vehicle) this.entities.moveTo(vehicle.id, ...this.position.toArray());
       this.yaw = action.yaw ?? this.yaw;
       this.pitch = action.pitch ?? this.pitch;
     }

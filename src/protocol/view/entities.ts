@@ -3,6 +3,13 @@ import { isMob } from '../versions/entity-materials';
 import type { Fields, GameVersion } from '../versions/game-version';
 import type { Cursor } from '../wire/varint';
 
+/** Is told what becomes of one entity. */
+export interface EntityWatcher {
+  moved(): void;
+  /** It has died, or gone out of this client's sight. */
+  gone(): void;
+}
+
 export interface Entity {
   readonly id: number;
   readonly uuid: string;
@@ -12,15 +19,17 @@ export interface Entity {
   readonly position: Vec3;
   vehicle?: Entity;
   passengers?: Entity[];
+  watcher?: EntityWatcher;
 }
 
 const MOVE_UNITS_PER_BLOCK = 4096;
 const MAX_STACK_HEIGHT = 16;
 
-/** Before 1.14, objects have type numbers of their own. These are the ones that can be clicked. */
+/** Before 1.14, objects have type numbers of their own. These are the ones that can be clicked or do harm. */
 const OLD_OBJECTS: Readonly<Record<number, string>> = {
   ...{ 1: 'boat', 2: 'item', 10: 'minecart', 51: 'end_crystal', 63: 'fireball' },
   ...{ 67: 'shulker_bullet', 71: 'item_frame', 77: 'leash_knot', 78: 'armor_stand' },
+  ...{ 50: 'tnt', 64: 'small_fireball', 66: 'wither_skull', 70: 'falling_block' },
 };
 
 /** They share one number, and differ in the packet's data. */
@@ -54,6 +63,11 @@ function oldObjectType({ type, rest }: Fields): string | undefined {
   return name === 'minecart' ? (OLD_MINECARTS[(rest as Buffer).readInt32BE(2)] ?? name) : name;
 }
 
+function tellWatchers({ watcher, passengers }: Entity, depth = 0): void {
+  watcher?.moved();
+  if (passengers && depth < MAX_STACK_HEIGHT) for (const rider of passengers) tellWatchers(rider, depth + 1);
+}
+
 /** The entities that one client has been told of. */
 export class Entities {
   private readonly byId = new Map<number, Entity>();
@@ -69,6 +83,7 @@ export class Entities {
   }
 
   clear(): void {
+    for (const { watcher } of this.byId.values()) watcher?.gone();
     this.byId.clear();
   }
 
@@ -90,27 +105,38 @@ export class Entities {
       isMob: known?.isMob ?? false,
       position: new Vec3(x, y, z),
     };
+    this.byId.get(entity.id)?.watcher?.gone();
     this.byId.set(entity.id, entity);
     return entity;
   }
 
   remove(id: number): void {
     this.seat(id, []);
+    this.byId.get(id)?.watcher?.gone();
     this.byId.delete(id);
   }
 
   /** Follows a relative move. These are most of the traffic, so they are read by hand. */
   nudge(fields: Cursor): void {
-    const position = this.byId.get(fields.varInt())?.position;
-    if (!position) return;
+    const entity = this.byId.get(fields.varInt());
+    if (!entity) return;
+    const { position } = entity;
     position.x += fields.short() / MOVE_UNITS_PER_BLOCK;
     position.y += fields.short() / MOVE_UNITS_PER_BLOCK;
     position.z += fields.short() / MOVE_UNITS_PER_BLOCK;
+    tellWatchers(entity);
   }
 
   /** Follows a packet that starts with an id and a position. */
   place(fields: Cursor): void {
-    this.byId.get(fields.varInt())?.position.set(fields.double(), fields.double(), fields.double());
+    this.moveTo(fields.varInt(), fields.double(), fields.double(), fields.double());
+  }
+
+  moveTo(id: number, x: number, y: number, z: number): void {
+    const entity = this.byId.get(id);
+    if (!entity) return;
+    entity.position.set(x, y, z);
+    tellWatchers(entity);
   }
 
   seat(vehicleId: number, passengerIds: readonly number[]): void {

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import ts from 'typescript';
 import { vanillaCommands } from '../../../dist/src/backend/vanilla-commands.js';
+import { ENTITY_HAZARDS } from '../../../dist/src/gateway/hazards/entity-hazards.js';
 import { parse, versions } from './mecha.mjs';
 
 /** mecha's tree for a version is that of its last release. */
@@ -9,6 +10,7 @@ const isSince = (version) => (release) =>
 
 const PLAYERS = ['Alex', 'a_1', '.Bedrock', '123', 'run'];
 const NUMBERS = [0, -0.5, 1e-7, 29_999_984.123456, -64];
+const UUIDS = ['00000000-0000-0000-0000-000000000001', 'f81d4fae-7dec-11d0-a765-00a0c91e6bf6'];
 const each = (values, make) =>
   values.map((value, i) => ({ player: PLAYERS[i % PLAYERS.length], ...make(value) }));
 
@@ -31,12 +33,16 @@ const CASES = {
       [2.5, 1],
       [30, 0],
     ],
-    ([seconds, amplifier]) => ({ effect: 'night_vision', seconds, amplifier }),
+    ([seconds, amplifier]) => ({ effect: 'night_vision', seconds, amplifier, hidesParticles: amplifier > 0 }),
   ),
   'remove-item': each(['tnt', 'minecraft:lava_bucket', 'mod:gem/red'], (item) => ({ item, metadata: 3 })),
-  'remove-entity': ['00000000-0000-0000-0000-000000000001', 'f81d4fae-7dec-11d0-a765-00a0c91e6bf6'].map(
-    (uuid) => ({ uuid }),
-  ),
+  'remove-entity': UUIDS.map((uuid) => ({ uuid })),
+  disarm: [...ENTITY_HAZARDS.keys()].flatMap((type) => UUIDS.map((uuid) => ({ type, uuid }))),
+  rearm: UUIDS.map((uuid) => ({ uuid })),
+  'remove-all': NUMBERS.map((n, i) => ({
+    ...{ type: i % 2 ? 'tnt' : 'falling_block', beside: UUIDS[i % 2] },
+    box: { low: { x: n, y: -76, z: -n }, high: { x: n + 128, y: 64, z: -n } },
+  })),
 };
 
 /** Lines that must be refused, or the check could not fail. */
@@ -45,6 +51,8 @@ const WRONG = [
   'gamemode Alex creative',
   'execute Alex ~ ~ ~ seed',
   'minecraft:seed',
+  `entitydata ${UUIDS[1]} {ExplosionRadius:0b}`,
+  'kill @e[type=tnt,r=3]',
   'effect give Alex speed 0 0',
 ];
 

@@ -4,7 +4,8 @@ import protocol from 'minecraft-protocol';
 import { Vec3 } from 'vec3';
 import { onCleanUp } from '../processes.mjs';
 import { runCommand } from './commands.mjs';
-import { hideEntity, showEntity, spawnKind } from './entities.mjs';
+import { announceMove, hideEntity, showEntity, spawnKind } from './entities.mjs';
+import { blastPower } from './entity-data.mjs';
 import { GameData, OVERWORLD } from './game-data.mjs';
 import { configure, greet } from './login.mjs';
 import { expectConfirm } from './movement.mjs';
@@ -126,6 +127,15 @@ export class ScriptedBackend extends EventEmitter {
     this.entities.set(entity.uuid, entity);
     for (const player of this.players.values()) showEntity(player, entity);
     return { id: entity.id, uuid: entity.uuid };
+  }
+
+  moveEntity(uuid, { x, y, z }) {
+    announceMove(Object.assign(this.entities.get(uuid), { position: new Vec3(x, y, z) }), this);
+  }
+
+  /** The power that an entity would blow up with now: 0 if it is gone. */
+  powerOf(uuid) {
+    return this.entities.has(uuid) ? blastPower(this.game, this.entities.get(uuid)) : 0;
   }
 
   removeEntity(entity) {

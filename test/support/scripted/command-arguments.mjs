@@ -8,8 +8,24 @@ export function need(value, message = 'Incorrect argument for command') {
   return value;
 }
 
-/** A name, a UUID, or a selector with no filter. */
-export function targets({ backend, self }, word = '@s') {
+/** Knows the filters type, tag and a box. */
+function passes(entity, list, world) {
+  const { type, tag, ...box } = Object.fromEntries(list.split(',').map((pair) => pair.split('=')));
+  need(
+    Object.keys(box).every((key) => /^d?[xyz]$/.test(key)),
+    'Unknown option<--[HERE]',
+  );
+  const isWithin = (axis) => {
+    const offset = entity.position[axis] - number(box[axis]);
+    return offset >= 0 && offset < number(box[`d${axis}`]) + 1;
+  };
+  if ((type && entity.type !== type) || (tag && !entity.tags?.has(tag))) return false;
+  return Object.keys(box).length === 0 || (entity.world === world && ['x', 'y', 'z'].every(isWithin));
+}
+
+/** A name, a UUID, or a selector. */
+export function targets({ backend, self, world }, argument = '@s') {
+  const [, word = argument, filters] = /^(@\w)\[(.+)\]$/.exec(argument) ?? [];
   const players = [...backend.players.values()];
   const all = [...players, ...backend.entities.values()];
   const selected = {
@@ -21,8 +37,9 @@ export function targets({ backend, self }, word = '@s') {
   const found =
     selected[word] ??
     all.filter(({ name, uuid }) => uuid === word || name?.toLowerCase() === word.toLowerCase());
-  need(found.length, 'No entity was found');
-  return found;
+  const passing = filters ? found.filter((entity) => passes(entity, filters, world)) : found;
+  need(passing.length, 'No entity was found');
+  return passing;
 }
 
 export function players(source, word) {

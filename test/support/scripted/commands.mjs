@@ -1,6 +1,7 @@
 import { CommandFailure, namesOf, need, number, players, position, targets } from './command-arguments.mjs';
 import { ALIASES, LEVELS } from './command-tree.mjs';
 import { announceMove } from './entities.mjs';
+import { DATA_COMMANDS } from './entity-data.mjs';
 import { bare, GAME_MODES, OVERWORLD } from './game-data.mjs';
 import { sendChunks, teleport } from './movement.mjs';
 import { SPAWN } from './world.mjs';
@@ -34,6 +35,11 @@ function execute(source, words) {
     return each(first, change, (inner) => dispatch(inner, words.slice(4)));
   }
   if (first === 'run') return dispatch(source, words.slice(1), source.backend.bukkit?.software === 'paper');
+  if (first === 'if') {
+    need(second === 'entity');
+    targets(source, rest[0]);
+    return execute(source, rest.slice(1));
+  }
   if (first === 'in') {
     const world = `minecraft:${bare(second)}`;
     need(world in WORLD_NUMBERS, `Unknown dimension '${second}'`);
@@ -179,6 +185,7 @@ function dispatch(source, [typed = '', ...words], reachesPlugins = true) {
   }
   const label = bukkit ? bare(typed) : typed;
   const name = ALIASES[label] ?? label;
+  if (Object.hasOwn(DATA_COMMANDS, name) && source.level >= 2) return DATA_COMMANDS[name](source, words);
   need(LEVELS[name] <= source.level, UNKNOWN);
   return COMMANDS[name](source, words);
 }

@@ -4,9 +4,10 @@ import { bare } from './game-data.mjs';
 const OBJECT_IDS = {
   ...{ boat: 1, item: 2, minecart: 10, tnt: 50, ender_crystal: 51, end_crystal: 51, arrow: 60 },
   ...{ snowball: 61, ender_pearl: 65, item_frame: 71, leash_knot: 77, armor_stand: 78 },
+  ...{ fireball: 63, small_fireball: 64, wither_skull: 66, falling_block: 70 },
 };
 /** They have the plain minecart's number, and this as their data. */
-const OLD_MINECARTS = { chest_minecart: 1, hopper_minecart: 5 };
+const OLD_MINECARTS = { chest_minecart: 1, tnt_minecart: 3, hopper_minecart: 5 };
 const NOT_LIVING = /boat$|minecart$|item_frame$/;
 
 const OTHER_NAMES = { boat: 'oak_boat', oak_boat: 'boat', chest_boat: 'oak_chest_boat' };

@@ -15,13 +15,13 @@ function frame(id, type, text) {
   return packet;
 }
 
-function serve(socket, { password, run, refuse }) {
+function serve(socket, { password, run, refuse }, handle) {
   let isLoggedIn = false;
   const answer = (id, text) => {
     for (let start = 0; start === 0 || start < text.length; start += FRAGMENT_LENGTH)
       socket.write(frame(id, ANSWER, text.slice(start, start + FRAGMENT_LENGTH)));
   };
-  socket.on('data', (bytes) => {
+  socket.on('data', async (bytes) => {
     // Vanilla reads once for each request, and hangs up unless it got exactly one.
     if (bytes.length < 14 || bytes.length > MAX_REQUEST_BYTES || bytes.readInt32LE(0) !== bytes.length - 4) {
       refuse('an RCON read was not one whole request');
@@ -29,6 +29,7 @@ function serve(socket, { password, run, refuse }) {
     }
     const [id, type] = [bytes.readInt32LE(4), bytes.readInt32LE(8)];
     const text = bytes.toString('utf8', 12, bytes.indexOf(0, 12));
+    if (type === COMMAND && handle.beforeCommand) await handle.beforeCommand();
     if (type === LOGIN) isLoggedIn = text === password;
     if (type !== LOGIN && type !== COMMAND) answer(id, `Unknown request ${type.toString(16)}`);
     else if (type === COMMAND && isLoggedIn) answer(id, run(text));
@@ -36,20 +37,21 @@ function serve(socket, { password, run, refuse }) {
   });
 }
 
-/** A remote console with vanilla's habits, on a free loopback port. */
+/** A remote console with vanilla's habits, on a free loopback port. Set `beforeCommand` on it to make it slow. */
 export async function startRconServer(options) {
   const sockets = new Set();
   const server = createServer({ noDelay: true }, (socket) => {
     sockets.add(socket);
     socket.on('error', () => undefined).on('close', () => sockets.delete(socket));
-    serve(socket, options);
+    serve(socket, options, handle);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  return {
+  const handle = {
     port: server.address().port,
     close() {
       for (const socket of sockets) socket.destroy();
       return new Promise((resolve) => server.close(resolve));
     },
   };
+  return handle;
 }

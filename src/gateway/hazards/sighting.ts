@@ -1,0 +1,95 @@
+import type { Vec3 } from 'vec3';
+import { blockOf, boundsOf, type Bounds, type Place } from '../../permissions/zones/geometry';
+import type { Entity, EntityWatcher } from '../../protocol/view/entities';
+import type { Player } from '../player';
+import type { EntityHazard } from './entity-hazards';
+import { type GuardedPlaces, HORIZON, type Survey } from './guarded-places';
+
+/** A longer step is a teleport. */
+const MAX_STEP = 64;
+/** How much farther a threat must get before it is none, so that a creeper on the line is not ordered to and fro. */
+const LEEWAY = 3;
+
+export interface SightingListener {
+  changed(): void;
+  lost(sighting: Sighting): void;
+}
+
+/** One player's sight of a hazard. Each is judged apart, since one player's packets can lag behind another's. */
+export class Sighting implements EntityWatcher {
+  isThreat = false;
+  /** Whether a guarded area is within reach, or not far beyond. */
+  isNearArea = false;
+  private readonly previous: Vec3;
+  private readonly judgedAt: Vec3;
+  /** How far it can get from `judgedAt` with no new look. */
+  private clearance = 0;
+
+  constructor(
+    readonly player: Player,
+    private readonly entity: Entity,
+    private readonly hazard: EntityHazard,
+    private readonly start: Place,
+    private readonly places: GuardedPlaces,
+    private readonly listener: SightingListener,
+  ) {
+    this.previous = entity.position.clone();
+    this.judgedAt = entity.position.clone();
+  }
+
+  get position(): Vec3 {
+    return this.entity.vehicle ? this.player.view.entities.positionOf(this.entity) : this.entity.position;
+  }
+
+  /** This runs for every move, so it allocates nothing unless it has to look. */
+  moved(): void {
+    const { position, previous, judgedAt } = this;
+    const step = this.hazard.isThrown ? distance(position, previous) : 0;
+    if (distance(position, judgedAt) + step >= this.clearance) this.look();
+    previous.update(position);
+  }
+
+  gone(): void {
+    this.listener.lost(this);
+  }
+
+  look(): void {
+    const { position, previous, hazard } = this;
+    const isUnderWay = hazard.isThrown && distance(position, previous) < MAX_STEP;
+    const next = isUnderWay ? position.scaled(2).subtract(previous) : position;
+    const { refusal, clearance } = this.survey(boundsOf(blockOf(position), blockOf(next)));
+    this.judgedAt.update(position);
+    this.clearance = Math.max(1, clearance - 1);
+    this.isNearArea = clearance < HORIZON;
+    if (this.isThreat === (refusal !== undefined)) return;
+    this.isThreat = !this.isThreat;
+    if (refusal) this.player.passes(refusal);
+    this.listener.changed();
+  }
+
+  private survey(path: Bounds): Survey {
+    const { harm, reach, canBeOwn } = this.hazard;
+    const { world, blocks } = this.player.view;
+    const threat = { world, harm, start: canBeOwn ? this.start : undefined };
+    const down = (y: number): Bounds => ({ low: { ...path.low, y }, high: path.high });
+    if (harm !== 'landing') {
+      const leeway = this.isThreat && this.entity.isMob ? LEEWAY : 0;
+      return this.places.survey({ ...threat, span: path, reach: reach + leeway });
+    }
+    const whole = this.places.survey({
+      ...threat,
+      reach,
+      span: down(Math.min(blocks.shape.minY, path.low.y)),
+    });
+    if (!whole.refusal || path.low.x < path.high.x || path.low.z < path.high.z) return whole;
+    // Only now is it worth reading blocks: the ground may stop it short of the area.
+    const rest = this.position.floored();
+    rest.y = Math.min(rest.y, blocks.shape.minY + blocks.shape.height);
+    while (rest.y > blocks.shape.minY && !blocks.at(rest.offset(0, -1, 0))?.full) rest.y--;
+    return { ...this.places.survey({ ...threat, reach, span: down(rest.y) }), clearance: 0 };
+  }
+}
+
+function distance(a: Vec3, b: Vec3): number {
+  return Math.max(Math.abs(a.x - b.x), Math.abs(a.y - b.y), Math.abs(a.z - b.z));
+}
