@@ -15,7 +15,7 @@ const EFFECT_RESISTED = /^Unable to apply this effect/;
 const ENTITY_GONE = [/^$/, /^No entity was found/, /^Entity '.*' cannot be found/, /^The entity UUID /];
 const NONE_SELECTED = /^Selector '.*' found nothing/;
 const DATA_MERGED = /^(Modified entity data|Entity data updated) /;
-const DATA_UNCHANGED = /^(Nothing changed\. The specified |The data tag did not change)/;
+const DATA_UNCHANGED = /^(Nothing changed. [Tt]he specified |The data tag did not change)/;
 
 /** Any other answer is a failure. From 1.13, `gamemode` and `execute as` are silent when they change nothing. */
 const EXPECTED: Readonly<Record<FixedKind, { done: RegExp[]; idle: RegExp[] }>> = {

@@ -68,13 +68,13 @@ describe.each([
 
   test('a creeper has no blast while it could reach the area, and gets it back when it leaves', async () => {
     const creeper = spawn('creeper', FAR);
-    backend.moveEntity(creeper, at(-10));
+    backend.moveEntity(creeper, at(-15));
     await drain();
     expect(ordersFor(creeper)).toEqual([]);
     backend.moveEntity(creeper, at(-2));
     await when(() => backend.powerOf(creeper) === 0);
     expect(backend.removed).not.toContain(creeper);
-    backend.moveEntity(creeper, at(-10));
+    backend.moveEntity(creeper, at(-15));
     await when(() => backend.powerOf(creeper) === 3);
   });
 
@@ -178,7 +178,7 @@ describe.each([
     backend.run(`data merge entity ${theirs} {ExplosionRadius:0b}`);
     await when(() => backend.powerOf(ours) === 0);
     await game.stop();
-    for (const uuid of [ours, theirs]) backend.moveEntity(uuid, at(-8));
+    for (const uuid of [ours, theirs]) backend.moveEntity(uuid, at(-12));
     game = await startGame({ version, scripted: true, dir: game.dir });
     await join('Later');
     await when(() => backend.powerOf(ours) === 3 && ordersFor(theirs).length > 0);

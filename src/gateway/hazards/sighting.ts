@@ -8,7 +8,7 @@ import { type GuardedPlaces, HORIZON, type Survey } from './guarded-places';
 /** A longer step is a teleport. */
 const MAX_STEP = 64;
 /** How much farther a threat must get before it is none, so that a creeper on the line is not ordered to and fro. */
-const LEEWAY = 3;
+const LEEWAY = 4;
 
 export interface SightingListener {
   changed(): void;
@@ -41,12 +41,17 @@ export class Sighting implements EntityWatcher {
     return this.entity.vehicle ? this.player.view.entities.positionOf(this.entity) : this.entity.position;
   }
 
+  private get leeway(): number {
+    return this.entity.isMob ? LEEWAY : 0;
+  }
+
   /** This runs for every move, so it allocates nothing unless it has to look. */
   moved(): void {
     const { position, previous, judgedAt } = this;
-    const step = this.hazard.isThrown ? distance(position, previous) : 0;
-    if (distance(position, judgedAt) + step >= this.clearance) this.look();
-    previous.update(position);
+    const { isThrown } = this.hazard;
+    const step = isThrown ? position.distanceTo(previous) : 0;
+    if (position.distanceTo(judgedAt) + step >= this.clearance) this.look();
+    if (isThrown) previous.update(position);
   }
 
   gone(): void {
@@ -55,11 +60,13 @@ export class Sighting implements EntityWatcher {
 
   look(): void {
     const { position, previous, hazard } = this;
-    const isUnderWay = hazard.isThrown && distance(position, previous) < MAX_STEP;
+    const isUnderWay = hazard.isThrown && position.distanceTo(previous) < MAX_STEP;
     const next = isUnderWay ? position.scaled(2).subtract(previous) : position;
     const { refusal, clearance } = this.survey(boundsOf(blockOf(position), blockOf(next)));
     this.judgedAt.update(position);
-    this.clearance = Math.max(1, clearance - 1);
+    // What is thrown is judged along its next step, which differs each time.
+    const spare = refusal && hazard.isThrown ? 0 : clearance + (refusal && !this.isThreat ? this.leeway : 0);
+    this.clearance = Math.max(hazard.margin ?? 0, spare - 1);
     this.isNearArea = clearance < HORIZON;
     if (this.isThreat === (refusal !== undefined)) return;
     this.isThreat = !this.isThreat;
@@ -70,15 +77,19 @@ export class Sighting implements EntityWatcher {
   private survey(path: Bounds): Survey {
     const { harm, reach, canBeOwn } = this.hazard;
     const { world, blocks } = this.player.view;
-    const threat = { world, harm, start: canBeOwn ? this.start : undefined };
+    const start = canBeOwn ? this.start : undefined;
+    if (harm !== 'landing')
+      return this.places.survey({
+        world,
+        harm,
+        start,
+        span: path,
+        reach: this.isThreat ? reach + this.leeway : reach,
+      });
+    const threat = { world, harm, start, reach };
     const down = (y: number): Bounds => ({ low: { ...path.low, y }, high: path.high });
-    if (harm !== 'landing') {
-      const leeway = this.isThreat && this.entity.isMob ? LEEWAY : 0;
-      return this.places.survey({ ...threat, span: path, reach: reach + leeway });
-    }
     const whole = this.places.survey({
       ...threat,
-      reach,
       span: down(Math.min(blocks.shape.minY, path.low.y)),
     });
     if (!whole.refusal || path.low.x < path.high.x || path.low.z < path.high.z) return whole;
@@ -86,10 +97,6 @@ export class Sighting implements EntityWatcher {
     const rest = this.position.floored();
     rest.y = Math.min(rest.y, blocks.shape.minY + blocks.shape.height);
     while (rest.y > blocks.shape.minY && !blocks.at(rest.offset(0, -1, 0))?.full) rest.y--;
-    return { ...this.places.survey({ ...threat, reach, span: down(rest.y) }), clearance: 0 };
+    return { ...this.places.survey({ ...threat, span: down(rest.y) }), clearance: 0 };
   }
-}
-
-function distance(a: Vec3, b: Vec3): number {
-  return Math.max(Math.abs(a.x - b.x), Math.abs(a.y - b.y), Math.abs(a.z - b.z));
 }

@@ -14,12 +14,12 @@ export function grown({ low, high }: Bounds, by: number): Bounds {
   };
 }
 
-/** Along the axis where it is widest. 0 or less if they share a block. */
+/** The distance between the nearest blocks of two boxes. */
 export function gapBetween(a: Bounds, b: Bounds): number {
-  return Math.max(
-    Math.max(a.low.x - b.high.x, a.low.y - b.high.y, a.low.z - b.high.z),
-    Math.max(b.low.x - a.high.x, b.low.y - a.high.y, b.low.z - a.high.z),
-  );
+  const x = Math.max(0, a.low.x - b.high.x, b.low.x - a.high.x);
+  const y = Math.max(0, a.low.y - b.high.y, b.low.y - a.high.y);
+  const z = Math.max(0, a.low.z - b.high.z, b.low.z - a.high.z);
+  return Math.sqrt(x * x + y * y + z * z);
 }
 
 /** The values on one axis that are nearest to the span, one for each stretch between two borders. */
@@ -48,12 +48,16 @@ function stopsOn(axis: Axis, span: Bounds, reach: number, regions: readonly Regi
 export function spotsWithin(span: Bounds, reach: number, regions: readonly Region[]): Point[] | undefined {
   const [xs = [], ys = [], zs = []] = AXES.map((axis) => stopsOn(axis, span, reach, regions));
   if (xs.length * ys.length * zs.length > MAX_SPOTS) return undefined;
-  const squared = (axis: Axis, value: number): number =>
-    Math.max(0, span.low[axis] - value, value - span.high[axis]) ** 2;
   const spots: Point[] = [];
-  for (const x of xs)
-    for (const y of ys)
-      for (const z of zs)
-        if (squared('x', x) + squared('y', y) + squared('z', z) <= reach ** 2) spots.push({ x, y, z });
-  return spots;
+  for (const x of xs) for (const y of ys) for (const z of zs) spots.push({ x, y, z });
+  return spots.filter((spot) => gapBetween(span, { low: spot, high: spot }) <= reach);
+}
+
+/** The block of a box that is nearest to a point. */
+export function nearestIn({ low, high }: Bounds, { x, y, z }: Point): Point {
+  return {
+    x: Math.max(low.x, Math.min(high.x, x)),
+    y: Math.max(low.y, Math.min(high.y, y)),
+    z: Math.max(low.z, Math.min(high.z, z)),
+  };
 }
