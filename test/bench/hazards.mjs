@@ -96,8 +96,8 @@ export async function movingHazards() {
     for (const hasConsole of [false, true])
       sides.push(await walkThrough(writeStore(quickDir(), server), streams, hasConsole));
     const rounds = [];
-    for (let i = 0; i < 25; i++) rounds.push([await sides[0].replay(), await sides[1].replay()]);
-    const [plain, watched] = [0, 1].map((side) => median(rounds.slice(4).map((costs) => costs[side])));
+    for (let i = 0; i < 61; i++) rounds.push([await sides[0].replay(), await sides[1].replay()]);
+    const [plain, watched] = [0, 1].map((side) => median(rounds.slice(10).map((costs) => costs[side])));
     const { length: orders } = sides[1].orders;
     assert.equal(orders > 0, middle > 0, `${orders} orders were given ${where}`);
     row(

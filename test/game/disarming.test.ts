@@ -163,6 +163,13 @@ describe.each([
     expect([ordersFor(creeper).length, ordersFor(tnt).length]).toEqual([2, 1]);
   });
 
+  test('a creeper is followed in a boat, where no moves of its own are sent', async () => {
+    const [boat, creeper] = ['boat', 'creeper'].map((type) => backend.spawnEntity(type, FAR));
+    backend.send('Guest', 'set_passengers', { entityId: boat.id, passengers: [creeper.id] });
+    backend.moveEntity(boat.uuid, BESIDE);
+    await when(() => backend.powerOf(creeper.uuid) === 0);
+  });
+
   test('an order that the server rejects is told, and tried again', async () => {
     backend.run = () => 'Unknown command.';
     const tnt = spawn('tnt', BESIDE);

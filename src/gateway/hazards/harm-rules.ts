@@ -19,6 +19,8 @@ export const HARM_NODES: Readonly<Record<Harm, readonly string[]>> = {
   theft: [BREAK, ENDERMAN],
 };
 
+export const HARMS = Object.keys(HARM_NODES) as Harm[];
+
 /** Where a hazard started. */
 export interface Origin {
   readonly zones: readonly Zone[];

@@ -7,8 +7,10 @@ import { type GuardedPlaces, HORIZON, type Survey } from './guarded-places';
 
 /** A longer step is a teleport. */
 const MAX_STEP = 64;
+/** A survey counts whole blocks, and an entity can be anywhere in its own. */
+const BLOCK_DIAGONAL = Math.sqrt(3);
 /** How much farther a threat must get before it is none, so that a creeper on the line is not ordered to and fro. */
-const LEEWAY = 4;
+const LEEWAY = 5;
 
 export interface SightingListener {
   changed(): void;
@@ -66,7 +68,7 @@ export class Sighting implements EntityWatcher {
     this.judgedAt.update(position);
     // What is thrown is judged along its next step, which differs each time.
     const spare = refusal && hazard.isThrown ? 0 : clearance + (refusal && !this.isThreat ? this.leeway : 0);
-    this.clearance = Math.max(hazard.margin ?? 0, spare - 1);
+    this.clearance = Math.max(hazard.margin ?? 0, spare - BLOCK_DIAGONAL);
     this.isNearArea = clearance < HORIZON;
     if (this.isThreat === (refusal !== undefined)) return;
     this.isThreat = !this.isThreat;

@@ -42,7 +42,7 @@ function stopsOn(axis: Axis, span: Bounds, reach: number, regions: readonly Regi
 }
 
 /**
- * The regions' borders cut the space within reach of a span into parts. This gives a block of each part, or
+ * The regions' borders cut the space around a span into parts. This gives the nearest block of each part, or
  * undefined if there are too many. The nearest block of each region would not do: another region may cover it.
  */
 export function spotsWithin(span: Bounds, reach: number, regions: readonly Region[]): Point[] | undefined {
@@ -50,7 +50,7 @@ export function spotsWithin(span: Bounds, reach: number, regions: readonly Regio
   if (xs.length * ys.length * zs.length > MAX_SPOTS) return undefined;
   const spots: Point[] = [];
   for (const x of xs) for (const y of ys) for (const z of zs) spots.push({ x, y, z });
-  return spots.filter((spot) => gapBetween(span, { low: spot, high: spot }) <= reach);
+  return spots;
 }
 
 /** The block of a box that is nearest to a point. */
