@@ -71,7 +71,9 @@ describe.each([
     backend.moveEntity(creeper, at(-15));
     await drain();
     expect(ordersFor(creeper)).toEqual([]);
-    backend.moveEntity(creeper, at(-2));
+    // On foot, in the small steps that most moves are sent as.
+    const step = { entityId: backend.entities.get(creeper).id, dX: 2048, dY: 0, dZ: 0, onGround: true };
+    for (let x = -15; x < -2; x += 0.5) backend.send('Guest', 'rel_entity_move', step);
     await when(() => backend.powerOf(creeper) === 0);
     expect(backend.removed).not.toContain(creeper);
     backend.moveEntity(creeper, at(-15));

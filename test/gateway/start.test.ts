@@ -37,6 +37,7 @@ test('--op on an outside server counts for our rules, and writes no ops.json', a
   await client.next('login');
   client.write('chat', { message: '/p group vip create' });
   expect((await client.next('chat')).message).toMatch(/Created.*vip/);
+  expect(gateway.log.lines).toContainEqual(expect.stringMatching(/RCON is not set up.*lit TNT/));
   await gateway.type('list', 'RCON is not set up');
   expect(existsSync(join(gateway.dir, 'ops.json'))).toBe(false);
 });

@@ -29,10 +29,10 @@ export function boxAround(batch: readonly Placed[]): Bounds {
   return { low: { ...low, y: low.y - FALL }, high };
 }
 
-function holdsAny(box: Bounds, others: readonly Placed[]): boolean {
+function caughtBy(batch: readonly Placed[], others: readonly Placed[]): Placed[] {
   // A selector takes whatever touches its box.
-  const touching = grown(box, 1);
-  return others.some(({ position }) => intersection(touching, { low: position, high: position }));
+  const touching = grown(boxAround(batch), 1);
+  return others.filter(({ position }) => intersection(touching, { low: position, high: position }));
 }
 
 function isWide(batch: readonly Placed[]): boolean {
@@ -49,6 +49,18 @@ function halves<T extends Placed>(batch: readonly T[], axes: readonly (keyof Poi
   return before.length > 0 && after.length > 0 ? [before, after] : [batch.slice(0, 1), batch.slice(1)];
 }
 
+/** Parts off the most that lie to one side of all the others, if any do. */
+function peeled<T extends Placed>(batch: readonly T[], others: readonly Placed[]): T[][] | undefined {
+  const { low, high } = grown(hullOf(others), DRIFT + 1);
+  const sides = (['x', 'z'] as const).flatMap((axis) => [
+    batch.filter(({ position }) => position[axis] < low[axis]),
+    batch.filter(({ position }) => position[axis] >= high[axis] + 1),
+  ]);
+  const side = new Set(sides.reduce((a, b) => (b.length > a.length ? b : a)));
+  const rest = batch.filter((one) => !side.has(one));
+  return side.size > 0 && rest.length > 0 ? [[...side], rest] : undefined;
+}
+
 /**
  * Sorts entities of one type and world into batches, each for one command, the largest first. A few get a command
  * each. The boxes of a crowd leave out the `spared`, as far as that can be done in time.
@@ -58,8 +70,9 @@ export function batchesOf<T extends Placed>(doomed: readonly T[], spared: readon
   const [open, done]: [T[][], T[][]] = [[[...doomed]], []];
   for (let batch = open.shift(); batch; batch = open.shift()) {
     const canSpare = batch.length > 1 && open.length + done.length + 1 < ENOUGH_BATCHES;
+    const caught = canSpare ? caughtBy(batch, spared) : [];
     if (isWide(batch)) open.push(...halves(batch, ['x', 'z']));
-    else if (canSpare && holdsAny(boxAround(batch), spared)) open.push(...halves(batch, AXES));
+    else if (caught.length > 0) open.push(...(peeled(batch, caught) ?? halves(batch, AXES)));
     else done.push(batch);
   }
   return done.sort((a, b) => b.length - a.length);

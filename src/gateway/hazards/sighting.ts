@@ -1,6 +1,6 @@
 import type { Vec3 } from 'vec3';
 import { blockOf, boundsOf, type Bounds, type Place } from '../../permissions/zones/geometry';
-import type { Entity, EntityWatcher } from '../../protocol/view/entities';
+import { type Entity, type EntityWatcher, MOVE_UNITS_PER_BLOCK } from '../../protocol/view/entities';
 import type { Player } from '../player';
 import type { EntityHazard } from './entity-hazards';
 import { type GuardedPlaces, HORIZON, type Survey } from './guarded-places';
@@ -47,12 +47,13 @@ export class Sighting implements EntityWatcher {
     return this.entity.isMob ? LEEWAY : 0;
   }
 
-  /** This runs for every move, so it allocates nothing unless it has to look. */
   moved(): void {
     const { position, previous, judgedAt } = this;
     const { isThrown } = this.hazard;
     const step = isThrown ? position.distanceTo(previous) : 0;
-    if (position.distanceTo(judgedAt) + step >= this.clearance) this.look();
+    const left = this.clearance - position.distanceTo(judgedAt) - step;
+    if (left > 0) this.allow(left);
+    else this.look();
     if (isThrown) previous.update(position);
   }
 
@@ -69,11 +70,17 @@ export class Sighting implements EntityWatcher {
     // What is thrown is judged along its next step, which differs each time.
     const spare = refusal && hazard.isThrown ? 0 : clearance + (refusal && !this.isThreat ? this.leeway : 0);
     this.clearance = Math.max(hazard.margin ?? 0, spare - BLOCK_DIAGONAL);
+    this.allow(this.clearance);
     this.isNearArea = clearance < HORIZON;
     if (this.isThreat === (refusal !== undefined)) return;
     this.isThreat = !this.isThreat;
     if (refusal) this.player.passes(refusal);
     this.listener.changed();
+  }
+
+  /** Most moves are not worth a call. What is thrown is followed at each, for the length of its step. */
+  private allow(blocks: number): void {
+    this.entity.slack = this.hazard.isThrown ? 0 : Math.floor(blocks * MOVE_UNITS_PER_BLOCK);
   }
 
   private survey(path: Bounds): Survey {

@@ -20,9 +20,11 @@ export interface Entity {
   vehicle?: Entity;
   passengers?: Entity[];
   watcher?: EntityWatcher;
+  /** How far it can go before its watcher is told of a move, in MOVE_UNITS_PER_BLOCK. */
+  slack: number;
 }
 
-const MOVE_UNITS_PER_BLOCK = 4096;
+export const MOVE_UNITS_PER_BLOCK = 4096;
 const MAX_STACK_HEIGHT = 16;
 
 /** Before 1.14, objects have type numbers of their own. These are the ones that can be clicked or do harm. */
@@ -89,7 +91,7 @@ export class Entities {
 
   /** The client is never told to spawn itself, but it can ride. */
   addSelf(id: number): void {
-    this.byId.set(id, { id, uuid: '', type: 'player', isMob: false, position: new Vec3(0, 0, 0) });
+    this.byId.set(id, { id, uuid: '', type: 'player', isMob: false, position: new Vec3(0, 0, 0), slack: 0 });
   }
 
   /** Follows any of the packets that spawn an entity. */
@@ -104,6 +106,9 @@ export class Entities {
       type: fixed ?? (isOldObject ? oldObjectType(packet) : known?.name),
       isMob: known?.isMob ?? false,
       position: new Vec3(x, y, z),
+      // Set from the start, so that all entities have one shape, which keeps `nudge` fast.
+      watcher: undefined,
+      slack: 0,
     };
     this.byId.get(entity.id)?.watcher?.gone();
     this.byId.set(entity.id, entity);
@@ -121,10 +126,14 @@ export class Entities {
     const entity = this.byId.get(fields.varInt());
     if (!entity) return;
     const { position } = entity;
-    position.x += fields.short() / MOVE_UNITS_PER_BLOCK;
-    position.y += fields.short() / MOVE_UNITS_PER_BLOCK;
-    position.z += fields.short() / MOVE_UNITS_PER_BLOCK;
-    tellWatchers(entity);
+    const x = fields.short();
+    const y = fields.short();
+    const z = fields.short();
+    position.x += x / MOVE_UNITS_PER_BLOCK;
+    position.y += y / MOVE_UNITS_PER_BLOCK;
+    position.z += z / MOVE_UNITS_PER_BLOCK;
+    if (entity.watcher) entity.slack -= Math.abs(x) + Math.abs(y) + Math.abs(z);
+    if (entity.slack < 0 || entity.passengers) tellWatchers(entity);
   }
 
   /** Follows a packet that starts with an id and a position. */
