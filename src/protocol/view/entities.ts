@@ -3,6 +3,13 @@ import { isMob } from '../versions/entity-materials';
 import type { Fields, GameVersion } from '../versions/game-version';
 import type { Cursor } from '../wire/varint';
 
+/** Is told what becomes of one entity. */
+export interface EntityWatcher {
+  moved(): void;
+  /** It has died, or gone out of this client's sight. */
+  gone(): void;
+}
+
 export interface Entity {
   readonly id: number;
   readonly uuid: string;
@@ -12,15 +19,19 @@ export interface Entity {
   readonly position: Vec3;
   vehicle?: Entity;
   passengers?: Entity[];
+  watcher?: EntityWatcher;
+  /** How far it can go before its watcher is told of a move, in MOVE_UNITS_PER_BLOCK. */
+  slack: number;
 }
 
-const MOVE_UNITS_PER_BLOCK = 4096;
+export const MOVE_UNITS_PER_BLOCK = 4096;
 const MAX_STACK_HEIGHT = 16;
 
-/** Before 1.14, objects have type numbers of their own. These are the ones that can be clicked. */
+/** Before 1.14, objects have type numbers of their own. These are the ones that can be clicked or do harm. */
 const OLD_OBJECTS: Readonly<Record<number, string>> = {
   ...{ 1: 'boat', 2: 'item', 10: 'minecart', 51: 'end_crystal', 63: 'fireball' },
   ...{ 67: 'shulker_bullet', 71: 'item_frame', 77: 'leash_knot', 78: 'armor_stand' },
+  ...{ 50: 'tnt', 64: 'small_fireball', 66: 'wither_skull', 70: 'falling_block' },
 };
 
 /** They share one number, and differ in the packet's data. */
@@ -54,6 +65,11 @@ function oldObjectType({ type, rest }: Fields): string | undefined {
   return name === 'minecart' ? (OLD_MINECARTS[(rest as Buffer).readInt32BE(2)] ?? name) : name;
 }
 
+function tellWatchers({ watcher, passengers }: Entity, depth = 0): void {
+  watcher?.moved();
+  if (passengers && depth < MAX_STACK_HEIGHT) for (const rider of passengers) tellWatchers(rider, depth + 1);
+}
+
 /** The entities that one client has been told of. */
 export class Entities {
   private readonly byId = new Map<number, Entity>();
@@ -69,12 +85,13 @@ export class Entities {
   }
 
   clear(): void {
+    for (const { watcher } of this.byId.values()) watcher?.gone();
     this.byId.clear();
   }
 
   /** The client is never told to spawn itself, but it can ride. */
   addSelf(id: number): void {
-    this.byId.set(id, { id, uuid: '', type: 'player', isMob: false, position: new Vec3(0, 0, 0) });
+    this.byId.set(id, { id, uuid: '', type: 'player', isMob: false, position: new Vec3(0, 0, 0), slack: 0 });
   }
 
   /** Follows any of the packets that spawn an entity. */
@@ -89,28 +106,46 @@ export class Entities {
       type: fixed ?? (isOldObject ? oldObjectType(packet) : known?.name),
       isMob: known?.isMob ?? false,
       position: new Vec3(x, y, z),
+      // Set from the start, so that all entities have one shape, which keeps `nudge` fast.
+      watcher: undefined,
+      slack: 0,
     };
+    this.byId.get(entity.id)?.watcher?.gone();
     this.byId.set(entity.id, entity);
     return entity;
   }
 
   remove(id: number): void {
     this.seat(id, []);
+    this.byId.get(id)?.watcher?.gone();
     this.byId.delete(id);
   }
 
   /** Follows a relative move. These are most of the traffic, so they are read by hand. */
   nudge(fields: Cursor): void {
-    const position = this.byId.get(fields.varInt())?.position;
-    if (!position) return;
-    position.x += fields.short() / MOVE_UNITS_PER_BLOCK;
-    position.y += fields.short() / MOVE_UNITS_PER_BLOCK;
-    position.z += fields.short() / MOVE_UNITS_PER_BLOCK;
+    const entity = this.byId.get(fields.varInt());
+    if (!entity) return;
+    const { position } = entity;
+    const x = fields.short();
+    const y = fields.short();
+    const z = fields.short();
+    position.x += x / MOVE_UNITS_PER_BLOCK;
+    position.y += y / MOVE_UNITS_PER_BLOCK;
+    position.z += z / MOVE_UNITS_PER_BLOCK;
+    if (entity.watcher) entity.slack -= Math.abs(x) + Math.abs(y) + Math.abs(z);
+    if (entity.slack < 0 || entity.passengers) tellWatchers(entity);
   }
 
   /** Follows a packet that starts with an id and a position. */
   place(fields: Cursor): void {
-    this.byId.get(fields.varInt())?.position.set(fields.double(), fields.double(), fields.double());
+    this.moveTo(fields.varInt(), fields.double(), fields.double(), fields.double());
+  }
+
+  moveTo(id: number, x: number, y: number, z: number): void {
+    const entity = this.byId.get(id);
+    if (!entity) return;
+    entity.position.set(x, y, z);
+    tellWatchers(entity);
   }
 
   seat(vehicleId: number, passengerIds: readonly number[]): void {
