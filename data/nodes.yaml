@@ -75,9 +75,6 @@ fe.protection.mobspawn.*: { default: true, text: Mobs may appear; a denied one i
 fe.protection.mobspawn.natural.*: { text: Monsters may appear; a denied one is removed }
 fe.protection.mobspawn.natural.type.hostile: { text: Monsters but the dragon may appear; the flag monsters }
 fe.protection.mobspawn.natural.type.boss: { text: The dragon may appear }
-fe.protection.mobspawn.forced.*: { text: 'As natural.*, which is asked first' }
-fe.protection.mobspawn.forced.type.hostile: { text: 'As natural.type.hostile, which is asked first' }
-fe.protection.mobspawn.forced.type.boss: { text: 'As natural.type.boss, which is asked first' }
 fe.protection.pvp: { default: true, text: Fight other players; both need it }
 fe.protection.explosion: { default: true, text: A blast may reach this place }
 fe.protection.explode.*: { default: true, text: A blast may destroy these blocks }

@@ -68,7 +68,7 @@ test.each([
 test.each([
   ['natural.type.hostile', ['zombie', 'wither']],
   ['natural.*', ['zombie', 'wither', 'ender_dragon']],
-  ['forced.*', ['zombie', 'wither', 'ender_dragon']],
+  ['forced.*', []],
   ['natural.cow', ['cow']],
   ['*', ['cow', 'zombie', 'wither', 'ender_dragon']],
 ])('a deny of mobspawn.%s bans %j', async (ending, banned) => {

@@ -63,7 +63,7 @@ describe('a regions file', () => {
     expect([bench.has('Op', BREAK, VAULT, 4), bench.has('Bob', 'command.me', PLOT)]).toEqual([true, false]);
     expect(await bench.run('area info town')).toContain('Welcome to the café');
     for (const text of [
-      ':8: __global__: creeper-explosion is left out',
+      ':8: __global__: "creeper-explosion: deny" stops every kind',
       'group nobody is left out',
       'called vault_wg',
       'town: meets your own',
@@ -246,17 +246,45 @@ test("before 1.13, a rule on a block holds whatever the block's metadata", async
   expect(bench.has('Eve', node('interact.minecraft.chest.3'), INSIDE)).toBe(false);
 });
 
+test('the flags for hazards, monsters and invincibility become our own, and an allow lets nothing in', async () => {
+  const denied = ['creeper-explosion', 'fire-spread', 'water-flow', 'pistons', 'mob-spawning'];
+  const flags = (value) => Object.fromEntries(denied.map((flag) => [flag, value]));
+  const bench = workbench();
+  await importInto(
+    bench,
+    regionsFile({
+      safe: box(0, 29, { flags: { ...flags('deny'), invincible: 'allow' }, members: { players: ['sam'] } }),
+      arena: box(10, 19, {
+        priority: 1,
+        flags: { ...flags('allow'), invincible: 'deny' },
+        members: { players: ['sam'] },
+      }),
+    }),
+  );
+  const nodes = ['explosion', 'fire.spread', 'liquids', 'pistons', 'mobspawn.zombie', 'damageby.*'].map(node);
+  const allowed = (name, x) => nodes.filter((each) => bench.has(name, each, [x, 1, x]));
+  expect([allowed('sam', 5), allowed('sam', 15), allowed('Eve', 15), allowed('Eve', 50)]).toEqual([
+    [],
+    nodes,
+    nodes.slice(4),
+    nodes,
+  ]);
+  expect(await bench.run('area flag safe')).toMatch(
+    /explosions is denied.*monsters is denied, invincible is allowed/,
+  );
+});
+
 test('a note is given once for many regions, and a dry run names them all', async () => {
-  const flags = { 'fire-spread': 'deny', 'leaf-decay': 'deny' };
+  const flags = { 'ice-melt': 'deny', 'leaf-decay': 'deny' };
   const file = regionsFile(
     Object.fromEntries(Array.from({ length: 30 }, (_, i) => [`r${i}`, box(i * 10, i * 10 + 5, { flags })])),
   );
   const lines = async (options) =>
     (await importInto(workbench(), file, options)).split('\n').filter((line) => line.includes('leaf-decay'));
   expect(await lines()).toEqual([
-    expect.stringContaining('r7 and 22 more: fire-spread, leaf-decay are left out'),
+    expect.stringContaining('r7 and 22 more: ice-melt, leaf-decay are left out'),
   ]);
-  expect(await lines({ dryRun: true })).toEqual([expect.stringContaining('r28, r29: fire-spread')]);
+  expect(await lines({ dryRun: true })).toEqual([expect.stringContaining('r28, r29: ice-melt')]);
 });
 
 test('a file whose overlaps cannot all be checked imports nothing', async () => {

@@ -13,7 +13,21 @@ const ONLY_LIFTS = "only lifts another region's deny: it still takes the right t
 
 /** Flags that come over with another reach than they had, by `flag: value`. */
 const CAVEATS: ReadonlyMap<string, string> = new Map([
-  ['tnt: deny', 'stops the placing of TNT, and not its explosions'],
+  ...Object.entries({
+    'stops every kind of explosion there': [
+      'tnt',
+      'creeper-explosion',
+      'other-explosion',
+      'ghast-fireball',
+      'wither-damage',
+    ],
+    'stops fire and lava from being started where they could burn it': ['fire-spread', 'lava-fire'],
+    'stops both water and lava from being poured there, or where they would flow in': [
+      'water-flow',
+      'lava-flow',
+    ],
+    'stops pistons from being placed where they reach it, and not those that are there': ['pistons'],
+  }).flatMap(([caveat, flags]) => flags.map((flag): [string, string] => [`${flag}: deny`, caveat])),
   ['tnt: allow', ONLY_LIFTS],
   ['lighter: allow', ONLY_LIFTS],
   ['potion-splash: deny', 'stops potions that are thrown there, and not those that land there'],

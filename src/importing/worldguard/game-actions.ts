@@ -1,6 +1,7 @@
+import { allows } from '../../permissions/nodes/nodes';
 import { KNOCKBACK } from '../../permissions/nodes/search-keys';
 import type { Flag, FlagTable } from '../../permissions/zones/flags';
-import { PVP } from '../../permissions/zones/protection';
+import { DAMAGE_BY, ZONE_FLAGS } from '../../permissions/zones/hazards';
 import type { Action } from './action';
 
 /** The names of the server's version of the game. */
@@ -19,6 +20,8 @@ const INVENTORIES =
 const CHANGED_BY_CLICK = /(repeater|comparator|cake|candle)$|^(potted_.*|flower_pot|dragon_egg)$/;
 const RIDDEN = /(horse|llama|nautilus)$|^(donkey|mule|camel.*|pig|strider|happy_ghast)$/;
 const VEHICLES = /(boat|raft|minecart)$/;
+
+const EXPLOSION_FLAGS = ['tnt', 'creeper-explosion', 'other-explosion', 'ghast-fireball', 'wither-damage'];
 
 /** Hands out names, each of them once. */
 class Pool {
@@ -49,6 +52,14 @@ function building(name: string, flags: string[], nodes: string[], more: Partial<
 
 function unlessDenied(name: string, flags: string[], nodes: string[], more: Partial<Action> = {}): Action {
   return { name, flags, nodes, wasAllowed: (values) => values.state(flags) ?? true, ...more };
+}
+
+/** A deny on any of the flags denies it for everyone. That protection keeps it out besides is no difference to mend. */
+function hazard(name: string, flags: string[], node: string): Action {
+  return unlessDenied(name, flags, [node], {
+    forEveryone: 'always',
+    isAllowed: (calculator) => allows(calculator.search([node], 1)[0]?.rule.value ?? 'true'),
+  });
 }
 
 function blockActions({ blocks, hasMetadata }: GameNames, table: FlagTable): Action[] {
@@ -146,7 +157,17 @@ export function gameActions(names: GameNames, table: FlagTable): Action[] {
   return [
     ...blockActions(names, table),
     ...entityActions(names, table),
-    building('fight players', ['pvp'], [PVP], { hasNoBypass: true, forEveryone: 'if-possible' }),
+    building('fight players', ['pvp'], [ZONE_FLAGS.pvp], { hasNoBypass: true, forEveryone: 'if-possible' }),
+    building('trample crops', ['block-trampling'], ['fe.protection.trample.*']),
+    hazard('set off explosions', EXPLOSION_FLAGS, ZONE_FLAGS.explosions),
+    hazard('let fire spread', ['fire-spread', 'lava-fire'], ZONE_FLAGS.fire),
+    hazard('let liquids flow', ['water-flow', 'lava-flow'], ZONE_FLAGS.liquids),
+    hazard('use pistons', ['pistons'], ZONE_FLAGS.pistons),
+    unlessDenied('be hurt', ['invincible'], [DAMAGE_BY], {
+      hasNoBypass: true,
+      forEveryone: 'if-possible',
+      wasAllowed: (values) => values.state(['invincible']) !== true,
+    }),
     unlessDenied('enter', ['entry'], [KNOCKBACK], { opens: 'entry' }),
     unlessDenied('chat', ['send-chat'], ['fe.chat.chat'], { hasNoBypass: true }),
     unlessDenied('light fires', ['lighter'], used('flint_and_steel', 'fire_charge')),

@@ -124,7 +124,7 @@ class Import {
     const isProtecting = plan.some(protects);
     if (isProtecting)
       note(
-        'outsiders may use enchanting tables, bells and lecterns unless a flag denies it, and bats count as animals',
+        'outsiders may use enchanting tables, bells and lecterns unless a flag denies it, and bats count as animals. Explosions, fire, liquids and pistons from outside are kept out, creepers too',
       );
     const goesByMembership = (region: GuardedRegion): boolean =>
       isGuarded(region, OUTSIDER) || [...region.flags.keys()].some((flag) => flag.endsWith('-group'));

@@ -1,4 +1,5 @@
 import type { FlagTable } from '../../permissions/zones/flags';
+import { HOSTILE_SPAWNS } from '../../permissions/zones/hazards';
 import type { Action } from './action';
 import type { GameNames } from './game-actions';
 
@@ -15,20 +16,18 @@ export function mobName(written: string): string {
   return written.toLowerCase().replace(/^minecraft:/, '');
 }
 
-/** One for each monster that a `deny-spawn` lists, and one for the rest. */
+/** One for monsters as a whole, and then one for each that a `deny-spawn` lists. */
 export function spawnActions(monsters: readonly string[], listed: readonly string[]): Action[] {
   const named = new Set(listed.map(mobName));
-  const rest = monsters.filter((name) => !named.has(name));
-  return [
-    ...monsters.filter((name) => named.has(name)).map((name) => [name]),
-    ...(rest.length > 0 ? [rest] : []),
-  ].map((names) => ({
-    name: 'meet monsters',
-    nodes: names.map((name) => `fe.protection.mobspawn.${name}`),
-    flags: SPAWN_FLAGS,
-    forEveryone: 'always',
-    wasAllowed: (values) =>
-      values.state(['mob-spawning']) !== false &&
-      !values.lists('deny-spawn').some((list) => list.some((each) => mobName(each) === names[0])),
-  }));
+  return [undefined, ...monsters.filter((name) => named.has(name) || name === 'ender_dragon')].map(
+    (name) => ({
+      name: 'meet monsters',
+      nodes: [name ? `fe.protection.mobspawn.${name}` : HOSTILE_SPAWNS],
+      flags: SPAWN_FLAGS,
+      forEveryone: 'always',
+      wasAllowed: (values) =>
+        values.state(['mob-spawning']) !== false &&
+        !values.lists('deny-spawn').some((list) => list.some((each) => mobName(each) === name)),
+    }),
+  );
 }

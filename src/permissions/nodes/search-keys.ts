@@ -35,14 +35,12 @@ export function modernKeys(key: string): string[] {
 const SPAWN_OF_TYPE = /^fe\.protection\.mobspawn\.(?!(?:natural|forced)$)(\w+)$/;
 
 /**
- * ForgeEssentials' keys for a mob. A gateway cannot tell how one came to be, so both kinds count. Those for more
+ * ForgeEssentials' keys for a mob. A gateway cannot tell how one came to be, so each counts as natural. Those for more
  * than one type reach only monsters, since an animal that is removed may be someone's.
  */
 function spawnKeys(type: string, isMonster: boolean): string[] {
   const classes = [`type.${type === 'ender_dragon' ? 'boss' : 'hostile'}`, 'type.*', '*'];
-  return [type, ...(isMonster ? classes : [])].flatMap((ending) =>
-    ['natural', 'forced'].map((kind) => `fe.protection.mobspawn.${kind}.${ending}`),
-  );
+  return [type, ...(isMonster ? classes : [])].map((ending) => `fe.protection.mobspawn.natural.${ending}`);
 }
 
 export interface NameTables {
