@@ -380,6 +380,109 @@ traits:
   # Bone meal spreads it over the ground nearby.
   moss: >-
     moss_block pale_moss_block
+  # Fire spreads to them.
+  burns: >-
+    {tree}_planks {tree}_slab {tree}_stairs {tree}_fence {tree}_fence_gate {tree}_log {tree}_wood
+    {tree}_leaves {tree}_shelf stripped_{tree}_log stripped_{tree}_wood {color}_wool {color}_carpet bamboo
+    bamboo_block stripped_bamboo_block bamboo_planks bamboo_slab bamboo_stairs bamboo_fence bamboo_fence_gate
+    bamboo_shelf bamboo_mosaic bamboo_mosaic_slab bamboo_mosaic_stairs planks wooden_slab double_wooden_slab
+    fence fence_gate log log2 leaves leaves2 wool carpet tallgrass double_plant deadbush red_flower
+    yellow_flower mangrove_roots azalea flowering_azalea azalea_leaves flowering_azalea_leaves bookshelf
+    lectern composter beehive bee_nest tnt target coal_block hay_block dried_kelp_block scaffolding vine
+    cave_vines cave_vines_plant glow_lichen hanging_roots spore_blossom big_dripleaf big_dripleaf_stem
+    small_dripleaf sweet_berry_bush grass short_grass tall_grass short_dry_grass tall_dry_grass fern
+    large_fern bush dead_bush firefly_bush leaf_litter pale_moss_block pale_moss_carpet pale_hanging_moss
+    sunflower lilac rose_bush peony dandelion golden_dandelion poppy blue_orchid allium azure_bluet red_tulip
+    orange_tulip white_tulip pink_tulip oxeye_daisy cornflower lily_of_the_valley wither_rose torchflower
+    pitcher_plant pink_petals wildflowers cactus_flower open_eyeblossom closed_eyeblossom
+  # No liquid gets through them. Nor does it through a whole cube, or a solid block that can be waterlogged.
+  dams: >-
+    farmland grass_path dirt_path soul_sand mud honey_block wooden_door {wood}_door iron_door {age}copper_door
+    fence_gate {wood}_fence_gate fence {wood}_fence nether_brick_fence cobblestone_wall glass_pane
+    stained_glass_pane iron_bars chest trapped_chest stone_slab stone_slab2 wooden_slab purpur_slab
+    {wood}_stairs stone_stairs brick_stairs stone_brick_stairs sandstone_stairs quartz_stairs
+  # They always stand in water.
+  soaked: >-
+    kelp kelp_plant seagrass tall_seagrass
+  # No piston moves them.
+  immovable: >-
+    bedrock barrier obsidian crying_obsidian respawn_anchor reinforced_deepslate end_portal_frame
+    enchanting_table ender_chest chest trapped_chest barrel furnace lit_furnace blast_furnace smoker hopper
+    dispenser dropper beacon jukebox spawner mob_spawner
+  # They drag their neighbours along.
+  sticky: >-
+    slime slime_block honey_block
+  pistons: >-
+    piston sticky_piston
+  # They have a collision box, and something that falls can get past them all the same.
+  givesWay: >-
+    scaffolding powder_snow big_dripleaf
+  # Breaking one leaves water.
+  melts: >-
+    ice frosted_ice
+  witherHeads: >-
+    wither_skeleton_skull skull
+  witherBodies: >-
+    soul_sand soul_soil
+
+# What sets a hazard going: blocks, the items that place them, and entities. How far each class reaches is in
+# src/permissions/zones/hazard-table.ts.
+hazards:
+  tnt: >-
+    tnt
+  tntCart: >-
+    tnt_minecart
+  crystal: >-
+    end_crystal ender_crystal
+  bed: >-
+    bed {color}_bed
+  anchor: >-
+    respawn_anchor
+  # It may be a charged one.
+  creeper: >-
+    creeper
+  # Before 1.13, all eggs are one item.
+  creeperEgg: >-
+    creeper_spawn_egg spawn_egg
+  ghastEgg: >-
+    ghast_spawn_egg
+  witherEgg: >-
+    wither_spawn_egg
+  witherSkull: >-
+    wither_skeleton_skull skull
+  water: >-
+    water ice frosted_ice water_bucket axolotl_bucket cod_bucket pufferfish_bucket salmon_bucket
+    tadpole_bucket tropical_fish_bucket
+  lava: >-
+    lava lava_bucket
+  fire: >-
+    fire flint_and_steel fire_charge
+  piston: >-
+    piston sticky_piston
+  falling: >-
+    sand red_sand gravel suspicious_sand suspicious_gravel concrete_powder {color}_concrete_powder anvil
+    chipped_anvil damaged_anvil dragon_egg pointed_dripstone
+  dispenser: >-
+    dispenser
+  dropper: >-
+    dropper crafter
+
+# What flies from the hand. Speed is in blocks a tick; each tick multiplies it by drag, and takes gravity off.
+#   drawn: leaves when the button is let go; "weakest" is its speed after the shortest draw
+#   lift: degrees above the aim;  fan: degrees to each side, with Multishot;  burst: blocks around where it lands
+#   works: its burst works doors and switches
+projectiles:
+  bow: { speed: 3, drag: 0.99, gravity: 0.05, drawn: true, weakest: 0.3 }
+  crossbow: { speed: 3.15, drag: 0.99, gravity: 0.05, fan: 10 }
+  trident: { speed: 2.5, drag: 0.99, gravity: 0.05, drawn: true }
+  fishing_rod: { speed: 1.1, drag: 0.92, gravity: 0.03 }
+  snowball: &thrown { speed: 1.5, drag: 0.99, gravity: 0.03 }
+  egg: *thrown
+  blue_egg: *thrown
+  brown_egg: *thrown
+  splash_potion: &potion { speed: 0.5, drag: 0.99, gravity: 0.05, lift: 20, burst: 4 }
+  lingering_potion: *potion
+  wind_charge: { speed: 1.5, drag: 1, gravity: 0, burst: 2.4, works: true }
 
 # Which items do something to which blocks. {axes} stands for that class of items.
 # A tool on any other block is still judged, but refused without a message.

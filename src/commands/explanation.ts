@@ -7,6 +7,8 @@ import type { Actor } from '../permissions/subjects/actor';
 import { GUESTS, OPS, subjectName } from '../permissions/subjects/subjects';
 import type { Model } from '../permissions/model';
 import type { Zone } from '../permissions/types';
+import { describeBarrier } from '../permissions/zones/barriers';
+import type { Forecast } from '../permissions/zones/reach-survey';
 import type { CommandServices } from './context';
 import { joined, info, type Line, suggestion } from './reply';
 import { matchLine, subjectLink, valueSpan, verdictSpan, zoneArgument, zoneLink } from './phrases';
@@ -63,5 +65,26 @@ export function explanation(
     ...beaten.filter(isShown).map((match) => info`It beats ${matchLine(services, match)}`),
     ...(isReadable(model.server) ? [info`Asked in this order: ${joined([...ranking.values()])}`] : []),
     info`In these zones: ${joined(calculator.zones.map((zone) => zoneLink(model, zone)))}`,
+  ];
+}
+
+/** Why an action whose own node is allowed can be refused for what it sets going. */
+export function reachExplanation(
+  services: Pick<CommandServices, 'resolver' | 'sourceOf'>,
+  barrier: Forecast,
+  name: string,
+  isReadable: (zone: Zone) => boolean = () => true,
+): Line[] {
+  const { calculator, decision, distance, hazard } = barrier;
+  const { cause, node } = decision;
+  const isShown = cause && (!cause.zone || isReadable(cause.zone));
+  return [
+    info`But ${name} ${distance > 0 ? 'can be' : 'is'} refused for what it sets going. ${describeBarrier(barrier)}`,
+    ...(distance > 0
+      ? [info`No terrain is known here, so this takes its greatest reach: ${hazard.reachText}.`]
+      : []),
+    info`${node} is ${verdictSpan(false)} there.`,
+    ...(isShown ? protectionLines(services.resolver.model, calculator.actor, cause, name) : []),
+    ...(isShown ? [info`Decided by ${matchLine(services, cause)}`] : []),
   ];
 }

@@ -30,16 +30,17 @@ export class DebugFeed {
     this.watchers = [...this.senders()].filter(({ debug }) => debug);
   }
 
-  report(player: string, checked: Decision): void {
+  /** `note` says where the check was made, if that is not where the player acted. */
+  report(player: string, checked: Decision, note = ''): void {
     if (this.watchers.length === 0) return;
     const decision = { ...checked, node: withoutArguments(checked.node) };
-    if (this.isRepeat(`${player} ${decision.node} ${decision.allowed}`)) return;
+    if (this.isRepeat(`${player} ${decision.node} ${decision.allowed} ${note}`)) return;
     for (const watcher of this.watchers) {
       const { debug } = watcher;
       if (!debug || !(nodeKey(decision.node).includes(debug.filter) || player.toLowerCase() === debug.filter))
         continue;
       if (debug.isAllowed()) {
-        watcher.tell(lineFor(player, decision));
+        watcher.tell(info`${lineFor(player, decision)}${note && ` ${note}`}`);
       } else {
         watcher.debug = undefined;
         watcher.tell(info`No longer watching checks: you do not have fe.perm.debug any more.`);

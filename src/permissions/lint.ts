@@ -22,8 +22,7 @@ export interface Finding {
   readonly message: string;
 }
 
-const PHYSICS =
-  /^fe\.protection\.(explo|fire|trample|pressureplate|damageby|pickup|needsfood|piston|hopper|liquid)/;
+const PHYSICS = /^fe\.protection\.(pressureplate|pickup|needsfood|hopper)/;
 
 const SERVER_WIDE_KEYS: ReadonlySet<string> = new Set([KEYS.priority, KEYS.includes, KEYS.parents]);
 

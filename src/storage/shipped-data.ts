@@ -5,6 +5,7 @@ import { nodeKey } from '../permissions/nodes/nodes';
 import { OldNames, type OldNameTables } from '../permissions/nodes/old-names';
 import { type Description, Registry } from '../permissions/nodes/registry';
 import { FlagTable, type MaterialClasses } from '../permissions/zones/flags';
+import { type HazardClasses, HazardTable } from '../permissions/zones/hazard-table';
 import { yamlLibrary } from './formats/yaml';
 
 const PACKAGE_FOLDER = dirname(require.resolve('zonewarden/package.json'));
@@ -43,12 +44,13 @@ export function parseShippedData(): void {
   }
 }
 
-function materialClasses(): MaterialClasses {
+function materialClasses(): MaterialClasses & { hazards: HazardClasses } {
   type Lists = Record<string, string>;
-  const { families, blocks, entities } = shippedYaml<{
+  const { families, blocks, entities, hazards } = shippedYaml<{
     families: Record<string, string[]>;
     blocks: Lists;
     entities: Lists;
+    hazards: Lists;
   }>('materials.yaml');
   const spellOut = (entry: string): string[] => {
     const [before, family = '', after] = entry.split(/[{}]/);
@@ -58,14 +60,15 @@ function materialClasses(): MaterialClasses {
     Object.fromEntries(
       Object.entries(lists).map(([name, list]) => [name, list.split(' ').flatMap(spellOut)]),
     );
-  return { blocks: namesIn(blocks), entities: namesIn(entities) };
+  return { blocks: namesIn(blocks), entities: namesIn(entities), hazards: namesIn(hazards) };
 }
 
 /** A registry with Zonewarden's own nodes. `isCurrent` knows the names of the game version, if one runs. */
 export function builtInRegistry(isCurrent?: (name: string) => boolean): Registry {
   const oldNames = new OldNames(() => shippedYaml<OldNameTables>('old-names.yaml'), isCurrent);
   const commands = new CommandTable(shippedYaml<CommandData>('commands.yaml'));
-  const registry = new Registry(oldNames, commands, new FlagTable(materialClasses));
+  const hazards = new HazardTable(() => materialClasses().hazards);
+  const registry = new Registry(oldNames, commands, new FlagTable(materialClasses), hazards);
   for (const [name, level] of registry.commands.entries()) {
     registry.register({ id: `command.${name}.*`, level, text: `The backend's /${name}` });
   }

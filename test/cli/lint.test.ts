@@ -18,10 +18,14 @@ test('warnings have their line and fix, exit 0, and write nothing', async () => 
       'fe.protecton.break.*=false',
       'fe.protection.break.minecraft.stne=false',
       'shop.buy=false',
-      'fe.protection.explosion=false',
+      'fe.protection.pressureplate=false',
       'fe.commands.home=true',
       'kit.*.use=true',
       'fe.commands.afk=sure',
+      ...[
+        ...['explosion', 'explode.minecraft.chest', 'fire.spread', 'fire.destroy', 'liquids', 'pistons'],
+        ...['trample.minecraft.farmland', 'damageby.*', 'mobspawn.natural.type.hostile'],
+      ].map((node) => `fe.protection.${node}=false`),
     ].join('\n'),
   });
   const before = readFiles(dir);

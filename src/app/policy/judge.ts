@@ -1,5 +1,5 @@
 import { Commands } from '../../commands/commands';
-import { explanation } from '../../commands/explanation';
+import { explanation, reachExplanation } from '../../commands/explanation';
 import { matchLine, verdictSpan } from '../../commands/phrases';
 import { info, type Line } from '../../commands/reply';
 import { muteOf } from '../../permissions/commands/command-rules';
@@ -7,6 +7,8 @@ import { nearest } from '../../permissions/nodes/nearest';
 import { isInternal, KEYS, nodeKey, nodeProblem } from '../../permissions/nodes/nodes';
 import type { Registry } from '../../permissions/nodes/registry';
 import type { PermissionCalculator } from '../../permissions/resolving/permission-calculator';
+import type { Place } from '../../permissions/zones/geometry';
+import { barrierToNode } from '../../permissions/zones/reach-survey';
 import type { GameVersion } from '../../protocol/versions/game-version';
 import { decideCommand } from '../questions';
 import type { Workspace } from '../workspace';
@@ -39,6 +41,7 @@ function judgeClaim(
   calculator: PermissionCalculator,
   who: string,
   claim: Claim,
+  place: Partial<Place>,
 ): Outcome {
   const { services, resolver } = workspace;
   const outcome = (isSo: boolean, reasons: readonly Line[]): Outcome => ({
@@ -81,7 +84,10 @@ function judgeClaim(
     return outcome(open !== undefined, open === undefined ? [] : explain(open));
   }
   const unmet = needs.find(([node, allowed]) => calculator.has(node) !== allowed);
-  return outcome(!unmet, explain((unmet ?? needs[0])?.[0] ?? ''));
+  const reasons = explain((unmet ?? needs[0])?.[0] ?? '');
+  if (unmet) return outcome(false, reasons);
+  const barrier = needs.map(([node]) => barrierToNode(resolver, calculator, node, place)).find(Boolean);
+  return outcome(!barrier, barrier ? reachExplanation(services, barrier, who) : reasons);
 }
 
 /** Throws a StatementError if the statement names something that does not exist. */
@@ -95,6 +101,7 @@ export function judge(workspace: Workspace, version: GameVersion, statement: Sta
     workspace.resolver.at(actor, place),
     who,
     statement.claim,
+    place,
   );
   const { x, y = 0, z = 0, world = '' } = place;
   return {

@@ -1,13 +1,13 @@
 import type { Vec3 } from 'vec3';
-import type { ActionOf } from '../../protocol/packets/actions';
+import type { ActionOf, WorldAction } from '../../protocol/packets/actions';
 import { hasTrait, isAir } from '../../protocol/versions/block-materials';
 import type { Verdict } from '../../protocol/relay/relay-listener';
 import type { Player } from '../player';
+import { isNearGuarded, refuseStart } from './hazards/refusal';
+import { startsOf } from './hazards/starts';
 import { wholeBlock } from './placement';
 import { firstUnmet, type Requirement, sayWhy } from './requirements';
 import { clickRequirements } from './right-click';
-
-type WorldAction = ActionOf<'dig' | 'click-block' | 'use-item'>;
 
 const refusedDigs = new WeakMap<Player, Vec3 | undefined>();
 
@@ -34,11 +34,13 @@ export function enforce(
   canRefresh: boolean,
 ): Verdict {
   const unmet = firstUnmet(player, requirements);
-  if (!unmet) return 'pass';
-  if (canRefresh && action.kind !== 'dig' && player.view.inventory.isStale) return 'refresh';
-  sayWhy(player, unmet);
+  const mayRefresh = canRefresh && action.kind !== 'dig' && player.view.inventory.isStale;
+  if (mayRefresh && (unmet || isNearGuarded(player))) return 'refresh';
+  if (unmet) sayWhy(player, unmet);
+  const refused = unmet ?? refuseStart(player, startsOf(player, action, requirements));
+  if (!refused) return 'pass';
   const cells = requirements.filter(({ indirect }) => !indirect).map(({ at }) => at);
-  return putRight(player, action, cells, unmet.quiet);
+  return putRight(player, action, cells, refused.quiet);
 }
 
 export function guardDig(player: Player, action: ActionOf<'dig'>): Verdict {

@@ -12,6 +12,8 @@ import type { Verdict } from '../../protocol/relay/relay-listener';
 import { inBackground } from '../background-work';
 import type { Player } from '../player';
 import { aimOf } from './aim';
+import { refuseStart } from './hazards/refusal';
+import { startsOfHit, startsOfTouch } from './hazards/starts';
 import { firstUnmet, type Requirement, sayWhy } from './requirements';
 
 const PVP = 'fe.protection.pvp';
@@ -52,6 +54,7 @@ function mayFight(player: Player, entity: Entity | undefined): boolean {
 function guardAttack(player: Player, id: number): Verdict {
   const unmet = firstUnmet(player, entityRequirements(player, id, true));
   if (unmet) sayWhy(player, unmet);
+  else if (refuseStart(player, startsOfHit(player, player.view.entities.get(id)))) return 'drop';
   else if (mayFight(player, player.view.entities.get(id))) return 'pass';
   else player.refuse('PvP is not allowed here.');
   return 'drop';
@@ -97,9 +100,10 @@ export function guardEntityClick(
   const mayHandle = item !== null && (isMob || !type) && (!item || handles(item, type ?? ''));
   const handling = mayHandle ? requirements.map((need): Requirement => ({ ...need, family: 'handle' })) : [];
   const unmet = firstUnmet(player, [...requirements, ...handling, ...uses]);
-  if (!unmet) return 'pass';
-  if (canRefresh && inventory.isStale) return 'refresh';
-  sayWhy(player, unmet);
+  const starts = startsOfTouch(player, entities.get(id), item);
+  if (canRefresh && inventory.isStale && (unmet || starts.length > 0)) return 'refresh';
+  if (unmet) sayWhy(player, unmet);
+  else if (!refuseStart(player, starts)) return 'pass';
   player.relay.restoreHand(hand);
   return 'drop';
 }

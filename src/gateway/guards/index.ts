@@ -5,6 +5,8 @@ import type { Player } from '../player';
 import { guardBlockClick, guardDig, guardSign } from './blocks';
 import { guardChat } from './chat';
 import { entityRequirements, guardEntityClick, guardThrust } from './entities';
+import { guardRelease } from './hazards/shots';
+import { guardStep } from './hazards/trampling';
 import { guardConjuring, guardItemUse } from './items';
 import type { KeepOut } from './keep-out';
 import { wholeBlock } from './placement';
@@ -37,7 +39,7 @@ export function guard(context: GuardContext, action: Action, canRefresh: boolean
   const { player, commandLine, keepOut } = context;
   switch (action.kind) {
     case 'move':
-      return keepOut.guardMove(action);
+      return keepOut.guardMove(action) === 'pass' ? guardStep(player, action) : 'drop';
     case 'chat':
       return guardChat(player);
     case 'command':
@@ -62,6 +64,8 @@ export function guard(context: GuardContext, action: Action, canRefresh: boolean
       return guardEntityClick(player, action, canRefresh);
     case 'thrust':
       return guardThrust(player);
+    case 'release':
+      return guardRelease(player, canRefresh);
     case 'click-slot':
       return guardSlotClick(player, action, canRefresh);
     case 'use-window':

@@ -6,6 +6,7 @@ import { inBackground } from '../background-work';
 import type { Player } from '../player';
 import { aimRequirements } from './aim';
 import { enforce, putRight } from './blocks';
+import { guardThrow } from './hazards/shots';
 import { barredLanding, refuseEntry } from './keep-out';
 import { firstUnmet, type Requirement, sayWhy } from './requirements';
 
@@ -22,6 +23,8 @@ export function guardItemUse(player: Player, action: ActionOf<'use-item'>, canRe
     refuseEntry(player, barred);
     return putRight(player, action, []);
   }
+  const thrown = guardThrow(player, action, canRefresh);
+  if (thrown !== 'pass') return thrown === 'drop' ? putRight(player, action, []) : thrown;
   const aimed = !material || material.aimed ? aimRequirements(view, action, item, material) : [];
   const use: Requirement = { family: 'use', thing: item, at: view.position.floored() };
   const verdict = enforce(player, action, [use, ...aimed], canRefresh);

@@ -5,10 +5,9 @@ import { feedsHopper, hasTrait, isAir, joins } from '../../protocol/versions/blo
 import type { Block, Thing } from '../../protocol/versions/catalog';
 import { materials } from '../../protocol/versions/materials';
 import type { ClientView } from '../../protocol/view/client-view';
-import { SIDES, UP, wholeBlock } from './placement';
+import { DOWN, FACES, SIDES, UP, wholeBlock } from './placement';
 import type { Requirement } from './requirements';
 
-const DOWN = UP.scaled(-1);
 const MOSS_SPREAD = { across: 3, up: 5 };
 /** Up to three shelves work as one. */
 const SHELF_STEPS = [-2, -1, 1, 2];
@@ -38,7 +37,7 @@ function blocksConsumed(view: ClientView, placed: Thing, cell: Vec3): Requiremen
   for (const { items, blocks, steps = 0 } of materials().consumes) {
     let edge = items.has(placed.name) ? [cell] : [];
     for (let step = 0; step < steps && edge.length > 0; step++) {
-      const next = edge.flatMap((from) => [...SIDES, UP, DOWN].map((side) => from.plus(side)));
+      const next = edge.flatMap((from) => FACES.map((side) => from.plus(side)));
       edge = next.filter((at) => {
         const block = view.blocks.at(at);
         // From 1.13, snow is the name of a layer, which makes no golem.

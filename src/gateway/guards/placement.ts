@@ -7,7 +7,9 @@ import { lookVector } from '../../protocol/packets/vectors';
 import type { Requirement } from './requirements';
 
 export const UP = new Vec3(0, 1, 0);
+export const DOWN = new Vec3(0, -1, 0);
 export const SIDES = [new Vec3(1, 0, 0), new Vec3(-1, 0, 0), new Vec3(0, 0, 1), new Vec3(0, 0, -1)];
+export const FACES = [...SIDES, UP, DOWN];
 const SCAFFOLDING_REACH = 7;
 
 /** A block, and the rest of it if it is half of a door, a bed or a chest. */
@@ -18,7 +20,7 @@ export function wholeBlock(view: ClientView, family: Requirement['family'], at: 
 }
 
 /** The sides that a player may be facing. Near a diagonal, the server may see it either way. */
-function sidesAhead({ yaw }: ClientView): Vec3[] {
+export function sidesAhead({ yaw }: ClientView): Vec3[] {
   return SIDES.filter((side) => side.dot(lookVector(yaw, 0)) > 0.65);
 }
 

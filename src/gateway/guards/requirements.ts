@@ -37,7 +37,7 @@ function nodeOf({ family, thing }: Requirement): string | undefined {
   return family === 'sleep' ? 'fe.protection.sleep' : thing && `fe.protection.${family}.${thing.path}`;
 }
 
-function decide(player: Player, requirement: Requirement): Decision {
+export function decide(player: Player, requirement: Requirement): Decision {
   const [calculator, node] = [player.at(requirement.at), nodeOf(requirement)];
   return node ? calculator.check(node) : calculator.checkFamily(`fe.protection.${requirement.family}`);
 }

@@ -7,6 +7,7 @@ import type { ReadOnlySubject } from '../subjects/read-only';
 import { searchKeys } from './search-keys';
 import type { Rule } from '../types';
 import type { FlagTable } from '../zones/flags';
+import type { HazardTable } from '../zones/hazard-table';
 
 export interface Description {
   /** A node, or a wildcard that describes a whole family. */
@@ -57,6 +58,7 @@ export class Registry {
     readonly oldNames: OldNames,
     readonly commands: CommandTable,
     readonly flags: FlagTable,
+    readonly hazards: HazardTable,
   ) {}
 
   get index(): NodeIndex {

@@ -59,6 +59,7 @@ function shortcut(...commands: string[]): Action {
 
 const dig: Reader = ({ status, location, face, sequence }) => {
   if (status === 3 || status === 4) return { kind: 'drop', wholeStack: status === 3 };
+  if (status === 5) return { kind: 'release' };
   if (status === 6) return { kind: 'swap-hands' };
   if (status === 7) return { kind: 'thrust' };
   if (status !== 0 && status !== 2) return undefined;

@@ -15,6 +15,8 @@ export type Action =
   | { kind: 'write-book' }
   | { kind: 'click-entity'; id: number; attack: boolean; hand: Hand; sneaking?: boolean }
   | { kind: 'thrust' }
+  /** Letting go of the use button, which fires a bow. */
+  | { kind: 'release' }
   | { kind: 'use-window'; button?: number }
   | { kind: 'dig'; stage: 'start' | 'finish'; at: Vec3; face: Vec3; sequence?: number }
   /** `height` is how far up the cell the click lands. */
@@ -32,3 +34,5 @@ export type Action =
   | { kind: 'conjure'; slot: number; stack: Stack };
 
 export type ActionOf<Kind extends Action['kind']> = Extract<Action, { kind: Kind }>;
+
+export type WorldAction = ActionOf<'dig' | 'click-block' | 'use-item'>;

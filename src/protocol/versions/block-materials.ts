@@ -12,6 +12,7 @@ interface Hit {
 
 /** Vanilla's limit is 0.8124. */
 const TOP_OF_BELL = 0.81;
+const FALLING_LEVEL = 8;
 
 export function hasTrait({ name }: Thing, ...traits: readonly string[]): boolean {
   return isListed('traits', name, ...traits);
@@ -37,6 +38,41 @@ export function isFlowing(block: Block): boolean {
 
 export function isSource(block: Block): boolean {
   return hasTrait(block, 'water', 'lava') && !isFlowing(block);
+}
+
+export type Liquid = 'water' | 'lava';
+
+/** The liquid in a block's cell. */
+export function liquidIn(block: Block): Liquid | undefined {
+  if (hasTrait(block, 'water', 'soaked') || block.properties.waterlogged === 'true') return 'water';
+  return hasTrait(block, 'lava') ? 'lava' : undefined;
+}
+
+/** How many levels a liquid has lost on its way here. One that falls has lost none. */
+export function levelsLost(block: Block): number {
+  const level = isFlowing(block) ? Number(block.properties.level ?? block.properties.metadata) : 0;
+  return level < FALLING_LEVEL ? level : 0;
+}
+
+/** Whether a block surely keeps a running liquid out of its cell. */
+export function isDam(block: Block): boolean {
+  return block.full || (block.solid && 'waterlogged' in block.properties) || hasTrait(block, 'dams');
+}
+
+export function burns(block: Block): boolean {
+  // Before 1.13, grass is the ground.
+  return hasTrait(block, 'burns') && !(block.name === 'grass' && block.full);
+}
+
+/** Whether a lighter lights the block itself, and starts no fire beside it. */
+export function hasWick({ properties }: Block): boolean {
+  const isUnlit = properties.lit === 'false' && properties.waterlogged === 'false';
+  return isUnlit && ('candles' in properties || 'signal_fire' in properties);
+}
+
+/** The way that a piston points. */
+export function facingOf({ properties: { facing, metadata } }: Block): Vec3 {
+  return faceVector(facing ?? Number(metadata) & 7);
 }
 
 export function isBed(block: Thing): boolean {

@@ -63,6 +63,14 @@ export class Catalog {
     return block;
   }
 
+  /** The first state of a block that the game has. */
+  plain(name: string): Block {
+    const type = this.version.data.blocksByName[name];
+    const block = type && this.block(this.version.since('1.13') ? type.minStateId : type.id << 4);
+    if (!block) throw new Error(`there is no block called ${name}`);
+    return block;
+  }
+
   private describe(state: number): Block | undefined {
     const { data } = this.version;
     const isFlat = this.version.since('1.13');

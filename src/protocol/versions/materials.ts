@@ -11,9 +11,23 @@ interface Pairing<List> {
   readonly steps?: number;
 }
 
+/** data/materials.yaml explains the fields. */
+export interface Projectile {
+  readonly speed: number;
+  readonly drag: number;
+  readonly gravity: number;
+  readonly drawn?: boolean;
+  readonly weakest?: number;
+  readonly lift?: number;
+  readonly fan?: number;
+  readonly burst?: number;
+  readonly works?: boolean;
+}
+
 /** data/materials.yaml, where each `List` is a string of names. */
 interface Tables<List> extends Readonly<Record<Section, Readonly<Record<string, List>>>> {
   readonly placedBlocks: Readonly<Record<string, string>>;
+  readonly projectiles: Readonly<Record<string, Projectile>>;
   readonly reactions: readonly Pairing<List>[];
   readonly consumes: readonly Pairing<List>[];
 }
@@ -41,6 +55,7 @@ function load(): Tables<Names> {
     ...{ blocks: section('blocks'), entities: section('entities') },
     ...{ items: section('items'), traits: section('traits') },
     placedBlocks: file.placedBlocks,
+    projectiles: file.projectiles,
     reactions: file.reactions.map(pairing),
     consumes: file.consumes.map(pairing),
   };

@@ -95,15 +95,32 @@ export class BlockStore {
   }
 
   /** Undefined where the chunk is not loaded or cannot be read, and for a block that the game does not have. */
-  readonly at = ({ x, y, z }: Vec3): Block | undefined => {
+  readonly at = (cell: Vec3): Block | undefined => this.find(cell, this.open);
+
+  /**
+   * Like `at`, for one search that goes to and fro among many sections: it unpacks each once. `mayOpen` is asked
+   * before each, and the blocks of one that it turns down are unknown.
+   */
+  reader(mayOpen: () => boolean): (cell: Vec3) => Block | undefined {
+    const held = new Map<Column, Map<number, StateReader | undefined>>();
+    const open = (column: Column, y: number): StateReader | undefined => {
+      const sections = held.get(column) ?? new Map<number, StateReader | undefined>();
+      if (!sections.has(y >> 4))
+        held.set(column, sections.set(y >> 4, mayOpen() ? this.open(column, y) : undefined));
+      return sections.get(y >> 4);
+    };
+    return (cell) => this.find(cell, open);
+  }
+
+  private find({ x, y, z }: Vec3, open: BlockStore['open']): Block | undefined {
     const column = this.columns.get(columnKey(x >> 4, z >> 4));
     if (!column || this.shape.isGuessed) return undefined;
     const isOutside = y < this.shape.minY || y >= this.shape.minY + this.shape.height;
     const state = isOutside
       ? 0
-      : (column.changes?.get(cellKey(x, y, z)) ?? this.open(column, y)?.(x & 15, y, z & 15));
+      : (column.changes?.get(cellKey(x, y, z)) ?? open.call(this, column, y)?.(x & 15, y, z & 15));
     return state === undefined ? undefined : Catalog.of(this.version).block(state);
-  };
+  }
 
   private open(column: Column, y: number): StateReader | undefined {
     const section = (y - this.shape.minY) >> 4;

@@ -34,6 +34,8 @@ export class ClientView {
   readonly playerList: PlayerList;
   entityId = -1;
   world = 'minecraft:overworld';
+  /** The vanilla world that this one behaves like. */
+  likeWorld = this.world;
   worlds: readonly string[] = [];
   worldSpawn?: { readonly world: string; readonly position: Vec3 };
   gameMode: GameModeName = 'survival';
@@ -71,6 +73,16 @@ export class ClientView {
     return !this.version.since('1.15') && (this.serverBrand ?? 'Cuberite') === 'Cuberite';
   }
 
+  /** Cuberite works out a landing from the blocks. Other servers take the client's word for it. */
+  get findsGroundItself(): boolean {
+    return this.serverBrand === 'Cuberite';
+  }
+
+  /** Before 1.13, a piston points up or down by where its placer stands, and not by where they look. */
+  get turnsPistonsByPosition(): boolean {
+    return !this.version.since('1.13') || this.serverBrand === 'Cuberite';
+  }
+
   /** An older client stops eating or drinking when it is sent the item in its hand again. */
   get keepsUsingResentItem(): boolean {
     return this.version.since('1.15');
@@ -93,10 +105,9 @@ export class ClientView {
       this.entities.clear();
     }
     this.world = world;
-    this.blocks.shape = this.registries.worldShape(
-      this.version.since('1.16') ? (worldType ?? dimension) : undefined,
-      world,
-    );
+    const type = this.version.since('1.16') ? (worldType ?? dimension) : undefined;
+    this.blocks.shape = this.registries.worldShape(type, world);
+    this.likeWorld = this.registries.likeWorld(type, world);
     this.entityId = packet.entityId ?? this.entityId;
     this.entities.addSelf(this.entityId);
     this.shownOpLevel = 0;

@@ -52,8 +52,7 @@ export class Registries {
 
   /** `type` is a dimension type's name, its index, or the type itself. */
   worldShape(type: string | number | NBT | undefined, world: string): WorldShape {
-    const fields =
-      typeof type === 'object' ? simplify(type) : this.find('minecraft:dimension_type', type ?? world)?.value;
+    const fields = this.dimensionType(type, world);
     return {
       minY: fields?.min_y ?? 0,
       height: fields?.height ?? 256,
@@ -62,10 +61,27 @@ export class Registries {
     };
   }
 
+  /** The vanilla world that a world of this type behaves like, as to liquids, beds and anchors. */
+  likeWorld(type: string | number | NBT | undefined, world: string): string {
+    const fields = this.dimensionType(type, world);
+    if (!fields) return world;
+    // From 1.21.11 these are attributes.
+    const { ultrawarm, bed_works: bedWorks, attributes = {} } = fields;
+    if (ultrawarm || attributes['minecraft:gameplay/water_evaporates']) return 'minecraft:the_nether';
+    const bedsExplode = bedWorks === 0 || attributes['minecraft:gameplay/bed_rule']?.explodes;
+    return bedsExplode ? 'minecraft:the_end' : 'minecraft:overworld';
+  }
+
   chatType(key: string | number): (ChatType & { name: string }) | undefined {
     const entry = this.find('minecraft:chat_type', key);
     const type = chatTypeOf(entry?.value);
     return entry && type && { ...type, name: entry.name };
+  }
+
+  private dimensionType(type: string | number | NBT | undefined, world: string): Fields | undefined {
+    return typeof type === 'object'
+      ? simplify(type)
+      : this.find('minecraft:dimension_type', type ?? world)?.value;
   }
 
   /** A server leaves out the entries that the client's own data pack has, so vanilla's fill the gaps. */

@@ -1,8 +1,9 @@
 import type { CommandOf } from '../../../../grammar/command';
 import { nodeKey } from '../../../permissions/nodes/nodes';
 import { subjectName } from '../../../permissions/subjects/subjects';
+import { barrierToNode } from '../../../permissions/zones/reach-survey';
 import type { Handler, Sender } from '../../context';
-import { explanation } from '../../explanation';
+import { explanation, reachExplanation } from '../../explanation';
 import { actorFor, checkNode, findPlayer, findZone, onlinePlayer } from '../../lookup';
 import { valueSpan, verdictSpan } from '../../phrases';
 import { mayRun, readableBy } from '../../read-access';
@@ -25,12 +26,15 @@ export const explain: Handler<'explain'> = ({ player: name, node, zone }, contex
   const { services, model, resolver, sender } = context;
   checkNode(node);
   const player = findPlayer(context, name);
-  const zones = zone
-    ? model.zonesAround(findZone(context, zone))
-    : model.zonesAt((onlinePlayer(services, player) ?? sender.player)?.pose);
+  const place = zone ? undefined : (onlinePlayer(services, player) ?? sender.player)?.pose;
+  const zones = zone ? model.zonesAround(findZone(context, zone)) : model.zonesAt(place);
   const calculator = resolver.in(actorFor(services, player), zones);
   const isReadable = readableBy(services, sender, `p explain ${name} ${node}`);
-  return reply(...explanation(services, calculator, subjectName(player), node, isReadable));
+  const barrier = calculator.has(node) ? barrierToNode(resolver, calculator, node, place) : undefined;
+  return reply(
+    ...explanation(services, calculator, subjectName(player), node, isReadable),
+    ...(barrier ? reachExplanation(services, barrier, subjectName(player), isReadable) : []),
+  );
 };
 
 /** Stopping takes no right, or someone who lost the right could not stop. */

@@ -1,0 +1,83 @@
+import { Vec3 } from 'vec3';
+import { denialOf } from '../../../permissions/zones/barriers';
+import type { Decision } from '../../../permissions/resolving/permission-calculator';
+import type { ActionOf } from '../../../protocol/packets/actions';
+import { groundedAt } from '../../../protocol/packets/action-writers';
+import type { Verdict } from '../../../protocol/relay/relay-listener';
+import type { Player } from '../../player';
+import { refuseFor } from '../requirements';
+
+const HALF_WIDTH = 0.3;
+/** A server takes the block this far below the feet for the one that is stood on. */
+const UNDERFOOT = 0.2;
+/** A step down onto farmland is less, and every tick of a jump's start or of a fall that tramples is more. */
+const BRISK = 0.1;
+/** Above farmland's cell: clear of it, and too low for the rest of the fall to trample. */
+const CUSHION = 1.25;
+
+interface Trampled {
+  readonly at: Vec3;
+  readonly decision: Decision;
+}
+
+/** The cells under a player's feet, in each of so many layers. */
+function cellsUnder({ x, y, z }: Vec3, layers = 1): Vec3[] {
+  const span = (middle: number): number[] => [
+    ...new Set([-HALF_WIDTH, HALF_WIDTH].map((edge) => Math.floor(middle + edge))),
+  ];
+  const ys = Array.from({ length: layers }, (_, layer) => Math.floor(y - UNDERFOOT) - layer);
+  return span(x).flatMap((cellX) =>
+    span(z).flatMap((cellZ) => ys.map((cellY) => new Vec3(cellX, cellY, cellZ))),
+  );
+}
+
+/** The rules are asked first, so that no chunk is unpacked where anything may be trampled. */
+function firstGuarded(player: Player, cells: readonly Vec3[], name: string): Trampled | undefined {
+  const path = `minecraft.${name}`;
+  for (const at of cells) {
+    if (player.has(`fe.protection.trample.${path}`, at) && player.has(`fe.protection.break.${path}`, at))
+      continue;
+    if (player.view.blocks.at(at)?.name !== name) continue;
+    const decision = denialOf(player.at(at), { effect: 'trample', victim: path });
+    if (decision) return { at, decision };
+  }
+  return undefined;
+}
+
+function refuseStep(player: Player, deed: string, { decision }: Trampled): Verdict {
+  player.passes(decision);
+  refuseFor(player, `You may not ${deed} here.`, decision);
+  player.relay.output.pullBack(false);
+  return 'drop';
+}
+
+/** Whether a move takes the feet over another column. */
+function changesColumns(from: Vec3, to: Vec3): boolean {
+  const differs = (a: number, b: number): boolean =>
+    Math.floor(a - HALF_WIDTH) !== Math.floor(b - HALF_WIDTH) ||
+    Math.floor(a + HALF_WIDTH) !== Math.floor(b + HALF_WIDTH);
+  return differs(from.x, to.x) || differs(from.z, to.z);
+}
+
+/** Keeps a player off turtle eggs, and their weight off farmland. */
+export function guardStep(player: Player, { to, vehicle }: ActionOf<'move'>): Verdict {
+  const { view, relay } = player;
+  const from = view.position;
+  if (!to || vehicle || view.awaitedTeleport !== undefined || view.gameMode === 'spectator') return 'pass';
+  // Walking breaks eggs too. They are lower than a step, so the cell of the feet counts, and the height of a jump.
+  const eggsUnder = (feet: Vec3): Trampled | undefined =>
+    firstGuarded(player, cellsUnder(feet.offset(0, UNDERFOOT, 0), 2), 'turtle_egg');
+  const eggs = changesColumns(from, to) && eggsUnder(to);
+  // Someone who is on them already has to be able to get off.
+  if (eggs && !eggsUnder(from)) return refuseStep(player, 'step on turtle eggs', eggs);
+
+  const rise = to.y - from.y;
+  const launch = rise > BRISK && view.findsGroundItself && firstGuarded(player, cellsUnder(from), 'farmland');
+  if (launch) return refuseStep(player, 'jump on farmland', launch);
+  const landing = rise < -BRISK && firstGuarded(player, cellsUnder(to), 'farmland');
+  if (!landing) return 'pass';
+  // A fall cannot be refused, or the player would hang in the air. The server is told that it ended just above.
+  player.passes(landing.decision);
+  relay.sendToBackend('position', groundedAt(new Vec3(to.x, landing.at.y + CUSHION, to.z)));
+  return 'pass';
+}
