@@ -44,7 +44,7 @@ export function parseShippedData(): void {
   }
 }
 
-function materialClasses(): MaterialClasses & { hazards: HazardClasses } {
+export function materialClasses(): MaterialClasses & { hazards: HazardClasses } {
   type Lists = Record<string, string>;
   const { families, blocks, entities, hazards } = shippedYaml<{
     families: Record<string, string[]>;

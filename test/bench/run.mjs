@@ -5,6 +5,7 @@ import { checks } from './checks.mjs';
 import { commandStalls } from './command-stalls.mjs';
 import { comingAndGoing, crowd, largeCrowd } from './crowd.mjs';
 import { largeNetwork, network } from './network.mjs';
+import { reach } from './reach.mjs';
 import { relay } from './relay.mjs';
 import { databaseStalls, storeStalls } from './store-stalls.mjs';
 import { completion, edits, opening, startUp } from './store.mjs';
@@ -17,6 +18,7 @@ const BENCHMARKS = {
   largeCrowd,
   comingAndGoing,
   checks,
+  reach,
   edits,
   storeStalls,
   databaseStalls,

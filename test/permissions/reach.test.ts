@@ -42,7 +42,7 @@ test("a plot's owner is refused only what leaves the plot", async () => {
   );
 });
 
-test('a flag lets one hazard in, but not into a closed area inside, nor past a ban', async () => {
+test('a flag lets one hazard in, but not into a closed area inside', async () => {
   await bench.run('area flag town explosions allow');
   expectPolicy('a guest at 8,64,8 can place tnt', 'a guest at 8,64,8 cannot place water');
   await bench.run('area define shed 11 60 6 13 66 9', 'p global zone shed deny fe.protection.break.*');

@@ -7,7 +7,7 @@ import { readIdTable } from '../../src/protocol/versions/id-table';
 import { materialOf } from '../../src/protocol/versions/item-materials';
 import { materials } from '../../src/protocol/versions/materials';
 import { entityTypes } from '../../src/protocol/view/entities';
-import { builtInRegistry } from '../../src/storage/shipped-data';
+import { builtInRegistry, materialClasses } from '../../src/storage/shipped-data';
 
 const { flags } = builtInRegistry();
 const versions = [...minecraftData.supportedVersions.pc, NEWEST_VERSION].flatMap(
@@ -51,13 +51,16 @@ test('each item of every version is in one class, or places a block of that vers
 
 test('a name that no version has is in no class, and none is listed', () => {
   expect(materialOf(Catalog.of(versions.at(-1)), thing('ruby_axe'))).toBeUndefined();
-  const { blocks, entities, items, traits, reactions, consumes } = materials();
+  const { blocks, entities, items, traits, reactions, consumes, projectiles } = materials();
+  const { hazards } = materialClasses();
   const pairings = [...reactions, ...consumes];
   const strays = (lists, known) => lists.flatMap((list) => [...list].filter((name) => !known.has(name)));
   expect([
     ...strays([blocks, traits].flatMap(Object.values), names.blocks),
     ...strays(Object.values(items), names.items),
     ...strays(Object.values(entities), names.entities),
+    ...strays(Object.values(hazards), new Set(Object.values(names).flatMap((set) => [...set]))),
+    ...strays([Object.keys(projectiles)], names.items),
     ...pairings.flatMap((each) => [
       ...strays([each.blocks], names.blocks),
       ...strays([each.items], names.items),
@@ -103,6 +106,9 @@ describe("Mojang's tags agree", () => {
   test.each([
     ['replaceable', 'replaceable'],
     ['beds', 'beds'],
+    ['burns', 'logs_that_burn leaves wool wool_carpets'],
+    ['dams', 'doors fence_gates'],
+    ['witherBodies', 'wither_summon_base_blocks'],
     ['signs', 'all_signs'],
     ['air', 'air'],
     ['tall', 'doors'],

@@ -28,14 +28,15 @@ export function attempts(scene) {
     const { inventory } = backend.player('Visitor');
     inventory.set(MAIN_SLOT, item && stack(item));
     inventory.set(OFF_SLOT, offHand && stack(offHand));
-    const before = STAGE.map((at) => backend.world().get(at));
+    const stage = [...STAGE, ...blocks.map(([at]) => at)];
+    const before = stage.map((at) => backend.world().get(at));
     for (const [at, block] of blocks) {
       const [name, metadata, properties] = [block].flat();
       backend.setBlock(at, nameOf(name), since('1.13') ? properties : metadata);
     }
     const spawned = entities.map(([at, type]) => backend.spawnEntity(nameOf(type), at.offset(0.5, 0, 0.5)));
     const reached = await scene.reaching(packet, () => act(spawned[0]?.id));
-    STAGE.forEach((at, index) => {
+    stage.forEach((at, index) => {
       const { name, properties } = backend.game.describe(before[index]);
       if (backend.world().get(at) !== before[index])
         backend.setBlock(at, name, properties.metadata ?? properties);
@@ -54,7 +55,8 @@ export function attempts(scene) {
 
   return {
     staged,
-    dig: (block) => passes({ blocks: [[IN, block]] }, 'block_dig', () => scene.startDig(IN)),
+    dig: (block, options = {}) =>
+      passes({ blocks: around(block, options) }, 'block_dig', () => scene.startDig(options.at ?? IN)),
     /** By default, on the side of a block inside that faces out. */
     click: (block, item, options = {}) =>
       passes(
@@ -64,10 +66,12 @@ export function attempts(scene) {
       ),
     /** On the ground just outside, or at `on`. */
     place: (item, near, on = OUT) =>
-      passes({ item, blocks: near }, 'block_place', () => rightClick({ at: on.minus(UP), face: UP })),
+      passes({ item, blocks: [[on, 'air'], ...near] }, 'block_place', () =>
+        rightClick({ at: on.minus(UP), face: UP }),
+      ),
     hit: (type, item, { at = IN, near = [] } = {}) =>
       passes({ item, entities: [[at, type], ...near] }, scene.attackPacket, scene.attack),
-    touch: (type, item) => passes({ item, entities: [[IN, type]] }, 'use_entity', scene.touch),
+    touch: (type, item, at = IN) => passes({ item, entities: [[at, type]] }, 'use_entity', scene.touch),
     /** Eastwards and down, from where the guest stands. */
     aim: (item, blocks, pitch) =>
       passes({ item, blocks }, 'use_item', () => scene.look(FACING.east, pitch).then(() => scene.useItem())),

@@ -7,7 +7,7 @@ export interface Extent {
   readonly across: number;
   readonly up: number;
   readonly down: number;
-  /** Takes offsets with no sign. Without it, the extent is a box. */
+  /** Without it, the extent is a box. */
   covers?(offset: Point): boolean;
 }
 
@@ -38,16 +38,16 @@ export const FIRE_STEP: Extent = { across: 1, up: 4, down: 1 };
 const BLOCKS_PER_POWER = 1.3 / 0.75;
 const PLACING = ['place', 'use'];
 
-/** The cells that a blast anywhere in the start's cell can break. */
-export function blastExtent(power: number, slack = 0): Extent {
+/** The cells that a blast can break, from anywhere in the start's cell or in the `drop` cells below it. */
+export function blastExtent(power: number, slack = 0, drop = 0): Extent {
   const radius = power * BLOCKS_PER_POWER + slack;
   const across = Math.floor(radius) + 1;
-  const gap = (offset: number): number => Math.max(0, offset - 1) ** 2;
+  const gap = (offset: number): number => Math.max(0, Math.abs(offset) - 1) ** 2;
   return {
     across,
     up: across,
-    down: across,
-    covers: ({ x, y, z }) => gap(x) + gap(y) + gap(z) <= radius ** 2,
+    down: across + drop,
+    covers: ({ x, y, z }) => gap(x) + gap(y > 0 ? y : Math.min(0, y + drop)) + gap(z) <= radius ** 2,
   };
 }
 
@@ -66,13 +66,18 @@ function blast(power: number, startedBy: readonly string[], { falls = false, sla
 function liquid(leaves: 'water' | 'lava', range: number): Hazard {
   return {
     ...{ effect: 'liquid', startedBy: PLACING, range, leaves },
-    reach: { across: range, up: 0, down: ANY_DEPTH, covers: ({ x, z }) => x + z <= range },
+    reach: {
+      across: range,
+      up: 0,
+      down: ANY_DEPTH,
+      covers: ({ x, z }) => Math.abs(x) + Math.abs(z) <= range,
+    },
     reachText: `${range} blocks sideways, and any way down. Each fall starts that again`,
   };
 }
 
 function line(effect: Effect, range: number): Hazard {
-  const covers = ({ x, y, z }: Point): boolean => Math.max(x, y, z) === x + y + z;
+  const covers = ({ x, y, z }: Point): boolean => [x, y, z].filter(Boolean).length <= 1;
   return {
     ...{ effect, startedBy: PLACING, range },
     reach: { across: range, up: range, down: range, covers },

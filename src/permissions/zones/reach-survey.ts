@@ -4,12 +4,12 @@ import type { Resolver } from '../resolving/resolver';
 import type { Actor } from '../subjects/actor';
 import type { AreaZone, WorldZone } from '../types';
 import { type Barrier, denialOf, type Impact, NOTHING } from './barriers';
-import { blockOf, type Bounds, type Place, type Point } from './geometry';
+import { blockOf, type Bounds, intersection, type Place, type Point } from './geometry';
 import type { Extent, Hazard } from './hazard-table';
 import { OVERWORLD, VANILLA_WORLDS } from './worlds';
 
 /** The most places that one survey looks at in its searches. Past that, any guarded area nearby counts as reached. */
-const MAX_SPOTS = 40_000;
+const MAX_SPOTS = 8_000;
 
 /** One stack of zones, and what has been asked there. */
 interface Stack {
@@ -28,10 +28,10 @@ function distanceBetween(a: Point, b: Point): number {
   return Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2 + (a.z - b.z) ** 2);
 }
 
-/** Along one axis, nearest first: the start, and both sides of each place where an area can begin or end. */
+/** Along one axis, nearest first: the point nearest the start, and both sides of each place where an area can begin or end. */
 function stopsAlong(axis: keyof Point, from: Point, box: Bounds, areas: readonly AreaZone[]): number[] {
   const [first, last] = [box.low[axis], box.high[axis]];
-  const stops = new Set([from[axis]]);
+  const stops = new Set([Math.max(first, Math.min(last, from[axis]))]);
   for (const { area } of areas) {
     const [low, high] = [area.low[axis], area.high[axis]];
     for (const edge of [low - 1, low, high, high + 1]) if (edge >= first && edge <= last) stops.add(edge);
@@ -57,7 +57,7 @@ export class ReachSurvey {
 
   /** Whether an impact is denied anywhere near. It asks the area index, and no block. */
   isGuarded(from: Point, extent: Extent, impact: Impact): boolean {
-    return this.roughly(from, extent, impact) !== undefined;
+    return !this.guardedParts(boxAround(from, extent), impact).next().done;
   }
 
   /** What stops an impact at one block. */
@@ -65,40 +65,37 @@ export class ReachSurvey {
     return this.barrierIn(this.world?.areas.at(at.x, at.y, at.z) ?? [], impact, distanceBetween(from, at));
   }
 
-  /** The nearest barrier in an extent. Where areas overlap, each part answers for itself. */
+  /** The nearest barrier in an extent. Where areas overlap, the one that decides at a block answers for it. */
   nearest(from: Point, extent: Extent, impact: Impact): Barrier | undefined {
-    const rough = this.roughly(from, extent, impact);
-    if (!rough) return undefined;
-    const box = boxAround(from, extent);
-    const areas = this.world?.areas.overlapping(box) ?? [];
-    const stops = (axis: keyof Point): number[] => stopsAlong(axis, from, box, areas);
-    const [xs, ys, zs] = [stops('x'), stops('y'), stops('z')];
-    let [best, least]: [Barrier | undefined, number] = [undefined, Infinity];
-    for (const x of xs) {
-      for (const z of zs) {
-        for (const y of ys) {
-          const at = { x, y, z };
-          const offset = { x: Math.abs(x - from.x), y: Math.abs(y - from.y), z: Math.abs(z - from.z) };
-          if (distanceBetween(from, at) >= least || extent.covers?.(offset) === false) break;
-          if (--this.spotsLeft < 0) return best ?? rough;
-          const barrier = this.barrierAt(from, at, impact);
-          if (barrier) [best, least] = [barrier, distanceBetween(from, at)];
+    let best: Barrier | undefined;
+    for (const [box, rough] of this.guardedParts(boxAround(from, extent), impact)) {
+      const areas = this.world?.areas.overlapping(box) ?? [];
+      const stops = (axis: keyof Point): number[] => stopsAlong(axis, from, box, areas);
+      const [xs, ys, zs] = [stops('x'), stops('y'), stops('z')];
+      for (const x of xs) {
+        for (const z of zs) {
+          for (const y of ys) {
+            const at = { x, y, z };
+            const distance = distanceBetween(from, at);
+            if (best && Math.round(distance) >= best.distance) break;
+            if (extent.covers?.({ x: x - from.x, y: y - from.y, z: z - from.z }) === false) continue;
+            if (--this.spotsLeft < 0) return best ?? { ...rough, distance: Math.round(distance) };
+            best = this.barrierAt(from, at, impact) ?? best;
+          }
         }
       }
     }
     return best;
   }
 
-  /** Takes each area alone, and as the box around it. */
-  private roughly(from: Point, extent: Extent, impact: Impact): Barrier | undefined {
-    for (const zone of this.world?.areas.overlapping(boxAround(from, extent)) ?? []) {
-      const { low, high } = zone.area;
-      const clamp = (axis: keyof Point): number => Math.max(low[axis], Math.min(high[axis], from[axis]));
-      const distance = distanceBetween(from, { x: clamp('x'), y: clamp('y'), z: clamp('z') });
-      const barrier = this.barrierIn([zone], impact, Math.max(1, distance));
-      if (barrier) return barrier;
+  /** The parts of a box where an impact may be denied, taking each area alone, and as the box around it. */
+  private *guardedParts(box: Bounds, impact: Impact): Generator<[Bounds, Barrier]> {
+    const outside = this.barrierIn([], impact, 0);
+    if (outside) return yield [box, outside];
+    for (const zone of this.world?.areas.overlapping(box) ?? []) {
+      const barrier = this.barrierIn([zone], impact, 0);
+      if (barrier) yield [intersection(zone.area, box) as Bounds, barrier];
     }
-    return this.barrierIn([], impact, 0);
   }
 
   private barrierIn(areas: readonly AreaZone[], impact: Impact, distance: number): Barrier | undefined {

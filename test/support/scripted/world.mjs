@@ -51,6 +51,9 @@ export class World {
     // Before 1.18, prismarine-chunk announces a section that has been emptied, and then leaves it out.
     for (const section of column.sections)
       if (section && !this.game.since('1.18')) section.isEmpty = () => false;
+    // Before 1.14, it writes a section's sky light even where the world has none.
+    for (const section of column.sections)
+      if (section && !this.game.since('1.14') && this.name !== OVERWORLD) section.skyLight = null;
     return {
       ...{ x, z, groundUp: true, ignoreOldData: true, trustEdges: true, blockEntities: [] },
       bitMap: column.getMask(),

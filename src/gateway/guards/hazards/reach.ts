@@ -105,26 +105,17 @@ function blastBarrier(scene: Scene, { hazard, at }: Start): Barrier | undefined 
   const effects = ['blast', 'shock'] as const;
   if (!effects.some((effect) => survey.isGuarded(at, widest, { effect, victim: UNKNOWN }))) return undefined;
 
-  const fall = hazard.falls ? [...column(terrain, at, FUSE.drop)] : [at];
-  const extent = fall.length > 1 ? blastExtent(hazard.range, FUSE.drift) : hazard.reach;
-  const nearest = (victim: string): Barrier | undefined => {
-    for (const centre of fall) {
-      const barrier = survey.nearest(centre, extent, { effect: 'blast', victim });
-      if (barrier) return { ...barrier, distance: barrier.distance + at.y - centre.y };
-    }
-    return undefined;
-  };
+  const drop = hazard.falls ? [...column(terrain, at, FUSE.drop)].length - 1 : 0;
+  const extent = drop > 0 ? blastExtent(hazard.range, FUSE.drift, drop) : hazard.reach;
+  const nearest = (victim: string): Barrier | undefined =>
+    survey.nearest(at, extent, { effect: 'blast', victim });
   function* ball(): Iterable<Vec3> {
-    for (const offset of offsetsIn(extent))
-      if (extent.covers?.(offset.abs())) yield* fall.map((centre) => centre.plus(offset));
+    for (const offset of offsetsIn(extent)) if (extent.covers?.(offset)) yield at.plus(offset);
   }
-  const whole = { ...extent, down: extent.down + fall.length - 1, covers: undefined };
-  const shock = shockBarrier(scene, at, radius, fall.length - 1);
   // Blocks are read only where a rule singles some out.
-  const worst = nearest(UNKNOWN);
-  return (
-    (worst && (nearest(NOTHING) ?? follow(scene, at, { effect: 'blast', extent: whole }, ball))) ?? shock
-  );
+  const barrier =
+    nearest(UNKNOWN) && (nearest(NOTHING) ?? follow(scene, at, { effect: 'blast', extent }, ball));
+  return barrier ?? shockBarrier(scene, at, radius, drop);
 }
 
 /** What keeps a player from setting a hazard going, if anything does. */
