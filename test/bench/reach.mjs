@@ -70,12 +70,12 @@ async function playerNearTown() {
   const output = { message() {}, undo() {} };
   const relay = { view, output, restoreHand() {}, sendToBackend() {} };
   const context = { commands, debug: new debugFeeds.DebugFeed(() => []) };
-  return new gatewayPlayers.Player({ name: 'Sam' }, '', relay, context);
+  return () => new gatewayPlayers.Player({ name: 'Sam' }, '', relay, context);
 }
 
 export async function reach() {
-  const player = await playerNearTown();
-  const { view } = player;
+  const newPlayer = await playerNearTown();
+  const { view } = newPlayer();
   const [bare, wooded, gooey] = ['stone', 'oak_leaves', 'slime_block'].map(mountain);
   const cow = view.version.data.entitiesByName.cow.id;
   for (let id = 0; id < 2000; id++)
@@ -93,6 +93,8 @@ export async function reach() {
       for (const chunk of chunks) view.blocks.load(chunk);
       Object.assign(view, { position: at.offset(0.5, 1, 0.5), yaw, pitch });
       view.inventory.put(36, { item: catalogs.thing(item), count: 1 });
+      // One who has not used up their share of the processor.
+      const player = newPlayer();
       const start = threadCpuMs();
       for (const action of actions) guards.guard({ player }, action, false);
       return threadCpuMs() - start;

@@ -28,7 +28,10 @@ describe.each(VERSIONS)('ways round a border on %s', (version) => {
     if (since('1.19'))
       expect(guest.received('acknowledge_player_digging')).toEqual([{ sequenceId: guest.sequence }]);
     await scene.look(FACING.west, 30);
+    // Water that lands outside would run in.
+    await scene.rule('area flag keep liquids allow', 'is now');
     expect(await reaching('use_item', scene.useItem)).toHaveLength(1);
+    await scene.rule('area flag keep liquids clear', 'is now');
   });
 
   test('an empty bucket cannot scoop across the line', async () => {

@@ -6,7 +6,6 @@ import { UP } from '../support/players.mjs';
 import { cleanUp } from '../support/processes.mjs';
 import { VERSIONS } from '../support/versions';
 
-const NETHER = 'minecraft:the_nether';
 const RELEASE = 5;
 const PLANKS = 'planks|oak_planks';
 const SLIME = 'slime|slime_block';
@@ -18,7 +17,7 @@ const FLOOR = new Vec3(12, 60, 8);
 /** On the ground, so many blocks before the area. */
 const away = (blocks, dy = 0, dz = 0) => IN.offset(-blocks, dy, dz);
 const row = (block, ...distances) => distances.map((blocks) => [away(blocks), block]);
-/** The guest's aim at 60 degrees down ends in the cell beside them, which these wall in. */
+/** Around the last cell outside. */
 const BASIN = [IN, away(2), away(1, 0, 1), away(1, 0, -1)].map((cell) => [cell, 'stone']);
 const SOUL_SAND = [away(5), away(5, 1), away(5, 1, 1), away(5, 1, -1)].map((cell) => [cell, 'soul_sand']);
 
@@ -44,6 +43,7 @@ const HAZARDS = {
     ['let out a fish', (t) => t.aim('cod_bucket', [], 60), '1.13'],
     ['place ice', (t) => t.place('ice', [], away(7))],
     ['place ice on a pillar', (t) => t.place('ice', [[away(8), 'stone']], away(8, 1))],
+    ['catch a waterfall', (t) => t.place('stone', [[away(6, 1), ['water', 8, { level: 8 }]]], away(6))],
     ['break ice', (t) => t.dig('ice', { at: away(4) })],
     ['break a dam', (t) => t.dig('stone', { at: away(6), near: row('water', 7) })],
   ],
@@ -91,7 +91,7 @@ function slimeArm() {
 const HARMLESS = [
   ['place TNT out of reach', (t) => t.place('tnt', [], away(8))],
   ['place ice out of reach', (t) => t.place('ice', [], away(8))],
-  ['pour water in a basin', (t) => t.place('ice', BASIN)],
+  ['put ice in a basin', (t) => t.place('ice', BASIN)],
   ['break a dam out of reach', (t) => t.dig('stone', { at: away(7), near: row('water', 8) })],
   ['light a fire on bare ground', (t) => t.place('flint_and_steel', row(PLANKS, 0), away(3))],
   ['aim a piston away', (t) => t.face(FACING.east, 'sticky_piston', OUT)],
@@ -257,24 +257,35 @@ describe.each(VERSIONS)('hazards at the border on %s', (version) => {
     );
   });
 
+  test('a flood of costly actions is cut off', async () => {
+    const flooder = await scene.game.join('Flooder', { physicsEnabled: false });
+    await scene.game.give(flooder, 'flint_and_steel');
+    const isCutOff = () => flooder.chat.lines.some((line) => line.includes('too fast'));
+    // In chunks that they have not been sent, fire has to be followed until the budget is spent.
+    for (let click = 0; click < 1_000 && !isCutOff(); click++) await flooder.rightClick(new Vec3(-34, 63, 8));
+    expect(isCutOff()).toBe(true);
+    await flooder.quit();
+  });
+
   test('the trusted can do it all, outside and in', async () => {
     await scene.rule('area trust keep Visitor', 'Trusted');
     const inside = ['tnt', 'ice', 'piston'].map((item) => [item, (t) => t.place(item, [], IN)]);
     expect(await passing([...ALL, ...inside])).toEqual(namesOf([...ALL, ...inside]));
   });
 
-  test('in the Nether a bed blows up, and lava runs farther', async () => {
+  test.each([
+    ['the_nether', { lava: false, water: true }],
+    ['the_end', { lava: true, water: false }],
+  ])('in %s a bed blows up, and liquids run as they do there', async (name, passes) => {
     const { backend, guest } = scene;
-    backend.player('Visitor').travel(NETHER, HOME);
-    await guest.settle();
-    await scene.rule('area define hell 16 0 0 30 100 20 the_nether');
-    await scene.rule('area protect hell', 'Protected');
-    backend.setBlock(OUT, scene.since('1.13') ? 'red_bed' : 'bed', undefined, NETHER);
+    const world = `minecraft:${name}`;
+    backend.player('Visitor').travel(world, HOME);
+    await scene.rule(`area define ${name}_keep 16 0 0 30 100 20 ${name}`);
+    await scene.rule(`area protect ${name}_keep`, 'Protected');
+    backend.setBlock(OUT, scene.since('1.13') ? 'red_bed' : 'bed', undefined, world);
     expect(await scene.reaching('block_place', () => guest.rightClick(OUT))).toEqual([]);
-    backend.setBlock(OUT, 'air', undefined, NETHER);
-    expect([await tries.aim('lava_bucket', [], 60), await tries.aim('water_bucket', [], 60)]).toEqual([
-      false,
-      true,
-    ]);
+    backend.setBlock(OUT, 'air', undefined, world);
+    const [lava, water] = [await tries.aim('lava_bucket', [], 60), await tries.aim('water_bucket', [], 60)];
+    expect({ lava, water }).toEqual(passes);
   });
 });

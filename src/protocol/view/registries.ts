@@ -68,7 +68,8 @@ export class Registries {
     // From 1.21.11 these are attributes.
     const { ultrawarm, bed_works: bedWorks, attributes = {} } = fields;
     if (ultrawarm || attributes['minecraft:gameplay/water_evaporates']) return 'minecraft:the_nether';
-    const bedsExplode = bedWorks === 0 || attributes['minecraft:gameplay/bed_rule']?.explodes;
+    const bedsExplode =
+      bedWorks === 0 || fields.skybox === 'end' || attributes['minecraft:gameplay/bed_rule']?.explodes;
     return bedsExplode ? 'minecraft:the_end' : 'minecraft:overworld';
   }
 

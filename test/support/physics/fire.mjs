@@ -27,21 +27,19 @@ export function* burn(land, start, random) {
   }
 }
 
-/** Passes on the cells of a lava flow, and then those of the fires that its sparks start. */
+/** Passes on the cells of a lava flow, each followed by those of the fires that its sparks start. */
 export function* withSparks(land, flow, random) {
-  const molten = [];
-  for (const cell of flow) {
-    molten.push(cell);
-    yield cell;
-  }
-  for (const cell of molten) if (land.at(cell) !== 'stone') land.put(cell, 'lava');
   const stray = () => Math.floor(random() * 3) - 1;
-  for (const cell of molten.flatMap((each) => Array(10).fill(each))) {
-    let spark = cell;
-    for (let rise = 0; rise < 2; rise++) {
-      spark = step(spark, [stray(), 1, stray()]);
-      if (land.at(spark) !== 'air') break;
-      if (hasFuel(land, spark)) yield* burn(land, spark, random);
+  for (const cell of flow) {
+    yield cell;
+    if (land.at(cell) !== 'water') land.put(cell, 'running_lava');
+    for (let tick = 0; tick < 20; tick++) {
+      let spark = cell;
+      for (let rise = 0; rise < 2; rise++) {
+        spark = step(spark, [stray(), 1, stray()]);
+        if (land.at(spark) !== 'air') break;
+        if (hasFuel(land, spark)) yield* burn(land, spark, random);
+      }
     }
   }
 }

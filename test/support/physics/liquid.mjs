@@ -5,7 +5,7 @@ const KINDS = {
   lava: { name: 'lava', loss: 2, search: 2 },
   netherLava: { name: 'lava', loss: 1, search: 4 },
 };
-const WASHED_AWAY = new Set(['air', 'poppy', 'white_carpet']);
+const WASHED_AWAY = new Set(['air', 'poppy', 'white_carpet', 'running_lava']);
 const SOURCE = { amount: 8, isSource: true };
 const NO_DROP = 1000;
 

@@ -1,6 +1,8 @@
+import type { Vec3 } from 'vec3';
 import { type Barrier, describeBarrier, UNKNOWN } from '../../../permissions/zones/barriers';
 import { ANY_DEPTH } from '../../../permissions/zones/hazard-table';
 import { ReachSurvey } from '../../../permissions/zones/reach-survey';
+import { WorkLimit } from '../../commands/work-limit';
 import type { Player } from '../../player';
 import { barrierTo, HORIZON, type Scene, type Start } from './reach';
 import { Terrain } from './terrain';
@@ -15,6 +17,7 @@ export interface Attempt extends Start {
   prepare?(terrain: Terrain): void;
 }
 
+const workLimits = new WeakMap<Player, WorkLimit>();
 const ANY_REACH = { across: HORIZON + 8, up: HORIZON + 8, down: ANY_DEPTH };
 
 export function surveyFor({ resolver, actor, view }: Player): ReachSurvey {
@@ -26,9 +29,9 @@ function sceneFor(player: Player): Scene {
   return { survey: surveyFor(player), terrain: new Terrain(blocks), entities };
 }
 
-/** Whether it can matter what a player sets going from where they stand. */
-export function isNearGuarded(player: Player): boolean {
-  const [survey, at] = [surveyFor(player), player.view.position.floored()];
+/** Whether it can matter what a player sets going near a point; by default, where they stand. */
+export function isNearGuarded(player: Player, near: Vec3 = player.view.position): boolean {
+  const [survey, at] = [surveyFor(player), near.floored()];
   return (['blast', 'shock', 'liquid', 'fire', 'piston', 'dispense'] as const).some((effect) =>
     survey.isGuarded(at, ANY_REACH, { effect, victim: UNKNOWN, leaves: UNKNOWN }),
   );
@@ -40,16 +43,24 @@ function tellOfBarrier(player: Player, { deed, quiet }: Attempt, barrier: Barrie
   if (!quiet) player.refuse(`You may not ${deed} here. ${reason}`);
 }
 
+/** Undefined, with the player told, if they have had their share of the processor. */
+export function withinLimit<T>(player: Player, work: () => T): T | undefined {
+  const limit = workLimits.get(player) ?? new WorkLimit();
+  workLimits.set(player, limit);
+  const outcome = limit.run(work);
+  if (outcome === undefined) player.refuse('You are doing that too fast for it to be checked.');
+  return outcome;
+}
+
 /** The first attempt that could reach where it may not. The player is told why. */
 export function refuseStart(player: Player, attempts: readonly Attempt[]): Attempt | undefined {
   if (attempts.length === 0) return undefined;
   const scene = sceneFor(player);
-  for (const attempt of attempts) {
+  const isBarred = (attempt: Attempt): boolean => {
     attempt.prepare?.(scene.terrain);
     const barrier = barrierTo(scene, attempt);
-    if (!barrier) continue;
-    tellOfBarrier(player, attempt, barrier);
-    return attempt;
-  }
-  return undefined;
+    if (barrier) tellOfBarrier(player, attempt, barrier);
+    return barrier !== undefined;
+  };
+  return attempts[withinLimit(player, () => attempts.findIndex(isBarred)) ?? 0];
 }

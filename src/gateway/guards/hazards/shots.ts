@@ -14,7 +14,7 @@ import { entityRequirements } from '../entities';
 import { decide, type Requirement } from '../requirements';
 import { offsetsIn } from './fire';
 import { FLIGHT_RANGE, flightsOf, type Leg, missBy } from './flight';
-import { type Attempt, refuseStart, surveyFor } from './refusal';
+import { type Attempt, refuseStart, surveyFor, withinLimit } from './refusal';
 import { startsOfHit } from './starts';
 import { Terrain } from './terrain';
 
@@ -164,7 +164,7 @@ export function guardThrow(player: Player, action: ActionOf<'use-item'>, canRefr
   if (canRefresh && view.inventory.isStale) return isInRangeOfGuarded(player) ? 'refresh' : 'pass';
   const projectile = projectileOf(view.inventory.held(hand));
   if (!projectile || projectile.drawn || !isInRangeOfGuarded(player)) return 'pass';
-  return isRefused(player, projectile, { yaw, pitch }) ? 'drop' : 'pass';
+  return withinLimit(player, () => isRefused(player, projectile, { yaw, pitch })) === false ? 'pass' : 'drop';
 }
 
 /** A bow or a trident flies when the button is let go, the way that the player looks then. */
@@ -175,7 +175,8 @@ export function guardRelease(player: Player, canRefresh: boolean): Verdict {
   for (const [hand, since] of draws.get(player) ?? []) {
     const projectile = projectileOf(inventory.held(hand));
     if (!projectile?.drawn || !isInRangeOfGuarded(player)) continue;
-    if (!isRefused(player, projectile, view, Date.now() - since > FULL_DRAW_MS)) continue;
+    const isFullyDrawn = Date.now() - since > FULL_DRAW_MS;
+    if (withinLimit(player, () => isRefused(player, projectile, view, isFullyDrawn)) === false) continue;
     // The server still has the bow drawn. A change of slot lowers it without a shot.
     for (const slotId of [(inventory.selected + 1) % 9, inventory.selected])
       relay.sendToBackend('held_item_slot', { slotId });

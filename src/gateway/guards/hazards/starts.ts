@@ -5,10 +5,11 @@ import {
   facingOf,
   hasTrait,
   hasWick,
+  isFlowing,
   levelsLost,
   liquidIn,
 } from '../../../protocol/versions/block-materials';
-import { Catalog, type Thing } from '../../../protocol/versions/catalog';
+import { type Block, Catalog, type Thing } from '../../../protocol/versions/catalog';
 import { isItem } from '../../../protocol/versions/item-materials';
 import type { ClientView } from '../../../protocol/view/client-view';
 import type { Entity } from '../../../protocol/view/entities';
@@ -35,6 +36,11 @@ function attempt(player: Player, name: string, at: Vec3, deed: string, family?: 
   return hazard && (!family || hazard.startedBy.includes(family)) ? [{ hazard, name, at, deed }] : [];
 }
 
+/** How far the liquid in a block can still run. */
+function stepsLeft(block: Block | undefined, range: number): number {
+  return Math.floor(((LEVELS - (block ? levelsLost(block) : 0)) * range) / LEVELS);
+}
+
 /** The ways that a piston or a dispenser may point: at the player who places it. */
 function facings(view: ClientView, cell: Vec3): Vec3[] {
   const back = lookVector(view.yaw, view.pitch).scaled(-1);
@@ -55,7 +61,7 @@ function facings(view: ClientView, cell: Vec3): Vec3[] {
 
 /** The pistons that reach farther once a cell holds another block. */
 function pistonsFreed(player: Player, cell: Vec3, becomes: string, deed: string): Attempt[] {
-  if (!isNearGuarded(player)) return [];
+  if (!isNearGuarded(player, cell)) return [];
   const prepare = (terrain: Terrain): void =>
     terrain.assume(cell, Catalog.of(player.view.version).plain(becomes));
   return pistonsBehind(new Terrain(player.view.blocks), cell).flatMap(({ at, block }) =>
@@ -86,7 +92,7 @@ function startsOfBreaking(player: Player, at: Vec3, deed: string): Attempt[] {
     const liquid = other ? liquidIn(other) : 'water';
     return (liquid ? attempt(player, liquid, at, deed) : []).map((start) => {
       const { range } = start.hazard;
-      const left = Math.floor(((LEVELS - (other ? levelsLost(other) : 0)) * range) / LEVELS);
+      const left = stepsLeft(other, range);
       return { ...start, steps: face === UP ? range : left - 1, isFed: face !== UP && left === range };
     });
   });
@@ -99,6 +105,25 @@ function startsOfBreaking(player: Player, at: Vec3, deed: string): Attempt[] {
     ...attempt(player, above?.name ?? 'sand', at, deed).filter(({ hazard }) => hazard.effect === 'fall'),
     ...(block && hasTrait(block, 'immovable') ? pistonsFreed(player, at, 'air', deed) : []),
   ].map((start) => ({ ...start, prepare }));
+}
+
+/** A block under a fall, or in it, makes the liquid spread from there. */
+function startsOfDamming(player: Player, { thing, at }: Requirement): Attempt[] {
+  const above = player.view.blocks.at(at.plus(UP));
+  const liquid = above && isFlowing(above) && liquidIn(above);
+  if (
+    !liquid ||
+    !thing ||
+    !Catalog.of(player.view.version).hasBlock(thing.name) ||
+    hasTrait(thing, 'water', 'lava')
+  )
+    return [];
+  const prepare = (terrain: Terrain): void =>
+    terrain.assume(at, Catalog.of(player.view.version).plain('stone'));
+  return attempt(player, liquid, at.plus(UP), `place ${spoken(thing)}`).map((start) => ({
+    ...start,
+    ...{ steps: stepsLeft(above, start.hazard.range), prepare },
+  }));
 }
 
 function startsOfLighting(player: Player, { at, hand }: ActionOf<'click-block'>): Attempt[] {
@@ -127,7 +152,7 @@ export function startsOf(
       found =
         thing?.name === 'fire' && clicked && hasWick(clicked)
           ? []
-          : startsOfPlacing(player, need, requirements);
+          : [...startsOfPlacing(player, need, requirements), ...startsOfDamming(player, need)];
     return found.map((start) => ({ ...start, quiet }));
   });
   return action.kind === 'click-block' ? [...startsOfLighting(player, action), ...starts] : starts;

@@ -3,7 +3,9 @@ import type { Block } from '../../../protocol/versions/catalog';
 import type { BlockStore } from '../../../protocol/view/block-store';
 
 /** What one action may cost. */
-const BUDGET = { cells: 4_000, looks: 40_000, sections: 32 };
+const BUDGET = { cells: 3_000, looks: 30_000, sections: 32 };
+
+export const KEY_COUNT = 2 ** 28;
 
 /** Tells apart the cells of one search, which is never 256 blocks wide. */
 export function keyOf({ x, y, z }: Vec3): number {
