@@ -42,7 +42,7 @@ export function decide(player: Player, requirement: Requirement): Decision {
   return node ? calculator.check(node) : calculator.checkFamily(`fe.protection.${requirement.family}`);
 }
 
-function meets(player: Player, requirement: Requirement, isShown: boolean): boolean {
+export function meets(player: Player, requirement: Requirement, isShown: boolean): boolean {
   const node = nodeOf(requirement);
   if (node) return isShown ? player.may(node, requirement.at) : player.has(node, requirement.at);
   const decision = decide(player, requirement);

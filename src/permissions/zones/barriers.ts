@@ -1,6 +1,7 @@
 import { allows } from '../nodes/nodes';
 import type { Decision, PermissionCalculator } from '../resolving/permission-calculator';
 import type { Zone } from '../types';
+import type { Effect } from './hazard-table';
 import { HAZARD_NODES } from './hazards';
 import { zoneName } from './zones';
 
@@ -20,9 +21,8 @@ interface EffectRules {
 const BUILD = ['break', 'place'] as const;
 const EXPLOSIONS = { nodes: [HAZARD_NODES.explosions], agent: 'The blast', plural: 'Explosions' };
 
-const EFFECTS = {
+const EFFECTS: Readonly<Record<Effect, EffectRules>> = {
   blast: { ...EXPLOSIONS, family: 'explode', byHand: ['break'] },
-  /** What a blast does to entities. */
   shock: { ...EXPLOSIONS, byHand: ['damageto'] },
   liquid: { nodes: [HAZARD_NODES.liquids], byHand: BUILD, agent: 'The flow', plural: 'Running liquids' },
   fire: {
@@ -36,9 +36,7 @@ const EFFECTS = {
   dispense: { nodes: [], byHand: BUILD, agent: 'What it puts out', plural: 'Dispensers' },
   shot: { nodes: [], byHand: ['damageto', 'break', 'interact'], agent: 'A shot', plural: 'Shots' },
   trample: { nodes: [], family: 'trample', byHand: ['break'], agent: 'Your step', plural: 'Heavy steps' },
-} as const satisfies Record<string, EffectRules>;
-
-export type Effect = keyof typeof EFFECTS;
+};
 
 /** In place of a thing's path: none in particular, and one that could be anything. */
 export const [NOTHING, UNKNOWN] = ['*', '?'];
@@ -73,7 +71,7 @@ export function denialOf(
   calculator: PermissionCalculator,
   { effect, victim, leaves = NOTHING }: Impact,
 ): Decision | undefined {
-  const { nodes, family, byHand }: EffectRules = EFFECTS[effect];
+  const { nodes, family, byHand } = EFFECTS[effect];
   const { zones } = calculator;
   const ofBlock = family ? decisionsOn(calculator, family, victim) : [];
   const own = nodes.length > 0 ? nodes.map((node) => calculator.check(node)) : ofBlock;

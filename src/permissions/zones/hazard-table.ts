@@ -1,6 +1,9 @@
-import type { Effect } from './barriers';
 import type { Point } from './geometry';
 import { OVERWORLD } from './worlds';
+
+/** What a hazard does where it reaches. A shock is what a blast does to entities. */
+export type Effect =
+  'blast' | 'shock' | 'liquid' | 'fire' | 'piston' | 'fall' | 'dispense' | 'shot' | 'trample';
 
 /** The cells around a start. If it covers an offset, it covers every one that is nearer along an axis. */
 export interface Extent {

@@ -60,6 +60,11 @@ export class ReachSurvey {
     return !this.guardedParts(boxAround(from, extent), impact).next().done;
   }
 
+  /** Boxes that hold every place where it is. */
+  guardedBoxes(from: Point, extent: Extent, impact: Impact): Bounds[] {
+    return [...this.guardedParts(boxAround(from, extent), impact)].map(([box]) => box);
+  }
+
   /** What stops an impact at one block. */
   barrierAt(from: Point, at: Point, impact: Impact): Barrier | undefined {
     return this.barrierIn(this.world?.areas.at(at.x, at.y, at.z) ?? [], impact, distanceBetween(from, at));

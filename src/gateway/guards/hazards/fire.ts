@@ -38,7 +38,8 @@ export function* blaze(
     terrain.spend(offsets.length / 2);
     for (const offset of offsets) {
       const cell = from.plus(offset);
-      if (tried.size === tried.add(keyOf(cell)).size) continue;
+      if (tried.has(keyOf(cell))) continue;
+      tried.add(keyOf(cell));
       const block = terrain.at(cell);
       if ((!block || isAir(block)) && FACES.some((face) => isFuel(cell.plus(face)))) light(cell);
     }

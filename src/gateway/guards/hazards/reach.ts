@@ -1,6 +1,13 @@
 import type { Vec3 } from 'vec3';
-import { type Barrier, type Effect, NOTHING, UNKNOWN } from '../../../permissions/zones/barriers';
-import { ANY_DEPTH, blastExtent, type Extent, type Hazard } from '../../../permissions/zones/hazard-table';
+import { type Barrier, NOTHING, UNKNOWN } from '../../../permissions/zones/barriers';
+import {
+  ANY_DEPTH,
+  blastExtent,
+  type Effect,
+  type Extent,
+  type Hazard,
+} from '../../../permissions/zones/hazard-table';
+import type { Bounds } from '../../../permissions/zones/geometry';
 import { leftBy, type ReachSurvey } from '../../../permissions/zones/reach-survey';
 import { hasTrait, isAir } from '../../../protocol/versions/block-materials';
 import { isFixture, isMob, isMonster } from '../../../protocol/versions/entity-materials';
@@ -35,8 +42,13 @@ export const HORIZON = 48;
 const IN_SIGHT: Extent = { across: HORIZON, up: HORIZON, down: ANY_DEPTH };
 /** How far lit TNT falls before its fuse ends, and strays meanwhile. */
 const FUSE = { drop: 80, drift: 0.5 };
-const PISTON_SPAN = 15;
+/** A line of 13, and then as many blocks as can be dragged from its end. */
+const PISTON_SPAN = 26;
 const HURT_PER_POWER = 2;
+
+function isInBox({ low, high }: Bounds, { x, y, z }: Vec3): boolean {
+  return x >= low.x && x <= high.x && z >= low.z && z <= high.z && y >= low.y && y <= high.y;
+}
 
 /** Down to the first block that surely stops it. */
 function* column(terrain: Terrain, from: Vec3, limit: number): Iterable<Vec3> {
@@ -55,6 +67,13 @@ function* lineAhead(terrain: Terrain, { at, facing, hazard }: Start): Iterable<V
   }
 }
 
+function* noting(cells: Iterable<Vec3>, notes: Vec3[]): Iterable<Vec3> {
+  for (const cell of cells) {
+    notes.push(cell);
+    yield cell;
+  }
+}
+
 /** The first barrier on a way, or the nearest in the extent if the way is too long to follow. */
 function follow(
   { survey, terrain }: Scene,
@@ -63,9 +82,11 @@ function follow(
   cells: () => Iterable<Vec3>,
 ): Barrier | undefined {
   const worst = { effect, victim: UNKNOWN, leaves };
-  if (!survey.isGuarded(from, extent, worst)) return undefined;
+  const guarded = survey.guardedBoxes(from, extent, worst);
+  if (guarded.length === 0) return undefined;
   for (const cell of cells()) {
     if (terrain.isSpent) break;
+    if (!guarded.some((box) => isInBox(box, cell))) continue;
     const block = terrain.at(cell);
     const victim = !block ? UNKNOWN : isAir(block) ? NOTHING : block.path;
     const barrier = survey.barrierAt(from, cell, { effect, victim, leaves });
@@ -130,11 +151,12 @@ export function barrierTo(scene: Scene, start: Start): Barrier | undefined {
   switch (effect) {
     case 'liquid': {
       const liquid = hazard.leaves === 'lava' ? 'lava' : 'water';
+      const wet: Vec3[] = [];
       const run = (): Iterable<Vec3> => flow(terrain, at, { liquid, range, steps }, isInSight);
-      const barrier = along({ ...IN_SIGHT, up: 0 }, run);
+      const barrier = along({ ...IN_SIGHT, up: 0 }, () => noting(run(), wet));
       if (barrier || liquid === 'water') return barrier;
       return follow(scene, at, { effect: 'fire', leaves: 'minecraft.fire', extent: IN_SIGHT }, () =>
-        blaze(terrain, { molten: run() }, isInSight),
+        blaze(terrain, { molten: wet.length > 0 ? wet : run() }, isInSight),
       );
     }
     case 'fire':

@@ -4,14 +4,13 @@ import { zoneName } from '../../../permissions/zones/zones';
 import type { ActionOf } from '../../../protocol/packets/actions';
 import { lookVector } from '../../../protocol/packets/vectors';
 import type { Verdict } from '../../../protocol/relay/relay-listener';
-import type { Thing } from '../../../protocol/versions/catalog';
 import { isFixture, isMonster } from '../../../protocol/versions/entity-materials';
 import { isListed, materials, type Projectile } from '../../../protocol/versions/materials';
 import type { Hand } from '../../../protocol/view/inventory';
 import type { Player } from '../../player';
 import { cellsAlong, eyesOf } from '../aim';
 import { entityRequirements } from '../entities';
-import { decide, type Requirement } from '../requirements';
+import { decide, meets, type Requirement } from '../requirements';
 import { offsetsIn } from './fire';
 import { FLIGHT_RANGE, flightsOf, type Leg, missBy } from './flight';
 import { type Attempt, refuseStart, surveyFor, withinLimit } from './refusal';
@@ -37,12 +36,14 @@ interface Target {
   readonly starts: readonly Attempt[];
 }
 
-function projectileOf(item: Thing | null | undefined): Projectile | undefined {
-  return item ? materials().projectiles[item.name] : undefined;
+/** A hand that the server has not confirmed is taken to hold `guess`. */
+function projectileIn({ view: { inventory } }: Player, hand: Hand, guess: string): Projectile | undefined {
+  const name = inventory.isStale ? guess : inventory.held(hand)?.name;
+  return name === undefined ? undefined : materials().projectiles[name];
 }
 
 function firstDenied(player: Player, requirements: readonly Requirement[]): Requirement | undefined {
-  return requirements.find((need) => !decide(player, need).allowed);
+  return requirements.find((need) => !meets(player, need, false));
 }
 
 /** The entities that matter, near the upright plane of the aim. */
@@ -162,7 +163,7 @@ export function guardThrow(player: Player, action: ActionOf<'use-item'>, canRefr
   const { hand, yaw = view.yaw, pitch = view.pitch } = action;
   draws.set(player, (draws.get(player) ?? new Map<Hand, number>()).set(hand, Date.now()));
   if (canRefresh && view.inventory.isStale) return isInRangeOfGuarded(player) ? 'refresh' : 'pass';
-  const projectile = projectileOf(view.inventory.held(hand));
+  const projectile = projectileIn(player, hand, 'crossbow');
   if (!projectile || projectile.drawn || !isInRangeOfGuarded(player)) return 'pass';
   return withinLimit(player, () => isRefused(player, projectile, { yaw, pitch })) === false ? 'pass' : 'drop';
 }
@@ -173,7 +174,7 @@ export function guardRelease(player: Player, canRefresh: boolean): Verdict {
   const { inventory } = view;
   if (canRefresh && inventory.isStale && isInRangeOfGuarded(player)) return 'refresh';
   for (const [hand, since] of draws.get(player) ?? []) {
-    const projectile = projectileOf(inventory.held(hand));
+    const projectile = projectileIn(player, hand, 'bow');
     if (!projectile?.drawn || !isInRangeOfGuarded(player)) continue;
     const isFullyDrawn = Date.now() - since > FULL_DRAW_MS;
     if (withinLimit(player, () => isRefused(player, projectile, view, isFullyDrawn)) === false) continue;

@@ -21,8 +21,11 @@ import { pistonsBehind } from './pistons';
 import { type Attempt, isNearGuarded } from './refusal';
 import { Terrain } from './terrain';
 
-/** What an item that cannot be identified is taken for. */
-const WORST_ITEMS = ['tnt', 'water'];
+/** What an item that cannot be identified is taken for: a mod's, or any while the server has not confirmed the hand. */
+const TAKEN_FOR = {
+  unknown: ['tnt', 'water'],
+  unconfirmed: ['tnt_minecart', 'water', 'lava', 'fire', 'sand'],
+};
 const WITHER_BODY_SIZE = 4;
 /** Near a diagonal, the server may see the aim either way. */
 const AIM_DOUBT = 0.05;
@@ -71,7 +74,8 @@ function pistonsFreed(player: Player, cell: Vec3, becomes: string, deed: string)
 
 function startsOfPlacing(player: Player, { thing, at }: Requirement, all: readonly Requirement[]): Attempt[] {
   const deed = `place ${spoken(thing)}`;
-  if (!thing) return WORST_ITEMS.flatMap((name) => attempt(player, name, at, 'use that'));
+  const guesses = TAKEN_FOR[player.view.inventory.isStale ? 'unconfirmed' : 'unknown'];
+  if (!thing) return guesses.flatMap((name) => attempt(player, name, at, 'use that'));
   if (hasTrait(thing, 'sticky')) return pistonsFreed(player, at, thing.name, deed);
   const body = all.filter((need) => need.indirect && need.thing && hasTrait(need.thing, 'witherBodies'));
   if (hasTrait(thing, 'witherHeads') && body.length < WITHER_BODY_SIZE) return [];

@@ -3,7 +3,7 @@ import type { Block } from '../../../protocol/versions/catalog';
 import type { BlockStore } from '../../../protocol/view/block-store';
 
 /** What one action may cost. */
-const BUDGET = { cells: 3_000, looks: 30_000, sections: 32 };
+const BUDGET = { cells: 3_000, looks: 24_000, sections: 26 };
 
 export const KEY_COUNT = 2 ** 28;
 
