@@ -31,7 +31,7 @@ describe.each(VERSIONS)('ways round a border on %s', (version) => {
     // Water that lands outside would run in.
     await scene.rule('area flag keep liquids allow', 'is now');
     expect(await reaching('use_item', scene.useItem)).toHaveLength(1);
-    await scene.rule('area flag keep liquids clear', 'is now');
+    await scene.rule('area flag keep liquids clear');
   });
 
   test('an empty bucket cannot scoop across the line', async () => {

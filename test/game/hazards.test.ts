@@ -259,7 +259,7 @@ describe.each(VERSIONS)('hazards at the border on %s', (version) => {
 
   test('a flood of costly actions is cut off', async () => {
     const flooder = await scene.game.join('Flooder', { physicsEnabled: false });
-    await scene.game.give(flooder, 'flint_and_steel');
+    await scene.game.give(flooder, 'fire_charge');
     const isCutOff = () => flooder.chat.lines.some((line) => line.includes('too fast'));
     // In chunks that they have not been sent, fire has to be followed until the budget is spent.
     for (let click = 0; click < 1_000 && !isCutOff(); click++) await flooder.rightClick(new Vec3(-34, 63, 8));
