@@ -6,6 +6,7 @@ import { commandStalls } from './command-stalls.mjs';
 import { comingAndGoing, crowd, largeCrowd } from './crowd.mjs';
 import { massIgnition, movingHazards } from './hazards.mjs';
 import { largeNetwork, network } from './network.mjs';
+import { reach } from './reach.mjs';
 import { relay } from './relay.mjs';
 import { databaseStalls, storeStalls } from './store-stalls.mjs';
 import { completion, edits, opening, startUp } from './store.mjs';
@@ -20,6 +21,7 @@ const BENCHMARKS = {
   largeCrowd,
   comingAndGoing,
   checks,
+  reach,
   edits,
   storeStalls,
   databaseStalls,

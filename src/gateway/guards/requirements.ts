@@ -37,12 +37,12 @@ function nodeOf({ family, thing }: Requirement): string | undefined {
   return family === 'sleep' ? 'fe.protection.sleep' : thing && `fe.protection.${family}.${thing.path}`;
 }
 
-function decide(player: Player, requirement: Requirement): Decision {
+export function decide(player: Player, requirement: Requirement): Decision {
   const [calculator, node] = [player.at(requirement.at), nodeOf(requirement)];
   return node ? calculator.check(node) : calculator.checkFamily(`fe.protection.${requirement.family}`);
 }
 
-function meets(player: Player, requirement: Requirement, isShown: boolean): boolean {
+export function meets(player: Player, requirement: Requirement, isShown: boolean): boolean {
   const node = nodeOf(requirement);
   if (node) return isShown ? player.may(node, requirement.at) : player.has(node, requirement.at);
   const decision = decide(player, requirement);
