@@ -86,13 +86,17 @@ subcommand('editor', 'serve the web editor, with no game running').option(
   parsePort,
 );
 
-subcommand('lint', 'report the problems in the files, each as FILE:LINE: message');
+subcommand('lint', 'report the problems in the files, each as FILE:LINE: message').option(
+  '--verbose',
+  'list every problem, and not just the first few of each cause',
+);
 subcommand('test', 'check statements about who may do what').argument(
   '<files...>',
   'YAML files of statements',
 );
-subcommand('import', 'carry over a LuckPerms export or a WorldGuard regions.yml')
-  .argument('<file>')
+subcommand('import', 'carry over data from LuckPerms, PermissionsEx, WorldGuard or GriefPrevention')
+  .argument('<file>', 'a file or a folder')
+  .option('--verbose', 'list every note, and not just the first few of each cause')
   .option('--dry-run', 'show the result, and change nothing')
   .option('--world <world>', "WorldGuard: the regions' world (default: by the file's folder)")
   .option('--server <name>', "LuckPerms: this server's name in contexts");
