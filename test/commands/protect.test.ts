@@ -58,6 +58,18 @@ describe('protect', () => {
     expect([...answers('Alex'), bench.has('Alex', BREAK, OUT)]).toEqual([true, true, true, false, false]);
   });
 
+  test('a hazard is let in alike whether it was allowed before the area was protected, or after', async () => {
+    for (const steps of [
+      ['area flag town liquids allow', 'area protect town'],
+      ['area protect town', 'area flag town liquids allow', 'area protect town'],
+    ]) {
+      const bench = workbench();
+      expect(await bench.run(TOWN, ...steps)).toContain('Stopped at the border: explosions, fire, pistons\n');
+      const answers = ['liquids', 'pistons'].map((hazard) => bench.has('Sam', `fe.protection.${hazard}`, IN));
+      expect(answers).toEqual([true, false]);
+    }
+  });
+
   test('it says what is closed and what is open, and why, with no made-up group', async () => {
     const bench = workbench();
     expect(await bench.run(TOWN, 'area protect town')).toMatch(

@@ -11,7 +11,7 @@ describe.each([
   ['1.20.4', undefined],
   ['26.1', 'paper'],
 ])('what is under way, on %s (%s)', (version, software) => {
-  let game, backend, guest;
+  let game, backend, guest, other;
   const join = (name) => game.join(name, { physicsEnabled: false, viewDistance: 2 });
   const spawn = (type, where) => backend.spawnEntity(type, where).uuid;
   const when = (test) => until(backend, 'record', test, () => `${test} after ${backend.rconLines.slice(-5)}`);
@@ -158,7 +158,7 @@ describe.each([
   if (version !== '1.20.4') return;
 
   test('what two players see is dealt with once', async () => {
-    const other = await join('Other');
+    other = await join('Other');
     const [creeper, tnt] = [spawn('creeper', BESIDE), spawn('tnt', BESIDE)];
     await other.settle();
     await drain();
@@ -173,6 +173,9 @@ describe.each([
   });
 
   test('an order that the server rejects is told, and tried again', async () => {
+    // The last creeper's order to rearm it may still be on its way.
+    await other.settle();
+    await drain();
     backend.run = () => 'Unknown command.';
     const tnt = spawn('tnt', BESIDE);
     const line = await game.log.next('Could not');

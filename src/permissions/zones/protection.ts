@@ -98,6 +98,13 @@ export function setZoneFlag(draft: Draft, zone: Protectable, flag: ZoneFlag, sta
     setSetting(draft, zone, VISITORS, node, state ? 'true' : null);
 }
 
+/** So that it makes no difference whether a hazard was allowed before the zone was protected, or after. */
+export function keepAllowedHazards(draft: Draft, zone: Protectable): void {
+  const { model } = draft;
+  for (const node of Object.values(HAZARD_NODES))
+    if (model.value(model.everyone, node, zone) === 'true') draft.setRule(zone, VISITORS, node, 'true');
+}
+
 export function setStanding(draft: Draft, zone: Protectable, subject: SubjectRef, standing: Standing): void {
   const isOperators = subject.kind === 'group' && subject.name === OPS;
   const trusted = isOperators ? standing === 'visitor' && 'false' : standing === 'trusted' && 'true';

@@ -5,6 +5,8 @@ import type { SubjectRef } from '../../../permissions/types';
 import { hasOldProtection, ONCE_OPEN, upgradeProtection } from '../../../permissions/zones/generated-groups';
 import {
   hasAudiences,
+  isProtected,
+  keepAllowedHazards,
   type Protectable,
   protect,
   setFlag,
@@ -19,7 +21,7 @@ import { actorFor, findArea, findGroup, findPlayer, findProtectable } from '../.
 import { whose, zoneArgument, zoneLink } from '../../phrases';
 import { CommandError, done, info, reply, suggestion, warning } from '../../reply';
 import { notJoinedNote } from '../subjects/rules';
-import { flagLines, trustLines } from './protection-lines';
+import { flagLines, hazardLine, trustLines } from './protection-lines';
 
 const OPERATORS: SubjectRef = { kind: 'group', name: OPS };
 
@@ -61,6 +63,7 @@ export const protectArea: Handler<'protect'> = ({ area }, context) => {
   const onceOpen = hasOldProtection(zone) ? ONCE_OPEN : [];
   upgradeProtection(draft, zone);
   for (const flag of onceOpen) setFlag(draft, zone, flag, null);
+  if (!isProtected(model, zone)) keepAllowedHazards(draft, zone);
   protect(draft, zone);
   if (standingIn(context, zone, OPERATORS) === 'visitor') setStanding(draft, zone, OPERATORS, 'trusted');
   const next = (verb: string, tail: string): ReturnType<typeof suggestion> => {
@@ -70,6 +73,7 @@ export const protectArea: Handler<'protect'> = ({ area }, context) => {
   return reply(
     done`Protected area ${zoneLink(model, zone)}.`,
     ...flagLines(context, zone),
+    hazardLine(context, zone),
     ...trustLines(context, zone),
     info`To change that: ${next('trust', 'WHO')}, ${next('flag', 'FLAG allow|deny')}`,
   );

@@ -1,11 +1,12 @@
 import type { Model } from '../../../permissions/model';
 import { zoneName } from '../../../permissions/zones/zones';
 import { allows } from '../../../permissions/nodes/nodes';
-import { stateOfNode, ZONE_FLAGS, type ZoneFlag } from '../../../permissions/zones/hazards';
+import { HAZARD_NODES, stateOfNode, ZONE_FLAGS, type ZoneFlag } from '../../../permissions/zones/hazards';
+import { VISITORS } from '../../../permissions/subjects/audiences';
 import type { Subject } from '../../../permissions/types';
 import { protectionView } from '../../../permissions/zones/protection-view';
 import { hasOldProtection, zonesWithOldProtection } from '../../../permissions/zones/generated-groups';
-import { flagKey, type Protectable } from '../../../permissions/zones/protection';
+import { flagKey, isOpen, type Protectable } from '../../../permissions/zones/protection';
 import type { Context } from '../../context';
 import { subjectLink, verdictSpan, zoneArgument } from '../../phrases';
 import { info, joined, type Line, suggestion } from '../../reply';
@@ -30,7 +31,7 @@ export function flagLines({ model, resolver }: Context, zone: Protectable): Line
   const name = zoneArgument(model, zone);
   const listed = (open: boolean): Line => {
     const spans = flags
-      .filter(({ isOpen }) => isOpen === open)
+      .filter((each) => each.isOpen === open)
       .map(({ flag }) => ({
         ...suggestion(`/area flag ${name} ${flag} ${open ? 'deny' : 'allow'}`, flag),
         hover: resolver.registry.get(flagKey(flag))?.text,
@@ -44,6 +45,15 @@ export function flagLines({ model, resolver }: Context, zone: Protectable): Line
       ? [info`An earlier release left so much open. To close it: ${suggestion(`/area protect ${name}`)}`]
       : []),
   ];
+}
+
+/** What a visitor may not send in from outside. */
+export function hazardLine({ model }: Context, zone: Protectable): Line {
+  const visitors = model.subjects.exact(VISITORS);
+  const spans = Object.entries(HAZARD_NODES)
+    .filter(([, node]) => !isOpen(model, zone, 'build') && model.value(visitors, node, zone) !== 'true')
+    .map(([flag]) => suggestion(`/area flag ${zoneArgument(model, zone)} ${flag} allow`, flag));
+  return info`Stopped at the border: ${joined(spans, 'nothing')}`;
 }
 
 /** Undefined if the zone leaves them all to the rules around it. */
