@@ -27,6 +27,13 @@ storage: files
 # This server's name in the database. Worlds and areas belong to it, so give each server its own.
 server: main
 
+# What players come through, if they do not connect directly: none, velocity, bungeecord or proxy-protocol.
+# For velocity, put its secret in the file proxy.secret, or in ZONEWARDEN_PROXY_SECRET.
+proxy: none
+
+# The addresses that it connects from, such as [127.0.0.1, 10.0.0.0/24]. Every other connection is closed.
+proxy-addresses: []
+
 # --- The web editor ---
 
 # Where it listens, from /p editor until its last page is closed. Port 0 picks a free one.

@@ -5,20 +5,24 @@ import { join } from 'node:path';
 import { ConsoleError } from '../backend/backend';
 import { failure, warning } from '../commands/reply';
 import type { LoginOptions } from '../gateway/login/login-handler';
+import { judgeAddressBan } from '../gateway/commands/address-ban';
 import { Gateway } from '../gateway/gateway';
 import type { Player } from '../gateway/player';
 import { recordJoin } from '../permissions/subjects/join';
 import type { Profile } from '../protocol/login/authentication';
+import { forwardsAddress } from '../protocol/login/login';
 import { offlineUuid } from '../storage/operators';
 import { formatProblem } from '../storage/problems';
 import { ROLE_KEYS } from '../permissions/subjects/roles';
 import { SaveError } from '../storage/store';
+import { AccessControl } from './access-control';
 import type { BackendLink } from './backends/backend-link';
 import type { Workspace } from './workspace';
 
 /** A gateway joined to its store, its backend and its console. */
 export class Server {
   readonly gateway: Gateway;
+  private readonly access: AccessControl;
 
   constructor(
     private readonly workspace: Workspace,
@@ -30,12 +34,16 @@ export class Server {
     readonly interrupt: () => void,
   ) {
     const { backend, forwarding } = link;
-
+    this.access = new AccessControl(workspace, forwarding.mode === 'none', (text) =>
+      this.tellOperators(text),
+    );
     const services = {
       commands: this.commands,
       backend,
       console,
       log: console.log,
+      forwardsAddresses: forwardsAddress(forwarding),
+      checkLists: (profile: Profile, address: string) => this.access.check(profile, address),
       load: async ({ uuid, name }: Profile, left: Promise<unknown>) => {
         const release = await workspace.store.onDemand?.hold([{ uuid, name }]);
         void left.then(release);
@@ -69,8 +77,10 @@ export class Server {
       for (const text of (await this.commands.run(this.console, line)).lines) this.console.tell(text);
       return this.gateway.context.debug.update();
     }
+    const ban = judgeAddressBan(line, this.gateway.context);
+    if (ban && !ban.line) return this.console.tell(failure`${ban.problem}`);
     try {
-      const answer = await this.link.backend.perform({ kind: 'console', line });
+      const answer = await this.link.backend.perform({ kind: 'console', line: ban?.line ?? line });
       if (answer) this.console.log(answer.replace(/§./g, ''));
     } catch (error) {
       if (!(error instanceof ConsoleError)) throw error;
@@ -85,6 +95,11 @@ export class Server {
     return line.includes(' ')
       ? words
       : [...words, ...('stop'.startsWith(line) ? ['stop'] : [])].map((word) => slash + word);
+  }
+
+  /** Puts out whoever a new ban is about. Returns a way to stop. */
+  followBans(): () => void {
+    return this.access.follow(() => this.gateway.context.players());
   }
 
   tellOperators(text: string): void {

@@ -86,8 +86,8 @@ export interface Backend {
   readonly syntax?: 'brigadier' | 'legacy';
   /** The commands of its plugins, as its files have them at this moment. */
   pluginCommands?(): PluginCommands;
-  /** Opens a game connection. */
-  connect(): Promise<Socket>;
+  /** Opens a game connection: from the loopback address `from`, where that can be done. */
+  connect(from?: string): Promise<Socket>;
   /** Resolves with what the server said, or rejects with a ConsoleError. */
   perform(order: Order): Promise<string>;
   stop(): Promise<void>;

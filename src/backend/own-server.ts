@@ -51,9 +51,11 @@ export class OwnServer implements Backend {
     return this.known && (this.known.release.since('1.13') ? 'brigadier' : 'legacy');
   }
 
-  async connect(): Promise<Socket> {
+  async connect(from?: string): Promise<Socket> {
     await this.identify();
-    return openSocket(this.address);
+    if (!from || !this.address.host.startsWith('127.')) return openSocket(this.address);
+    // macOS has only one loopback address.
+    return openSocket({ ...this.address, localAddress: from }).catch(() => openSocket(this.address));
   }
 
   async perform(order: Order): Promise<string> {

@@ -7,6 +7,7 @@ import { EXIT } from './exit';
 import type * as AcceptLossModule from './accept-loss';
 import type * as BackupsModule from './backups';
 import type * as CheckModule from './check';
+import type * as ConvertModule from './convert';
 import type * as ImportModule from './import';
 import type * as PolicyTestModule from './policy-test';
 import type * as EditorModule from './editor';
@@ -28,6 +29,7 @@ const load = {
   restore: () => (require('./backups') as typeof BackupsModule).restore,
   'accept-loss': () => (require('./accept-loss') as typeof AcceptLossModule).acceptLoss,
   migrate: () => (require('./migrate') as typeof MigrateModule).migrate,
+  convert: () => (require('./convert') as typeof ConvertModule).convert,
   check: () => (require('./check') as typeof CheckModule).check,
 };
 const { version } = require('zonewarden/package.json') as { version: string };
@@ -111,6 +113,12 @@ subcommand('migrate', 'copy the rules from the files to the database in the sett
   .argument('<to>', '"postgres" or "files"')
   .option('--overwrite', 'replace a store that has data')
   .option('--this-server-only', "to files: leave out other servers' zones and rules");
+
+subcommand('convert', "move players' files and the server's lists to offline UUIDs, or back")
+  .argument('<to>', '"offline" or "online"')
+  .option('--dry-run', 'show what would change, and change nothing')
+  .option('--overwrite', 'for a player who has both kinds of file, replace those of the new kind')
+  .option('--skip', 'convert nothing, and let start go on without the old files');
 
 // A reader that has had enough, such as `head`, is no reason to stop a server or to print a stack.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);

@@ -13,6 +13,7 @@ import { attachEditor } from './editor';
 import { planEmbeddedWorld } from '../app/backends/embedded-setup';
 import { UsageError } from '../app/usage-error';
 import { EXIT } from './exit';
+import { frontProxyOf } from '../app/front-proxy-setup';
 import { registryFor } from '../app/game-registry';
 import { planOwnServer } from '../app/backends/own-server-setup';
 import { Server } from '../app/server';
@@ -108,6 +109,7 @@ export async function start(options: StartOptions): Promise<number> {
     settings,
     options,
   );
+  const proxy = frontProxyOf(folder, settings, version, console.log);
   const { stopped, stop } = stopSignal();
   const calledOff = (): number => {
     console.log('Stopped before the start was complete.');
@@ -134,7 +136,7 @@ export async function start(options: StartOptions): Promise<number> {
 
     const online = settings['online-mode'];
     const authenticator = online ? new Authenticator(settings['session-server']) : undefined;
-    const logins = { version, authenticator, maxPlayers: settings['max-players'] };
+    const logins = { version, authenticator, proxy, maxPlayers: settings['max-players'] };
     const server = new Server(workspace, commands, plugins, link, logins, console, stop);
     const { host, port } = settings;
     const bound = await server.gateway.listen(host, port).catch((error: unknown) => {
@@ -142,6 +144,7 @@ export async function start(options: StartOptions): Promise<number> {
     });
     cleanUps.push(
       () => server.gateway.close(),
+      server.followBans(),
       workspace.follow((text) => server.tellOperators(text)),
       () => console.close(),
       () => editor.close(),

@@ -6,6 +6,7 @@ import { UuidMap } from '../protocol/login/uuid-map';
 import { ProtocolError } from '../protocol/wire/varint';
 import type { Wire } from '../protocol/wire/wire';
 import { AddressLimits } from './login/address-limits';
+import { plainAddress } from './login/addresses';
 import { DebugFeed } from './debug-feed';
 import { Disarmer } from './hazards/disarmer';
 import { type LoggedInPlayer, type Admission, LoginHandler, type LoginOptions } from './login/login-handler';
@@ -98,21 +99,31 @@ export class Gateway {
   }
 
   private async accept(socket: Socket): Promise<void> {
-    const release = socket.remoteAddress && this.addresses.open(socket.remoteAddress);
-    if (!release) return void socket.destroy();
+    const { proxy } = this.logins.options;
+    const peer = plainAddress(socket.remoteAddress ?? '');
+    // A proxy speaks for many, so the limits by address are not for its own.
+    const mayOpen = peer && (proxy ? proxy.trusts(peer) : this.countConnection(socket, peer));
+    if (!mayOpen) return void socket.destroy();
     this.makeRoom();
     this.pendingConnections.add(socket);
-    socket.once('close', () => {
-      this.pendingConnections.delete(socket);
-      release();
-    });
-    const loggedIn = await this.logins.greet(socket);
+    socket.on('error', () => undefined).once('close', () => this.pendingConnections.delete(socket));
+    const address = proxy ? await proxy.addressOf(socket, peer, this.logins.limits.loginTimeoutMs) : peer;
+    if (!address || socket.destroyed || (address !== peer && !this.countConnection(socket, address)))
+      return void socket.destroy();
+    const loggedIn = await this.logins.greet(socket, address);
     if (!loggedIn) return;
     this.pendingConnections.delete(socket);
     await this.play(loggedIn).catch((error: Error) => {
       this.services.log(`Error while handling ${loggedIn.profile.name}: ${error.stack}`);
       loggedIn.relay.kick('The gateway met an error.');
     });
+  }
+
+  /** False if the address has too many. */
+  private countConnection(socket: Socket, address: string): boolean {
+    const release = this.addresses.open(address);
+    if (release) socket.once('close', release);
+    return release !== undefined;
   }
 
   /** The oldest stranger goes, and not the newest, or silent connections could keep everyone out. */
@@ -150,9 +161,13 @@ export class Gateway {
     this.services.commands.services.resolver.actorsChanged();
   }
 
-  private async play({ profile, backendUuid, isNew, relay }: LoggedInPlayer): Promise<void> {
+  private async play({ profile, address, backendUuid, isNew, relay }: LoggedInPlayer): Promise<void> {
     const { log } = this.services;
-    const session = new Session(new Player(profile, backendUuid, relay, this.context), isNew, this.disarmer);
+    const session = new Session(
+      new Player(profile, backendUuid, relay, this.context, address),
+      isNew,
+      this.disarmer,
+    );
     this.setSessions([...this.sessions, session]);
     log(`${profile.name} joined.`);
     try {

@@ -42,6 +42,7 @@ export class Player implements OnlinePlayer {
     readonly backendUuid: string,
     readonly relay: Relay,
     readonly context: GatewayContext,
+    readonly address: string,
   ) {
     this.view = relay.view;
     this.resolver = context.commands.services.resolver;

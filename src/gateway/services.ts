@@ -10,6 +10,10 @@ export interface ServicesFor<Player> {
   readonly backend: Backend;
   readonly console: Sender;
   log(text: string): void;
+  /** Whether the backend is told each player's own address. */
+  readonly forwardsAddresses?: boolean;
+  /** Throws a Refusal for a player whom the bans or the whitelist keep out. */
+  checkLists?(profile: Profile, address: string): void;
   /** Has a player's rules at hand until `left` settles. If it rejects, they are not let in. */
   load?(profile: Profile, left: Promise<unknown>): Promise<void>;
   /** Records a player who has proved who they are. If it rejects, they are not let in. */

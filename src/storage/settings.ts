@@ -1,3 +1,4 @@
+import { isIP } from 'node:net';
 import { didYouMean } from '../permissions/nodes/nearest';
 import { YamlFile } from './formats/yaml';
 import { DatabaseAddress } from './postgres/address';
@@ -19,6 +20,19 @@ const text: Reader<string> = (value) => value;
 const name: Reader<string> = (value) => value;
 
 const list: Reader<string[]> = (value) => value.split('\n').filter(Boolean);
+
+const ranges: Reader<string[]> = (value) => {
+  const found = value.split(/[\s,]+/).filter(Boolean);
+  for (const [address = '', bits = '1', extra] of found.map((range) => range.split('/')))
+    if (
+      !isIP(address) ||
+      extra ||
+      !/^[1-9]\d*$/.test(bits) ||
+      Number(bits) > (isIP(address) === 4 ? 32 : 128)
+    )
+      throw new BadValue('IP addresses, or ranges such as 10.0.0.0/24');
+  return found;
+};
 
 const boolean: Reader<boolean> = (value) => {
   if (/^(true|yes|on)$/i.test(value)) return true;
@@ -73,6 +87,8 @@ const READERS = {
   plugins: list,
   storage,
   server: serverName,
+  proxy: oneOf('none', 'velocity', 'bungeecord', 'proxy-protocol'),
+  'proxy-addresses': ranges,
   'editor-host': name,
   'editor-port': integer(0, 65535),
   'editor-url': text,
@@ -112,11 +128,12 @@ function readSettings(source: string, report: Report): Partial<Settings> {
       continue;
     }
     if (key in settings) report.warn(line, `${key} is set twice, and this one wins; remove one`);
-    const values = (READERS[key] === list ? yaml.items(node) : [node]).map((item) => yaml.textOf(item));
+    const isList = READERS[key] === list || READERS[key] === ranges;
+    const values = (isList ? yaml.items(node) : [node]).map((item) => yaml.textOf(item));
     const value = values.join('\n');
     try {
       if (values.includes(undefined)) throw new BadValue('plain text, in quotes if it starts with [ or {');
-      if (value !== '' || READERS[key] === text || READERS[key] === list) settings[key] = READERS[key](value);
+      if (value !== '' || READERS[key] === text || isList) settings[key] = READERS[key](value);
     } catch (error) {
       if (!(error instanceof BadValue)) throw error;
       const isShown = value !== '' && key !== 'storage' && !mayHoldPassword(value);

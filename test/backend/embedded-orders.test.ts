@@ -1,4 +1,4 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Vec3 } from 'vec3';
 // The world's process is forked from beside this file, so it has to be the built one.
@@ -17,7 +17,16 @@ describe("the embedded world's orders", () => {
   const run = (line) => world.perform({ kind: 'console', line });
 
   beforeAll(async () => {
-    const options = { version, folder: tempDir(), terrain: 'flat', gameMode: 0, viewDistance: 2, motd: '' };
+    const folder = tempDir();
+    const options = {
+      version,
+      folder,
+      serverFolder: folder,
+      terrain: 'flat',
+      gameMode: 0,
+      viewDistance: 2,
+      motd: '',
+    };
     world = new EmbeddedWorld(options, { log: console.error, setOpLevel() {}, stopRequested() {} });
     onCleanUp(() => world.stop());
     await world.start();
@@ -134,7 +143,11 @@ test('a ban keeps a player out until a pardon, and asks no one who they are', as
   expect(await connect('Absent').kicked).toContain('banned');
   await gateway.type('pardon Sam', 'unbanned');
   const back = await connect('Sam').arrive();
-  await gateway.type('ban-ip 127.0.0.1 Your address', 'was banned');
+  await gateway.type('ban-ip Sam Your address', '127.0.0.1 was banned');
   expect(await back.kicked).toContain('Your address');
   expect(existsSync(record)).toBe(false);
+  // In the game's own lists, so they outlast a restart.
+  const listed = (file) => JSON.parse(readFileSync(join(dir, file), 'utf8'));
+  expect(listed('banned-players.json')).toMatchObject([{ name: 'Absent', expires: 'forever' }]);
+  expect(listed('banned-ips.json')).toMatchObject([{ ip: '127.0.0.1', reason: 'Your address' }]);
 });

@@ -74,6 +74,7 @@ export function planEmbeddedWorld(
       version: version.dataRelease,
       packets: version.definition,
       folder: folder.world,
+      serverFolder: folder.root,
       terrain: origin?.terrain ?? settings.terrain,
       motd: settings.motd,
     },

@@ -8,6 +8,7 @@ import type { Settings } from '../../storage/settings';
 import type { BackendPlan } from './backend-link';
 import { findVersions } from './backend-version';
 import { UsageError } from '../usage-error';
+import { requireMatchingUuids } from './uuid-check';
 import { backendWarnings, warn } from './setup-warnings';
 
 function parseAddress(text: string, what: string): Address {
@@ -46,6 +47,8 @@ export async function planOwnServer(
   const rcon = rconOf(folder, settings, address);
   // Before the ping, since a warning may be why it fails.
   warn(backendWarnings(folder, settings, { address, forwarding, hasRcon: rcon !== undefined }));
+  const hasAccounts = settings['online-mode'] || settings.proxy !== 'none';
+  requireMatchingUuids(folder, forwarding.mode !== 'none' && hasAccounts ? 'online' : 'offline');
   const { version, release } = await findVersions(address, asked.mcVersion);
   if (forwarding.mode === 'velocity' && !version.since('1.13'))
     warn([

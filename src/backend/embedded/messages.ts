@@ -5,6 +5,8 @@ export interface WorldOptions {
   /** The definition of its packets, in place of minecraft-data's, which misreads some items. */
   readonly packets: object;
   readonly folder: string;
+  /** Where the lists of bans are. */
+  readonly serverFolder: string;
   readonly terrain: 'flat' | 'hills';
   readonly gameMode: number;
   readonly viewDistance: number;

@@ -52,6 +52,7 @@ async function start({
   version,
   packets: definition,
   folder,
+  serverFolder,
   terrain,
   gameMode,
   viewDistance,
@@ -73,6 +74,7 @@ async function start({
     // With a debug function set, flying-squid leaves uncaught errors to us, and does not exit on them.
     debug: () => undefined,
   });
+  server.serverFolder = serverFolder;
   await server.waitForReady(60_000);
   for (const mend of MENDS) mend.server?.(server);
   server.on('newPlayer', (player: Player) => MENDS.forEach((mend) => mend.player?.(player, server)));

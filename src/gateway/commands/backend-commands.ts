@@ -1,5 +1,5 @@
 import { formatted } from '../../commands/format-codes';
-import { CommandError, failure } from '../../commands/reply';
+import { CommandError, failure, suggestion } from '../../commands/reply';
 import { visibility } from '../../permissions/commands/command-rules';
 import type { CommandTable, Invocation } from '../../permissions/commands/command-table';
 import {
@@ -19,6 +19,7 @@ import type { Verdict } from '../../protocol/relay/relay-listener';
 import type { Vec3 } from 'vec3';
 import type { PermissionCalculator } from '../../permissions/resolving/permission-calculator';
 import { inBackground } from '../background-work';
+import { judgeAddressBan } from './address-ban';
 import { sendFeedback } from './feedback';
 import { WorkLimit } from './work-limit';
 import type { Player } from '../player';
@@ -111,9 +112,21 @@ export class BackendCommands implements BackendRights {
     if (isDoubled && this.judgeIndirect(line) === 'drop') return 'drop';
     const verdict = player.at().validated(judgeCommand(player.at(), line, this));
     if (!player.passes(verdict)) player.refuse(verdict.reason ?? 'You may not use that command.');
+    else if (this.refusesAddressBan(line, verdict)) return 'drop';
     else if (!verdict.order) return this.passWithFeedback(line);
     else if (mayUseConsole()) inBackground(player, 'run a command', this.runThroughConsole(verdict.order));
     return 'drop';
+  }
+
+  private refusesAddressBan(line: string, { order }: CommandVerdict): boolean {
+    const { player, table } = this;
+    const ban = judgeAddressBan(line, player.context);
+    if (!ban) return false;
+    // Only one who may ban an address learns it.
+    const mayBan = order ? /ban-?ip$/.test(labelOf(line)) : this.lets(table.invocation(['ban-ip']));
+    const advice = ban.line && mayBan ? failure` Use ${suggestion(`/${ban.line}`)}` : [];
+    player.tell(failure`${ban.problem}${advice}`);
+    return true;
   }
 
   private judgeIndirect(line: string, calculator: PermissionCalculator = this.player.at()): Verdict {

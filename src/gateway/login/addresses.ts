@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { BlockList, isIP } from 'node:net';
 
 const LOOPBACK = new BlockList();
@@ -23,4 +24,14 @@ export function networkOf(address: string): string {
   const [head = [], tail = []] = plain.split('::').map((half) => (half ? half.split(':') : []));
   const groups = [...head, ...Array<string>(8 - head.length - tail.length).fill('0'), ...tail];
   return groups.slice(0, 4).join(':');
+}
+
+/**
+ * The loopback address to reach the backend from, for a player whose own it is not told. It then tells addresses
+ * apart, so that its ban on one player's address is not a ban on everyone's.
+ */
+export function standInFor(address: string): string | undefined {
+  if (isLoopback(address)) return undefined;
+  const digest = createHash('sha256').update(networkOf(address)).digest();
+  return [127, ...digest.subarray(0, 3).map((byte) => 1 + (byte % 254))].join('.');
 }

@@ -1,13 +1,15 @@
 import type { Socket } from 'node:net';
 import { type Authenticator, type Profile, Refusal } from '../../protocol/login/authentication';
 import type { GameVersion } from '../../protocol/versions/game-version';
+import { type ForwardedIdentity, ProxySetupError } from '../../protocol/login/forwarded-identity';
 import * as login from '../../protocol/login/login';
 import { Relay } from '../../protocol/relay/relay';
 import { answerStatus, askStatus, type Status } from '../../protocol/login/status';
 import type { UuidMap } from '../../protocol/login/uuid-map';
 import { ProtocolError } from '../../protocol/wire/varint';
 import { Wire } from '../../protocol/wire/wire';
-import { plainAddress } from './addresses';
+import { standInFor } from './addresses';
+import type { FrontProxy } from './front-proxy';
 import { DEFAULT_LIMITS, type Limits } from './limits';
 import type { Services } from '../player';
 
@@ -16,6 +18,7 @@ export interface LoginOptions {
   readonly forwarding: login.Forwarding;
   /** Undefined in offline mode. */
   readonly authenticator: Authenticator | undefined;
+  readonly proxy?: FrontProxy | undefined;
   readonly maxPlayers: number;
   readonly limits?: Partial<Limits>;
   offlineUuid(name: string): string;
@@ -24,6 +27,7 @@ export interface LoginOptions {
 /** A player who is logged in on both sides. */
 export interface LoggedInPlayer {
   readonly profile: Profile;
+  readonly address: string;
   readonly backendUuid: string;
   readonly isNew: boolean;
   readonly relay: Relay;
@@ -59,9 +63,8 @@ export class LoginHandler {
   }
 
   /** Undefined if the connection does not become a player. Never rejects. */
-  async greet(socket: Socket): Promise<LoggedInPlayer | undefined> {
+  async greet(socket: Socket, address: string): Promise<LoggedInPlayer | undefined> {
     const { version } = this.options;
-    const address = plainAddress(socket.remoteAddress ?? '');
     const client = new Wire(socket, login.LOGIN_LIMITS);
     let isLogin = false;
     const deadline = setTimeout(
@@ -81,18 +84,32 @@ export class LoginHandler {
     return undefined;
   }
 
-  private async logIn(client: Wire, handshake: login.Handshake, address: string): Promise<LoggedInPlayer> {
-    const { version, authenticator, forwarding, offlineUuid } = this.options;
+  private async identify(
+    client: Wire,
+    handshake: login.Handshake,
+    address: string,
+  ): Promise<ForwardedIdentity> {
+    const { version, authenticator, proxy, offlineUuid } = this.options;
     if (handshake.protocol !== version.protocol) {
       throw new Refusal(`This server runs Minecraft ${version.name}. Please join with that version.`);
     }
-    this.admission.checkAddress(address);
-    const name = await login.readName(client, version);
+    if (!proxy?.namesPlayers) this.admission.checkAddress(address);
+    const name = await login.readName(client, version, proxy?.namesPlayers);
+    const forwarded = await proxy?.identify(client, version, handshake, name);
+    if (forwarded) return forwarded;
     const profile = authenticator
       ? await login.authenticate(client, version, name, authenticator)
       : { uuid: offlineUuid(name), name, properties: [] };
+    return { profile, address, forgeMarker: handshake.forgeMarker };
+  }
+
+  private async logIn(client: Wire, greeting: login.Handshake, peer: string): Promise<LoggedInPlayer> {
+    const { version, forwarding, offlineUuid } = this.options;
+    const { profile, address, forgeMarker } = await this.identify(client, greeting, peer);
+    const handshake = { ...greeting, forgeMarker };
+    this.services.checkLists?.(profile, address);
     const refuse = (error: Error): never => {
-      this.services.log(`${name} was not let in: ${error.message}`);
+      this.services.log(`${profile.name} was not let in: ${error.message}`);
       throw new Refusal('Your permissions could not be loaded. Try again later.');
     };
     // First, since their rules may give them a place on a full server.
@@ -101,7 +118,10 @@ export class LoginHandler {
     requireOpen(client);
     await this.admission.reserve(profile, client);
     requireOpen(client);
-    const backend = await this.connect(client);
+    const backend = await this.connect(
+      client,
+      login.forwardsAddress(forwarding) ? undefined : standInFor(address),
+    );
     const mapUuid = (uuid: string): void => void client.closed.then(this.uuids.add(uuid, profile));
     // Other players can hear of the newcomer before the login's own answer is read.
     if (forwarding.mode === 'none') mapUuid(offlineUuid(profile.name));
@@ -115,7 +135,7 @@ export class LoginHandler {
     });
     mapUuid(backendUuid);
     if (forwarding.mode !== 'none' && backendUuid !== profile.uuid) this.mentionForwarding();
-    return { profile, backendUuid, isNew, relay: this.relayBetween(client, backend) };
+    return { profile, address, backendUuid, isNew, relay: this.relayBetween(client, backend) };
   }
 
   private relayBetween(client: Wire, backend: Wire): Relay {
@@ -135,8 +155,8 @@ export class LoginHandler {
     );
   }
 
-  private async connect(client: Wire): Promise<Wire> {
-    const socket = await this.services.backend.connect().catch(() => {
+  private async connect(client: Wire, from: string | undefined): Promise<Wire> {
+    const socket = await this.services.backend.connect(from).catch(() => {
       throw new Refusal('The server behind this gateway is not running. Try again in a moment.');
     });
     const backend = new Wire(socket, login.GAME_LIMITS);
@@ -150,8 +170,9 @@ export class LoginHandler {
       if (typeof error.cause === 'string') this.services.log(error.cause);
       return login.refuseLogin(client, version, error.message);
     }
-    if (error instanceof login.BackendSetupError) {
-      this.services.log(`No one can join, because of the backend: ${error.message}`);
+    if (error instanceof login.BackendSetupError || error instanceof ProxySetupError) {
+      const culprit = error instanceof ProxySetupError ? 'proxy' : 'backend';
+      this.services.log(`No one can join, because of the ${culprit}: ${error.message}`);
       return login.refuseLogin(client, version, 'This server is not set up correctly. Its console says why.');
     }
     if (!(error instanceof ProtocolError || error instanceof login.RefusedByBackend)) {

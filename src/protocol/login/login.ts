@@ -16,6 +16,10 @@ export const GAME_LIMITS: FrameLimits = { maxFrameBytes: MAX_FRAME_BYTES, maxInf
 export type Forwarding =
   { readonly mode: 'none' | 'bungeecord' } | { readonly mode: 'velocity'; readonly secret: string };
 
+export function forwardsAddress({ mode }: Forwarding): boolean {
+  return mode === 'velocity' || mode === 'bungeecord';
+}
+
 export interface Handshake {
   readonly protocol: number;
   readonly host: string;
@@ -25,11 +29,13 @@ export interface Handshake {
   readonly isTransfer?: boolean;
   /** What a Forge client adds to the host, so that the server starts Forge's own handshake. */
   readonly forgeMarker?: string;
+  /** The other parts after the host, which BungeeCord fills. Anyone can write them, and they are never sent on. */
+  readonly afterHost?: readonly string[];
 }
 
 const [STATUS, LOGIN, TRANSFER] = [1, 2, 3];
 const FORGE_MARKER = /^\0(FML\d?\0|FORGE\d?)$/;
-const VELOCITY_CHANNEL = 'velocity:player_info';
+export const VELOCITY_CHANNEL = 'velocity:player_info';
 
 export async function expectPacket(
   wire: Wire,
@@ -43,6 +49,10 @@ export async function expectPacket(
   return codec.decode(frame.body());
 }
 
+export function forgeMarkerIn(text: string): string | undefined {
+  return FORGE_MARKER.exec(text)?.[0];
+}
+
 export async function readHandshake(client: Wire, version: GameVersion): Promise<Handshake> {
   const { protocolVersion, serverHost, serverPort, nextState } = await expectPacket(
     client,
@@ -51,10 +61,10 @@ export async function readHandshake(client: Wire, version: GameVersion): Promise
     'set_protocol',
   );
   // Anything else after a zero byte could pose as forwarded identity.
-  const [host] = serverHost.split('\0');
-  const forgeMarker = FORGE_MARKER.exec(serverHost.slice(host.length))?.[0];
+  const [host, ...afterHost] = serverHost.split('\0');
+  const forgeMarker = forgeMarkerIn(serverHost.slice(host.length));
   return {
-    ...{ protocol: protocolVersion, host: host.slice(0, 255), port: serverPort, forgeMarker },
+    ...{ protocol: protocolVersion, host: host.slice(0, 255), port: serverPort, forgeMarker, afterHost },
     ...{ wantsStatus: nextState === STATUS, isTransfer: nextState === TRANSFER },
   };
 }
@@ -79,10 +89,15 @@ export function refuseLogin(client: Wire, version: GameVersion, reason: string):
   client.end();
 }
 
-export async function readName(client: Wire, version: GameVersion): Promise<string> {
+/** Names go into console commands and file names. Only a proxy may give one of Geyser's, which starts with a dot. */
+export function checkName(name: string, isFromProxy: boolean): void {
+  if (!/^\w{1,16}$/.test(name) && !(isFromProxy && /^\.\w{1,15}$/.test(name)))
+    throw new Refusal('A name has 1 to 16 letters, digits and underscores.');
+}
+
+export async function readName(client: Wire, version: GameVersion, isFromProxy = false): Promise<string> {
   const { username } = await expectPacket(client, version, 'login', 'login_start');
-  // Names go into console commands and file names, so nothing else is let in.
-  if (!/^\w{1,16}$/.test(username)) throw new Refusal('A name has 1 to 16 letters, digits and underscores.');
+  checkName(username, isFromProxy);
   return username;
 }
 

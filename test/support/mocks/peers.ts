@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import { createServer } from 'node:net';
+import { connect, createServer } from 'node:net';
 import minecraftData from 'minecraft-data';
 import { Client, createClient } from 'minecraft-protocol';
 import { offlineUuid } from '../../../src/storage/operators';
@@ -55,6 +55,24 @@ export function connectClient(port, version, username, options = {}) {
   });
   onCleanUp(() => link.socket?.destroy());
   return new Peer(link);
+}
+
+/** A client's options to arrive as BungeeCord's players do. */
+export function bungeeHost(address, uuid, properties = []) {
+  return {
+    fakeHost: ['localhost', address, uuid.replaceAll('-', ''), JSON.stringify(properties)].join('\0'),
+  };
+}
+
+/** A client's options to arrive as through a PROXY-protocol service. The address is only claimed. */
+export function withProxyHeader(port, address) {
+  return {
+    connect(client) {
+      const socket = connect(port, '127.0.0.1');
+      socket.write(`PROXY TCP4 ${address} 127.0.0.1 40000 ${port}\r\n`);
+      client.setSocket(socket);
+    },
+  };
 }
 
 /** A server in offline mode that says nothing of its own accord. `login` can take over after login_start. */
