@@ -1,29 +1,13 @@
 import { KEYS, nodeKey } from '../permissions/nodes/nodes';
-import { PROTECTION_FLAGS } from '../permissions/zones/flags';
-import { type Input, Refusal } from './input';
+import { AREA_STEPS } from './area-edits';
+import type { Input } from './input';
 import type { Edit } from './messages';
-
-/** An edit of the page's, as a command. */
-export interface Step {
-  readonly line: string;
-  /** A later step with the same slot takes this one's place. */
-  readonly slot?: string;
-  /** The value that the page showed for the rule that it writes; empty for none. */
-  readonly saw?: { readonly key: string; readonly value: string };
-}
+import { lastArgument, sawOf, type Step } from './step';
 
 const AFFIXES: ReadonlyMap<string, string> = new Map([
   [KEYS.prefix, 'prefix'],
   [KEYS.suffix, 'suffix'],
 ]);
-
-/** Text as the last argument of a command, which gives it back exactly. */
-function lastArgument(text: string): string {
-  if (text.startsWith(' ') || text.endsWith(' ')) return `"${text}"`;
-  if (text !== text.trim() || /^"( .*|.* )"$/s.test(text))
-    throw new Refusal(400, 'A command would drop the ends of that text. Put &r at each end.');
-  return text;
-}
 
 function subject(edit: Input): string {
   const { kind, name } = edit.who();
@@ -38,22 +22,14 @@ function duration(edit: Input): string {
   return edit.has('lasts') ? ` for ${edit.word('lasts')}` : '';
 }
 
-function sawOf(edit: Input, node: string): Step['saw'] {
-  return edit.has('was') ? { key: nodeKey(node), value: edit.text('was', Infinity) } : undefined;
-}
-
 function ruleStep(edit: Input, tail: string): Step {
   const [start, node] = [target(edit), edit.node()];
-  return { line: `${start} ${tail}`, slot: `${start} ${nodeKey(node)}`, saw: sawOf(edit, node) };
+  return { line: `${start} ${tail}`, slot: `${start} ${nodeKey(node)}`, node, saw: sawOf(edit, node) };
 }
 
 function listStep(edit: Input, start: string, tail = ''): Step {
   const [action, group] = [edit.choice('action', ['add', 'remove']), edit.word('group')];
   return { line: `${start} ${action} ${group}${tail}`, slot: `${start} ${group}` };
-}
-
-function trustee(edit: Input): string {
-  return `${edit.has('as') ? `${edit.choice('as', ['user', 'group'])} ` : ''}${edit.word('name')}`;
 }
 
 const STEPS: Readonly<Record<Edit['kind'], (edit: Input) => Step>> = {
@@ -77,33 +53,20 @@ const STEPS: Readonly<Record<Edit['kind'], (edit: Input) => Step>> = {
     const slot = `${subject(edit)} priority`;
     return { line: `${slot} ${edit.integer('priority')}`, slot };
   },
-  areaPriority(edit) {
-    const slot = `area priority ${edit.word('area')}`;
-    return { line: `${slot} ${edit.integer('priority')}`, slot };
-  },
-  areaMessage(edit) {
-    const [when, text] = [edit.choice('when', ['entry', 'exit']), lastArgument(edit.text('text'))];
-    if (text.toLowerCase() === 'clear')
-      throw new Refusal(400, 'By itself, "clear" removes a message. Put &r before it.');
-    const slot = `area ${when} ${edit.word('area')}`;
-    const saw = sawOf(edit, when === 'entry' ? KEYS.zoneEntry : KEYS.zoneExit);
-    return { line: `${slot} ${text || 'clear'}`, slot, saw };
-  },
-  areaProtection: (edit) => ({
-    line: `area ${edit.choice('action', ['protect', 'unprotect'])} ${edit.word('area')}`,
+  groupCopy: (edit) => ({
+    line: `${subject(edit)} ${edit.choice('action', ['rename', 'clone'])} ${edit.word('name')}`,
+    isBarrier: true,
   }),
-  areaFlag(edit) {
-    const slot = `area flag ${edit.word('area')} ${edit.choice('flag', [...PROTECTION_FLAGS])}`;
-    return { line: `${slot} ${edit.choice('value', ['allow', 'deny'])}`, slot };
+  track(edit) {
+    const [slot, groups] = [`p track ${edit.word('track')}`, edit.words('groups')];
+    if (groups.length === 0) return { line: `${slot} delete`, slot, isRemoval: true };
+    return { line: `${slot} set ${groups.join()}`, slot };
   },
-  areaTrust(edit) {
-    const verb = edit.choice('action', ['add', 'remove']) === 'add' ? 'trust' : 'untrust';
-    return { line: `area ${verb} ${edit.word('area')} ${trustee(edit)}` };
-  },
-  areaOwner: (edit) => ({
-    line: `area owner ${edit.word('area')} ${edit.choice('action', ['add', 'remove'])} ${trustee(edit)}`,
+  trackMove: (edit) => ({
+    line: `${subject(edit)} ${edit.choice('action', ['promote', 'demote'])} ${edit.word('track')}`,
+    isBarrier: true,
   }),
-  areaDelete: (edit) => ({ line: `area delete ${edit.word('area')}` }),
+  ...AREA_STEPS,
 };
 
 /** The page never sends a command line, so it can ask for nothing but these edits. */

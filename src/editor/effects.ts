@@ -8,12 +8,12 @@ import type { PermissionCalculator } from '../permissions/resolving/permission-c
 import { refOf, subjectKey, subjectName } from '../permissions/subjects/subjects';
 import type { PlayerRef } from '../permissions/types';
 import type { Effect } from './messages';
-import { narrowerProbes, type Probe, probesFor, rankingsOf, zonesOf } from './probes';
+import { outlineProbes } from './outline-probes';
+import { MAX_PROBES, narrowerProbes, type Probe, probesFor, rankingsOf, type Side, zonesOf } from './probes';
 import { effectiveValue, isProperty } from './views/causes';
 
 /** The questions times the kinds of player are bounded. */
 const MAX_ANSWERS = 20_000;
-const MAX_PROBES = 1000;
 const MAX_EFFECTS = 100;
 const PLAYERS_A_STEP = 200;
 const ANSWERS_A_STEP = 100;
@@ -47,12 +47,17 @@ function* cohortsOf(services: CommandServices, changes: readonly Change[]): Step
 /** By probe, then by cohort. */
 type Answers = (string | undefined)[][];
 
-function answersTo(services: CommandServices, probes: readonly Probe[], cohorts: PlayerRef[][]): Answers {
+function answersTo(
+  services: CommandServices,
+  probes: readonly Probe[],
+  cohorts: PlayerRef[][],
+  side: Side,
+): Answers {
   const { resolver } = services;
   const actors = cohorts.map(([first]) => actorFor(services, first as PlayerRef));
   const calculators = new Map<string, PermissionCalculator[]>();
   return probes.map(({ spot, node }) => {
-    const zones = zonesOf(resolver.model, spot);
+    const zones = zonesOf(resolver.model, spot, side);
     const key = zones.map(({ id }) => id).join();
     const here = calculators.get(key) ?? actors.map((actor) => resolver.in(actor, zones));
     calculators.set(key, here);
@@ -62,7 +67,7 @@ function answersTo(services: CommandServices, probes: readonly Probe[], cohorts:
 
 function distinct(probes: readonly Probe[]): Probe[] {
   const keyOf = ({ spot, node }: Probe): string =>
-    `${spot.world ?? spot.outer} ${spot.areas.join()} ${nodeKey(node)}`;
+    `${spot.world ?? spot.outer} ${spot.areas.join()} ${spot.only} ${nodeKey(node)}`;
   return [...new Map(probes.map((probe) => [keyOf(probe), probe])).values()];
 }
 
@@ -97,7 +102,7 @@ export function* effectsOf(
   const later = afterwards(
     () => [probesFor(services, changes, rankings), rankingsOf(services, changes)] as const,
   );
-  const found = [...later[0], ...probesFor(services, changes, later[1])];
+  const found = [...outlineProbes(services, changes), ...later[0], ...probesFor(services, changes, later[1])];
   const cohorts = yield* cohortsOf(services, changes);
   const budget = Math.min(MAX_PROBES, Math.ceil(MAX_ANSWERS / cohorts.length));
   const wide = distinct(found);
@@ -114,10 +119,10 @@ export function* effectsOf(
   const add = (all: Answers, more: Answers): void => more.forEach((answers, p) => all[p]?.push(...answers));
   for (const some of batches(cohorts, Math.ceil((ANSWERS_A_STEP + changes.length) / (probes.length + 1)))) {
     yield;
-    add(before, answersTo(services, probes, some));
+    add(before, answersTo(services, probes, some, 'before'));
     add(
       after,
-      afterwards(() => answersTo(services, probes, some)),
+      afterwards(() => answersTo(services, probes, some, 'after')),
     );
   }
   yield;

@@ -32,6 +32,12 @@ export class Input {
     return new Input(this.fields[name]);
   }
 
+  parts(name: string, max: number): Input[] {
+    const value = this.fields[name];
+    if (Array.isArray(value) && value.length <= max) return value.map((item) => new Input(item));
+    throw new Refusal(400, `The ${name} must be a list of at most ${max}.`);
+  }
+
   flag(name: string): boolean {
     return this.fields[name] === true;
   }
@@ -53,6 +59,10 @@ export class Input {
     const value = this.text(name);
     if (/^(?!@)[^\s,\p{Cc}]+$/u.test(value)) return value;
     throw new Refusal(400, `The ${name} must be one word, with no comma and no @ at its start.`);
+  }
+
+  words(name: string): string[] {
+    return this.texts(name).map((text) => new Input({ [name]: text }).word(name));
   }
 
   optionalWord(name: string): string | undefined {

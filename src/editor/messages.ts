@@ -1,5 +1,7 @@
-// What the page and the server say to each other. Both are built together, so none of it is a public promise.
-import type { Place, Point, Region } from '../permissions/zones/geometry';
+// What the page and the server say to each other. A released route keeps its fields, and may gain more.
+import type { Column, Place, Point, Region, Shape } from '../permissions/zones/geometry';
+import type { Flag } from '../permissions/zones/flags';
+import type { ZoneFlag } from '../permissions/zones/hazards';
 
 /** A group or a player, as a command names them. */
 export interface Who {
@@ -14,20 +16,38 @@ export interface Target {
 }
 
 type AddOrRemove = 'add' | 'remove';
+export type Setting = 'allow' | 'deny' | 'clear';
 
-/** `was` is the value that the page showed. An empty `text` clears. */
+/** `was` is the value that the page showed. An empty `text` clears, and a track with no groups is deleted. */
 export type Edit =
-  | (Target & { kind: 'rule'; node: string; value: 'allow' | 'deny' | 'clear'; lasts?: string; was?: string })
+  | (Target & { kind: 'rule'; node: string; value: Setting; lasts?: string; was?: string })
   | (Target & { kind: 'property'; node: string; text: string; was?: string })
   | (Target & { kind: 'membership'; action: AddOrRemove; group: string; lasts?: string })
   | { kind: 'role'; who: Who; action: AddOrRemove; role: string }
   | { kind: 'group'; who: Who; action: 'create' | 'delete' }
   | { kind: 'priority'; who: Who; priority: number }
   | { kind: 'link'; who: Who; link: 'parent' | 'include'; action: AddOrRemove; group: string }
+  | { kind: 'groupCopy'; who: Who; action: 'rename' | 'clone'; name: string }
+  | { kind: 'track'; track: string; groups: readonly string[] }
+  | { kind: 'trackMove'; who: Who; action: 'promote' | 'demote'; track: string }
+  | AreaEdit;
+
+/** A floor plan between two heights. The points are a polygon's corners, or two opposite corners of another shape. */
+export interface Outline {
+  readonly shape: Shape;
+  readonly points: readonly Column[];
+  readonly bottom: number;
+  readonly top: number;
+}
+
+export type AreaEdit =
+  | { kind: 'areaDefine'; name: string; world: string; outline: Outline }
+  | { kind: 'areaRedefine'; area: string; outline: Outline }
+  | { kind: 'areaRename'; area: string; name: string }
   | { kind: 'areaPriority'; area: string; priority: number }
   | { kind: 'areaMessage'; area: string; when: 'entry' | 'exit'; text: string; was?: string }
   | { kind: 'areaProtection'; area: string; action: 'protect' | 'unprotect' }
-  | { kind: 'areaFlag'; area: string; flag: string; value: 'allow' | 'deny' }
+  | { kind: 'areaFlag'; area: string; flag: string; value: Setting }
   | { kind: 'areaTrust' | 'areaOwner'; area: string; action: AddOrRemove; name: string; as?: Who['kind'] }
   | { kind: 'areaDelete'; area: string };
 
@@ -150,10 +170,13 @@ export interface Explanation {
 export interface AreaProtection {
   readonly owners: readonly Who[];
   readonly trusted: readonly Who[];
-  readonly flags: readonly { readonly flag: string; readonly isOpen: boolean }[];
+  readonly flags: readonly { readonly flag: Flag; readonly isOpen: boolean }[];
 }
 
 export interface AreaDetails extends MapArea {
+  readonly world: string;
+  /** The flags that are for everyone, whether or not the area is protected. */
+  readonly flags: readonly { readonly flag: ZoneFlag; readonly value: Setting }[];
   readonly entry: string;
   readonly exit: string;
   /** Undefined for an area that is not protected. */
@@ -172,6 +195,8 @@ export interface Effect {
 
 export interface Review {
   readonly commands: readonly string[];
+  /** The places in `commands` of those that set a node that nothing registers. */
+  readonly unknown: readonly number[];
   readonly effects: readonly Effect[];
   /** There was too much to work out every effect. */
   readonly partial: boolean;
@@ -206,11 +231,16 @@ export interface Routes {
   groups: [Nothing, GroupList];
   players: [{ search: string }, Page<PlayerSummary>];
   player: [{ who: Who }, PlayerDetails];
-  nodes: [Target & { search: string; open: readonly string[]; onlySet: boolean }, NodeList];
+  nodes: [
+    Target & { search: string; open: readonly string[]; onlySet: boolean; keepCleared?: boolean },
+    NodeList,
+  ];
   nodeNames: [{ search: string }, readonly string[]];
   zones: [{ search: string }, readonly string[]];
   worlds: [Nothing, readonly { readonly world: string; readonly areas: number }[]];
   areas: [{ world: string }, readonly MapArea[]];
+  /** Null if there is none, or the opener may not see it. */
+  area: [{ area: string }, AreaDetails | null];
   areasAt: [{ at: Point & { world: string } }, readonly AreaDetails[]];
   shading: [Question & { grid: Grid }, Shading];
   explain: [Question & { at: Place }, Explanation];
@@ -218,7 +248,7 @@ export interface Routes {
   /** What an entry of the history changed, a line for each rule and area. */
   entry: [{ id: number }, Page<string>];
   stage: [{ edit: Edit }, null];
-  unstage: [{ command?: string }, null];
+  unstage: [{ command?: string; index?: number }, null];
   review: [{ undo?: number }, Review];
   apply: [{ commands: readonly string[] }, null];
   undo: [{ id: number }, null];

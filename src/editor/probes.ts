@@ -5,17 +5,24 @@ import { intersection } from '../permissions/zones/geometry';
 import type { PermissionHolder } from '../permissions/resolving/match';
 import type { Model } from '../permissions/model';
 import { covers, GROUP_LIST_KEYS, isInternal, KEYS, nodeKey } from '../permissions/nodes/nodes';
+import type { Registry } from '../permissions/nodes/registry';
 import { OPS } from '../permissions/subjects/subjects';
 import { grantOf } from '../permissions/subjects/temporary';
 import { PROTECTION_KEYS, protectionSamples } from '../permissions/zones/protection';
 import { compareAreas, zoneName } from '../permissions/zones/zones';
 import type { AreaZone, Zone } from '../permissions/types';
 
+export const MAX_PROBES = 1000;
+
+export type Side = 'before' | 'after';
+
 /** Somewhere to ask, in terms that hold before an edit and after it. */
 export interface Spot {
   readonly where?: string;
   readonly world?: string;
   readonly areas: readonly number[];
+  /** For blocks that are in the areas on only one side of the edit. */
+  readonly only?: Side;
   /** For a zone that is in no world. */
   readonly outer?: number;
 }
@@ -39,7 +46,8 @@ function spotOf(zone: Zone): Spot {
     : { where, areas: [], outer: zone.id };
 }
 
-export function zonesOf(model: Model, { world, areas, outer }: Spot): Zone[] {
+export function zonesOf(model: Model, { world, areas, outer, only }: Spot, side?: Side): Zone[] {
+  if (only && side && only !== side) return model.zonesAt({ world });
   if (outer !== undefined) return model.zonesAround(model.zone(outer) ?? model.server);
   const found = areas.map((id) => model.zone(id)).filter((zone) => zone?.kind === 'area');
   return [...found.sort(compareAreas), ...model.zonesAt({ world })];
@@ -51,7 +59,7 @@ function rulesOf(model: Model, party: PermissionHolder): (readonly [Zone, string
 }
 
 /** A grant's kind and name are in its key. */
-function grantNamed(node: string): ReturnType<typeof grantOf> {
+export function grantNamed(node: string): ReturnType<typeof grantOf> {
   return grantOf(node, '2000-01-01');
 }
 
@@ -74,18 +82,33 @@ export function rankingsOf(
   });
 }
 
-function overlapProbes(model: Model, zone: AreaZone): Probe[] {
-  const nodes = [...model.subjects.inZone(zone)].flatMap(({ rules }) => [
+/** The nodes whose answers show what a rule on this one does. */
+function nodesShowing(registry: Registry, node: string): readonly string[] {
+  const grant = grantNamed(node);
+  if (grant) return grant.kind === 'group' ? [] : [grant.name];
+  if (PROTECTION_KEYS.has(nodeKey(node))) return protectionSamples(registry);
+  return isInternal(nodeKey(node)) && !registry.get(nodeKey(node)) ? [] : [node];
+}
+
+export function nodesRuledIn({ resolver: { model, registry } }: CommandServices, zone: AreaZone): string[] {
+  const rules = [...model.subjects.inZone(zone)].flatMap(({ rules }) => [
     ...(rules.get(zone)?.values() ?? []),
   ]);
+  const nodes = new Set(rules.map(({ node }) => node));
+  return [...new Set([...nodes].flatMap((node) => nodesShowing(registry, node)))];
+}
 
+function overlapProbes(services: CommandServices, zone: AreaZone): Probe[] {
+  const nodes = nodesRuledIn(services, zone);
   const others = zone.parent.areas
     .all()
-    .filter((other) => other !== zone && intersection(zone.area, other.area));
+    .filter((other) => other !== zone && intersection(zone.area, other.area))
+    // More than will be asked, so that the review still says that it is partial.
+    .slice(0, Math.ceil((MAX_PROBES + 1) / Math.max(1, nodes.length)));
   return others.flatMap((other) => {
     const where = `the overlap of ${zone.area.name} and ${other.area.name}`;
     const spot = { where, world: zone.parent.world, areas: [zone.id, other.id] };
-    return nodes.map(({ node }) => ({ spot, node }));
+    return nodes.map((node) => ({ spot, node }));
   });
 }
 
@@ -101,7 +124,8 @@ export function probesFor(
   const { model, registry } = services.resolver;
   const direct = changes.flatMap((change): Probe[] => {
     const zone = model.zone(change.op === 'rule' ? change.zone : change.op === 'area' ? change.id : -1);
-    if (change.op === 'area') return change.area && zone?.kind === 'area' ? overlapProbes(model, zone) : [];
+    if (change.op === 'area')
+      return change.area && zone?.kind === 'area' ? overlapProbes(services, zone) : [];
     return change.op === 'rule' && zone ? [{ spot: spotOf(zone), node: change.node }] : [];
   });
   const rankings = rankingsOf(services, changes);
@@ -121,13 +145,9 @@ export function probesFor(
       return model.zonesAround(zone).includes(home) ? { spot: spotOf(zone), node } : [];
     });
   });
-  return [...direct, ...inherited].flatMap(({ spot, node }) => {
-    const grant = grantNamed(node);
-    if (grant) return grant.kind === 'group' ? [] : { spot, node: grant.name };
-    if (PROTECTION_KEYS.has(nodeKey(node)))
-      return protectionSamples(registry).map((each) => ({ spot, node: each }));
-    return isInternal(nodeKey(node)) && !registry.get(nodeKey(node)) ? [] : { spot, node };
-  });
+  return [...direct, ...inherited].flatMap(({ spot, node }) =>
+    nodesShowing(registry, node).map((each) => ({ spot, node: each })),
+  );
 }
 
 /**

@@ -2,12 +2,13 @@ import type { Context } from '../commands/context';
 import { CommandError, plainText } from '../commands/reply';
 import type { Steps } from '../permissions/steps';
 import { stepOf } from './edits';
-import { effectsOf } from './effects';
 import { type Input, Refusal } from './input';
-import type { Review, Routes, Sight } from './messages';
+import type { Routes, Sight } from './messages';
 import type { Opener } from './opener';
+import { review } from './review';
 import { requireOk, type Stage } from './stage';
-import { areasAt, areasIn, worlds, zoneNames } from './views/areas';
+import { areaNamed, areasAt } from './views/area-details';
+import { areasIn, worlds, zoneNames } from './views/areas';
 import { explain } from './views/causes';
 import { groupList } from './views/groups';
 import { history } from './views/history';
@@ -72,22 +73,6 @@ function longView<T>(
     readInSlices(session, () => look(viewerFor(session, needs, input), input, session.opener.sights()));
 }
 
-function review({ opener, stage }: Session, undo: number | undefined, withEffects: boolean): Steps<Review> {
-  const commands = undo === undefined ? stage.lines : [`p undo ${undo}`];
-  const { reply, changes } = stage.rehearsals.of(commands);
-  const conflicts = undo === undefined ? stage.conflicts(changes) : [];
-  return (function* () {
-    return {
-      commands,
-      ...(withEffects
-        ? yield* effectsOf(opener.commands.services, changes, opener.sights().includes('players'))
-        : { effects: [], partial: true }),
-      warnings: reply.ok ? reply.lines.filter(([first]) => first?.color === 'yellow').map(plainText) : [],
-      problems: reply.ok ? conflicts : reply.lines.map(plainText),
-    };
-  })();
-}
-
 const ROUTES: { readonly [Name in keyof Routes]: Route<Routes[Name][1]> } = {
   // Every open page asks this all the time, so it takes no transaction. Online players are always loaded.
   pulse(_, { opener, stage }, revision) {
@@ -106,6 +91,7 @@ const ROUTES: { readonly [Name in keyof Routes]: Route<Routes[Name][1]> } = {
   zones: view([], zoneNames),
   worlds: view(['areas'], worlds),
   areas: longView(['areas'], areasIn),
+  area: view(['areas', 'areaInfo'], areaNamed),
   areasAt: view(['areas', 'areaInfo'], areasAt),
   shading: longView(['areas', 'who'], shading),
   explain: view(['areas', 'who'], explain),
@@ -126,7 +112,8 @@ const ROUTES: { readonly [Name in keyof Routes]: Route<Routes[Name][1]> } = {
   async unstage(input, session) {
     const { stage } = session;
     const line = input.has('command') ? input.text('command', Infinity) : undefined;
-    stage.adopt(line === undefined ? undefined : await read(session, () => stage.without(line)));
+    const index = input.has('index') ? input.integer('index', 0) : undefined;
+    stage.adopt(line === undefined ? undefined : await read(session, () => stage.without(line, index)));
     return null;
   },
   review(input, session) {

@@ -3,10 +3,10 @@ import { plainText, type Reply } from '../commands/reply';
 import type { Change } from '../permissions/changes/changes';
 import { Draft } from '../permissions/changes/draft';
 import { nodeKey } from '../permissions/nodes/nodes';
-import type { Step } from './edits';
 import { type Footprint, footprintOf } from './footprint';
 import { Refusal } from './input';
 import type { Rehearsals } from './rehearsals';
+import type { Step } from './step';
 
 const MAX_STEPS = 200;
 
@@ -33,6 +33,10 @@ export class Stage {
     readonly rehearsals: Rehearsals,
   ) {}
 
+  get steps(): readonly Step[] {
+    return this.plan.steps;
+  }
+
   get lines(): string[] {
     return linesOf(this.plan.steps);
   }
@@ -54,18 +58,30 @@ export class Stage {
 
   with(step: Step): Plan {
     const { steps } = this.plan;
-    const others = steps.filter(({ slot }) => slot === undefined || slot !== step.slot);
+    const barrier = steps.findLastIndex(({ isBarrier }) => isBarrier);
+    const others = steps.filter(
+      ({ slot }, index) => index < barrier || slot === undefined || slot !== step.slot,
+    );
     if (others.length >= MAX_STEPS) throw new Refusal(409, `Apply these ${MAX_STEPS} edits first.`);
     this.requireCurrent(step);
     const { reply, changes } = this.rehearsals.of(linesOf([...others, step]));
+    // Deleting a track that is only staged fails by itself, and is done by dropping the step that made it.
+    if (
+      !reply.ok &&
+      step.isRemoval &&
+      others.length < steps.length &&
+      this.rehearsals.of([...this.lines, step.line]).reply.ok
+    )
+      return this.planFor(others);
     requireOk(reply);
     // Putting a value back as it is stored leaves nothing to stage.
     const addsNothing = changes.length === this.rehearsals.of(linesOf(others)).changes.length;
     return this.planFor(addsNothing ? others : [...others, step]);
   }
 
-  without(line: string): Plan {
-    return this.planFor(this.plan.steps.filter((step) => step.line !== line));
+  /** A line can be staged twice, as a promotion can. With no `index`, all go. */
+  without(line: string, index?: number): Plan {
+    return this.planFor(this.plan.steps.filter((step, at) => step.line !== line || at !== (index ?? at)));
   }
 
   /** What has been changed elsewhere since it was staged, and would be written over. */

@@ -1,25 +1,21 @@
 import type { Context } from '../../commands/context';
 import { knownWorlds } from '../../commands/lookup';
-import { readableBy, SHOWS } from '../../commands/read-access';
+import { readableBy } from '../../commands/read-access';
 import type { Model } from '../../permissions/model';
 import { allows, KEYS } from '../../permissions/nodes/nodes';
 import { compareAreas } from '../../permissions/zones/zones';
-import { subjectName } from '../../permissions/subjects/subjects';
-import { protectionView } from '../../permissions/zones/protection-view';
-import { PROTECTION_KEYS } from '../../permissions/zones/protection';
-import type { AreaZone, Subject } from '../../permissions/types';
+import type { AreaZone } from '../../permissions/types';
 import { batches, type Steps } from '../../permissions/steps';
 import type { Input } from '../input';
-import type { AreaDetails, AreaProtection, MapArea, Routes, Sight, Who } from '../messages';
-import { causeOf, zoneWord } from './causes';
+import type { MapArea, Routes, Sight } from '../messages';
+import { worldWord, zoneWord } from './causes';
 import type { Viewer } from './shading';
 
 const ZONES_SHOWN = 30;
-const AREAS_AT_A_POINT = 50;
 const AREAS_A_STEP = 250;
 
 /** As with `/area info NAME`, it is the right in that area that counts. */
-function mayInspect({ model, resolver, sender: { player } }: Context, zone: AreaZone): boolean {
+export function mayInspect({ model, resolver, sender: { player } }: Context, zone: AreaZone): boolean {
   return !player || resolver.in(player.actor, model.zonesAround(zone)).has('fe.perm.zone.info');
 }
 
@@ -35,7 +31,7 @@ function listed(context: Context, areas: readonly AreaZone[], sees: readonly Sig
     );
 }
 
-function mapArea(model: Model, zone: AreaZone): MapArea {
+export function mapArea(model: Model, zone: AreaZone): MapArea {
   const { name, shape, priority, low, high, points } = zone.area;
   return { name, shape, priority, low, high, points, zone: zoneWord(model, zone) ?? '' };
 }
@@ -65,52 +61,13 @@ export function* areasIn(showing: Viewer, input: Input, sees: readonly Sight[]):
   return areas;
 }
 
-function protectionOf(model: Model, zone: AreaZone): AreaProtection | undefined {
-  const { owners, trusted, flags } = protectionView(model, zone);
-  const who = (subject: Subject): Who => ({
-    kind: subject.kind === 'group' ? 'group' : 'user',
-    name: subjectName(subject),
-  });
-  return flags && { owners: owners.map(who), trusted: trusted.map(who), flags };
-}
-
-export function areasAt(context: Context, input: Input): AreaDetails[] {
-  const { services, model, sender } = context;
-  const shows = {
-    group: readableBy(services, sender, SHOWS.group),
-    player: readableBy(services, sender, SHOWS.player),
-  };
-  const areas = model.zonesAt(input.part('at').place()).filter((zone) => zone.kind === 'area');
-  return areas
-    .filter((zone) => mayInspect(context, zone))
-    .slice(0, AREAS_AT_A_POINT)
-    .map((zone) => ({
-      ...mapArea(model, zone),
-      entry: model.value(model.everyone, KEYS.zoneEntry, zone) ?? '',
-      exit: model.value(model.everyone, KEYS.zoneExit, zone) ?? '',
-      protection: protectionOf(model, zone),
-      rules: [...model.subjects.inZone(zone)]
-        .filter(({ kind }) => shows[kind](zone))
-        .flatMap((subject) =>
-          [...(subject.rules.get(zone) ?? [])]
-            .filter(
-              ([key]) => subject !== model.everyone || (key !== KEYS.zoneEntry && key !== KEYS.zoneExit),
-            )
-            .filter(([key]) => !PROTECTION_KEYS.has(key))
-            .map(([, rule]) => causeOf(model, { rule, subject, zone })),
-        ),
-    }));
-}
-
 export function zoneNames(context: Context, input: Input, sees: readonly Sight[]): string[] {
   const { services, model } = context;
   const search = input.text('search').toLowerCase();
   const areas = sees.includes('areas') ? listed(context, model.areas(), sees) : [];
   const found = areas.filter(({ area }) => area.name.toLowerCase().includes(search)).slice(0, ZONES_SHOWN);
   return [
-    ...knownWorlds(services).flatMap((world) =>
-      world.includes(search) ? world.replace(/^-?\d+$/, 'WORLD_$&') : [],
-    ),
+    ...knownWorlds(services).flatMap((world) => (world.includes(search) ? worldWord(world) : [])),
     ...found.flatMap((zone) => zoneWord(model, zone) ?? []),
   ];
 }

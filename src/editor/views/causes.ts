@@ -19,6 +19,11 @@ export function zoneWord(model: Model, zone: Zone | null): string | undefined {
   return zone.kind === 'area' && /^\d+$|^@|,/.test(word) ? `#${zone.id}` : word;
 }
 
+/** A bare number would be taken for a zone's id. */
+export function worldWord(world: string): string {
+  return world.replace(/^-?\d+$/, 'WORLD_$&');
+}
+
 export function isProperty({ resolver: { registry } }: CommandServices, node: string): boolean {
   return registry.get(nodeKey(node))?.property === true;
 }

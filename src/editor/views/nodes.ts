@@ -90,22 +90,27 @@ function targetOf(context: Context, input: Input): Target {
   return { ref, subject, zone, rules, grants, calculator };
 }
 
-function rowsOf(
-  context: Context,
-  input: Input,
-  twigs: readonly Twig[],
-  ownByRoot: ReadonlyMap<string, string[]>,
-): NodeRow[] {
-  const { services, model, resolver, draft } = context;
-  const { registry } = resolver;
-  const { ref, zone, rules, grants, calculator } = targetOf(context, input);
-  const staged = new Set(
+function stagedKeys({ draft }: Context, { ref, zone }: Target): Set<string> {
+  return new Set(
     draft.changes.flatMap((change) =>
       change.op === 'rule' && change.zone === zone.id && subjectKey(change.subject) === subjectKey(ref)
         ? nodeKey(change.node)
         : [],
     ),
   );
+}
+
+function rowsOf(
+  context: Context,
+  input: Input,
+  twigs: readonly Twig[],
+  ownByRoot: ReadonlyMap<string, string[]>,
+): NodeRow[] {
+  const { services, model, resolver } = context;
+  const { registry } = resolver;
+  const target = targetOf(context, input);
+  const { rules, grants, calculator } = target;
+  const staged = stagedKeys(context, target);
 
   const countBelow = (wildcard: string): number => {
     const stem = wildcard.slice(0, -1);
@@ -137,8 +142,11 @@ export function* nodeList(showing: Viewer, input: Input): Steps<NodeList> {
   const { registry } = showing((context) => context.resolver);
   const isListed = (key: string): boolean => !isInternal(key) || registry.get(key) !== undefined;
   const { own, zones } = showing((context) => {
-    const { subject, rules, grants } = targetOf(context, input);
+    const target = targetOf(context, input);
+    const { subject, rules, grants } = target;
     const keys = new Set([...(rules?.keys() ?? []), ...grants.map(({ name }) => nodeKey(name))]);
+    // Or a row would vanish under the click that unsets it.
+    if (input.flag('keepCleared')) for (const key of stagedKeys(context, target)) keys.add(key);
     const ruled = [...(subject?.rules ?? [])].flatMap(([where, { size }]) => (size ? [where] : []));
     return {
       own: [...keys].filter(isListed),
