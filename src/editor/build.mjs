@@ -1,4 +1,4 @@
-// Bundles the page into dist/editor/, so that the package needs neither Preact nor a network to show it.
+// Bundles the page into dist/editor/, so that the package needs neither its libraries nor a network to show it.
 import { build } from 'esbuild';
 
 await build({
@@ -8,6 +8,9 @@ await build({
   bundle: true,
   minify: true,
   target: 'es2022',
-  banner: { js: '/*! Includes Preact: MIT License, Copyright (c) 2015-present Jason Miller */' },
+  banner: {
+    js: `/*! Includes, under the MIT License, Preact: Copyright (c) 2015-present Jason Miller;
+and dagre and graphlib: Copyright (c) 2012-2014 Chris Pettitt */`,
+  },
   logLevel: 'warning',
 });

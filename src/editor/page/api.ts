@@ -1,6 +1,7 @@
 import type { Routes } from '../messages';
 
 const TOKEN_KEY = 'zonewarden-session';
+const WANTED = 0;
 
 export class ApiError extends Error {
   constructor(
@@ -32,15 +33,36 @@ export function ask<Name extends keyof Routes>(
   return post(route, sessionStorage.getItem(TOKEN_KEY), request);
 }
 
-/** Trades the link for a session, which this tab alone keeps. A cookie would go to every port of the host. */
-export async function openSession(): Promise<void> {
-  const link = location.hash.slice(1);
-  if (!link) return;
-  history.replaceState(null, '', location.pathname);
-  sessionStorage.setItem(TOKEN_KEY, await post<string>('open', link, {}));
+/** Trades a link for a session. It is not kept in a cookie, which would go to every port of the host. */
+export async function openSession(secret: string): Promise<void> {
+  sessionStorage.setItem(TOKEN_KEY, await post<string>('open', secret, {}));
 }
 
-export async function closeSession(): Promise<void> {
-  await post('close', sessionStorage.getItem(TOKEN_KEY), {});
+/** A view that is opened in a new tab has no session. This waits for one from another tab of the same browser. */
+export async function borrowSession(): Promise<void> {
+  if (sessionStorage.getItem(TOKEN_KEY)) return;
+  const tabs = new BroadcastChannel(TOKEN_KEY);
+  const token = await new Promise<string>((resolve) => {
+    tabs.onmessage = ({ data }) => typeof data === 'string' && resolve(data);
+    tabs.postMessage(WANTED);
+  });
+  tabs.close();
+  sessionStorage.setItem(TOKEN_KEY, token);
+}
+
+/** Offers the session to tabs that wait now or ask later, until the function that it gives is called. */
+export function lendSession(): () => void {
+  const tabs = new BroadcastChannel(TOKEN_KEY);
+  const offer = (): void => tabs.postMessage(sessionStorage.getItem(TOKEN_KEY));
+  tabs.onmessage = ({ data }) => data === WANTED && offer();
+  offer();
+  return () => tabs.close();
+}
+
+export function forgetSession(): void {
   sessionStorage.removeItem(TOKEN_KEY);
+}
+
+export function closeSession(): Promise<void> {
+  return post('close', sessionStorage.getItem(TOKEN_KEY), {});
 }

@@ -2,22 +2,25 @@ import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { count } from '../../commands/reply';
 import type { Pulse } from '../messages';
-import { type ApiError, ask, closeSession } from './api';
+import { type ApiError, ask, closeSession, forgetSession, lendSession } from './api';
 import { Farewell } from './farewell';
 import { GroupsView } from './groups-view';
 import { HistoryView } from './history-view';
 import { AreasView } from './map/areas-view';
 import { PlayersView } from './players-view';
 import { ReviewDialog } from './review-dialog';
+import { closeDialog, linkTo, openDialog, redirect, useRoute } from './route';
 import { type Session, SessionContext } from './session';
+import { TracksView } from './tracks-view';
 
 const PULSE_MS = 1500;
 const NOTICE_MS = 4000;
 const VIEWS = [
-  { sight: 'groups', label: 'Groups', View: GroupsView },
-  { sight: 'players', label: 'Players', View: PlayersView },
-  { sight: 'areas', label: 'Areas', View: AreasView },
-  { sight: 'history', label: 'History', View: HistoryView },
+  { view: 'groups', sight: 'groups', label: 'Groups', View: GroupsView },
+  { view: 'tracks', sight: 'groups', label: 'Tracks', View: TracksView },
+  { view: 'players', sight: 'players', label: 'Players', View: PlayersView },
+  { view: 'areas', sight: 'areas', label: 'Areas', View: AreasView },
+  { view: 'history', sight: 'history', label: 'History', View: HistoryView },
 ] as const;
 
 export function App(): VNode | null {
@@ -25,21 +28,21 @@ export function App(): VNode | null {
   const [ending, setEnding] = useState<string>();
   const [isCutOff, setCutOff] = useState(false);
   const [notice, setNotice] = useState<{ text: string; isError: boolean }>();
-  const [chosen, setChosen] = useState<string>();
-  const [isReviewing, setReviewing] = useState(false);
+  const { view, params } = useRoute();
   const acts = useRef(Promise.resolve(true));
 
-  const refresh = (): Promise<void> =>
+  const refresh = (then?: () => void): Promise<void> =>
     ask('pulse', {}).then(
       (next) => {
         setCutOff(false);
         setPulse((last) => (JSON.stringify(last) === JSON.stringify(next) ? last : next));
+        then?.();
       },
       ({ status, message }: ApiError) =>
         status === 401 ? setEnding((first) => first ?? message) : setCutOff(true),
     );
   useEffect(() => {
-    if (ending) return;
+    if (ending) return forgetSession();
     void refresh();
     const timer = setInterval(() => void refresh(), PULSE_MS);
     return () => clearInterval(timer);
@@ -49,12 +52,24 @@ export function App(): VNode | null {
     const timer = setTimeout(() => setNotice(undefined), NOTICE_MS);
     return () => clearTimeout(timer);
   }, [notice]);
+  const isLive = pulse !== undefined && !ending;
+  useEffect(() => (isLive ? lendSession() : undefined), [isLive]);
+
+  const views = VIEWS.filter(({ sight }) => pulse?.sees.includes(sight));
+  const current = views.find((each) => each.view === view);
+  const subject = params.name ?? params.area;
+  useEffect(() => {
+    if (views[0] && !VIEWS.some((each) => each.view === view)) redirect(linkTo(views[0].view));
+    document.title = [subject, current?.label, 'Zonewarden'].filter(Boolean).join(' · ');
+  }, [view, subject, views.length]);
+  // On a narrow screen, the whole page scrolls.
+  useEffect(() => scrollTo(0, 0), [view, subject, params.draw]);
 
   if (ending) return <Farewell reason={ending} />;
   if (!pulse) return isCutOff ? <Farewell reason="Zonewarden cannot be reached." /> : null;
 
   // One at a time, so that edits are staged in the order that they were made.
-  const act: Session['act'] = (request, success) =>
+  const act: Session['act'] = (request, success, then) =>
     (acts.current = acts.current.then(async () => {
       const failure = await request().then(
         () => undefined,
@@ -63,12 +78,15 @@ export function App(): VNode | null {
       const text = failure?.message ?? success;
       setNotice(text ? { text, isError: failure !== undefined } : undefined);
       if (failure?.status === 401) setEnding(failure.message);
-      else await refresh();
+      else await refresh(failure ? undefined : then);
       return !failure;
     }));
-  const session: Session = { ...pulse, act, stage: (edit) => act(() => ask('stage', { edit })) };
-  const views = VIEWS.filter(({ sight }) => pulse.sees.includes(sight));
-  const current = views.find(({ label }) => label === chosen) ?? views[0];
+  const session: Session = {
+    ...pulse,
+    params,
+    act,
+    stage: (edit, then) => act(() => ask('stage', { edit }), undefined, then),
+  };
   const signOut = async (): Promise<void> => {
     if (pulse.staged > 0 && !confirm(`Sign out, and lose ${count(pulse.staged, 'staged edit')}?`)) return;
     await closeSession().catch(() => undefined);
@@ -81,10 +99,10 @@ export function App(): VNode | null {
         <img src="icon.svg" alt="" width={24} height={24} />
         <strong class="brand">Zonewarden</strong>
         <nav aria-label="Views">
-          {views.map((view) => (
-            <button key={view.label} aria-current={view === current} onClick={() => setChosen(view.label)}>
-              {view.label}
-            </button>
+          {views.map((each) => (
+            <a key={each.view} href={linkTo(each.view)} aria-current={each === current}>
+              {each.label}
+            </a>
           ))}
         </nav>
         <span class={isCutOff ? 'denied' : 'muted'} role="status">
@@ -96,7 +114,7 @@ export function App(): VNode | null {
         <button
           class={pulse.staged ? 'primary' : ''}
           disabled={!pulse.staged}
-          onClick={() => setReviewing(true)}
+          onClick={() => openDialog({ review: '1' })}
         >
           {pulse.staged ? `Review ${count(pulse.staged, 'edit')}` : 'No staged edits'}
         </button>
@@ -104,9 +122,13 @@ export function App(): VNode | null {
       {current ? (
         <current.View key={current.label} />
       ) : (
-        <p class="empty">There is nothing that you may see. It takes fe.perm.group, for example.</p>
+        <p class="empty">
+          {views.length > 0
+            ? view && 'You may not see this view.'
+            : 'There is nothing that you may see. It takes fe.perm.group, for example.'}
+        </p>
       )}
-      {isReviewing && <ReviewDialog onClose={() => setReviewing(false)} />}
+      {params.review && <ReviewDialog onClose={() => closeDialog('review')} />}
       {notice && (
         <div class={notice.isError ? 'notice error' : 'notice'} role="alert">
           <span>{notice.text}</span>

@@ -1,4 +1,7 @@
+import { Graph, layout } from '@dagrejs/dagre';
 import type { GroupSummary } from '../messages';
+
+export const BOX = { width: 98, height: 32 } as const;
 
 export interface Link {
   readonly from: string;
@@ -6,10 +9,22 @@ export interface Link {
   readonly kind: 'parent' | 'include';
 }
 
-export interface Slot {
-  readonly column: number;
-  readonly row: number;
+export interface Pixel {
+  readonly x: number;
+  readonly y: number;
 }
+
+export interface Drawing {
+  readonly width: number;
+  readonly height: number;
+  /** The middle of each group's box. */
+  readonly boxes: ReadonlyMap<string, Pixel>;
+  readonly edges: readonly (Link & { readonly path: string })[];
+}
+
+const SPACING = { rankdir: 'LR', ranksep: 44, nodesep: 16, edgesep: 12, marginx: 14, marginy: 14 } as const;
+/** The straight end of an edge, which holds its arrow. */
+const STUB = 7;
 
 export function linksOf(groups: readonly GroupSummary[]): Link[] {
   const names = new Set(groups.map(({ name }) => name));
@@ -21,28 +36,55 @@ export function linksOf(groups: readonly GroupSummary[]): Link[] {
     .filter(({ from, to }) => names.has(from) && from !== to);
 }
 
-/** Each group goes to the right of all that it inherits from, and as level with them as there is room for. */
-export function layOut(names: readonly string[], links: readonly Link[]): Map<string, Slot> {
-  const slots = new Map<string, Slot>();
-  const taken = new Set<string>();
-  const entered = new Set<string>();
-  const place = (name: string): Slot | undefined => {
-    // A cycle is cut where it comes back to a group that is still being placed.
-    if (entered.has(name)) return slots.get(name);
-    entered.add(name);
-    const sources = links.flatMap(({ from, to }) => (to === name && place(from)) || []);
-    const column = Math.max(-1, ...sources.map((source) => source.column)) + 1;
-    // A link that skips columns keeps its way clear.
-    const start = Math.min(column - 1, ...sources.map((source) => source.column)) + 1;
-    const span = Array.from({ length: column - start + 1 }, (_, i) => start + i);
-    let row = sources.length > 0 ? Math.min(...sources.map((source) => source.row)) : 0;
-    while (taken.has(`${column} ${row}`)) row++;
-    for (const each of span) taken.add(`${each} ${row}`);
-    slots.set(name, { column, row });
-    return slots.get(name);
-  };
-  for (const name of names) place(name);
-  return slots;
+/**
+ * dagre keeps a lane free for an edge in each column that it passes, but its straight lines between lanes cut the
+ * corners of boxes. So the path runs level through each column, and bends only in the gaps between them.
+ */
+function pathOf(from: Pixel, lanes: readonly Pixel[], to: Pixel): string {
+  const way = Math.sign(to.x - from.x);
+  const half = (way * BOX.width) / 2;
+  let { x, y } = { x: from.x + half, y: from.y };
+  let path = `M${x} ${y}`;
+  for (const next of [...lanes, to]) {
+    const entry = next.x - half - way * STUB;
+    const bend = (x + entry) / 2;
+    [path, x] = [
+      `${path}C${bend} ${y} ${bend} ${next.y} ${entry} ${next.y}`,
+      next.x + (next === to ? -half : half),
+    ];
+    [path, y] = [`${path}H${x}`, next.y];
+  }
+  return path;
+}
+
+/** Each group goes to the right of all that it inherits from, but for one link of each circle. */
+export function layOut(names: readonly string[], links: readonly Link[]): Drawing {
+  const graph = new Graph().setGraph({ ...SPACING });
+  // dagre keys plain objects by id, and a group can be called "constructor".
+  const idOf = (name: string): string => `g${names.indexOf(name)}`;
+  for (const name of names) graph.setNode(idOf(name), { ...BOX });
+  // Links between the same two groups share a lane: dagre can fail on parallel edges.
+  const laid = links.map(({ from, to }) => {
+    const isReversed = graph.hasEdge(idOf(to), idOf(from));
+    if (!isReversed) graph.setEdge(idOf(from), idOf(to), {});
+    return isReversed;
+  });
+  if (names.length > 0) layout(graph);
+  const middleOf = (name: string): Pixel => graph.node(idOf(name)) as Pixel;
+  const columns = new Set(names.map((name) => middleOf(name).x));
+  const edges = links.map((link, index) => {
+    const ends = [idOf(link.from), idOf(link.to)] as const;
+    const { points } = (laid[index] ? graph.edge(ends[1], ends[0]) : graph.edge(...ends)) as {
+      points: Pixel[];
+    };
+    const lanes = points.slice(1, -1).filter(({ x }) => columns.has(x));
+    return {
+      ...link,
+      path: pathOf(middleOf(link.from), laid[index] ? lanes.reverse() : lanes, middleOf(link.to)),
+    };
+  });
+  const { width = 0, height = 0 } = graph.graph() as { width?: number; height?: number };
+  return { width, height, boxes: new Map(names.map((name) => [name, middleOf(name)])), edges };
 }
 
 /** A group, and all whose rules reach it. */

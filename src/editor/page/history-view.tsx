@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import { count } from '../../commands/reply';
 import { HISTORY_LENGTH } from '../../permissions/changes/history';
 import { ReviewDialog } from './review-dialog';
-import { useAnswer } from './session';
+import { closeDialog, go, linkHere, openDialog, redirect } from './route';
+import { useAnswer, useSession } from './session';
 import { Problem, Search, When } from './widgets';
 
 const PAGE_LENGTH = 50;
@@ -24,24 +25,35 @@ function Changes({ id }: { id: number }): VNode {
 }
 
 export function HistoryView(): VNode {
-  const [search, setSearch] = useState('');
+  const { params } = useSession();
+  const search = params.find ?? '';
+  const [opened, undoing] = [Number(params.entry), Number(params.undo)];
   const [limit, setLimit] = useState(PAGE_LENGTH);
-  const [undoing, setUndoing] = useState<number>();
-  const [opened, setOpened] = useState<number>();
   const { data, error } = useAnswer('history', { search, limit });
   const entry = data?.items.find(({ id }) => id === undoing);
+  const showOlder = (): void => setLimit(Math.min(limit * 2, HISTORY_LENGTH));
+  // A link can name an entry that is further down.
+  const oldest = data?.items.at(-1)?.id ?? 0;
+  useEffect(() => {
+    if (data && data.total > limit && (opened < oldest || undoing < oldest)) showOlder();
+    else document.querySelector('.history [aria-expanded=true]')?.scrollIntoView({ block: 'nearest' });
+  }, [oldest, opened, undoing]);
   return (
     <main class="content narrow">
       <section class="card">
         <div class="heading">
           <h1>History</h1>
-          <Search label="Search by player or command" value={search} onInput={setSearch} />
+          <Search
+            label="Search by player or command"
+            value={search}
+            onInput={(find) => redirect(linkHere({ find }))}
+          />
         </div>
         <Problem text={error} />
         <table class="history">
           <thead>
             <tr>
-              <th>#</th>
+              <th>Entry</th>
               <th>When</th>
               <th>Who</th>
               <th>What</th>
@@ -51,7 +63,7 @@ export function HistoryView(): VNode {
           <tbody>
             {data?.items.map(({ id, at, by, command, changes, undoneBy }) => (
               <tr key={id} class={undoneBy ? 'undone' : ''}>
-                <td class="muted">{id}</td>
+                <td class="muted">#{id}</td>
                 <td class="muted">
                   <When time={at} />
                 </td>
@@ -64,7 +76,7 @@ export function HistoryView(): VNode {
                   <button
                     class="quiet"
                     aria-expanded={id === opened}
-                    onClick={() => setOpened(id === opened ? undefined : id)}
+                    onClick={() => go(linkHere({ entry: id === opened ? undefined : String(id) }))}
                   >
                     {count(changes, 'change')}
                   </button>
@@ -73,7 +85,7 @@ export function HistoryView(): VNode {
                   {undoneBy ? (
                     <span class="badge">undone by #{undoneBy}</span>
                   ) : (
-                    <button aria-label={`Undo #${id}`} onClick={() => setUndoing(id)}>
+                    <button aria-label={`Undo #${id}`} onClick={() => openDialog({ undo: String(id) })}>
                       Undo
                     </button>
                   )}
@@ -83,11 +95,9 @@ export function HistoryView(): VNode {
           </tbody>
         </table>
         {data?.total === 0 && <p class="empty">No changes.</p>}
-        {data && data.total > limit && (
-          <button onClick={() => setLimit(Math.min(limit * 2, HISTORY_LENGTH))}>Show older changes</button>
-        )}
+        {data && data.total > limit && <button onClick={showOlder}>Show older changes</button>}
       </section>
-      {entry && <ReviewDialog entry={entry} onClose={() => setUndoing(undefined)} />}
+      {entry && <ReviewDialog entry={entry} onClose={() => closeDialog('undo')} />}
     </main>
   );
 }

@@ -14,7 +14,10 @@ export function moveInList(event: KeyboardEvent, itemSelector: string): void {
 /** Left and right arrows move the focus between the buttons of a row. */
 export function moveInRow(event: KeyboardEvent): void {
   const step = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
-  if (!step || !(event.target instanceof HTMLButtonElement)) return;
+  if (!step || event.defaultPrevented || !(event.target instanceof HTMLButtonElement)) return;
   const controls = [...(event.currentTarget as HTMLElement).querySelectorAll('button')];
-  controls[controls.indexOf(event.target) + step]?.focus();
+  const next = controls[controls.indexOf(event.target) + step];
+  // A row can be inside another, which then leaves the key alone.
+  if (next) event.preventDefault();
+  next?.focus();
 }

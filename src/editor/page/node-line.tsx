@@ -1,16 +1,11 @@
 import type { VNode } from 'preact';
-import { allows, nodeKey } from '../../permissions/nodes/nodes';
+import { nodeKey } from '../../permissions/nodes/nodes';
 import type { NodeRow, Target } from '../messages';
+import { Choice } from './choice';
 import { moveInRow } from './keys';
 import { useSession } from './session';
 import { Entry, When } from './widgets';
-import { toneOf, whose } from './words';
-
-const CHOICES = [
-  ['allow', 'Allow'],
-  ['clear', 'Unset'],
-  ['deny', 'Deny'],
-] as const;
+import { settingOf, toneOf, whose } from './words';
 
 interface Props {
   readonly row: NodeRow;
@@ -19,7 +14,8 @@ interface Props {
   readonly onToggle: (key: string) => void;
 }
 
-function Setting({ row: { node, own, property, temporary }, target, lasts }: Props): VNode {
+function Setting({ row, target, lasts }: Props): VNode {
+  const { node, own, property } = row;
   const { stage } = useSession();
   if (property || !/^(true|false|)$/.test(own)) {
     return (
@@ -31,30 +27,21 @@ function Setting({ row: { node, own, property, temporary }, target, lasts }: Pro
       />
     );
   }
-  const current = temporary?.value ?? (own ? (allows(own) ? 'allow' : 'deny') : 'clear');
   return (
-    <div class="choice" role="group" aria-label={node}>
-      {CHOICES.map(([value, label]) => (
-        <button
-          class={value}
-          data-control={value}
-          tabIndex={value === current ? 0 : -1}
-          aria-pressed={value === current}
-          onClick={() =>
-            void stage({
-              kind: 'rule',
-              ...target,
-              node,
-              value,
-              was: own,
-              lasts: value === 'clear' ? undefined : lasts,
-            })
-          }
-        >
-          {label}
-        </button>
-      ))}
-    </div>
+    <Choice
+      label={node}
+      value={settingOf(row)}
+      onChoose={(value) =>
+        stage({
+          kind: 'rule',
+          ...target,
+          node,
+          value,
+          was: own,
+          lasts: value === 'clear' ? undefined : lasts,
+        })
+      }
+    />
   );
 }
 
@@ -88,7 +75,7 @@ export function NodeLine(props: Props): VNode {
   return (
     <tr class={staged ? 'staged' : ''} onKeyDown={moveInRow}>
       <td>
-        <div class="row" style={{ paddingLeft: `${depth * 16}px` }}>
+        <div class="row" style={{ paddingLeft: `calc(${depth} * var(--indent))` }}>
           {open === undefined ? (
             <span class="fold" />
           ) : (

@@ -3,7 +3,8 @@ import { useState } from 'preact/hooks';
 import type { Target, Who } from '../messages';
 import { moveInList } from './keys';
 import { NodeLine } from './node-line';
-import { useAnswer } from './session';
+import { go, linkHere, type Params, redirect } from './route';
+import { useAnswer, useSession } from './session';
 import { Duration, Entry, Problem, Search } from './widgets';
 import { shortZone } from './words';
 
@@ -20,14 +21,14 @@ interface TableProps {
 const ZONES_SHOWN = 12;
 
 function NodeTable({ target, search, onlySet, open, lasts, onToggle, onZone }: TableProps): VNode {
-  const { data, error } = useAnswer('nodes', { ...target, search, onlySet, open });
+  const { data, error } = useAnswer('nodes', { ...target, search, onlySet, open, keepCleared: true });
   if (!data) return <Problem text={error} />;
   const zones = ['', ...data.zones.slice(0, ZONES_SHOWN)];
   return (
     <>
       {(data.zones.length > 0 || target.zone) && (
         <div class="wrap small">
-          <span class="muted">Has rules in</span>
+          <span class="muted">Rules in</span>
           {zones.map((zone) => (
             <button class="tag" aria-pressed={zone === (target.zone ?? '')} onClick={() => onZone(zone)}>
               {shortZone(zone) || 'the whole server'}
@@ -38,7 +39,11 @@ function NodeTable({ target, search, onlySet, open, lasts, onToggle, onZone }: T
           )}
         </div>
       )}
-      <table class="nodes" onKeyDown={(event) => moveInList(event, 'tbody tr')}>
+      <table
+        class="nodes"
+        hidden={data.rows.length === 0}
+        onKeyDown={(event) => moveInList(event, 'tbody tr')}
+      >
         <thead>
           <tr>
             <th>Node</th>
@@ -53,7 +58,11 @@ function NodeTable({ target, search, onlySet, open, lasts, onToggle, onZone }: T
         </tbody>
       </table>
       {data.rows.length === 0 && (
-        <p class="empty">{onlySet ? 'No such rule is set here.' : 'No node matches.'}</p>
+        <p class="empty">
+          {onlySet
+            ? `${target.who.name} has no rules of its own ${target.zone ? `in ${shortZone(target.zone)}` : 'for the whole server'}. Search for a node to set one.`
+            : 'No node matches.'}
+        </p>
       )}
       {data.omitted > 0 && <p class="empty">Search to find {data.omitted} more.</p>}
     </>
@@ -61,10 +70,12 @@ function NodeTable({ target, search, onlySet, open, lasts, onToggle, onZone }: T
 }
 
 export function NodeTree({ who }: { who: Who }): VNode {
-  const [search, setSearch] = useState('');
-  const [zone, setZone] = useState('');
+  const { search = '', zone = '', nodes } = useSession().params;
+  // The name too, since the first of the list is shown with none in the address.
+  const linkWith = (changes: Params): string => linkHere({ name: who.name, ...changes });
+  const setZone = (next: string): void => go(linkWith({ zone: next }));
+  const onlySet = nodes !== 'all' && !search.trim();
   const [typedZone, setTypedZone] = useState<string>();
-  const [onlySet, setOnlySet] = useState(false);
   const [lasts, setLasts] = useState<string>();
   const [open, setOpen] = useState(['fe.*', 'fe.protection.*']);
   const zones = useAnswer('zones', { search: typedZone ?? '' }).data;
@@ -73,7 +84,19 @@ export function NodeTree({ who }: { who: Who }): VNode {
   return (
     <section class="card" aria-label="Permissions">
       <div class="wrap toolbar">
-        <Search label="Search nodes, or type a new one" value={search} onInput={setSearch} />
+        <nav class="tabs" aria-label="Nodes shown">
+          <a href={linkWith({ nodes: undefined, search: undefined })} aria-current={onlySet}>
+            Own rules
+          </a>
+          <a href={linkWith({ nodes: 'all' })} aria-current={!onlySet}>
+            All nodes
+          </a>
+        </nav>
+        <Search
+          label="Search all nodes, or type a new one"
+          value={search}
+          onInput={(text) => redirect(linkWith({ search: text }))}
+        />
         <label class="row">
           <span class="muted">Zone</span>
           <Entry
@@ -86,10 +109,6 @@ export function NodeTree({ who }: { who: Who }): VNode {
           />
         </label>
         <Duration value={lasts} onChange={setLasts} />
-        <label class="row">
-          <input type="checkbox" checked={onlySet} onChange={() => setOnlySet(!onlySet)} />
-          Only what is set
-        </label>
       </div>
       {/* The key keeps one target's rows from being shown, and clicked, under another's name. */}
       <NodeTable

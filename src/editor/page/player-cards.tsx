@@ -2,14 +2,16 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Who } from '../messages';
 import { Affixes } from './affixes';
+import { linkTo } from './route';
 import { useAnswer, useSession } from './session';
 import { Adder, Chip, Duration, Field, Problem, When } from './widgets';
-import { shortZone } from './words';
+import { pageOf, shortZone } from './words';
 
 export function PlayerCards({ who }: { who: Who }): VNode {
   const { stage, sees } = useSession();
   const { data: player, error } = useAnswer('player', { who });
-  const groups = useAnswer('groups', sees.includes('groups') ? {} : undefined).data?.groups ?? [];
+  const { groups = [], tracks = [] } =
+    useAnswer('groups', sees.includes('groups') ? {} : undefined).data ?? {};
   const [lasts, setLasts] = useState<string>();
   if (!player) return <Problem text={error} />;
   const isHeld = (name: string): boolean =>
@@ -35,6 +37,7 @@ export function PlayerCards({ who }: { who: Who }): VNode {
           {player.memberships.map(({ group, zone, ends }) => (
             <Chip
               label={group}
+              href={pageOf({ kind: 'group', name: group }, sees)}
               onRemove={() => stage({ kind: 'membership', who, zone, action: 'remove', group })}
             >
               {[zone && `in ${shortZone(zone)}`, ends && 'temporary'].filter(Boolean).join(', ') || undefined}
@@ -48,6 +51,28 @@ export function PlayerCards({ who }: { who: Who }): VNode {
             <Duration value={lasts} onChange={setLasts} />
           </Adder>
         </Field>
+        {tracks.length > 0 && (
+          <Field label="Tracks">
+            {tracks.map(({ name: track, groups: steps }) => {
+              const step = steps.findLastIndex(isHeld);
+              const move = (action: 'promote' | 'demote'): void =>
+                void stage({ kind: 'trackMove', who, action, track });
+              return (
+                <div key={track} class="wrap line" role="group" aria-label={`Track ${track}`}>
+                  <span class="grow">
+                    <a href={linkTo('tracks', { name: track })}>{track}</a>: {steps[step] ?? 'not on it'}
+                  </span>
+                  <button disabled={step < 0} onClick={() => move('demote')}>
+                    Demote
+                  </button>
+                  <button disabled={step === steps.length - 1} onClick={() => move('promote')}>
+                    Promote
+                  </button>
+                </div>
+              );
+            })}
+          </Field>
+        )}
         <Field label="Roles">
           {player.roles.map((role) => (
             <Chip label={role} onRemove={() => stage({ kind: 'role', who, action: 'remove', role })} />

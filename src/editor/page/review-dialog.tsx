@@ -59,15 +59,15 @@ export function ReviewDialog({ entry, onClose }: { entry?: HistoryRow; onClose: 
     if (await act(noting, success)) close();
     setBusy(false);
   };
-  const { commands = [], effects = [], warnings = [], problems = [] } = data ?? {};
+  const { commands = [], unknown = [], effects = [], warnings = [], problems = [] } = data ?? {};
   const apply = (): Promise<void> =>
     undo === undefined
       ? finish(() => ask('apply', { commands }), `Applied ${count(commands.length, 'edit')} as one change.`)
       : finish(() => ask('undo', { id: undo }), `Undid #${undo}.`);
-  const remove = (command: string): void => {
+  const remove = (command: string, index: number): void => {
     setFailure(undefined);
     if (commands.length === 1) void finish(() => ask('unstage', {}), 'Removed the edit.');
-    else void act(() => ask('unstage', { command }));
+    else void act(() => ask('unstage', { command, index }));
   };
 
   return (
@@ -89,12 +89,21 @@ export function ReviewDialog({ entry, onClose }: { entry?: HistoryRow; onClose: 
           </p>
         )}
         <h3>Commands</h3>
-        <ol class="plain commands">
-          {commands.map((command) => (
-            <li key={command} class="row">
-              <code class="grow">/{command}</code>
+        <ol class="plain rows commands">
+          {commands.map((command, index) => (
+            <li class="row">
+              <div class="grow">
+                <code>/{command}</code>
+                {unknown.includes(index) && (
+                  <p class="unknown small">Unknown node. Nothing here asks for it, so check the spelling.</p>
+                )}
+              </div>
               {undo === undefined && (
-                <button class="quiet" aria-label={`Remove /${command}`} onClick={() => remove(command)}>
+                <button
+                  class="quiet"
+                  aria-label={`Remove /${command}`}
+                  onClick={() => remove(command, index)}
+                >
                   Remove
                 </button>
               )}

@@ -2,11 +2,15 @@ import { createContext } from 'preact';
 import { useContext, useEffect, useRef, useState } from 'preact/hooks';
 import type { Edit, Pulse, Routes } from '../messages';
 import { ask } from './api';
+import type { Params } from './route';
 
 export interface Session extends Pulse {
+  /** Those of the page's address. */
+  readonly params: Params;
   /** Sends a request that changes something, and then has every view look again. False if it was refused. */
-  act(request: () => Promise<unknown>, success?: string): Promise<boolean>;
-  stage(edit: Edit): Promise<boolean>;
+  act(request: () => Promise<unknown>, success?: string, then?: () => void): Promise<boolean>;
+  /** `then` runs just as the views learn of the edit, so that none asks about a name that is gone. */
+  stage(edit: Edit, then?: () => void): Promise<boolean>;
 }
 
 export const SessionContext = createContext<Session | undefined>(undefined);
@@ -18,6 +22,8 @@ export function useSession(): Session {
 export interface Answer<T> {
   readonly data?: T;
   readonly error?: string;
+  /** A newer answer is on its way. */
+  readonly isStale: boolean;
 }
 
 /**
@@ -29,10 +35,11 @@ export function useAnswer<Name extends keyof Routes>(
   request: Routes[Name][0] | undefined,
 ): Answer<Routes[Name][1]> {
   const { revision } = useSession();
-  const [answer, setAnswer] = useState<Answer<Routes[Name][1]>>({});
+  const [answer, setAnswer] = useState<{ data?: Routes[Name][1]; error?: string; key?: string }>({});
+  const key = JSON.stringify([route, request, revision]);
   const queue = useRef(Promise.resolve());
   useEffect(() => {
-    if (!request) return setAnswer({});
+    if (!request) return setAnswer({ key });
     let isWanted = true;
     queue.current = queue.current.then(async () => {
       if (!isWanted) return;
@@ -40,9 +47,9 @@ export function useAnswer<Name extends keyof Routes>(
         (data) => ({ data }),
         (error: Error) => ({ error: error.message }),
       );
-      if (isWanted) setAnswer(next);
+      if (isWanted) setAnswer({ ...next, key });
     });
     return () => void (isWanted = false);
-  }, [route, JSON.stringify(request), revision]);
-  return answer;
+  }, [key]);
+  return { data: answer.data, error: answer.error, isStale: answer.key !== key };
 }

@@ -90,7 +90,7 @@ export function Entry({ label, value, placeholder, isNumber, suggestions, ...on 
       <input
         aria-label={label}
         class={isNumber ? 'number' : 'grow'}
-        inputMode={isNumber ? 'numeric' : undefined}
+        autocapitalize="off"
         spellcheck={false}
         autocomplete="off"
         list={suggestions && list}
@@ -125,10 +125,15 @@ export function Search(props: { label: string; value: string; onInput: (text: st
   );
 }
 
-export function Chip(props: { label: string; onRemove: () => unknown; children?: ComponentChildren }): VNode {
+export function Chip(props: {
+  label: string;
+  href?: string;
+  onRemove: () => unknown;
+  children?: ComponentChildren;
+}): VNode {
   return (
     <span class="chip">
-      {props.label}
+      <a href={props.href}>{props.label}</a>
       {props.children && <span class="muted">{props.children}</span>}
       <button aria-label={`Remove ${props.label}`} onClick={props.onRemove}>
         ×

@@ -1,5 +1,6 @@
 import { allows } from '../../permissions/nodes/nodes';
-import type { Cause } from '../messages';
+import type { Cause, NodeRow, Setting, Sight, Who } from '../messages';
+import { linkTo } from './route';
 
 const RELATIVE = new Intl.RelativeTimeFormat('en');
 const UNITS = [
@@ -28,4 +29,22 @@ export function whose({ kind, owner, zone, isDefault }: Cause): string {
 
 export function toneOf(value: string): 'allowed' | 'denied' {
   return allows(value) ? 'allowed' : 'denied';
+}
+
+export function settingOf(row: NodeRow | undefined): Setting {
+  return (
+    (row?.temporary?.value as Setting | undefined) ??
+    (row?.own ? (allows(row.own) ? 'allow' : 'deny') : 'clear')
+  );
+}
+
+/** As in commands, case does not matter. */
+export function named<T extends { readonly name: string }>(items: readonly T[], name: string): T | undefined {
+  return items.find((item) => item.name.toLowerCase() === name.toLowerCase());
+}
+
+/** The link to a group or a player, if the opener may follow it. */
+export function pageOf({ kind, name }: Who, sees: readonly Sight[], zone?: string): string | undefined {
+  const view = kind === 'group' ? 'groups' : 'players';
+  return sees.includes(view) ? linkTo(view, { name, zone }) : undefined;
 }

@@ -1,111 +1,121 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { count } from '../../../commands/reply';
-import type { Place } from '../../../permissions/zones/geometry';
+import { type Column, contains, formatPoint } from '../../../permissions/zones/geometry';
 import { OVERWORLD } from '../../../permissions/zones/worlds';
-import type { Who } from '../../messages';
+import type { MapArea, Outline, Question } from '../../messages';
+import { go, linkHere, type Params } from '../route';
 import { useAnswer, useSession } from '../session';
-import { Entry } from '../widgets';
-import { shortZone } from '../words';
-import { PointPanel } from './point-panel';
+import { Problem } from '../widgets';
+import { named } from '../words';
+import { AreaLinks, AreaList } from './area-list';
+import { AreaPanel } from './area-panel';
+import { MapToolbar } from './map-toolbar';
+import { BLANK, outlineOf } from './outline';
+import { OutlineForm } from './outline-form';
+import { Why } from './why';
 import { WorldMap } from './world-map';
 
 const SEA_LEVEL = 64;
+const AREAS_AT_A_POINT = 50;
+const NO_AREAS: readonly MapArea[] = [];
 
-function WhoPicker({ who, onChange }: { who: Who; onChange: (who: Who) => void }): VNode {
-  const { sees } = useSession();
-  const [search, setSearch] = useState<string>();
-  const players = useAnswer('players', who.kind === 'user' ? { search: search ?? '' } : undefined).data;
-  const groups = useAnswer('groups', who.kind === 'group' ? {} : undefined).data;
-  const names = players?.items.map(({ id }) => id) ?? groups?.groups.map(({ name }) => name);
+function columnIn({ at = '' }: Params): Column | undefined {
+  const [, x, z] = /^(-?\d{1,8}),(-?\d{1,8})$/.exec(at) ?? [];
+  return x ? { x: Number(x), z: Number(z) } : undefined;
+}
+
+/** With none given, one that the chosen area reaches. */
+function heightIn({ y = '' }: Params, area: MapArea | undefined): number {
+  if (/^-?\d{1,8}$/.test(y)) return Number(y);
+  const misses = area && (area.low.y > SEA_LEVEL || area.high.y < SEA_LEVEL);
+  return misses ? Math.floor((area.low.y + area.high.y) / 2) : SEA_LEVEL;
+}
+
+function WorldView({ world }: { world: string }): VNode {
+  const { sees, params } = useSession();
+  const { data, error, isStale } = useAnswer('areas', { world });
+  const areas = data ?? NO_AREAS;
+  const area = params.area
+    ? (areas.find(({ zone }) => zone === params.area) ?? named(areas, params.area))
+    : undefined;
+  const y = heightIn(params, area);
+  const column = columnIn(params);
+  const point = column && { ...column, y, world };
+  const kind = params.as === 'group' || !sees.includes('players') ? 'group' : 'user';
+  const asked: Question = {
+    who: { kind, name: params.who ?? '' },
+    node: params.node ?? 'fe.protection.break.*',
+  };
+  const question = params.who ? asked : undefined;
+
+  // A drawing belongs to one visit of the form.
+  const visit = params.draw && data && (area || !params.area) ? params : undefined;
+  const [drawn, setDrawn] = useState<{ area?: string; outline: Outline }>();
+  if (drawn && (!visit || drawn.area !== params.area)) setDrawn(undefined);
+  const outline = visit && (drawn?.outline ?? (area ? outlineOf(area) : BLANK));
+  const draw = (next: Outline): void => setDrawn({ area: params.area, outline: next });
+
+  const areasAt = ({ x, z }: Column): MapArea[] =>
+    areas.filter((each) => contains(each, x, y, z)).slice(0, AREAS_AT_A_POINT);
+  const pick = ({ x, z }: Column): void => {
+    if (outline?.shape === 'POLYGON') draw({ ...outline, points: [...outline.points, { x, z }] });
+    if (outline) return;
+    const chosen = question ? undefined : areasAt({ x, z })[0];
+    go(linkHere({ at: `${x},${z}`, area: chosen?.zone, y: y === SEA_LEVEL ? params.y : String(y) }));
+  };
+
+  const panel = (): VNode | undefined => {
+    if (outline) return <OutlineForm {...{ world, area, outline }} onChange={draw} />;
+    if (!params.area && !point) return data && <AreaList areas={areas} />;
+    const here = point ? areasAt(point) : [];
+    const others = here.filter((each) => each !== area);
+    return (
+      <>
+        <a class="back" href={linkHere({ area: undefined, at: undefined })}>
+          All areas
+        </a>
+        {area && others.length > 0 && (
+          <p class="wrap small">
+            <span class="muted">Also at that point:</span>
+            {others.map(({ zone, name }) => (
+              <a href={linkHere({ area: zone })}>{name}</a>
+            ))}
+          </p>
+        )}
+        {area && <AreaPanel key={area.zone} {...{ area, question }} />}
+        {params.area && !area && !isStale && (
+          <p class="empty">This world has no area called “{params.area}”.</p>
+        )}
+        {point && !params.area && (
+          <>
+            <h1>At {formatPoint(point)}</h1>
+            {question && <Why key={JSON.stringify([point, question])} at={point} question={question} />}
+            <h3>{here.length > 0 ? 'Areas here, strongest first' : 'No area to show here'}</h3>
+            <AreaLinks areas={here} />
+          </>
+        )}
+      </>
+    );
+  };
   return (
-    <div class="row">
-      <select
-        aria-label="Ask about"
-        value={who.kind}
-        onChange={({ currentTarget }) => onChange({ kind: currentTarget.value as Who['kind'], name: '' })}
-      >
-        {sees.includes('players') && <option value="user">Player</option>}
-        {sees.includes('groups') && <option value="group">Group</option>}
-      </select>
-      <Entry
-        label="Who"
-        placeholder="Pick one to shade"
-        value={who.name}
-        suggestions={names ?? []}
-        onType={setSearch}
-        onCommit={(name) => onChange({ ...who, name: name.trim() })}
+    <main class="atlas">
+      <MapToolbar {...{ world, y }} question={asked} />
+      <WorldMap
+        {...{ world, y, question, point, outline }}
+        areas={data}
+        chosen={area}
+        onPick={pick}
+        onDraw={draw}
       />
-    </div>
+      <aside key={params.area} aria-label="Areas">
+        <Problem text={error} />
+        {panel()}
+      </aside>
+    </main>
   );
 }
 
 export function AreasView(): VNode {
-  const { sees } = useSession();
-  const worlds = useAnswer('worlds', {}).data ?? [];
-  const [world, setWorld] = useState(OVERWORLD);
-  const [y, setY] = useState(SEA_LEVEL);
-  const [who, setWho] = useState<Who>({ kind: sees.includes('players') ? 'user' : 'group', name: '' });
-  const [node, setNode] = useState('fe.protection.break.*');
-  const [typedNode, setTypedNode] = useState<string>();
-  const [picked, setPicked] = useState<Place>();
-  const nodes = useAnswer('nodeNames', { search: typedNode ?? 'fe.protection' }).data;
-  const question = who.name && node ? { who, node } : undefined;
-  const point = picked?.world === world ? picked : undefined;
-  const pick = (place: Place): void => {
-    setPicked(place);
-    setY(place.y);
-  };
-  const setHeight = (height: number): void => {
-    if (!Number.isInteger(height)) return;
-    setY(height);
-    setPicked(picked && { ...picked, y: height });
-  };
-  return (
-    <main class="atlas">
-      <div class="wrap toolbar">
-        <select
-          aria-label="World"
-          value={world}
-          onChange={({ currentTarget }) => setWorld(currentTarget.value)}
-        >
-          {worlds.map((each) => (
-            <option key={each.world} value={each.world}>
-              {shortZone(each.world)} ({count(each.areas, 'area')})
-            </option>
-          ))}
-        </select>
-        <label class="row">
-          <span class="muted">Height</span>
-          <Entry label="Height" isNumber value={String(y)} onCommit={(text) => setHeight(Number(text))} />
-        </label>
-        {(sees.includes('players') || sees.includes('groups')) && (
-          <>
-            <WhoPicker who={who} onChange={setWho} />
-            <label class="row grow">
-              <span class="muted">Node</span>
-              <Entry
-                label="Node"
-                value={node}
-                suggestions={nodes ?? []}
-                onType={setTypedNode}
-                onCommit={(text) => setNode(text.trim())}
-              />
-            </label>
-          </>
-        )}
-      </div>
-      <WorldMap key={world} {...{ world, y, question, point }} onPick={pick} />
-      <aside aria-label="This point">
-        {point ? (
-          <PointPanel key={JSON.stringify([point, question])} at={point} question={question} />
-        ) : (
-          <div class="empty">
-            <p>Pick a player and a node, and the map shades where it is allowed.</p>
-            <p>Click a point to see its areas, and why.</p>
-          </div>
-        )}
-      </aside>
-    </main>
-  );
+  const { world = OVERWORLD } = useSession().params;
+  return <WorldView key={world} world={world} />;
 }

@@ -1,10 +1,14 @@
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { Column } from '../../../permissions/zones/geometry';
+import type { Outline } from '../../messages';
 import { type Camera, panned, type Size, zoomed } from './camera';
+import { dragFrom, type Handle } from './outline';
 import { Painter, type Scene } from './paint';
 
 const KEY_PIXELS = 60;
 const CLICK_PIXELS = 4;
+const GRAB_PIXELS = { mouse: 10, finger: 22 };
 export const ZOOM_STEP = 1.5;
 
 const KEY_MOVES: Readonly<Record<string, (camera: Camera, pixels: number) => Camera>> = {
@@ -23,12 +27,23 @@ interface Props {
   readonly size: Size;
   readonly onMove: (move: (camera: Camera) => Camera) => void;
   readonly onResize: (size: Size) => void;
-  readonly onPick: (spot: Camera) => void;
+  readonly onPick: (block: Column) => void;
+  readonly onDraw: (outline: Outline) => void;
 }
 
-export function MapCanvas({ scene, camera, size, onMove, onResize, onPick }: Props): VNode {
+interface Drag {
+  readonly x: number;
+  readonly y: number;
+  readonly hasMoved: boolean;
+  /** Undefined if it pans. */
+  readonly reshape?: Handle['to'];
+}
+
+const blockAt = ({ x, z }: Column): Column => ({ x: Math.floor(x), z: Math.floor(z) });
+
+export function MapCanvas({ scene, camera, size, onMove, onResize, onPick, onDraw }: Props): VNode {
   const canvas = useRef<HTMLCanvasElement>(null);
-  const drag = useRef<{ x: number; y: number; hasMoved: boolean } | undefined>(undefined);
+  const drag = useRef<Drag | undefined>(undefined);
   const [themeChanges, setThemeChanges] = useState(0);
 
   useLayoutEffect(() => {
@@ -58,25 +73,31 @@ export function MapCanvas({ scene, camera, size, onMove, onResize, onPick }: Pro
     offsetX - size.width / 2,
     offsetY - size.height / 2,
   ];
+  const spotOf = (event: MouseEvent): Column => panned(camera, ...fromMiddle(event));
   return (
     <canvas
       ref={canvas}
       tabIndex={0}
       role="application"
-      aria-label="Map. Arrow keys pan, plus and minus zoom, and Enter explains the middle."
+      aria-label="Map. Arrow keys pan, plus and minus zoom, and Enter clicks the middle."
       onPointerDown={(event) => {
-        if (event.button !== 0) return;
+        if (event.button !== 0 || !event.isPrimary) return;
         event.currentTarget.setPointerCapture(event.pointerId);
-        drag.current = { x: event.clientX, y: event.clientY, hasMoved: false };
+        const reach = GRAB_PIXELS[event.pointerType === 'mouse' ? 'mouse' : 'finger'] / camera.scale;
+        const reshape = scene.outline && dragFrom(scene.outline, spotOf(event), reach);
+        drag.current = { x: event.clientX, y: event.clientY, hasMoved: false, reshape };
       }}
-      onPointerMove={({ clientX: x, clientY: y }) => {
-        const from = drag.current;
-        if (!from || (!from.hasMoved && Math.hypot(x - from.x, y - from.y) < CLICK_PIXELS)) return;
-        drag.current = { x, y, hasMoved: true };
-        onMove((now) => panned(now, from.x - x, from.y - y));
+      onPointerMove={(event) => {
+        const [from, { clientX: x, clientY: y }] = [drag.current, event];
+        if (!from || !event.isPrimary) return;
+        if (!from.hasMoved && Math.hypot(x - from.x, y - from.y) < CLICK_PIXELS) return;
+        drag.current = { ...from, x, y, hasMoved: true };
+        if (from.reshape) onDraw(from.reshape(blockAt(spotOf(event))));
+        else onMove((now) => panned(now, from.x - x, from.y - y));
       }}
       onPointerUp={(event) => {
-        if (drag.current?.hasMoved === false) onPick(panned(camera, ...fromMiddle(event)));
+        if (!event.isPrimary) return;
+        if (drag.current?.hasMoved === false && !drag.current.reshape) onPick(blockAt(spotOf(event)));
         drag.current = undefined;
       }}
       onPointerCancel={() => (drag.current = undefined)}
@@ -86,7 +107,7 @@ export function MapCanvas({ scene, camera, size, onMove, onResize, onPick }: Pro
         onMove((now) => zoomed(now, 2 ** (-pixels / 300), ...fromMiddle(event)));
       }}
       onKeyDown={(event) => {
-        if (event.key === 'Enter') return onPick(camera);
+        if (event.key === 'Enter') return onPick(blockAt(camera));
         const move = KEY_MOVES[event.key];
         if (!move || event.ctrlKey || event.metaKey || event.altKey) return;
         event.preventDefault();

@@ -1,6 +1,8 @@
-import type { Point } from '../../../permissions/zones/geometry';
-import type { MapArea, Pulse, Shading } from '../../messages';
+import type { Point, Region } from '../../../permissions/zones/geometry';
+import type { MapArea, Outline, Pulse, Shading } from '../../messages';
 import type { Camera, Size } from './camera';
+import { maskOf } from './mask';
+import { handlesOf, regionOf } from './outline';
 
 export interface Scene {
   /** In the order that they are asked. */
@@ -9,33 +11,14 @@ export interface Scene {
   readonly y: number;
   readonly shading?: Shading;
   readonly point?: Point;
+  readonly chosen?: Region;
+  readonly outline?: Outline;
 }
 
 const GRID_PIXELS = 70;
 const MAX_LABELS = 120;
 /** Smaller than this many pixels, an area is drawn as a speck. */
 const SPECK = 5;
-
-const masks = new WeakMap<Shading, { colors: string; image: HTMLCanvasElement }>();
-
-/** One pixel a cell. */
-function maskOf(shading: Shading, colors: readonly [string, string]): HTMLCanvasElement {
-  const known = masks.get(shading);
-  if (known?.colors === colors.join()) return known.image;
-  const { columns, rows, runs } = shading;
-  const pixels = new ImageData(columns, rows);
-  const words = new Uint32Array(pixels.data.buffer);
-  const [allowed = 0, denied = 0] = colors.map((hex) => {
-    const bytes = [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
-    return new Uint32Array(Uint8Array.of(...bytes, 255).buffer)[0];
-  });
-  let start = 0;
-  for (const [i, length] of runs.entries()) words.fill(i % 2 ? denied : allowed, start, (start += length));
-  const image = Object.assign(document.createElement('canvas'), { width: columns, height: rows });
-  image.getContext('2d')?.putImageData(pixels, 0, 0);
-  masks.set(shading, { colors: colors.join(), image });
-  return image;
-}
 
 /** One frame of the map. */
 export class Painter {
@@ -50,7 +33,7 @@ export class Painter {
     this.styles = getComputedStyle(pen.canvas);
   }
 
-  paint({ areas, players, y, shading, point }: Scene): void {
+  paint({ areas, players, y, shading, point, chosen, outline }: Scene): void {
     const { pen, size } = this;
     pen.clearRect(0, 0, size.width, size.height);
     pen.font = `600 12px ${this.styles.fontFamily}`;
@@ -62,9 +45,12 @@ export class Painter {
       return isAcross && this.top(high.z + 1) >= 0 && this.top(low.z) <= size.height;
     });
     this.areas(visible, y, shading !== undefined);
+    const stressed = outline ? regionOf(outline) : chosen;
+    if (stressed) this.stress(stressed, this.color(outline ? 'map-player' : 'accent'));
     for (const player of players) this.player(player);
     for (const area of visible) this.areaName(area);
-    if (point) this.marker(point);
+    if (outline) this.handles(outline);
+    else if (point) this.marker(point);
   }
 
   private color(name: string): string {
@@ -128,7 +114,7 @@ export class Painter {
         pen.fillRect(this.left(low.x), this.top(low.z), Math.max(width, 1), Math.max(height, 1));
         continue;
       }
-      this.outline(area, width, height);
+      this.outline(area);
       pen.globalAlpha = isShaded ? 0.04 : 0.13;
       if (isAtHeight) pen.fill('evenodd');
       // Many small outlines at full strength would hide the shading.
@@ -141,8 +127,28 @@ export class Painter {
     pen.globalAlpha = 1;
   }
 
-  private outline({ shape, low, points }: MapArea, width: number, height: number): void {
+  private stress(region: Region, color: string): void {
     const { pen } = this;
+    this.outline(region);
+    pen.strokeStyle = color;
+    pen.lineWidth = 3;
+    pen.stroke();
+  }
+
+  private handles(outline: Outline): void {
+    const { pen } = this;
+    pen.fillStyle = this.color('surface');
+    pen.strokeStyle = this.color('map-player');
+    pen.lineWidth = 2;
+    for (const { x, z } of handlesOf(outline)) {
+      pen.fillRect(this.left(x) - 5, this.top(z) - 5, 10, 10);
+      pen.strokeRect(this.left(x) - 5, this.top(z) - 5, 10, 10);
+    }
+  }
+
+  private outline({ shape, low, high, points }: Region): void {
+    const { pen, camera } = this;
+    const [width, height] = [(high.x - low.x + 1) * camera.scale, (high.z - low.z + 1) * camera.scale];
     const [left, top] = [this.left(low.x), this.top(low.z)];
     // A round area reaches the middles of its outermost blocks.
     const radius = (length: number): number => Math.max(length - this.camera.scale, length / 2) / 2;

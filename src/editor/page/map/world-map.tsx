@@ -1,37 +1,53 @@
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import { blockOf, type Place } from '../../../permissions/zones/geometry';
-import type { MapArea, Question } from '../../messages';
+import type { Column, Place } from '../../../permissions/zones/geometry';
+import type { MapArea, Outline, Question } from '../../messages';
 import { useAnswer, useSession } from '../session';
-import { Entry, Problem } from '../widgets';
+import { Problem } from '../widgets';
 import { type Camera, fitted, gridOver, type Size, zoomed } from './camera';
 import { MapCanvas, ZOOM_STEP } from './map-canvas';
 
 /** The shading is asked for once the map has rested this long. */
 const SETTLE_MS = 120;
-const NAMES_OFFERED = 30;
 
 interface Props {
   readonly world: string;
+  readonly areas: readonly MapArea[] | undefined;
+  readonly chosen: MapArea | undefined;
   readonly y: number;
   readonly question: Question | undefined;
   readonly point: Place | undefined;
-  readonly onPick: (point: Place) => void;
+  /** Set while an area is drawn or resized. */
+  readonly outline: Outline | undefined;
+  readonly onPick: (block: Column) => void;
+  readonly onDraw: (outline: Outline) => void;
 }
 
-export function WorldMap({ world, y, question, point, onPick }: Props): VNode {
+export function WorldMap({
+  world,
+  areas,
+  chosen,
+  y,
+  question,
+  point,
+  outline,
+  onPick,
+  onDraw,
+}: Props): VNode {
   const { online } = useSession();
-  const { data: areas, error } = useAnswer('areas', { world });
   const [size, setSize] = useState<Size>({ width: 0, height: 0 });
   const [camera, setCamera] = useState<Camera>();
   const [rested, setRested] = useState<Camera>();
-  const [search, setSearch] = useState('');
   const players = useMemo(() => online.filter((player) => player.world === world), [online]);
   const overview = (): Camera =>
     fitted([...(areas ?? []), ...players.map((player) => ({ low: player, high: player }))], size);
+  const isReady = areas !== undefined && size.width > 0;
   useEffect(() => {
-    if (!camera && areas && size.width > 0) setCamera(overview());
-  }, [areas, size]);
+    if (!isReady) return;
+    // An area that was clicked on the map is in sight already.
+    if (chosen && !(camera && point)) setCamera(zoomed(fitted([chosen], size), 1 / ZOOM_STEP));
+    else if (!camera) setCamera(overview());
+  }, [isReady, chosen?.zone]);
   useEffect(() => {
     const timer = setTimeout(() => setRested(camera), SETTLE_MS);
     return () => clearTimeout(timer);
@@ -40,41 +56,21 @@ export function WorldMap({ world, y, question, point, onPick }: Props): VNode {
   const grid = rested && size.width > 0 ? { ...gridOver(rested, size), world, y } : undefined;
   const shading = useAnswer('shading', question && grid && { ...question, grid });
   const scene = useMemo(
-    () => ({ areas: areas ?? [], players, y, shading: shading.data, point }),
-    [areas, players, y, shading.data, point],
-  );
-  const found = useMemo(
-    () => (areas ?? []).filter(({ name }) => name.toLowerCase().includes(search)).slice(0, NAMES_OFFERED),
-    [areas, search],
+    () => ({ areas: areas ?? [], players, y, shading: shading.data, point, chosen, outline }),
+    [areas, players, y, shading.data, point?.x, point?.z, chosen, outline],
   );
   const move = (how: (now: Camera) => Camera): void => setCamera((now) => now && how(now));
-  const visit = (area: MapArea | undefined): void => {
-    if (!area) return;
-    const view = fitted([area], size);
-    setCamera(zoomed(view, 1 / ZOOM_STEP));
-    const height = y >= area.low.y && y <= area.high.y ? y : (area.low.y + area.high.y) / 2;
-    onPick({ world, ...blockOf({ ...view, y: height }) });
-  };
 
   return (
     <div class="map">
       <MapCanvas
-        {...{ scene, size }}
+        {...{ scene, size, onPick, onDraw }}
         camera={camera ?? fitted([], size)}
         onMove={move}
         onResize={setSize}
-        onPick={({ x, z }) => onPick({ world, ...blockOf({ x, y, z }) })}
       />
       <div class="crosshair" />
       <div class="row controls">
-        <Entry
-          label="Go to an area"
-          placeholder="Go to an area"
-          value=""
-          suggestions={found.map(({ name }) => name)}
-          onType={(text) => setSearch(text?.toLowerCase() ?? '')}
-          onCommit={(text) => visit(areas?.find(({ name }) => name === text) ?? found[0])}
-        />
         <button aria-label="Zoom in" onClick={() => move((now) => zoomed(now, ZOOM_STEP))}>
           +
         </button>
@@ -84,12 +80,12 @@ export function WorldMap({ world, y, question, point, onPick }: Props): VNode {
         <button onClick={() => setCamera(overview())}>Fit</button>
       </div>
       <div class="legend">
-        <Problem text={error ?? shading.error} />
+        <Problem text={shading.error} />
         <div class="wrap small">
           {shading.data && <span class="swatch allows">Allowed</span>}
           {shading.data && <span class="swatch denies">Denied</span>}
           <span class="swatch elsewhere">At another height</span>
-          <span class="swatch player">Online</span>
+          {players.length > 0 && <span class="swatch player">Online</span>}
         </div>
       </div>
     </div>

@@ -1,10 +1,9 @@
 import type { VNode } from 'preact';
-import { formatPoint, type Place } from '../../../permissions/zones/geometry';
+import type { Place } from '../../../permissions/zones/geometry';
 import type { Cause, Question } from '../../messages';
-import { useAnswer, useSession } from '../session';
+import { useAnswer } from '../session';
 import { Problem, RuleText } from '../widgets';
 import { toneOf, whose } from '../words';
-import { AreaCard } from './area-card';
 
 function CauseItem(cause: Cause): VNode {
   return (
@@ -16,7 +15,7 @@ function CauseItem(cause: Cause): VNode {
   );
 }
 
-function Why({ at, question }: { at: Place; question: Question }): VNode {
+export function Why({ at, question }: { at: Place; question: Question }): VNode {
   const { data, error } = useAnswer('explain', { ...question, at });
   if (!data) return <Problem text={error} />;
   const { effective = 'not set', causes, ranking, byValidator } = data;
@@ -36,21 +35,5 @@ function Why({ at, question }: { at: Place; question: Question }): VNode {
       {beaten.length > 0 && <ul class="plain causes beaten">{beaten.map(CauseItem)}</ul>}
       <p class="muted small">Order: {ranking.join(' › ')}</p>
     </section>
-  );
-}
-
-export function PointPanel({ at, question }: { at: Place; question: Question | undefined }): VNode {
-  const { sees } = useSession();
-  const { data: areas, error } = useAnswer('areasAt', sees.includes('areaInfo') ? { at } : undefined);
-  return (
-    <>
-      <h2>At {formatPoint(at)}</h2>
-      {question && <Why at={at} question={question} />}
-      <Problem text={error} />
-      {areas && <h3>{areas.length > 0 ? 'Areas here, strongest first' : 'No area to show here'}</h3>}
-      {areas?.map((area) => (
-        <AreaCard key={area.zone} area={area} question={question} isOpen={!question} />
-      ))}
-    </>
   );
 }
