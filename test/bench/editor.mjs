@@ -48,8 +48,9 @@ async function frameTimes() {
 }
 
 async function map(page) {
-  await page.button('Areas').click();
+  await page.getByRole('link', { name: 'Areas' }).click();
   await page.getByLabel('Who').fill(who.name);
+  await page.keyboard.press('Enter');
   await page.getByLabel('Node').fill('build.break.item1');
   await page.keyboard.press('Enter');
   await page.getByText('Denied').waitFor();
