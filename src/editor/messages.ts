@@ -167,9 +167,14 @@ export interface Explanation {
   readonly ranking: readonly string[];
 }
 
+export interface Trustee extends Who {
+  /** A player who has never joined, which is also what a mistyped name looks like. */
+  readonly isUnseen?: boolean;
+}
+
 export interface AreaProtection {
-  readonly owners: readonly Who[];
-  readonly trusted: readonly Who[];
+  readonly owners: readonly Trustee[];
+  readonly trusted: readonly Trustee[];
   readonly flags: readonly { readonly flag: Flag; readonly isOpen: boolean }[];
 }
 

@@ -1,4 +1,4 @@
-import { plainText } from '../commands/reply';
+import { type Line, plainText } from '../commands/reply';
 import type { Change } from '../permissions/changes/changes';
 import { nodeKey } from '../permissions/nodes/nodes';
 import type { Registry } from '../permissions/nodes/registry';
@@ -8,6 +8,11 @@ import type { Review } from './messages';
 import type { Opener } from './opener';
 import { grantNamed } from './probes';
 import type { Stage } from './stage';
+
+/** By its first words that are not a value, since values are white. */
+function isWarning(line: Line): boolean {
+  return line.find(({ color }) => color !== 'white')?.color === 'yellow';
+}
 
 /** The places of the steps that set a node that nothing registers. A command may store another node than was typed. */
 function unknownIn({ steps }: Stage, changes: readonly Change[], registry: Registry): number[] {
@@ -34,7 +39,7 @@ export function review(
   const { reply, changes } = stage.rehearsals.of(commands);
   const conflicts = undo === undefined ? stage.conflicts(changes) : [];
   const unknown = undo === undefined ? unknownIn(stage, changes, services.resolver.registry) : [];
-  const warnings = reply.lines.filter(([first]) => reply.ok && first?.color === 'yellow').map(plainText);
+  const warnings = reply.ok ? reply.lines.filter(isWarning).map(plainText) : [];
   return (function* () {
     return {
       commands,

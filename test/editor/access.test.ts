@@ -119,6 +119,7 @@ describe("the opener's rights", () => {
     ['player', { who: user('Alex') }, 'fe.perm.user'],
     ['areas', AT, 'fe.perm.zone.list'],
     ['areasAt', { at: AT }, 'fe.perm.zone.info'],
+    ['area', { area: 'spawn' }, 'fe.perm.zone.info'],
     ['explain', { who: user('Alex'), node: 'a', at: AT }, 'fe.perm.user'],
     ['history', { search: '', limit: 5 }, 'fe.perm.log'],
   ])('%s %j takes %s, at each request', async (route, fields, node) => {
@@ -217,7 +218,9 @@ describe("the opener's rights", () => {
     expect(await client.ask('zones', { search: 'vault' })).toEqual([]);
     await run('p user Mod allow fe.perm.zone.info');
     expect(await client.ask('areasAt', { at: AT })).toMatchObject([{ name: 'vault', rules: [] }]);
+    expect(await client.ask('area', { area: 'vault' })).toMatchObject({ name: 'vault' });
     await run('area redefine vault 1 0 1 9 99 9', 'p user Mod zone vault deny fe.perm.zone.info');
     expect([await client.ask('areas', AT), await client.ask('areasAt', { at: AT })]).toEqual([[], []]);
+    expect(await client.ask('area', { area: 'vault' })).toBeNull();
   });
 });

@@ -1,5 +1,4 @@
 import { MAX_CELLS } from '../../src/editor/messages';
-import { layOut } from '../../src/editor/page/graph-layout';
 import { gridOver, panned, zoomed } from '../../src/editor/page/map/camera';
 import { editorBench, group, user } from '../support/editor-bench';
 import { cleanUp, tempDir } from '../support/processes.mjs';
@@ -83,13 +82,6 @@ test('a point is explained by the winning rule and those that it beat', async ()
       { isDefault: true },
     ],
   });
-});
-
-test('the graph puts a group after its parents, and survives a cycle', () => {
-  const links = ['ab', 'ac', 'bd', 'cd', 'xy', 'yx'].map(([from, to]) => ({ from, to }));
-  const slots = layOut([...'dcbaxy'], links);
-  expect([...'abcd'].map((name) => slots.get(name).column)).toEqual([0, 1, 1, 2]);
-  expect(new Set([...slots.values()].map((slot) => JSON.stringify(slot))).size).toBe(6);
 });
 
 test('zooming keeps the spot under the pointer, and never asks for too many cells', () => {

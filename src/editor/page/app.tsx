@@ -63,7 +63,7 @@ export function App(): VNode | null {
     document.title = [subject, current?.label, 'Zonewarden'].filter(Boolean).join(' · ');
   }, [view, subject, views.length]);
   // On a narrow screen, the whole page scrolls.
-  useEffect(() => scrollTo(0, 0), [view, subject, params.draw]);
+  useEffect(() => void scrollTo(0, 0), [view, subject, params.draw]);
 
   if (ending) return <Farewell reason={ending} />;
   if (!pulse) return isCutOff ? <Farewell reason="Zonewarden cannot be reached." /> : null;

@@ -15,6 +15,7 @@ export interface Pixel {
 }
 
 export interface Drawing {
+  readonly top: number;
   readonly width: number;
   readonly height: number;
   /** The middle of each group's box. */
@@ -23,6 +24,7 @@ export interface Drawing {
 }
 
 const SPACING = { rankdir: 'LR', ranksep: 44, nodesep: 16, edgesep: 12, marginx: 14, marginy: 14 } as const;
+const MARGIN = BOX.height / 2 + SPACING.marginy;
 /** The straight end of an edge, which holds its arrow. */
 const STUB = 7;
 
@@ -83,8 +85,13 @@ export function layOut(names: readonly string[], links: readonly Link[]): Drawin
       path: pathOf(middleOf(link.from), laid[index] ? lanes.reverse() : lanes, middleOf(link.to)),
     };
   });
-  const { width = 0, height = 0 } = graph.graph() as { width?: number; height?: number };
-  return { width, height, boxes: new Map(names.map((name) => [name, middleOf(name)])), edges };
+  // dagre's own measure leaves out the lanes.
+  const lanes = graph.edges().flatMap((edge) => (graph.edge(edge) as { points: Pixel[] }).points);
+  const all = [...names.map(middleOf), ...lanes];
+  const top = Math.min(MARGIN, ...all.map(({ y }) => y)) - MARGIN;
+  const height = Math.max(0, ...all.map(({ y }) => y + MARGIN)) - top;
+  const { width = 0 } = graph.graph() as { width?: number };
+  return { top, width, height, boxes: new Map(names.map((name) => [name, middleOf(name)])), edges };
 }
 
 /** A group, and all whose rules reach it. */

@@ -6,6 +6,8 @@ import { linkTo } from './route';
 
 /** With more, the graph is cut to the chosen group, all that it inherits from, and its direct heirs. */
 const MAX_GROUPS = 16;
+/** A wide graph shrinks this far, and then scrolls. */
+const MIN_SCALE = 0.75;
 
 export function GroupGraph({ groups, chosen }: { groups: readonly GroupSummary[]; chosen: string }): VNode {
   const allLinks = linksOf(groups);
@@ -17,11 +19,17 @@ export function GroupGraph({ groups, chosen }: { groups: readonly GroupSummary[]
     .filter(({ name, builtIn }) => (isCrowded ? name === chosen : !builtIn) || isLinked(name))
     .map(({ name }) => name);
   const drawing = useMemo(() => layOut(shown, links), [JSON.stringify([shown, links])]);
+  const { top, width, height } = drawing;
   const canvas = useRef<HTMLDivElement>(null);
   // Not scrollIntoView, which would scroll the page too.
   useEffect(() => {
     const [frame, middle] = [canvas.current, drawing.boxes.get(chosen)];
-    if (frame && middle) frame.scrollTo(middle.x - frame.clientWidth / 2, middle.y - frame.clientHeight / 2);
+    if (!frame || !middle) return;
+    const scale = frame.scrollWidth / width;
+    frame.scrollTo(
+      middle.x * scale - frame.clientWidth / 2,
+      (middle.y - top) * scale - frame.clientHeight / 2,
+    );
   }, [chosen, drawing]);
   return (
     <section class="card graph" aria-label="Inheritance">
@@ -32,7 +40,10 @@ export function GroupGraph({ groups, chosen }: { groups: readonly GroupSummary[]
       </div>
       <div class="canvas" ref={canvas}>
         {shown.length === 0 && <p class="empty">Create a group, and it shows here.</p>}
-        <svg width={drawing.width} height={drawing.height}>
+        <svg
+          viewBox={`0 ${top} ${width} ${height}`}
+          style={{ maxWidth: `${width}px`, minWidth: `${width * MIN_SCALE}px` }}
+        >
           <marker
             id="arrow"
             viewBox="0 0 8 8"

@@ -101,7 +101,7 @@ export function NodeTree({ who }: { who: Who }): VNode {
           <span class="muted">Zone</span>
           <Entry
             label="Zone"
-            placeholder="The whole server"
+            placeholder="Everywhere"
             value={zone}
             suggestions={zones ?? []}
             onType={setTypedZone}

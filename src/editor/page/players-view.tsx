@@ -12,7 +12,8 @@ export function PlayersView(): VNode {
   const { data, error } = useAnswer('players', { search: find });
   const players = data?.items ?? [];
   const id = chosen ?? players[0]?.id;
-  const isNewName = /^[.*]?\w{1,16}$/.test(find) && !named(players, find);
+  const isGroup = players.some(({ memberships }) => memberships.some(({ group }) => group === find));
+  const isNewName = /^[.*]?\w{1,16}$/.test(find) && !named(players, find) && !isGroup;
   const list = (
     <>
       <Problem text={error} />

@@ -1,41 +1,11 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { count } from '../../commands/reply';
-import type { Effect, HistoryRow } from '../messages';
+import type { HistoryRow } from '../messages';
 import { ask } from './api';
+import { EffectList } from './effect-list';
 import { useAnswer, useSession } from './session';
 import { Problem } from './widgets';
-import { shortZone } from './words';
-
-const VERBS = {
-  gain: ['gains', 'gain', 'allowed', '+'],
-  lose: ['loses', 'lose', 'denied', '−'],
-  change: ['gets another', 'get another', 'accent', '~'],
-} as const;
-
-function EffectLine({ verb, node, where, players, names }: Effect): VNode {
-  const [one, many, tone, sign] = VERBS[verb];
-  const more = players - names.length;
-  return (
-    <li class="row">
-      <span class={`badge sign ${tone}`} aria-hidden="true">
-        {sign}
-      </span>
-      <div>
-        <div>
-          <b>{count(players, 'player')}</b> {players === 1 ? one : many} <code>{node}</code>
-          {where && ` in ${shortZone(where)}`}
-        </div>
-        {names.length > 0 && (
-          <div class="muted small">
-            {names.join(', ')}
-            {more > 0 && ` and ${more} more`}
-          </div>
-        )}
-      </div>
-    </li>
-  );
-}
 
 /** The staged edits, or the undoing of one entry of the history, with what would come of it. */
 export function ReviewDialog({ entry, onClose }: { entry?: HistoryRow; onClose: () => void }): VNode {
@@ -116,7 +86,7 @@ export function ReviewDialog({ entry, onClose }: { entry?: HistoryRow; onClose: 
             {warnings.map((text) => (
               <p class="callout warning">{text}</p>
             ))}
-            <ul class="plain effects">{effects.map(EffectLine)}</ul>
+            <EffectList effects={effects} />
             {!data && !error && <p class="muted">Working it out…</p>}
             {data?.partial && <p class="muted">There may be more: this is too large to work out in full.</p>}
             {data && !data.partial && effects.length === 0 && (

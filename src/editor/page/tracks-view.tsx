@@ -38,7 +38,7 @@ function TrackCard({
           Delete
         </button>
       </div>
-      <p class="muted">Players start at step 1. Promote and demote them from their own page.</p>
+      <p class="muted">A first promotion leads to step 1. Promote and demote players on their own page.</p>
       <ol class="plain rows">
         {groups.map((group, index) => (
           <li key={group} class="row">

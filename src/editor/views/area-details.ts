@@ -8,7 +8,7 @@ import { stateOfNode, ZONE_FLAGS, type ZoneFlag } from '../../permissions/zones/
 import { PROTECTION_KEYS } from '../../permissions/zones/protection';
 import { protectionView } from '../../permissions/zones/protection-view';
 import type { Input } from '../input';
-import type { AreaDetails, AreaProtection, Who } from '../messages';
+import type { AreaDetails, AreaProtection, Trustee } from '../messages';
 import { mapArea, mayInspect } from './areas';
 import { causeOf } from './causes';
 
@@ -16,9 +16,10 @@ const AREAS_AT_A_POINT = 50;
 
 function protectionOf(model: Model, zone: AreaZone): AreaProtection | undefined {
   const { owners, trusted, flags } = protectionView(model, zone);
-  const who = (subject: Subject): Who => ({
+  const who = (subject: Subject): Trustee => ({
     kind: subject.kind === 'group' ? 'group' : 'user',
     name: subjectName(subject),
+    isUnseen: subject.kind === 'player' && !subject.uuid,
   });
   return flags && { owners: owners.map(who), trusted: trusted.map(who), flags };
 }

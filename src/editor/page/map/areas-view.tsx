@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { type Column, contains, formatPoint } from '../../../permissions/zones/geometry';
-import { OVERWORLD } from '../../../permissions/zones/worlds';
+import { OVERWORLD, worldKey } from '../../../permissions/zones/worlds';
 import type { MapArea, Outline, Question } from '../../messages';
 import { go, linkHere, type Params } from '../route';
 import { useAnswer, useSession } from '../session';
@@ -10,7 +10,7 @@ import { named } from '../words';
 import { AreaLinks, AreaList } from './area-list';
 import { AreaPanel } from './area-panel';
 import { MapToolbar } from './map-toolbar';
-import { BLANK, outlineOf } from './outline';
+import { BLANK, outlineOf, withPoint } from './outline';
 import { OutlineForm } from './outline-form';
 import { Why } from './why';
 import { WorldMap } from './world-map';
@@ -50,15 +50,20 @@ function WorldView({ world }: { world: string }): VNode {
 
   // A drawing belongs to one visit of the form.
   const visit = params.draw && data && (area || !params.area) ? params : undefined;
-  const [drawn, setDrawn] = useState<{ area?: string; outline: Outline }>();
+  const [drawn, setDrawn] = useState<{ area?: string; outline: Outline; isFresh: boolean }>();
   if (drawn && (!visit || drawn.area !== params.area)) setDrawn(undefined);
   const outline = visit && (drawn?.outline ?? (area ? outlineOf(area) : BLANK));
-  const draw = (next: Outline): void => setDrawn({ area: params.area, outline: next });
+  const draw = (next: Outline): void =>
+    setDrawn({
+      area: params.area,
+      outline: next,
+      isFresh: (drawn?.isFresh ?? !area) || next.points.length === 0,
+    });
 
   const areasAt = ({ x, z }: Column): MapArea[] =>
     areas.filter((each) => contains(each, x, y, z)).slice(0, AREAS_AT_A_POINT);
   const pick = ({ x, z }: Column): void => {
-    if (outline?.shape === 'POLYGON') draw({ ...outline, points: [...outline.points, { x, z }] });
+    if (outline?.shape === 'POLYGON') draw(withPoint(outline, { x, z }, drawn?.isFresh ?? !area));
     if (outline) return;
     const chosen = question ? undefined : areasAt({ x, z })[0];
     go(linkHere({ at: `${x},${z}`, area: chosen?.zone, y: y === SEA_LEVEL ? params.y : String(y) }));
@@ -116,6 +121,6 @@ function WorldView({ world }: { world: string }): VNode {
 }
 
 export function AreasView(): VNode {
-  const { world = OVERWORLD } = useSession().params;
+  const world = worldKey(useSession().params.world ?? OVERWORLD);
   return <WorldView key={world} world={world} />;
 }

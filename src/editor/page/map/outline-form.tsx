@@ -5,7 +5,7 @@ import type { MapArea, Outline } from '../../messages';
 import { linkHere, redirect } from '../route';
 import { useSession } from '../session';
 import { Entry, Field } from '../widgets';
-import { BLANK, FULL_HEIGHT, regionOf, withShape } from './outline';
+import { FULL_HEIGHT, regionOf, withShape } from './outline';
 import { sizeOf } from './words';
 
 interface Props {
@@ -102,7 +102,7 @@ export function OutlineForm({ world, area, outline, onChange }: Props): VNode {
         </select>
         {region && <span class="muted small">{sizeOf(region)}</span>}
       </Field>
-      {isPolygon ? points.map((_, index) => point(`Point ${index + 1}`, index)) : ['From', 'To'].map(point)}
+      {!isPolygon && ['From', 'To'].map(point)}
       <Field label="Heights">
         <label class="row muted">y{number('Bottom', bottom, (value) => ({ bottom: value }))}</label>
         <label class="row muted">to{number('Top', top, (value) => ({ top: value }))}</label>
@@ -110,7 +110,7 @@ export function OutlineForm({ world, area, outline, onChange }: Props): VNode {
           <button onClick={() => onChange({ ...outline, ...FULL_HEIGHT })}>Full height</button>
         )}
       </Field>
-      <div class="wrap finish">
+      <div class="wrap">
         <button
           class="primary"
           disabled={points.length < (isPolygon ? 3 : 2) || (!area && !name.trim())}
@@ -118,11 +118,12 @@ export function OutlineForm({ world, area, outline, onChange }: Props): VNode {
         >
           {area ? 'Set outline' : 'Create area'}
         </button>
-        <button disabled={!region} onClick={() => onChange({ ...outline, points: BLANK.points })}>
+        <button disabled={!region} onClick={() => onChange({ ...outline, points: [] })}>
           Draw again
         </button>
         <button onClick={() => leave()}>Cancel</button>
       </div>
+      {isPolygon && points.map((_, index) => point(`Point ${index + 1}`, index))}
     </>
   );
 }

@@ -71,7 +71,22 @@ export function handlesOf(outline: Outline): Handle[] {
   );
 }
 
-export function between(outline: Outline, a: Column, b: Column): Outline {
+/** A polygon that is being drawn gets its points in order. A finished one takes a new point into its nearest edge. */
+export function withPoint(outline: Outline, point: Column, isInOrder: boolean): Outline {
+  const { points } = outline;
+  const detours = points.map((from, index) => {
+    const to = points[(index + 1) % points.length] as Column;
+    return distance(from, point) + distance(point, to) - distance(from, to);
+  });
+  const place = isInOrder ? points.length : detours.indexOf(Math.min(...detours)) + 1;
+  return { ...outline, points: points.toSpliced(place, 0, point) };
+}
+
+function distance(a: Column, b: Column): number {
+  return Math.hypot(a.x - b.x, a.z - b.z);
+}
+
+function between(outline: Outline, a: Column, b: Column): Outline {
   const corner = (pick: typeof Math.min): Column => ({ x: pick(a.x, b.x), z: pick(a.z, b.z) });
   return { ...outline, points: [corner(Math.min), corner(Math.max)] };
 }
@@ -80,7 +95,6 @@ export function between(outline: Outline, a: Column, b: Column): Outline {
 export function dragFrom(outline: Outline, spot: Column, reach: number): Handle['to'] | undefined {
   if (outline.shape !== 'POLYGON' && outline.points.length === 0)
     return (block) => between(outline, { x: Math.floor(spot.x), z: Math.floor(spot.z) }, block);
-  const distance = ({ x, z }: Column): number => Math.hypot(x - spot.x, z - spot.z);
-  const [nearest] = handlesOf(outline).sort((a, b) => distance(a) - distance(b));
-  return nearest && distance(nearest) <= reach ? nearest.to : undefined;
+  const [nearest] = handlesOf(outline).sort((a, b) => distance(a, spot) - distance(b, spot));
+  return nearest && distance(nearest, spot) <= reach ? nearest.to : undefined;
 }

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { AreaDetails, Setting, Who } from '../../messages';
+import type { AreaDetails, Setting, Trustee, Who } from '../../messages';
 import { Choice } from '../choice';
 import { NameForm } from '../name-form';
 import { useSession } from '../session';
@@ -12,7 +12,7 @@ interface PeopleProps {
   readonly label: string;
   readonly kind: 'areaOwner' | 'areaTrust';
   readonly area: string;
-  readonly listed: readonly Who[];
+  readonly listed: readonly Trustee[];
 }
 
 /** It asks which kind is meant, or a mistyped group would be taken for a player who has yet to join. */
@@ -28,7 +28,7 @@ function People({ label, kind, area, listed }: PeopleProps): VNode {
             href={pageOf(who, sees)}
             onRemove={() => stage({ kind, area, action: 'remove', name: who.name, as: who.kind })}
           >
-            {who.kind === 'group' && 'group'}
+            {who.kind === 'group' ? 'group' : who.isUnseen && 'never joined'}
           </Chip>
         ))}
         {!as && (

@@ -1,11 +1,12 @@
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import type { Column, Place } from '../../../permissions/zones/geometry';
+import type { Bounds, Column, Place } from '../../../permissions/zones/geometry';
 import type { MapArea, Outline, Question } from '../../messages';
 import { useAnswer, useSession } from '../session';
 import { Problem } from '../widgets';
 import { type Camera, fitted, gridOver, type Size, zoomed } from './camera';
 import { MapCanvas, ZOOM_STEP } from './map-canvas';
+import { regionOf } from './outline';
 
 /** The shading is asked for once the map has rested this long. */
 const SETTLE_MS = 120;
@@ -41,11 +42,13 @@ export function WorldMap({
   const players = useMemo(() => online.filter((player) => player.world === world), [online]);
   const overview = (): Camera =>
     fitted([...(areas ?? []), ...players.map((player) => ({ low: player, high: player }))], size);
+  const closeUp = (bounds: Bounds): Camera => zoomed(fitted([bounds], size), 1 / ZOOM_STEP);
+  const drawn = outline && regionOf(outline);
   const isReady = areas !== undefined && size.width > 0;
   useEffect(() => {
     if (!isReady) return;
     // An area that was clicked on the map is in sight already.
-    if (chosen && !(camera && point)) setCamera(zoomed(fitted([chosen], size), 1 / ZOOM_STEP));
+    if (chosen && !(camera && point)) setCamera(closeUp(chosen));
     else if (!camera) setCamera(overview());
   }, [isReady, chosen?.zone]);
   useEffect(() => {
@@ -77,7 +80,7 @@ export function WorldMap({
         <button aria-label="Zoom out" onClick={() => move((now) => zoomed(now, 1 / ZOOM_STEP))}>
           −
         </button>
-        <button onClick={() => setCamera(overview())}>Fit</button>
+        <button onClick={() => setCamera(drawn ? closeUp(drawn) : overview())}>Fit</button>
       </div>
       <div class="legend">
         <Problem text={shading.error} />
