@@ -99,9 +99,11 @@ export function* effectsOf(
     }).result;
 
   const rankings = rankingsOf(services, changes);
+  yield;
   const later = afterwards(
     () => [probesFor(services, changes, rankings), rankingsOf(services, changes)] as const,
   );
+  yield;
   const found = [...outlineProbes(services, changes), ...later[0], ...probesFor(services, changes, later[1])];
   const cohorts = yield* cohortsOf(services, changes);
   const budget = Math.min(MAX_PROBES, Math.ceil(MAX_ANSWERS / cohorts.length));

@@ -129,11 +129,15 @@ export function probesFor(
     return change.op === 'rule' && zone ? [{ spot: spotOf(zone), node: change.node }] : [];
   });
   const rankings = rankingsOf(services, changes);
+  // Renaming a group moves the same few holders for each of its members.
+  const probed = new Map<Zone, Set<PermissionHolder>>();
   const inherited = changes.filter(changesRanking).flatMap((change, i) => {
     const home = model.zone(change.zone) ?? model.server;
-    const moved = (rankings[i] ?? []).filter(
-      (party) => nodeKey(change.node) === KEYS.priority || !otherSide[i]?.includes(party),
-    );
+    const seen = probed.get(home) ?? new Set();
+    const moved = (rankings[i] ?? [])
+      .filter((party) => nodeKey(change.node) === KEYS.priority || !otherSide[i]?.includes(party))
+      .filter((party) => !seen.has(party) && seen.add(party));
+    probed.set(home, seen);
     const defaults = moved.some(({ name }) => name === OPS)
       ? registry.all().filter(({ level }) => level)
       : [];

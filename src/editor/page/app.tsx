@@ -43,8 +43,15 @@ export function App(): VNode | null {
     );
   useEffect(() => {
     if (ending) return forgetSession();
-    void refresh();
-    const timer = setInterval(() => void refresh(), PULSE_MS);
+    let isWaiting = false;
+    // In line with the edits, so that no view learns of a rename before the address has followed it.
+    const beat = (): void => {
+      if (isWaiting) return;
+      isWaiting = true;
+      acts.current = acts.current.then(() => refresh()).then(() => (isWaiting = false));
+    };
+    beat();
+    const timer = setInterval(beat, PULSE_MS);
     return () => clearInterval(timer);
   }, [ending]);
   useEffect(() => {

@@ -101,7 +101,7 @@ export function NodeTree({ who }: { who: Who }): VNode {
           <span class="muted">Zone</span>
           <Entry
             label="Zone"
-            placeholder="Everywhere"
+            placeholder="Whole server"
             value={zone}
             suggestions={zones ?? []}
             onType={setTypedZone}
