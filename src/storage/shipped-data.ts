@@ -46,10 +46,12 @@ export function parseShippedData(): void {
 
 export function materialClasses(): MaterialClasses & { hazards: HazardClasses } {
   type Lists = Record<string, string>;
-  const { families, blocks, entities, hazards } = shippedYaml<{
+  const { families, blocks, entities, items, placedBlocks, hazards } = shippedYaml<{
     families: Record<string, string[]>;
     blocks: Lists;
     entities: Lists;
+    items: Lists;
+    placedBlocks: Record<string, string>;
     hazards: Lists;
   }>('materials.yaml');
   const spellOut = (entry: string): string[] => {
@@ -60,7 +62,12 @@ export function materialClasses(): MaterialClasses & { hazards: HazardClasses } 
     Object.fromEntries(
       Object.entries(lists).map(([name, list]) => [name, list.split(' ').flatMap(spellOut)]),
     );
-  return { blocks: namesIn(blocks), entities: namesIn(entities), hazards: namesIn(hazards) };
+  return {
+    blocks: namesIn(blocks),
+    entities: namesIn(entities),
+    items: { ...namesIn(items), placing: Object.keys(placedBlocks) },
+    hazards: namesIn(hazards),
+  };
 }
 
 /** A registry with Zonewarden's own nodes. `isCurrent` knows the names of the game version, if one runs. */

@@ -5,7 +5,7 @@ export type Flag = (typeof PROTECTION_FLAGS)[number];
 
 /** The names in each class of data/materials.yaml. */
 export type MaterialClasses = Readonly<
-  Record<'blocks' | 'entities', Readonly<Record<string, readonly string[]>>>
+  Record<'blocks' | 'entities' | 'items', Readonly<Record<string, readonly string[]>>>
 >;
 
 type Flags = readonly Flag[];
@@ -72,6 +72,7 @@ const FIXED_NODES: Readonly<Partial<Record<Flag | 'open', readonly string[]>>> =
 export class FlagTable {
   private readonly flagsByKey = new Map<string, Flags>();
   private classes?: MaterialClasses;
+  private allNames?: Readonly<Record<keyof MaterialClasses, ReadonlySet<string>>>;
   private listed?: ReadonlyMap<string, Flags>;
 
   /** The tables load on first use, since most checks never name a block or an entity. */
@@ -98,6 +99,13 @@ export class FlagTable {
       flag === 'open' ? flags.length === 0 && !inert.has(stem) : flags.includes(flag),
     );
     return [...(FIXED_NODES[flag] ?? []), ...listed.map(([stem]) => PREFIX + stem)];
+  }
+
+  /** What any supported version has. Items that are blocks are among the blocks. */
+  names(): Readonly<Record<keyof MaterialClasses, ReadonlySet<string>>> {
+    const of = (kind: keyof MaterialClasses): Set<string> =>
+      new Set(Object.values(this.tables()[kind]).flat());
+    return (this.allNames ??= { blocks: of('blocks'), items: of('items'), entities: of('entities') });
   }
 
   isMonster(type: string): boolean {
