@@ -58,14 +58,19 @@ export class Grammar {
     return { tokens, cursor: furthest };
   }
 
-  /** The types of the arguments that a player can still choose after these words of a rule. */
-  typesAfter(name: string, words: readonly string[]): Set<string> {
+  /** The literals and the types of argument that can come right after some words. */
+  nextAfter(name: string, words: readonly string[]): readonly Node[] {
     let nodes = this.start(name);
     for (const word of words) {
-      const literals = nodes.filter(({ literal }) => literal?.toLowerCase() === word);
+      const literals = nodes.filter(({ literal }) => literal?.toLowerCase() === word.toLowerCase());
       nodes = (literals.length > 0 ? literals : nodes.filter(({ type }) => type)).flatMap(({ next }) => next);
     }
-    const reached = new Set(nodes);
+    return nodes;
+  }
+
+  /** The types of the arguments that a player can still choose after these words of a rule. */
+  typesAfter(name: string, words: readonly string[]): Set<string> {
+    const reached = new Set(this.nextAfter(name, words));
     for (const node of reached) for (const next of node.next) reached.add(next);
     return new Set([...reached].flatMap(({ type }) => type ?? []));
   }
