@@ -8,6 +8,7 @@ import type { Model } from '../permissions/model';
 import type { Resolver } from '../permissions/resolving/resolver';
 import type { Pose } from '../permissions/zones/spawn-location';
 import type { PlayerIdentity, Subject, Zone } from '../permissions/types';
+import type { RefusalLog } from './refusals';
 import { CommandError, type Line, type Listing, type Reply } from './reply';
 import type { Steps } from '../permissions/steps';
 
@@ -61,6 +62,8 @@ export interface CommandServices {
   readonly resolver: Resolver;
   /** Undefined when no gateway runs in this process. */
   game?: Game;
+  /** Undefined when no gateway runs in this process. */
+  refusals?: RefusalLog;
   /** Undefined when no gateway runs in this process. `invite` replies with a link. */
   editor?: { invite(sender: Sender): Promise<Reply> };
   /** The latest changes, oldest first. */

@@ -139,12 +139,16 @@ export class Player implements OnlinePlayer {
     return allowed;
   }
 
-  /** One short reason. A held mouse button repeats an action many times a second, so repeats are dropped. */
-  refuse(reason: string): void {
+  /**
+   * One short reason. A held mouse button repeats an action many times a second, so repeats are dropped.
+   * `decision` and `recorded` are for /p why, which must not show what a command's own reason may quote.
+   */
+  refuse(reason: string, decision?: Decision, recorded: string = reason): void {
     const now = Date.now();
     this.refusedAt = new Map([...this.refusedAt].filter(([, at]) => now - at < REFUSAL_INTERVAL_MS));
     if (this.refusedAt.has(reason)) return;
     this.refusedAt.set(reason, now);
+    this.context.commands.services.refusals?.add(this.profile.uuid, recorded, decision, this.at().zones[0]);
     this.sender.tell(failure`${reason}`);
   }
 

@@ -25,11 +25,11 @@ export function guardChat(player: Player): Verdict {
   const mute = muteOf(player.at());
   if (mute) {
     player.passes({ node: mute.rule.node, allowed: false, cause: mute });
-    player.refuse('You are muted.');
+    player.refuse('You are muted.', { node: mute.rule.node, allowed: false, cause: mute });
     return 'drop';
   }
   if (player.may('fe.chat.chat')) return 'pass';
-  player.refuse('You may not chat here.');
+  player.refuse('You may not chat here.', player.at().check('fe.chat.chat'));
   return 'drop';
 }
 

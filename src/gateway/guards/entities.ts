@@ -1,4 +1,5 @@
 import type { Vec3 } from 'vec3';
+import type { Decision } from '../../permissions/resolving/permission-calculator';
 import type { ActionOf } from '../../protocol/packets/actions';
 import { thing } from '../../protocol/versions/catalog';
 import { handles, isFixture, isMonster } from '../../protocol/versions/entity-materials';
@@ -35,20 +36,27 @@ export function entityRequirements(player: Player, id: number, attack: boolean):
   );
 }
 
-function mayFight(player: Player, entity: Entity | undefined): boolean {
-  if (entity?.type !== undefined && entity.type !== 'player') return true;
+/** The denial of either side. */
+function fightDenial(player: Player, entity: Entity | undefined): Decision | undefined {
+  if (entity?.type !== undefined && entity.type !== 'player') return undefined;
   const victim = player.context.players().find(({ view }) => view.entityId === entity?.id);
-  const victimMay = (): boolean =>
-    victim ? victim.may(PVP) : player.may(PVP, entity && player.view.entities.positionOf(entity));
-  return player.may(PVP) && victimMay();
+  const denial = (who: Player, at?: Vec3): Decision | undefined =>
+    who.may(PVP, at) ? undefined : who.at(at).check(PVP);
+  return (
+    denial(player) ??
+    (victim ? denial(victim) : denial(player, entity && player.view.entities.positionOf(entity)))
+  );
 }
 
 function guardAttack(player: Player, id: number): Verdict {
   const unmet = firstUnmet(player, entityRequirements(player, id, true));
   if (unmet) sayWhy(player, unmet);
   else if (refuseStart(player, startsOfHit(player, player.view.entities.get(id)))) return 'drop';
-  else if (mayFight(player, player.view.entities.get(id))) return 'pass';
-  else player.refuse('PvP is not allowed here.');
+  else {
+    const denial = fightDenial(player, player.view.entities.get(id));
+    if (!denial) return 'pass';
+    player.refuse('PvP is not allowed here.', denial);
+  }
   return 'drop';
 }
 

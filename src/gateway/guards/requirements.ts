@@ -62,10 +62,11 @@ export function firstUnmet(player: Player, requirements: readonly Requirement[])
 }
 
 /** Names the area, if it is its protection that refuses. */
-export function refuseFor(player: Player, reason: string, { cause }: Decision): void {
+export function refuseFor(player: Player, reason: string, decision: Decision): void {
+  const { cause } = decision;
   const zone = cause?.protection && cause.protection !== 'trust' && cause.zone;
   const kind = zone && zone.kind === 'area' ? 'Area' : 'World';
-  player.refuse(zone ? `${reason} ${kind} ${zoneName(zone)} is protected.` : reason);
+  player.refuse(zone ? `${reason} ${kind} ${zoneName(zone)} is protected.` : reason, decision);
 }
 
 export function sayWhy(player: Player, requirement: Requirement): void {

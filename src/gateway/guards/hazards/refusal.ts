@@ -40,7 +40,7 @@ export function isNearGuarded(player: Player, near: Vec3 = player.view.position)
 function tellOfBarrier(player: Player, { deed, quiet }: Attempt, barrier: Barrier): void {
   const reason = describeBarrier(barrier);
   player.context.debug.report(player.name, barrier.decision, reason);
-  if (!quiet) player.refuse(`You may not ${deed} here. ${reason}`);
+  if (!quiet) player.refuse(`You may not ${deed} here. ${reason}`, barrier.decision);
 }
 
 /** Undefined, with the player told, if they have had their share of the processor. */

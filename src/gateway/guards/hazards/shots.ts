@@ -107,7 +107,7 @@ function tellOfHit(player: Player, unmet: Requirement): void {
   const name = unmet.thing?.name.replaceAll('_', ' ') ?? 'something';
   const reason = `It could hit ${name}${where}, ${distance} ${distance === 1 ? 'block' : 'blocks'} away.`;
   player.context.debug.report(player.name, decide(player, unmet), reason);
-  player.refuse(`You may not aim that there. ${reason}`);
+  player.refuse(`You may not aim that there. ${reason}`, decide(player, unmet));
 }
 
 function isInRangeOfGuarded(player: Player): boolean {
