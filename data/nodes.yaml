@@ -20,7 +20,7 @@ fe.perm.list.presets: { level: 4, text: List presets and see their rules }
 fe.perm.describe: { level: 4, text: See what a node is for }
 fe.perm.list.perms: { default: true, text: List the rules that apply to you }
 fe.perm.test: { default: true, text: Test one of your own nodes }
-fe.perm.debug: { level: 4, text: Watch checks as they happen }
+fe.perm.debug: { level: 4, text: 'Watch checks as they happen, and use /p why' }
 fe.perm.editor: { level: 4, text: Open the web editor }
 fe.perm.log: { level: 4, text: See who changed what }
 fe.perm.undo: { level: 4, text: Reverse a change }

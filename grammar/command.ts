@@ -39,6 +39,8 @@ interface OtherCommands {
   list: { what: (typeof LISTS)[number] };
   test: { node: string };
   explain: { player: string; node: string; zone?: string };
+  why: { player: string };
+  help: { subject?: string };
   describe: { node: string };
   listPresets: object;
   presetInfo: { id: string };

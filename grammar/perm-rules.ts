@@ -35,6 +35,7 @@ export const permCommand = rule('permCommand', ($) => {
         after($, 'zone', undefined, () => $.arg(ARG.zone)),
       ),
     })),
+    after($, 'why', 'fe.perm.debug', () => ({ kind: 'why', player: $.arg(ARG.player) })),
     after($, 'describe', 'fe.perm.describe', () => ({ kind: 'describe', node: $.arg(ARG.key) })),
     after($, 'preset', 'fe.perm.list.presets', () =>
       $.choice<Command>(2, [
@@ -58,6 +59,7 @@ export const permCommand = rule('permCommand', ($) => {
     after($, 'editor', 'fe.perm.editor', () => ({ kind: 'editor' })),
     after($, 'save', 'fe.perm.save', () => ({ kind: 'save' })),
     after($, 'reload', 'fe.perm.reload', () => ({ kind: 'reload' })),
+    after($, 'help', undefined, () => ({ kind: 'help', subject: $.maybe(6, () => $.rest(ARG.subject)) })),
     after($, 'page', undefined, () => ({ kind: 'page', page: $.number(ARG.page) })),
   ]);
 });

@@ -16,6 +16,8 @@ export type ArgumentKind =
   | 'entry'
   /** An argument of a plugin's command. */
   | 'added'
+  /** What the help is asked about. */
+  | 'help'
   | 'zone'
   | 'area'
   | 'world'
@@ -58,6 +60,7 @@ export const ARG = defineArguments({
   preset: 'preset',
   track: 'track',
   id: 'entry',
+  subject: 'help',
   zone: 'zone',
   area: 'area',
   world: 'world',

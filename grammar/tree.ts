@@ -64,7 +64,7 @@ export const COMMAND_TREE: Continuation = sequence(rootProduction().definition, 
   canEnd: true,
 });
 
-function neededBy({ children }: Continuation): string[] {
+export function neededBy({ children }: Continuation): string[] {
   return children.flatMap((node) => [...(node.needs ? [node.needs] : []), ...neededBy(node)]);
 }
 

@@ -53,7 +53,7 @@ function branches(children: readonly TreeNode[]): TreeNode[][] {
   return groups;
 }
 
-function tailOf({ children, canEnd }: Continuation): string {
+export function tailOf({ children, canEnd }: Continuation): string {
   const [only, ...others] = branches(children);
   if (!only) return '';
   const names = children.length > 5 ? '' : children.map(labelOf).join('|');

@@ -3,10 +3,13 @@ import type { Sender } from '../commands/context';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { ConsoleError } from '../backend/backend';
+import { RefusalLog } from '../commands/refusals';
 import { failure, warning } from '../commands/reply';
+import { completeBackendCommand } from '../gateway/commands/console-completion';
 import type { LoginOptions } from '../gateway/login/login-handler';
 import { Gateway } from '../gateway/gateway';
 import type { Player } from '../gateway/player';
+import type { CommandTable } from '../permissions/commands/command-table';
 import { recordJoin } from '../permissions/subjects/join';
 import type { Profile } from '../protocol/login/authentication';
 import { offlineUuid } from '../storage/operators';
@@ -52,6 +55,7 @@ export class Server {
     };
     this.gateway = new Gateway({ ...options, forwarding, offlineUuid }, services);
     workspace.services.game = this.gateway.context;
+    workspace.services.refusals = new RefusalLog();
     workspace.store.listen({ notice: (text) => this.tellOperators(text) });
     workspace.onChange(() => this.gateway.rulesChanged());
     workspace.operators.onChange = () => {
@@ -69,6 +73,9 @@ export class Server {
       for (const text of (await this.commands.run(this.console, line)).lines) this.console.tell(text);
       return this.gateway.context.debug.update();
     }
+    const hint = this.commands.hintFor(this.console, line);
+    if (hint.length > 0 && !this.backendCommands().isTaken(line.split(/\s/, 1)[0]?.toLowerCase() ?? ''))
+      for (const text of hint) this.console.tell(text);
     try {
       const answer = await this.link.backend.perform({ kind: 'console', line });
       if (answer) this.console.log(answer.replace(/§./g, ''));
@@ -81,10 +88,21 @@ export class Server {
   complete(typed: string): string[] {
     const slash = typed.startsWith('/') ? '/' : '';
     const line = typed.slice(slash.length);
-    const words = this.commands.complete(this.console, line).suggestions.map(({ text }) => text);
-    return line.includes(' ')
-      ? words
-      : [...words, ...('stop'.startsWith(line) ? ['stop'] : [])].map((word) => slash + word);
+    const words = line.split(' ');
+    const own = this.commands.complete(this.console, line).suggestions.map(({ text }) => text);
+    if (words.length > 1 && this.commands.owns(words[0] ?? '')) return own;
+    const { backend } = this.link;
+    const theirs = completeBackendCommand(words, {
+      table: this.backendCommands(),
+      syntax: backend.syntax ?? 'brigadier',
+      pluginNames: backend.pluginCommands?.().commands.flat() ?? [],
+      players: this.gateway.context.players().map(({ name }) => name),
+    });
+    return words.length > 1 ? theirs : [...new Set([...own, ...theirs])].sort().map((word) => slash + word);
+  }
+
+  private backendCommands(): CommandTable {
+    return this.workspace.resolver.registry.commands.withPlugins(this.link.backend.pluginCommands?.());
   }
 
   tellOperators(text: string): void {

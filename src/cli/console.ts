@@ -23,6 +23,13 @@ function loadHistory(file: string): string[] {
   }
 }
 
+/** Readline puts what the matches start with in place of the word, which would lose one that is found inside them. */
+export function forReadline(matches: readonly string[], word: string): [string[], string] {
+  const keepsWord =
+    matches.length < 2 || matches.every((match) => match.toLowerCase().startsWith(word.toLowerCase()));
+  return [keepsWord ? [...matches] : [...matches, word], word];
+}
+
 /** Standard input and output as the server's console. On a terminal it has a prompt, history and completion. */
 export class ServerConsole implements Sender {
   private readonly isTerminal = Boolean(process.stdin.isTTY && process.stdout.isTTY);
@@ -47,10 +54,7 @@ export class ServerConsole implements Sender {
       output: process.stdout,
       history: this.isTerminal ? loadHistory(historyFile) : [],
       historySize: HISTORY_SIZE,
-      completer: (line: string): [string[], string] => [
-        handler.complete(line),
-        line.slice(line.lastIndexOf(' ') + 1),
-      ],
+      completer: (line: string) => forReadline(handler.complete(line), line.slice(line.lastIndexOf(' ') + 1)),
     };
     const input = (this.input = createInterface({ input: process.stdin, ...(this.isTerminal && terminal) }));
     let running = Promise.resolve();

@@ -29,7 +29,17 @@ const ANY_EDIT = 'fe.perm.group.perms fe.perm.user.perms fe.perm.zone.define fe.
  * which the player has it. Any other command that names no zone takes its node server-wide too.
  */
 const LOCAL: ReadonlySet<string> = new Set<Command['kind'] | `list ${CommandOf<'list'>['what']}`>([
-  ...(['test', 'describe', 'list perms', 'list zones', 'page', 'afk', 'goToSpawn', 'editor'] as const),
+  ...([
+    'test',
+    'describe',
+    'list perms',
+    'list zones',
+    'page',
+    'help',
+    'afk',
+    'goToSpawn',
+    'editor',
+  ] as const),
   ...(['wand', 'selectPolygon', 'corner', 'expand', 'expandY', 'deselect'] as const),
   ...(['log', 'undo', 'search', 'listAreas', 'areaInfo', 'defineArea'] as const),
 ]);
@@ -79,8 +89,12 @@ export class Authority {
   require(needs: string | undefined, zone?: Zone): void {
     const { model } = this.services.resolver;
     const zones = zone ? model.zonesAround(zone) : model.zonesAt(this.player.pose);
-    const { allowed, cause, node } = this.decide(needs, zones);
+    const decision = this.decide(needs, zones);
+    const { allowed, cause, node } = decision;
     if (allowed) return;
+    const { uuid } = this.player.actor;
+    if (uuid)
+      this.services.refusals?.add(uuid, `You may not use that /${wordsOf(this.line)[0]} command.`, decision);
     const where = !zone ? '' : zone.kind === 'server' ? ' server-wide' : ` in ${zoneName(zone)}`;
     throw new CommandError(
       `You may not use that command.${cause?.rule.verdict ? '' : ` It takes ${node}${where}.`}`,

@@ -14,11 +14,22 @@ import { type Handler, type CommandServices, nameOfSender, type Sender } from '.
 import { isUnrestricted } from './delegation/ranks';
 import { HANDLERS } from './handlers';
 import { allLines, paged } from './paging';
-import { CommandError, failure, type Listing, type Reply, warning } from './reply';
+import {
+  CommandError,
+  failure,
+  info,
+  type Line,
+  type Listing,
+  type Reply,
+  suggestion,
+  warning,
+} from './reply';
 import { Authority } from './authority';
 import { Rights, wordsOf } from './rights';
 import { runAtOnce, type Steps } from '../permissions/steps';
 import { SlicedEdit } from './sliced-edit';
+import { foreignHint, respeltOrSame } from './spelling/hints';
+import { asksForOurHelp, respell, underOurName } from './spelling/respell';
 import { syntaxError } from './syntax-errors';
 
 const MAX_COMMAND_LENGTH = 8192;
@@ -33,12 +44,11 @@ const MAX_PRUNED_TREES = 64;
 
 type Answer = Listing | (() => Promise<Reply>);
 
-function parseChecked(line: string): ParsedCommand | undefined {
+function checkLine(line: string): void {
   if (line.length > MAX_COMMAND_LENGTH)
     throw new CommandError(`A command has at most ${MAX_COMMAND_LENGTH} characters.`);
   if (/[^\P{Cc}\t]/u.test(line))
     throw new CommandError('A command cannot hold line breaks or control characters.');
-  return parseCommand(line);
 }
 
 function originOf(sender: Sender, lines: readonly string[]): Origin {
@@ -81,7 +91,7 @@ export class Commands {
   /** Whether a line is one of ours, whoever types it. */
   owns(line: string): boolean {
     const root = line.trimStart().split(/\s/, 1)[0]?.toLowerCase();
-    return this.tree.children.some(({ name }) => name.toLowerCase() === root);
+    return this.tree.children.some(({ name }) => name.toLowerCase() === root) || asksForOurHelp(line);
   }
 
   /** Outside the game, the leading slash is optional. Our commands that have two are still found with one. */
@@ -101,7 +111,8 @@ export class Commands {
   }
 
   /** Whether someone could run a line. Undefined if it is not a whole command. */
-  judge(calculator: PermissionCalculator, line: string): Decision | undefined {
+  judge(calculator: PermissionCalculator, typed: string): Decision | undefined {
+    const line = respeltOrSame(typed, this.services.resolver);
     const parsed = parseCommand(line);
     return (
       parsed &&
@@ -148,18 +159,30 @@ export class Commands {
   }
 
   /** Rejects only for a bug. A mistake, a refusal or a failed save is a reply that is not ok. */
-  async run(sender: Sender, line: string): Promise<Reply> {
-    try {
-      const parsed = parseChecked(line);
-      if (parsed) return await paged(await this.execute(sender, parsed, line), sender);
-      if (await this.executeAdded(sender, line)) return { ok: true, lines: [] };
-      return await paged(
-        { ok: false, lines: syntaxError(line, this.tree, this.treeIn(sender, 'run')) },
-        sender,
-      );
-    } catch (error) {
-      return failureOf(error);
-    }
+  async run(sender: Sender, typed: string): Promise<Reply> {
+    let line = typed;
+    const answer = await (async () => {
+      checkLine(typed);
+      line = respell(typed, this.services.resolver, sender.player?.pose.world);
+      return this.runExactly(sender, line);
+    })().catch(failureOf);
+    const isNews = line !== typed && !line.startsWith('p help');
+    return isNews ? { ...answer, lines: [...answer.lines, info`Read as ${suggestion(`/${line}`)}`] } : answer;
+  }
+
+  /** For a line of LuckPerms' or WorldGuard's, what to type here. Empty for any other, or if the sender may not. */
+  hintFor(sender: Sender, typed: string): readonly Line[] {
+    const line = typed.length > MAX_COMMAND_LENGTH ? undefined : underOurName(typed);
+    return line === undefined ? [] : foreignHint(line, this.services.resolver, sender, this.treeFor(sender));
+  }
+
+  private async runExactly(sender: Sender, line: string): Promise<Reply> {
+    const parsed = parseCommand(line);
+    if (parsed) return paged(await this.execute(sender, parsed, line), sender);
+    if (await this.executeAdded(sender, line)) return { ok: true, lines: [] };
+    const hint = this.owns(line) ? [] : this.hintFor(sender, line);
+    const lines = hint.length > 0 ? hint : syntaxError(line, this.tree, this.treeIn(sender, 'run'));
+    return paged({ ok: false, lines }, sender);
   }
 
   private async execute(sender: Sender, parsed: ParsedCommand, line: string): Promise<Listing> {
@@ -193,7 +216,8 @@ export class Commands {
   private applyAll(draft: Draft, sender: Sender, lines: readonly string[]): Reply {
     draft.origin = originOf(sender, lines);
     const replies = lines.map((line) => {
-      const parsed = parseChecked(line);
+      checkLine(line);
+      const parsed = parseCommand(line);
       if (!parsed) throw new CommandError(`/${line} is not a whole command.`);
       const answer = runAtOnce(this.apply(draft, sender, parsed, line));
       if (typeof answer === 'function') throw new CommandError(`/${line} has to run by itself.`);

@@ -1,9 +1,11 @@
+import { SECTIONS } from '../../grammar/help';
 import type { Argument } from '../../grammar/tokens';
 import type { Continuation, TreeNode } from '../../grammar/tree';
 import { type Step, walk } from '../../grammar/walk';
 import type { Model } from '../permissions/model';
 import { NodeIndex } from '../permissions/nodes/node-index';
 import { isInternal } from '../permissions/nodes/nodes';
+import { meaningOf } from '../permissions/nodes/plain-words';
 import { identityOf } from '../permissions/subjects/subjects';
 import type { Subject, Zone } from '../permissions/types';
 import { tracksOf } from '../permissions/subjects/tracks';
@@ -18,6 +20,7 @@ import { zoneArgument } from './phrases';
 import { readableBy, readableHistory, readsServer, SHOWS } from './read-access';
 
 const MAX_SUGGESTIONS = 2000;
+const MAX_BY_PART = 200;
 const RECENT_ENTRIES = 20;
 const DURATIONS = ['30m', '1h', '2h', '1d', '7d', '30d'];
 
@@ -86,7 +89,12 @@ function nodes({ services, sender, word }: Typing, withProperties: boolean): Sug
   const { model, registry } = services.resolver;
   // Nodes that groups already use are as worth offering as registered ones.
   const inUse = new NodeIndex(readsServer(services, sender, SHOWS.group) ? usedNodes(model, word) : []);
-  return [...registry.index.complete(word), ...inUse.complete(word)]
+  if (word.startsWith('/')) return registry.commands.entries().map(([name]) => ({ text: `/${name}` }));
+  const next = [...registry.index.complete(word), ...inUse.complete(word)];
+  const isPart = word.length > 2 && (next.length === 0 || !word.includes('.'));
+  const meant =
+    isPart && next.length === 0 && !word.includes('.') ? (meaningOf(registry, word)?.nodes ?? []) : [];
+  return [...next, ...meant, ...(isPart ? registry.index.containing(word, MAX_BY_PART) : [])]
     .filter((node) => withProperties || !isInternal(`${node}.`) || word.startsWith('fe.i'))
     .map((text) => ({
       text,
@@ -121,6 +129,8 @@ function names(typing: Typing, { kind }: Argument): Iterable<string> {
     knownWorlds(services).map((world) => (/^-?\d/.test(world) ? `WORLD_${world}` : world));
   const shortWorlds = (): string[] => (word ? worlds().map((world) => world.replace(/^minecraft:/, '')) : []);
   switch (kind) {
+    case 'help':
+      return Object.keys(SECTIONS);
     case 'preset':
       return services.resolver.registry.presets().map(({ name }) => name);
     case 'track':
@@ -183,6 +193,12 @@ function offers(typing: Typing, { name, argument }: TreeNode): Suggestion[] {
   return list.length > 0 ? [...own, { text: 'for', tooltip: 'Only for a time' }] : own;
 }
 
+/** Nodes are found by any part, so they need not start with what was typed. */
+function fitsByPart({ argument }: TreeNode, offer: string, typed: string): boolean {
+  if (argument?.kind === 'set-node') return typed.length > 2 && offer.includes(typed);
+  return (argument?.kind === 'node' || argument?.kind === 'property') && offer.includes('.');
+}
+
 /** What can finish the last word of a line. `allowed` is the sender's tree where they stand, and `serverWide` elsewhere. */
 export function complete(
   services: CommandServices,
@@ -200,7 +216,7 @@ export function complete(
   for (const node of stray ? [] : next.children) {
     for (const suggestion of offers({ services, sender, steps, word, isLocal }, node)) {
       const lower = suggestion.text.toLowerCase();
-      if (!lower.startsWith(prefix)) continue;
+      if (!lower.startsWith(prefix) && !fitsByPart(node, lower, prefix)) continue;
       // In offline mode, two players' names can differ by case alone.
       const key = node.argument?.kind === 'player' ? `${lower} ${suggestion.text}` : lower;
       if (!found.has(key) && !/\s/.test(lower)) found.set(key, suggestion);

@@ -14,7 +14,7 @@ import { joined, info, type Line, suggestion } from './reply';
 import { matchLine, subjectLink, valueSpan, verdictSpan, zoneArgument, zoneLink } from './phrases';
 
 /** Says in plain words how protection decided, if it did, and what would change that. */
-function protectionLines(
+export function protectionLines(
   model: Model,
   actor: Actor,
   { rule, subject, zone, protection }: Match,
@@ -27,11 +27,14 @@ function protectionLines(
     return [info`${name} is trusted in ${area}, so a group's deny of a whole family does not count there.`];
   const group = actor.groups?.[0] ?? (actor.opLevel ? OPS : GUESTS);
   const trustee = subjectName(actor) ? `user ${subjectName(actor)}` : `group ${group}`;
-  const opening =
-    protection && info`, or for every visitor, ${suggestion(`/area flag ${where} ${protection} allow`)}`;
   return [
     info`${area} is protected, and ${name} is not trusted there.`,
-    info`  To mend it: ${suggestion(`/area trust ${where} ${trustee}`)}${opening ?? []}`,
+    info`  To open all of it to them: ${suggestion(`/area trust ${where} ${trustee}`)}`,
+    ...(protection
+      ? [
+          info`  To open ${protection} to every visitor: ${suggestion(`/area flag ${where} ${protection} allow`)}`,
+        ]
+      : []),
   ];
 }
 

@@ -5,7 +5,7 @@ import { nodeProblem } from '../permissions/nodes/nodes';
 import { type Audience, audienceOf, TRUSTED, VISITORS } from '../permissions/subjects/audiences';
 import { generatedIn } from '../permissions/zones/generated-groups';
 import type { Protectable } from '../permissions/zones/protection';
-import { GUESTS, identityOf, OPS, refOf, subjectName } from '../permissions/subjects/subjects';
+import { ALL, GUESTS, identityOf, OPS, refOf, subjectName } from '../permissions/subjects/subjects';
 import type { AreaZone, Group, PlayerRef, SubjectRef, Zone } from '../permissions/types';
 import { OVERWORLD, VANILLA_WORLDS, worldKey, worldMeant } from '../permissions/zones/worlds';
 import { zoneName } from '../permissions/zones/zones';
@@ -37,7 +37,11 @@ export function findGroup({ model }: Context, name: string): Group {
   const group = model.subjects.group(name);
   if (group) return group;
   const names = model.subjects.groups().map((known) => known.name);
-  throw new CommandError(`There is no group called "${name}".${didYouMean(name, names)}`);
+  const advice = /^(default|everyone|all|guests?)$/i.test(name)
+    ? ` Everyone is in ${ALL}, and players with no group are in ${GUESTS}.`
+    : didYouMean(name, names);
+  const creation = NEW_NAME.test(name) ? ` /p group ${name} create makes it.` : '';
+  throw new CommandError(`There is no group called "${name}".${advice || creation}`);
 }
 
 /** A player who has never joined is named by their name alone. */

@@ -1,7 +1,7 @@
 import type { Continuation } from '../../grammar/tree';
 import { labelOf, usageOf, walk } from '../../grammar/walk';
 import { didYouMean } from '../permissions/nodes/nearest';
-import { failure, heading, info, type Line, suggestion } from './reply';
+import { failure, heading, info, type Line, link, suggestion } from './reply';
 
 function usageLines(typed: string, next: Continuation): Line[] {
   const start = typed ? `/${typed} ` : '/';
@@ -27,5 +27,6 @@ export function syntaxError(line: string, all: Continuation, allowed: Continuati
     failure`"${word}" does not fit here.${didYouMean(stray.word, keywords)}`,
     info`  /${{ text: line.slice(0, stray.cursor).slice(-120), color: 'gray' }}${{ text: word, color: 'red', underlined: true }}${failure`<--[HERE]`}`,
     info`Expected: ${expected}`,
+    ...(steps.length > 0 ? [info`${link('/p help', '/p help')} has an example of each command.`] : []),
   ];
 }

@@ -47,6 +47,12 @@ export function timeLeft(ends: number): Span {
   return { text: `until ${formatEnd(ends)} (${roughly(ends - Date.now())} left)`, color: 'yellow' };
 }
 
+/** The end of a command that gives something for as long as a grant lasts. Empty for none. */
+export function forTimeLeft(grant: { readonly ends: number } | undefined): string {
+  // Ends are rounded up to the second, and the rest is cut off here.
+  return grant ? ` for ${roughly(Math.max(SECOND, grant.ends - Date.now())).replace(' ', '')}` : '';
+}
+
 export function timeSince(at: number): Span {
   return {
     text: `${formatEnd(at).replace('T', ' ')}`,

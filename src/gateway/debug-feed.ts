@@ -1,5 +1,6 @@
 import type { Sender } from '../commands/context';
 import { verdictSpan } from '../commands/phrases';
+import { withoutArguments } from '../commands/refusals';
 import { info, type Line, suggestion } from '../commands/reply';
 import { nodeKey } from '../permissions/nodes/nodes';
 import type { Decision } from '../permissions/resolving/permission-calculator';
@@ -7,11 +8,6 @@ import { subjectName } from '../permissions/subjects/subjects';
 import { zoneName } from '../permissions/zones/zones';
 
 const REPEAT_AFTER_MS = 1_000;
-
-/** Any command's arguments may be private, as those of /login and /msg are. Not even a filter gets to match them. */
-function withoutArguments(node: string): string {
-  return /^command\.[^.]*/i.exec(node)?.[0] ?? node;
-}
 
 /** Shows checks to those who asked with /p debug. */
 export class DebugFeed {
@@ -33,6 +29,7 @@ export class DebugFeed {
   /** `note` says where the check was made, if that is not where the player acted. */
   report(player: string, checked: Decision, note = ''): void {
     if (this.watchers.length === 0) return;
+    // Not even a filter gets to match a command's arguments.
     const decision = { ...checked, node: withoutArguments(checked.node) };
     if (this.isRepeat(`${player} ${decision.node} ${decision.allowed} ${note}`)) return;
     for (const watcher of this.watchers) {
@@ -65,6 +62,6 @@ function lineFor(player: string, { node, allowed, cause, byValidator }: Decision
     : byValidator
       ? "a plugin's validator"
       : 'no rule';
-  const flip = suggestion(`/p user ${player} ${allowed ? 'deny' : 'allow'} ${node}`, node);
-  return info`${player}: ${flip} ${verdictSpan(allowed)} (${{ text: why, color: 'gray' }})`;
+  const question = suggestion(`/p explain ${player} ${node}`, node);
+  return info`${player}: ${question} ${verdictSpan(allowed)} (${{ text: why, color: 'gray' }})`;
 }

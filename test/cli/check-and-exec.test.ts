@@ -27,7 +27,7 @@ describe('on one folder', () => {
     expect(await run('exec', ['p group nobody allow a', 'p group vip create'])).toEqual({
       status: 1,
       stdout: 'Created group vip.\n',
-      stderr: 'There is no group called "nobody".\n',
+      stderr: 'There is no group called "nobody". /p group nobody create makes it.\n',
     });
   });
 

@@ -80,8 +80,10 @@ describe('a rule that will lose', () => {
   });
 
   test('is not claimed of one that wins', async () => {
-    await bench.run('p global allow shop.buy');
-    expect(await bench.run('p group members deny shop.buy')).toBe('Denied shop.buy for group members.');
+    await bench.run('p global allow fe.chat.chat');
+    expect(await bench.run('p group members deny fe.chat.chat')).toBe(
+      'Denied fe.chat.chat for group members.',
+    );
   });
 });
 

@@ -40,7 +40,7 @@ describe.each(VERSIONS)('commands on %s', (version) => {
   });
 
   test('a guest is offered only what a guest can run', async () => {
-    expect(await guest.complete('/p ')).toEqual(['list', 'page', 'test']);
+    expect(await guest.complete('/p ')).toEqual(['help', 'list', 'page', 'test']);
     expect(await guest.complete('/p list ')).toEqual(['perms']);
     expect(await guest.complete('/p group ')).toEqual([]);
     expect(await guest.complete('/a')).toEqual(['/afk']);

@@ -15,7 +15,10 @@ import {
   membership,
   promote,
 } from './subjects/groups';
-import { debug, explain, page, reload, save, test } from './inspect/inspect';
+import { help } from './help';
+import { explain, test } from './inspect/explain';
+import { debug, page, reload, save } from './inspect/inspect';
+import { why } from './inspect/why';
 import { list } from './inspect/lists';
 import { describe, listPresets, presetInfo, usePreset } from './subjects/presets';
 import { assignRole, listRoles, reloadRoles } from './subjects/roles';
@@ -29,7 +32,7 @@ export const HANDLERS: { readonly [Kind in Command['kind']]: Handler<Kind> } = {
   ...{ setRules, value, affix, denyDefault, spawn },
   ...{ createGroup, deleteGroup, groupPriority, inherit, membership, promote, copyGroup },
   ...{ log, undo, search, showTracks, setTrack, moveOnTrack },
-  ...{ test, explain, debug, page, save, reload, editor },
+  ...{ test, explain, why, help, debug, page, save, reload, editor },
   ...AREA_HANDLERS,
   ...{ assignRole, listRoles, reloadRoles },
   ...{ describe, listPresets, presetInfo, usePreset },

@@ -110,7 +110,7 @@ export class BackendCommands implements BackendRights {
     const isDoubled = line.startsWith('/') && this.offered.size > 0 && !this.offered.has(labelOf(line));
     if (isDoubled && this.judgeIndirect(line) === 'drop') return 'drop';
     const verdict = player.at().validated(judgeCommand(player.at(), line, this));
-    if (!player.passes(verdict)) player.refuse(verdict.reason ?? 'You may not use that command.');
+    if (!player.passes(verdict)) this.refuse(verdict);
     else if (!verdict.order) return this.passWithFeedback(line);
     else if (mayUseConsole()) inBackground(player, 'run a command', this.runThroughConsole(verdict.order));
     return 'drop';
@@ -124,8 +124,18 @@ export class BackendCommands implements BackendRights {
       lets: () => true,
     });
     if (line.trim() === '' || player.passes(verdict)) return 'pass';
-    player.refuse(verdict.reason ?? '');
+    this.refuse(verdict);
     return 'drop';
+  }
+
+  private refuse(verdict: CommandVerdict): void {
+    const reason = 'You may not use that command.';
+    this.player.refuse(verdict.reason ?? reason, verdict, reason);
+  }
+
+  /** Whether the server is known to have a command of this line's name. */
+  has(line: string): boolean {
+    return this.offered.has(labelOf(line)) || this.table.isTaken(labelOf(line));
   }
 
   /** Both the player and the roles that apply to command blocks have to allow it. */

@@ -40,7 +40,11 @@ export class CommandLine {
 
   guardCommand({ line }: ActionOf<'command'>, canRefresh: boolean): Verdict {
     const { player } = this;
-    if (!this.isOurs(line)) return this.backend.guard(line, () => this.takeTurn());
+    if (!this.isOurs(line)) {
+      if (!this.backend.has(line))
+        this.backend.withinLimit(() => player.tell(...player.context.commands.hintFor(player.sender, line)));
+      return this.backend.guard(line, () => this.takeTurn());
+    }
     // The wand is whatever is in the hand.
     if (canRefresh && player.view.inventory.isStale && /^\/fewand/i.test(line)) return 'refresh';
     if (this.takeTurn()) this.running = this.running.then(() => this.run(line));
@@ -57,7 +61,11 @@ export class CommandLine {
     const slash = text.startsWith('/') ? 1 : 0;
     const line = slash || isCommand ? text.slice(slash) : undefined;
     const words = line?.split(' ').slice(0, -1) ?? [];
-    if (line === undefined || words.length === 0 || (!this.isOurs(line) && this.backend.shows(words))) {
+    if (
+      line === undefined ||
+      words.length === 0 ||
+      (!this.isOurs(words[0] || line) && this.backend.shows(words))
+    ) {
       this.completions.add({ id, text, line });
       return 'pass';
     }

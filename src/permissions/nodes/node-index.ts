@@ -27,6 +27,15 @@ export class NodeIndex {
     return [...found].filter((node) => node.toLowerCase().startsWith(prefix));
   }
 
+  /** The nodes in which a part, or a word of one, starts with the text. Those that end with it come first. */
+  containing(text: string, limit: number): string[] {
+    const lower = text.toLowerCase().replace(':', '.');
+    const [part, word] = [`.${lower}`, `_${lower}`];
+    const found = this.keys.filter((key) => key.includes(part) || key.includes(word));
+    const ranked = new Set([...found.filter((key) => key.endsWith(part)), ...found.slice(0, limit)]);
+    return [...ranked].slice(0, limit).map((key) => this.spellings.get(key) as string);
+  }
+
   private firstFrom(key: string): number {
     let [low, high] = [0, this.keys.length];
     while (low < high) {

@@ -122,8 +122,11 @@ export class Registry {
     // Where the game's own names are listed, a family takes no others. A mod's, and metadata, it does.
     const [, list, name] = /^(fe\.protection\.[a-z]+\.minecraft\.)([^.]+)/.exec(stem) ?? [];
     if (list && this.index.hasUnder(list)) return this.descriptions.has(list + name);
-    const family = this.describe(key)?.id ?? '';
-    return family.startsWith('fe.protection.') && family.endsWith('*') && stem.length >= family.length;
+    // A block or an item always has its namespace before it.
+    if (/^fe\.protection\.(break|place|interact|use|craft|inventory|exist)\.[^.*]+$/.test(key)) return false;
+    const isFamily = (wider: string): boolean =>
+      wider.startsWith('fe.protection.') && wider.endsWith('*') && this.descriptions.has(wider);
+    return this.searchKeys(key).some((wider) => isFamily(wider) && stem.startsWith(wider.slice(0, -1)));
   }
 
   /** What a mistyped node may have meant: every node, or every wildcard over some. */

@@ -19,7 +19,9 @@ import {
   link,
   listing,
   reply,
+  suggestion,
 } from '../../reply';
+import { heightWarning } from '../../slips';
 import { flagLines, trustLines, zoneFlagLine } from './protection-lines';
 import { regionFor } from './regions';
 import { editText } from '../subjects/rules';
@@ -51,7 +53,11 @@ export const defineArea: Handler<'defineArea'> = (command, context) => {
     checkAreaName(context, name);
     const { world, ...region } = regionFor(command, context);
     const zone = draft.addArea({ ...region, name, priority: 0, worldId: draft.worldZone(world).id });
-    return reply(done`Defined area ${zoneLink(model, zone)}: ${outlineOf(zone)}.`);
+    return reply(
+      done`Defined area ${zoneLink(model, zone)}: ${outlineOf(zone)}.`,
+      ...heightWarning(context, zone),
+      info`It is not protected yet. To close it to visitors: ${suggestion(`/area protect ${name}`)}`,
+    );
   }
   const zone = findArea(context, command.area);
   const { world, ...region } = regionFor(command, context, zone);
@@ -61,7 +67,10 @@ export const defineArea: Handler<'defineArea'> = (command, context) => {
   // Not changeArea, which would keep the points of what was a polygon.
   const { name, priority, worldId } = zone.area;
   draft.apply({ op: 'area', id: zone.id, area: { ...region, name, priority, worldId } });
-  return reply(done`Redefined area ${zoneLink(model, zone)}: ${outlineOf(zone)}.`);
+  return reply(
+    done`Redefined area ${zoneLink(model, zone)}: ${outlineOf(zone)}.`,
+    ...heightWarning(context, zone),
+  );
 };
 
 export const renameArea: Handler<'renameArea'> = ({ area, name }, context) => {

@@ -18,6 +18,7 @@ import type { Context, Handler } from '../../context';
 import { actorFor, findArea, findGroup, findPlayer, findProtectable } from '../../lookup';
 import { whose, zoneArgument, zoneLink } from '../../phrases';
 import { CommandError, done, info, reply, suggestion, warning } from '../../reply';
+import { refuseGroupAsPlayer, wrongNameWarning } from '../../slips';
 import { notJoinedNote } from '../subjects/rules';
 import { flagLines, trustLines } from './protection-lines';
 
@@ -89,8 +90,17 @@ export const trustInArea: Handler<'trust'> = (command, context) => {
   const ref = findTrustee(context, command);
   const [who, standing] = [whose(model, ref, zone), standingIn(context, zone, ref)];
   if (command.trusted) {
+    if (command.either) refuseGroupAsPlayer(context, ref, `area trust ${command.area}`);
     if (standing === 'visitor') setStanding(draft, zone, ref, 'trusted');
-    return reply(done`Trusted ${who}.`, notJoinedNote(ref));
+    return reply(
+      done`Trusted ${who}.`,
+      notJoinedNote(ref),
+      wrongNameWarning(context, ref),
+      command.either !== undefined &&
+        ref.kind === 'player' &&
+        !ref.uuid &&
+        info`If you meant a group, type ${suggestion('/p undo')}, create the group, and trust it.`,
+    );
   }
   if (standing === 'owner')
     throw new CommandError(`${subjectName(ref)} owns ${zoneName(zone)}. /area owner takes an owner off.`);
@@ -115,6 +125,7 @@ export const areaOwner: Handler<'owner'> = (command, context) => {
   const ref = findTrustee(context, command);
   const [who, where] = [whose(model, ref, null), zoneLink(model, zone)];
   if (command.owns) {
+    if (command.either) refuseGroupAsPlayer(context, ref, `area owner ${command.area} add`);
     setStanding(draft, zone, ref, 'owner');
     return reply(
       done`Made ${who} an owner of ${where}: trusted, and in charge of its trust and flags.`,

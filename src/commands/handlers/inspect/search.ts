@@ -2,20 +2,36 @@ import { covers, nodeKey } from '../../../permissions/nodes/nodes';
 import { matchingPatterns } from '../../../permissions/subjects/read-only';
 import type { Match } from '../../../permissions/resolving/match';
 import { grantKey } from '../../../permissions/subjects/temporary';
+import type { Steps } from '../../../permissions/steps';
 import type { Rule, Zone } from '../../../permissions/types';
-import type { Handler } from '../../context';
+import type { Context, Handler } from '../../context';
 import { checkNode } from '../../lookup';
+import { questionFor } from '../../node-questions';
 import { matchLine } from '../../phrases';
 import { readableBy } from '../../read-access';
-import { count, heading, info, reply } from '../../reply';
+import { count, heading, info, type Line, reply } from '../../reply';
 
 const MAX_LISTED = 500;
 const PLAYERS_A_STEP = 200;
 
+export const search: Handler<'search'> = function* (command, context) {
+  checkNode(command.node);
+  const { nodes, note } = questionFor(context.resolver.registry, command.node);
+  const lines: Line[] = [];
+  // A plain word may be a script's own node too.
+  for (const node of new Set([...nodes, command.node])) {
+    const { total, found } = yield* rulesOn(node, context);
+    if (nodes.includes(node) || nodes.length === 0 || total > 0) lines.push(...found);
+  }
+  return reply(...lines, !nodes.includes(command.node) && note);
+};
+
 /** The rules on a node, then those on wildcards over it, then, for a wildcard, those under it. */
-export const search: Handler<'search'> = function* ({ node }, { services, model, resolver, sender }) {
+function* rulesOn(
+  node: string,
+  { services, model, resolver, sender }: Context,
+): Steps<{ total: number; found: readonly Line[] }> {
   const { registry, roles } = resolver;
-  checkNode(node);
   const isReadable = readableBy(services, sender, `p search ${node}`);
   const key = nodeKey(node);
   const deciding =
@@ -53,9 +69,10 @@ export const search: Handler<'search'> = function* ({ node }, { services, model,
 
   yield;
   const listed = ranked.flat().slice(0, MAX_LISTED);
-  return reply(
+  const { lines } = reply(
     heading`${count(total, 'rule')} on ${node}`,
     ...listed.map((match) => info`  ${matchLine(services, match)}`),
     total > listed.length && info`Only the first ${MAX_LISTED} are shown.`,
   );
-};
+  return { total, found: lines };
+}

@@ -11,7 +11,8 @@ import type { SubjectRef, Zone } from '../../../permissions/types';
 import type { Context, Handler } from '../../context';
 import { checkNewName, findGroup, findPlayer, findTarget } from '../../lookup';
 import { subjectLink, whose } from '../../phrases';
-import { CommandError, count, done, info, joined, type Line, reply } from '../../reply';
+import { CommandError, count, done, info, joined, type Line, reply, warning } from '../../reply';
+import { wrongNameWarning } from '../../slips';
 import { trustInArea } from '../areas/protect';
 import { notJoinedNote } from './rules';
 
@@ -173,6 +174,7 @@ export const membership: Handler<'membership'> = ({ target, edit }, context) => 
     return trustInArea({ kind: 'trust', area: target.zone, trusted, player: target.name }, context);
   }
   const { subject, zone } = findTarget(context, target);
+  const changesBefore = context.draft.changes.length;
   if (edit) editMembership(context, { subject, zone }, edit);
   const names = listOf(context, subject, zone, KEYS.playerGroups);
   const lent = lentGroupLines(context, subject, zone);
@@ -181,6 +183,10 @@ export const membership: Handler<'membership'> = ({ target, edit }, context) => 
     style`The groups of ${whose(context.model, subject, zone)}: ${names.length > 0 || lent.length === 0 ? groupLinks(context, names) : []}`,
     ...lent,
     edit && notJoinedNote(subject),
+    edit && wrongNameWarning(context, subject),
+    edit?.how === 'remove' &&
+      context.draft.changes.length === changesBefore &&
+      warning`Nothing changed: they were not in ${edit.groups.join(', ')} there.`,
   );
 };
 

@@ -1,12 +1,13 @@
 import { didYouMean, nearest } from '../../../permissions/nodes/nearest';
 import { withoutTemplates } from '../../../permissions/nodes/node-ids';
 import { KEYS, nodeKey, splitList } from '../../../permissions/nodes/nodes';
-import type { Description, Preset } from '../../../permissions/nodes/registry';
+import type { Description, Preset, Registry } from '../../../permissions/nodes/registry';
 import type { Rule } from '../../../permissions/types';
 import type { Context, Handler } from '../../context';
 import { findGroup } from '../../lookup';
 import { subjectLink, valueSpan, whose } from '../../phrases';
 import { CommandError, count, done, heading, info, joined, type Line, reply, warning } from '../../reply';
+import { meantBy } from '../../unknown-nodes';
 import { warningsFor } from './rules';
 
 function findPreset({ resolver: { registry } }: Context, id: string): Preset {
@@ -94,6 +95,14 @@ function defaultText({ level, default: value }: Description): string {
 }
 
 export const describe: Handler<'describe'> = ({ node }, { resolver: { registry } }) => {
+  const meaning = meantBy(registry, node);
+  return reply(
+    ...(meaning?.nodes ?? [node]).flatMap((each) => descriptionLines(registry, each)),
+    meaning && info`Read ${node} as ${meaning.nodes.join(' and ')}.`,
+  );
+};
+
+function descriptionLines(registry: Registry, node: string): readonly Line[] {
   const description = registry.get(nodeKey(node)) ?? registry.describe(node);
   if (!description) {
     const guess = nearest(node, registry.spellings(false));
@@ -108,5 +117,5 @@ export const describe: Handler<'describe'> = ({ node }, { resolver: { registry }
     property ? info`It holds text.` : info`Default: ${defaultText(registry.defaultsOf(description))}`,
     owner !== undefined &&
       info`From: ${registry.namespaceOf(owner.toLowerCase())?.displayName ?? 'Zonewarden'}`,
-  );
-};
+  ).lines;
+}

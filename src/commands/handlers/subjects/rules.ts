@@ -10,9 +10,22 @@ import { addGrant, dropGrants, isOnNode } from '../../grants';
 import { endAfter, timeLeft } from '../../time';
 import { actorFor, checkNode, findTarget } from '../../lookup';
 import { subjectCommand, valueSpan, whose } from '../../phrases';
-import { readsServer, SHOWS } from '../../read-access';
-import { CommandError, count, done, info, type Line, link, type Reply, reply, warning } from '../../reply';
-import { grantWarning, lossWarnings, unknownNodeWarning } from '../../rule-warnings';
+import { readableBy, readsServer, SHOWS } from '../../read-access';
+import {
+  CommandError,
+  count,
+  done,
+  info,
+  type Line,
+  link,
+  type Reply,
+  reply,
+  suggestion,
+  warning,
+} from '../../reply';
+import { grantWarning, lossWarnings, mobRuleWarning } from '../../rule-warnings';
+import { refuseZoneAsNode, textWarning, wrongNameWarning } from '../../slips';
+import { meantBy, unknownNodeWarning } from '../../unknown-nodes';
 
 const IDENTITY_KEYS: ReadonlySet<string> = new Set([KEYS.playerUuid, KEYS.playerName]);
 
@@ -59,7 +72,14 @@ export function warningsFor(context: Context, ref: SubjectRef, zone: Zone, nodes
   return nodes.flatMap((node) => {
     const rule = context.model.inForce(subject, zone)?.get(nodeKey(node));
     if (!subject || !rule) return [];
-    const notes = [...unknownNodeWarning(context, node), ...grantWarning(context, rule)];
+    const { registry } = context.resolver;
+    const unknown = unknownNodeWarning(registry, rule, subjectCommand(context.model, ref, zone));
+    if (meantBy(registry, node)) return unknown;
+    const notes = [
+      ...unknown,
+      ...grantWarning(context, rule),
+      ...mobRuleWarning(context, subject, zone, rule),
+    ];
     const losses = lossWarnings(context, subject, zone, rule);
     // They name rules that may be outside the sender's zones.
     if (losses.length === 0 || readsServer(context.services, context.sender, SHOWS[ref.kind]))
@@ -74,7 +94,16 @@ function clearRule(context: Context, subject: SubjectRef, zone: Zone, node: stri
   const isSet = grants > 0 || model.value(model.subjects.exact(subject), nodeKey(node), zone) !== undefined;
   draft.setRule(zone, subject, node, null);
   const owner = whose(model, subject, zone);
-  return isSet ? done`Cleared ${node} for ${owner}.` : info`${node} was not set for ${owner}.`;
+  if (isSet) return done`Cleared ${node} for ${owner}.`;
+  const holder = model.subjects.exact(subject);
+  const isReadable = readableBy(context.services, context.sender, SHOWS[subject.kind]);
+  const meant = [node, ...(meantBy(context.resolver.registry, node)?.nodes ?? [])];
+  for (const where of holder?.rules.keys() ?? []) {
+    const set = meant.filter((each) => model.inForce(holder, where)?.has(nodeKey(each)));
+    if (set.length > 0 && isReadable(where))
+      return info`${node} was not set for ${owner}. Did you mean ${suggestion(`${subjectCommand(model, subject, where)} clear ${set.join(' ')}`)}`;
+  }
+  return info`${node} was not set for ${owner}.`;
 }
 
 /** Shows, clears or sets a property, such as a prefix. */
@@ -103,6 +132,8 @@ export function editText(
   return reply(
     done`Set the ${label} of ${owner} to ${formatted(text)}`,
     notJoinedNote(subject),
+    wrongNameWarning(context, subject),
+    textWarning(text),
     ...warningsFor(context, subject, zone, [key]),
   );
 }
@@ -113,6 +144,8 @@ export const setRules: Handler<'setRules'> = ({ target, nodes, value, duration }
     throw new CommandError('Only allow and deny can be for a time.');
   const ends = duration === undefined ? undefined : endAfter(duration);
   if (value === null) return reply(...nodes.map((node) => clearRule(context, subject, zone, node)));
+  if (target.zone === undefined)
+    refuseZoneAsNode(context, subject, value ? 'allow' : 'deny', nodes, duration);
   for (const node of nodes) {
     if (context.resolver.registry.holdsText(node))
       throw new CommandError(`${node} holds text. Set it with "value".`);
@@ -122,10 +155,14 @@ export const setRules: Handler<'setRules'> = ({ target, nodes, value, duration }
   const until = ends === undefined ? [] : info` ${timeLeft(ends)}`;
   const owner = whose(context.model, subject, zone);
   return reply(
-    ...nodes.map((node) =>
-      value ? done`Allowed ${node} for ${owner}${until}.` : done`Denied ${node} for ${owner}${until}.`,
-    ),
+    ...nodes.map((node) => {
+      // "Denied pvp" would claim what has not happened.
+      if (meantBy(context.resolver.registry, node))
+        return warning`Stored ${node}=${String(value)} for ${owner}${until}.`;
+      return value ? done`Allowed ${node} for ${owner}${until}.` : done`Denied ${node} for ${owner}${until}.`;
+    }),
     notJoinedNote(subject),
+    wrongNameWarning(context, subject),
     ...warningsFor(context, subject, zone, nodes),
   );
 };
@@ -141,6 +178,7 @@ export const value: Handler<'value'> = ({ target, node, text }, context) => {
   return reply(
     done`Set ${node}=${valueSpan(stored)} for ${owner}.`,
     notJoinedNote(subject),
+    textWarning(text),
     ...warningsFor(context, subject, zone, [node]),
   );
 };
