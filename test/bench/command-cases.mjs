@@ -77,6 +77,7 @@ export const READS = [
   ...['p preset list', 'p preset info bench', 'role list player5', 'role reload', 'p debug', 'p debug off'],
   ...['area list', 'area info area0', 'area info here', 'area show area0', 'area select area0'],
   ...['/fewand', '/fepos1 0 0 0', '/fepos2 9 9 9', '/expand 5 up', '/expandY', '/fepoly', '/desel'],
+  ...['p why player5', 'p help', 'p help area', 'p explain player5 build', 'p explain player5 /kick'],
   ...['afk', 'spawn', 'p editor', 'p save', 'p reload'],
 ];
 
@@ -87,6 +88,7 @@ export const COMPLETIONS = [
     'p test ',
     'p test fe.protection.break.minecraft.',
     'p describe ',
+    'p test stone',
     'p user ',
     'p user player1',
   ],
@@ -104,6 +106,7 @@ export const GUEST_COMPLETIONS = [
 /** Ours take up to 8,192 characters. Most of these are mistakes, or are refused. */
 export const GUEST_COMMANDS = [
   ...['p', 'p list perms', 'p test shop.buy.item1', 'p describe fe.protection.brake.minecraft.stone'],
+  ...['p help', 'p test use.stoen', 'p test fe.protection.brake.minecraft.stone'],
   ...['area list', 'area info area5000', 'p user player5 zone aera77 allow a', 'p group grup0 perms'],
   ...[fill('p user a allow ', 'a ', 8192), fill('p ', 'x', 8192), fill('p list ', 'a ', 8192)],
 ];

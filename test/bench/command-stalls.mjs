@@ -11,6 +11,7 @@ import { openFiles } from '../../dist/src/app/workspace.js';
 import { attachEditor } from '../../dist/src/cli/editor.js';
 import { Commands } from '../../dist/src/commands/commands.js';
 import { HANDLERS } from '../../dist/src/commands/handlers/index.js';
+import { RefusalLog } from '../../dist/src/commands/refusals.js';
 import { plainText } from '../../dist/src/commands/reply.js';
 import { CommandLine } from '../../dist/src/gateway/commands/command-line.js';
 import { Player } from '../../dist/src/gateway/player.js';
@@ -39,6 +40,7 @@ function open() {
   assert(workspace.services.reloadRoles().ok);
   const commands = new Commands(workspace.services);
   workspace.services.game = { players: () => [], worlds: () => [WORLD], broadcast: nothing };
+  workspace.services.refusals = new RefusalLog();
   const editor = attachEditor(workspace, commands, nothing, 0);
   onCleanUp(() => Promise.all([editor.close(), workspace.store.close()]));
   return commands;

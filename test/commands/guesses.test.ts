@@ -1,4 +1,7 @@
+import fc from 'fast-check';
+import { respeltOrSame } from '../../src/commands/spelling/hints';
 import { rulesOf } from '../support/generated-commands';
+import { SEED } from '../support/generated-server';
 import { cleanUp, tempDir } from '../support/processes.mjs';
 import { workbench, writeFiles } from '../support/workbench';
 
@@ -258,4 +261,33 @@ test("a script's own words stay nodes and names", async () => {
   expect(await scripted.run('p explain Alex build')).toMatch(/break.\* is allowed[^]*\nbuild is denied/);
   expect(await scripted.run('p user Alex group')).toMatch(/create, 7d$/);
   expect(await scripted.run('p global perms')).not.toMatch(/7d|zone=/);
+});
+
+test('no run of words throws, or stays stuck in a pattern', () => {
+  const words = [...new Set([...DONE, ...ADVISED].flatMap(([typed]) => typed.split(' ')))];
+  const start = fc.constantFrom(
+    'p',
+    'p user Alex',
+    'p group vip',
+    'p global allow',
+    'area',
+    'area flag spawn',
+  );
+  const long = fc
+    .constantFrom('a=a=a= ', '1d', ' ', '/a ', 'in zone ')
+    .map((piece) => `${piece.repeat(900)} !`);
+  const tail = fc.array(fc.oneof({ weight: 9, arbitrary: fc.constantFrom(...words, '__proto__') }, long), {
+    maxLength: 5,
+  });
+  const respelt = (line) => respeltOrSame(line, bench.resolver);
+  fc.assert(
+    fc.property(
+      start,
+      tail,
+      (first, rest) => void expect(respelt([first, ...rest].join(' '))).toMatch(/^(p|area)\b/),
+    ),
+    { seed: SEED, numRuns: 2000 },
+  );
+  const stuck = `p global permission set a ${'a=a=a= '.repeat(900)}!`;
+  expect(respelt(stuck)).toBe(stuck);
 });

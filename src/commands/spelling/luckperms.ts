@@ -57,7 +57,7 @@ export const LUCKPERMS: readonly Rewrite[] = [
     `${SUBJECT} (?:${PERMISSION} )?set <word> (true|false)(?: <rest>)?`,
     (subject, node, value, rest) => `${subject} ${verb(value)} ${node} ${rest}`,
   ),
-  rewrite(`${SUBJECT} ${PERMISSION} (?:set|add) <word>((?: \\S+=\\S+)*)`, '$1 allow $2$3'),
+  rewrite(`${SUBJECT} ${PERMISSION} (?:set|add) <word>((?: [^\\s=]+=\\S+)*)`, '$1 allow $2$3'),
   rewrite(
     `${SUBJECT} ${PERMISSION} settemp <word>(?: (true|false))? <rest>`,
     (subject, node, value, rest) => `${subject} ${verb(value)} ${node} for ${rest}`,

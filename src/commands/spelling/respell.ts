@@ -77,7 +77,7 @@ export function respell(line: string, resolver: Resolver, world: string = OVERWO
   if (asksForOurHelp(typed)) return typed.replace(/^help\s+\/?/i, 'p help ');
   const other = rewritten(OTHER_LINES, typed);
   if (other) return other;
-  const [, root = '', tail] = /^(p|perm|feperm|fep|area|zone)\s+(\S.*)$/i.exec(typed) ?? [];
+  const [, root = '', tail] = /^(p|perm|feperm|fep|area|zone)\s+(\S.*)$/is.exec(typed) ?? [];
   if (!tail) return line;
   const meant = /^(area|zone)$/i.test(root)
     ? areaTail(root, tail, resolver, world)

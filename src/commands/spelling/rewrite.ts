@@ -16,7 +16,7 @@ export function rewrite(pattern: string, to: string | Writer): Rewrite {
     .replaceAll('<rest>', '(\\S.*)')
     .replaceAll(' ', '\\s+');
   return {
-    pattern: new RegExp(`^${source}$`, 'i'),
+    pattern: new RegExp(`^${source}$`, 'is'),
     write: typeof to === 'string' ? (...groups) => to.replace(/\$(\d)/g, (_, n) => groups[n - 1] ?? '') : to,
   };
 }

@@ -6,7 +6,7 @@ import { ownCommandNodes } from '../own-commands';
 import { advise } from './rewrite';
 
 const LIST_COMMAND =
-  /^(user\s+\S+|group\s+\S+|global)(?:\s+zone\s+(\S+))?\s+(allow|deny|true|false|clear|group\s+(?:add|remove|set))\s+(\S.*)$/i;
+  /^(user\s+\S+|group\s+\S+|global)(?:\s+zone\s+(\S+))?\s+(allow|deny|true|false|clear|group\s+(?:add|remove|set))\s+(\S.*)$/is;
 const PLACE_WORD = /^(zone|area|region|world|in)$/i;
 const CONTEXT = /^(world|zone|area|(?:wg:|worldguard:)?region|server)=(\S+)$/i;
 /** Months and years too, so that they are refused as times, and not stored as nodes. */
