@@ -78,6 +78,13 @@ export class ConsoleError extends Error {
   override readonly name = 'ConsoleError';
 }
 
+export const STARTING = 'The server is starting. Try again in a moment.';
+
+/** Why a connection to a launched server fails until it is ready. */
+export class BackendStarting extends Error {
+  override readonly message = STARTING;
+}
+
 /** The server behind the gateway. */
 export interface Backend {
   /** False if every order would be refused. */

@@ -1,4 +1,5 @@
 import type { Socket } from 'node:net';
+import { BackendStarting } from '../../backend/backend';
 import { type Authenticator, type Profile, Refusal } from '../../protocol/login/authentication';
 import type { GameVersion } from '../../protocol/versions/game-version';
 import * as login from '../../protocol/login/login';
@@ -136,7 +137,8 @@ export class LoginHandler {
   }
 
   private async connect(client: Wire): Promise<Wire> {
-    const socket = await this.services.backend.connect().catch(() => {
+    const socket = await this.services.backend.connect().catch((error: unknown) => {
+      if (error instanceof BackendStarting) throw new Refusal(error.message);
       throw new Refusal('The server behind this gateway is not running. Try again in a moment.');
     });
     const backend = new Wire(socket, login.GAME_LIMITS);
@@ -170,7 +172,11 @@ export class LoginHandler {
       });
       this.status = {
         at: Date.now(),
-        answer: answer.catch(() => ({ description: { text: 'The server is not running.' } })),
+        answer: answer.catch((error: unknown) => ({
+          description: {
+            text: error instanceof BackendStarting ? error.message : 'The server is not running.',
+          },
+        })),
       };
     }
     const status = await this.status.answer;
