@@ -69,6 +69,7 @@ export class Server {
       for (const text of (await this.commands.run(this.console, line)).lines) this.console.tell(text);
       return this.gateway.context.debug.update();
     }
+    if (this.link.type) return this.link.type(line);
     try {
       const answer = await this.link.backend.perform({ kind: 'console', line });
       if (answer) this.console.log(answer.replace(/§./g, ''));

@@ -11,6 +11,10 @@ export interface BackendLink extends Pick<LoginOptions, 'forwarding'> {
   prepareFor?(profile: Profile): Promise<void>;
   /** Called for each player when ops.json has changed. */
   setOpLevel?(profile: Profile): void;
+  /** Takes what the admin types for the backend, where its answers come in its own log. */
+  type?(line: string): void;
+  /** Ends what was started beside the backend. */
+  close?(): void;
 }
 
 export interface BackendHooks {
