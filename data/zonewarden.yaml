@@ -38,13 +38,24 @@ editor-url:
 
 # --- Your own server ---
 
-# The server to guard, as HOST:PORT. Left empty, the embedded world runs. Nothing but the gateway may be
-# able to reach that server.
+# The command that starts it, such as: java -Xmx4G -jar server.jar nogui. It is run in this folder, without a
+# shell. "zonewarden start --launch" saves it here, and "zonewarden detach" removes it.
+launch:
+
+# Or a server that you start yourself, as HOST:PORT. Nothing but the gateway may be able to reach it. With
+# neither setting, the embedded world runs.
 backend:
 
-# How it learns who players are: none (vanilla), velocity (Paper, or Fabric with a proxy mod) or bungeecord
-# (Spigot). For velocity, put the secret in the file forwarding.secret, or in ZONEWARDEN_FORWARDING_SECRET.
+# How it learns who players are: none, session (any server from 1.16, in online mode), velocity (Paper, or Fabric
+# with a proxy mod) or bungeecord (Spigot). A launched server in online mode gets session by itself. For velocity,
+# put the secret in the file forwarding.secret, or in ZONEWARDEN_FORWARDING_SECRET.
 forwarding: none
+
+# For session, the port on 127.0.0.1 where a server that you start yourself asks the gateway about players.
+session-port: 25585
+
+# For session, the URL where the server looks up names and keys. Left empty, it asks Mojang.
+account-services:
 
 # Its RCON address, as HOST:PORT. Left empty, it is the backend's host and the port in server.properties.
 # The password comes from ZONEWARDEN_RCON_PASSWORD, or else from server.properties.

@@ -1,5 +1,5 @@
 import type { Socket } from 'node:net';
-import { type Backend, ConsoleError, isHazardOrder, type Order } from './backend';
+import { type Backend, BackendStarting, ConsoleError, isHazardOrder, type Order } from './backend';
 import { type Address, openSocket } from './connect';
 import { ConsoleAnswers, type Language } from './console-answers';
 import type { Rcon } from './rcon';
@@ -30,7 +30,7 @@ async function findPrefixes(rcon: Rcon, { since }: Release): Promise<Prefixes> {
   return { outer: NAMESPACE, nested: isNested ? NAMESPACE : '' };
 }
 
-/** A server that someone else runs, with RCON as its console if it has one. */
+/** The admin's own server, with RCON as its console if it has one. */
 export class OwnServer implements Backend {
   private known?: { readonly release: Release; readonly answers: ConsoleAnswers };
   private prefixes?: { readonly login: number; readonly found: Promise<Prefixes> };
@@ -41,6 +41,7 @@ export class OwnServer implements Backend {
     private readonly rcon: Rcon | undefined,
     private readonly findRelease: () => Promise<Release>,
     readonly pluginCommands?: Backend['pluginCommands'],
+    private readonly isUp: () => boolean = () => true,
   ) {}
 
   get hasConsole(): boolean {
@@ -52,6 +53,7 @@ export class OwnServer implements Backend {
   }
 
   async connect(): Promise<Socket> {
+    if (!this.isUp()) throw new BackendStarting();
     await this.identify();
     return openSocket(this.address);
   }

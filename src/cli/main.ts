@@ -1,5 +1,6 @@
 #!/usr/bin/env node
-import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { LaunchError } from '../backend/launched/command';
 import { DataError } from '../storage/problems';
 import { SaveError } from '../storage/store';
 import { UsageError } from '../app/usage-error';
@@ -7,6 +8,8 @@ import { EXIT } from './exit';
 import type * as AcceptLossModule from './accept-loss';
 import type * as BackupsModule from './backups';
 import type * as CheckModule from './check';
+import type * as DetachModule from './detach';
+import type * as DoctorModule from './doctor';
 import type * as ImportModule from './import';
 import type * as PolicyTestModule from './policy-test';
 import type * as EditorModule from './editor';
@@ -19,6 +22,8 @@ import type * as StartModule from './start';
 /* eslint-disable @typescript-eslint/no-require-imports */
 const load = {
   start: () => (require('./start') as typeof StartModule).start,
+  detach: () => (require('./detach') as typeof DetachModule).detach,
+  doctor: () => (require('./doctor') as typeof DoctorModule).doctor,
   exec: () => (require('./exec') as typeof ExecModule).exec,
   editor: () => (require('./editor') as typeof EditorModule).editor,
   lint: () => (require('./lint') as typeof LintModule).lint,
@@ -64,7 +69,23 @@ subcommand('start', 'run the gateway')
     [],
   )
   .option('--mc-version <version>', "the version of Minecraft (default: 1.20.4, or the backend's)")
-  .option('--backend <host:port>', 'guard this server, and not the embedded world');
+  .option('--backend <host:port>', 'guard a server that you start yourself')
+  .addOption(
+    new Option(
+      '--launch <command>',
+      'start the server with this command, and guard it; the command is saved',
+    ).conflicts('backend'),
+  )
+  .option('--yes', "agree to the first launch's changes to server.properties");
+
+subcommand('detach', 'put back what --launch changed, so that the server runs by itself again');
+
+subcommand('doctor', 'check the folder and what is running, and print each problem with its fix')
+  .option('--host <host>', 'as given to start')
+  .option('--port <port>', 'as given to start', parsePort)
+  .option('--offline', 'as given to start')
+  .option('--mc-version <version>', 'as given to start')
+  .option('--backend <host:port>', 'as given to start');
 
 subcommand('exec', 'run console commands').argument(
   '[commands...]',
@@ -119,7 +140,8 @@ program
   .parseAsync()
   .catch((error: Error) => {
     const isExpected =
-      [UsageError, DataError, SaveError].some((kind) => error instanceof kind) || 'syscall' in error;
+      [UsageError, LaunchError, DataError, SaveError].some((kind) => error instanceof kind) ||
+      'syscall' in error;
     if (!(error instanceof CommanderError)) console.error(isExpected ? error.message : error);
     process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.done : EXIT.unusable;
   })

@@ -1,17 +1,19 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { Authenticator } from '../protocol/login/authentication';
 import type { GameVersion } from '../protocol/versions/game-version';
 import { replaceFile } from '../storage/durable';
-import { acquireLock, LockHeldError } from '../storage/lock';
 import { writePermissionLists } from '../storage/permission-lists';
-import { causeOf, errorCode } from '../storage/problems';
 import { ServerFolder } from '../storage/server-folder';
 import { defaultSettingsText, type Settings, SETTINGS_FILE } from '../storage/settings';
 import { ServerConsole } from './console';
 import { attachEditor } from './editor';
 import { planEmbeddedWorld } from '../app/backends/embedded-setup';
-import { UsageError } from '../app/usage-error';
+import { claimFolder } from '../app/folder-lock';
+import { inheritedSettings } from '../app/launch/attach';
+import { listenFailure, UsageError } from '../app/usage-error';
+import { type Flags, withFlags } from './flags';
+import { launch } from './launch';
 import { EXIT } from './exit';
 import { registryFor } from '../app/game-registry';
 import { planOwnServer } from '../app/backends/own-server-setup';
@@ -22,22 +24,11 @@ import { oldProtectionNotice } from '../commands/handlers/areas/protection-lines
 import { Commands } from '../commands/commands';
 import { openAloud, readSettings, type Workspace } from '../app/workspace';
 
-export interface StartOptions {
+export interface StartOptions extends Flags {
   readonly dir: string;
-  readonly host?: string;
-  readonly port?: number;
-  readonly offline?: boolean;
   readonly op: readonly string[];
   readonly mcVersion?: string;
-  readonly backend?: string;
-}
-
-function withFlags(settings: Settings, { host, port, backend, offline }: StartOptions): Settings {
-  return {
-    ...settings,
-    ...{ host: host ?? settings.host, port: port ?? settings.port, backend: backend ?? settings.backend },
-    'online-mode': settings['online-mode'] && !offline,
-  };
+  readonly yes?: boolean;
 }
 
 function stopSignal(): { stopped: Promise<void>; stop: () => void } {
@@ -47,14 +38,24 @@ function stopSignal(): { stopped: Promise<void>; stop: () => void } {
   return { stopped, stop };
 }
 
-async function claimFolder(folder: ServerFolder, locks: string): Promise<() => void> {
+/** Every step is taken, so that a failed save does not leave a launched server running. */
+async function cleanUp([step, ...rest]: readonly (() => unknown)[]): Promise<void> {
+  if (!step) return;
   try {
-    return await acquireLock(locks, 'start', 200);
-  } catch (error) {
-    if (error instanceof LockHeldError)
-      throw new UsageError(`Zonewarden is already running on ${folder.root}, as process ${error.pid}.`);
-    throw new UsageError(`${folder.root} cannot be written: ${causeOf(error)}.`);
+    await cleanUp(rest);
+  } finally {
+    await step();
   }
+}
+
+/** A mistyped folder looks like a server with no rules, where all is allowed. */
+function newStoreNotice(folder: ServerFolder, { launch, backend, storage }: Settings): string | undefined {
+  if (!(launch || backend) || storage !== 'files' || existsSync(dirname(folder.permissions)))
+    return undefined;
+  if (!existsSync(folder.root))
+    throw new UsageError(`The folder ${folder.root} does not exist. Check --dir, or make the folder first.`);
+  const doubt = folder.properties.size > 0 ? '' : ' It has no server.properties either: is --dir right?';
+  return `${folder.root} has no rules yet, so a new, empty store is made, and nothing is protected.${doubt}`;
 }
 
 async function prepareFolder(
@@ -69,14 +70,6 @@ async function prepareFolder(
   if (settings.storage !== 'files')
     return log(`The rules are in ${settings.storage.label}, where this server is called ${settings.server}.`);
   await store.backUp();
-}
-
-function listenFailure(address: string, error: unknown): UsageError {
-  const cause =
-    errorCode(error) === 'EADDRINUSE'
-      ? 'another program uses that port. Pick another with --port'
-      : causeOf(error);
-  return new UsageError(`Cannot listen on ${address}: ${cause}.`);
 }
 
 function operatorHint(isOutside: boolean, hasConsole: boolean): string {
@@ -101,21 +94,27 @@ export async function start(options: StartOptions): Promise<number> {
   if (badName !== undefined) throw new UsageError(`--op takes a player's name, not "${badName}".`);
   const console = new ServerConsole();
   const folder = new ServerFolder(options.dir);
-  const settings = withFlags(readSettings(folder), options);
+  const inherited =
+    (options.launch ?? readSettings(folder).launch) && !options.backend ? inheritedSettings(folder) : {};
+  const settings = withFlags({ ...readSettings(folder), ...inherited }, options);
+  const newStore = newStoreNotice(folder, settings);
   warn(gatewayWarnings(settings));
-  const { version, ...plan } = await (settings.backend ? planOwnServer : planEmbeddedWorld)(
-    folder,
-    settings,
-    options,
-  );
+  const planBackend = settings.backend ? planOwnServer : planEmbeddedWorld;
+  const planned = settings.launch ? undefined : await planBackend(folder, settings, options);
   const { stopped, stop } = stopSignal();
   const calledOff = (): number => {
     console.log('Stopped before the start was complete.');
     return EXIT.done;
   };
-  // Outside the store, so that it holds while the store is moved away.
-  const cleanUps: (() => unknown)[] = [await claimFolder(folder, join(folder.instance, 'locks'))];
+  const historyFile = join(folder.state, 'console-history.txt');
+  const cleanUps: (() => unknown)[] = planned ? [await claimFolder(folder)] : [];
   try {
+    const run = { console, historyFile, cleanUps, stopped, stop };
+    const launched = planned ? undefined : await launch(folder, settings, options, run);
+    const plan = planned ?? launched;
+    if (!plan) return calledOff();
+    const { version } = plan;
+    if (newStore) console.log(newStore);
     const workspace = await Promise.race([openAloud(options.dir, registryFor(version)), stopped]);
     if (!workspace) return calledOff();
     cleanUps.push(() => workspace.store.close());
@@ -129,14 +128,18 @@ export async function start(options: StartOptions): Promise<number> {
     for (const notice of await workspace.takeOver()) console.log(notice);
     for (const notice of oldProtectionNotice(workspace.store.model)) console.log(notice);
     const link = await plan.start(workspace, { log: console.log, stop });
-    cleanUps.push(() => link.backend.stop());
+    cleanUps.push(
+      () => link.backend.stop(),
+      () => link.close?.(),
+    );
     plugins.backend = link.backend;
 
     const online = settings['online-mode'];
     const authenticator = online ? new Authenticator(settings['session-server']) : undefined;
     const logins = { version, authenticator, maxPlayers: settings['max-players'] };
     const server = new Server(workspace, commands, plugins, link, logins, console, stop);
-    const { host, port } = settings;
+    const { host } = settings;
+    const port = (await launched?.vacatePort()) ?? settings.port;
     const bound = await server.gateway.listen(host, port).catch((error: unknown) => {
       throw listenFailure(`${host}:${port}`, error);
     });
@@ -148,15 +151,16 @@ export async function start(options: StartOptions): Promise<number> {
     );
 
     const hint = workspace.operators.isEmpty
-      ? operatorHint(Boolean(settings.backend), link.backend.hasConsole)
+      ? operatorHint(Boolean(settings.launch || settings.backend), link.backend.hasConsole)
       : undefined;
     console.log(
       welcome(`${host.includes(':') ? `[${host}]` : host}:${bound.port}`, version, online, hint).join('\n'),
     );
-    console.open(join(folder.state, 'console-history.txt'), server);
+    if (launched) await launched.handOverConsole(server);
+    else console.open(historyFile, server);
     await stopped;
   } finally {
-    for (const cleanUp of cleanUps.reverse()) await cleanUp();
+    await cleanUp(cleanUps);
   }
   console.log('Saved, and stopped.');
   return EXIT.done;

@@ -77,8 +77,11 @@ const READERS = {
   'editor-port': integer(0, 65535),
   'editor-url': text,
   'session-server': name,
+  'account-services': text,
+  launch: text,
   backend: text,
-  forwarding: oneOf('none', 'velocity', 'bungeecord'),
+  forwarding: oneOf('none', 'session', 'velocity', 'bungeecord'),
+  'session-port': integer(1, 65535),
   rcon: text,
   'mc-version': name,
   motd: text,
@@ -92,7 +95,7 @@ export type Settings = { readonly [K in Key]: ReturnType<(typeof READERS)[K]> };
 
 const KEYS = Object.keys(READERS) as Key[];
 
-function readSettings(source: string, report: Report): Partial<Settings> {
+export function readSettings(source: string, report: Report): Partial<Settings> {
   // YAML wants a space after a colon, and people leave it out or type =. No list item has a line like that.
   const yaml = new YamlFile(
     source.replace(/^[ \t\u00a0]*([a-z][\w-]*)[ \t]*[:=](?!\/\/)[ \t]*/gim, '$1: '),

@@ -93,9 +93,9 @@ export async function zonewarden(args, { input = '', ...options } = {}) {
   return { status, ...output };
 }
 
-/** Starts a gateway on a free loopback port. */
-export async function startGateway(dir, args = [], options = {}) {
-  const child = spawn(process.execPath, [CLI, 'start', '--dir', dir, '--port', '0', ...args], {
+/** Runs `zonewarden start`. `ready` waits until it listens, and adds its `port`. */
+export function runGateway(args, options = {}) {
+  const child = spawn(process.execPath, [CLI, 'start', ...args], {
     env: process.env,
     ...options,
   });
@@ -109,11 +109,13 @@ export async function startGateway(dir, args = [], options = {}) {
     return exited;
   };
   onCleanUp(stop);
-  const listening = await Promise.race([log.next('Listening on '), exited.then(() => undefined)]);
-  if (!listening) throw new Error(`The gateway did not start:\n${log.lines.join('\n')}`);
-  return {
-    ...{ dir, child, log, exited, stop },
-    port: Number(listening.split(':').at(-1)),
+  const gateway = {
+    ...{ child, log, exited, stop },
+    async ready() {
+      const listening = await Promise.race([log.next('Listening on '), exited.then(() => undefined)]);
+      if (!listening) throw new Error(`The gateway did not start:\n${log.lines.join('\n')}`);
+      return { ...gateway, port: Number(listening.split(':').at(-1)) };
+    },
     /** Types a line at the console, and waits for an answer that matches. */
     type(line, answer) {
       log.skip();
@@ -121,4 +123,10 @@ export async function startGateway(dir, args = [], options = {}) {
       return answer && log.next(answer);
     },
   };
+  return gateway;
+}
+
+/** Starts a gateway on a free loopback port. */
+export async function startGateway(dir, args = [], options = {}) {
+  return { ...(await runGateway(['--dir', dir, '--port', '0', ...args], options).ready()), dir };
 }

@@ -20,6 +20,12 @@ async function ping(address: Address, speaking: GameVersion, protocol: number): 
   return { name: String(version?.name), protocol: version?.protocol };
 }
 
+/** Undefined while nothing answers there. A server that is loading its world can answer with no version. */
+export async function advertisedProtocol(address: Address): Promise<number | undefined> {
+  const speaking = GameVersion.named(OLDEST_VERSION) as GameVersion;
+  return (await ping(address, speaking, ANY_PROTOCOL).catch(() => undefined))?.protocol;
+}
+
 /** The version whose protocol the backend advertises, and the one whose commands its console takes. */
 function versionsOf({ name, protocol }: Advertised): { wire: GameVersion; own: GameVersion } {
   const [first, ...others] = name.match(/\d+(\.\d+)+/g) ?? [];
@@ -47,7 +53,7 @@ async function checkPin(address: Address, wire: GameVersion, pinned: GameVersion
 export async function findVersions(
   address: Address,
   asked: string | undefined,
-): Promise<{ version: GameVersion; release: () => Promise<Release> }> {
+): Promise<{ version: GameVersion; own?: GameVersion; release: () => Promise<Release> }> {
   const named = GameVersion.named(asked ?? OLDEST_VERSION);
   if (!named) throw new UsageError(`${SUPPORTED}, not ${asked}.`);
   const advertised = await ping(address, named, ANY_PROTOCOL).catch((error: Error) => {
@@ -69,5 +75,5 @@ export async function findVersions(
   }
   const { wire, own } = versionsOf(advertised);
   if (asked) await checkPin(address, wire, named);
-  return { version: asked ? named : wire, release: () => Promise.resolve(releaseOf(own)) };
+  return { version: asked ? named : wire, own, release: () => Promise.resolve(releaseOf(own)) };
 }

@@ -54,7 +54,7 @@ export function planEmbeddedWorld(
   const world = folder.nameOf(folder.world);
   if (!origin && ['level.dat', 'region'].some((name) => existsSync(join(folder.world, name)))) {
     throw new UsageError(
-      `${world} was made by another server, and the embedded world would damage it. Run that server, and give --backend HOST:PORT.`,
+      `${world} was made by another server, and the embedded world would damage it. Give that server's command with --launch, or run it and give --backend HOST:PORT.`,
     );
   }
   const name = asked.mcVersion ?? origin?.version ?? settings['mc-version'];

@@ -3,12 +3,29 @@ import { OwnServer } from '../../backend/own-server';
 import { PluginFolder } from '../../backend/plugin-commands';
 import { Rcon } from '../../backend/rcon';
 import type { Forwarding } from '../../protocol/login/login';
+import { SessionServer } from '../../protocol/login/session-server';
 import type { ServerFolder } from '../../storage/server-folder';
 import type { Settings } from '../../storage/settings';
 import type { BackendPlan } from './backend-link';
 import { findVersions } from './backend-version';
-import { UsageError } from '../usage-error';
-import { backendWarnings, warn } from './setup-warnings';
+import { listenFailure, UsageError } from '../usage-error';
+import { backendWarnings, isPlaceholder, sessionObstacle, warn } from './setup-warnings';
+
+/** How the gateway reaches a backend. */
+export interface BackendAccess {
+  readonly address: Address;
+  readonly forwarding: Forwarding;
+  readonly rcon: Rcon | undefined;
+  /** Set for a server that we have launched. */
+  readonly isUp?: () => boolean;
+}
+
+function refusePlaceholder(secret: string, what: string): void {
+  if (isPlaceholder(secret))
+    throw new UsageError(
+      `${what} is the manual's example, which anyone can read. Replace it on both sides with a random one, such as "openssl rand -hex 24" prints.`,
+    );
+}
 
 function parseAddress(text: string, what: string): Address {
   const [, bracketed, plain, port] = /^(?:\[(.+)\]|([^:\s]+)):(\d{1,5})$/.exec(text) ?? [];
@@ -17,9 +34,13 @@ function parseAddress(text: string, what: string): Address {
   return { host: (bracketed ?? plain) as string, port: Number(port) };
 }
 
-function forwardingOf(folder: ServerFolder, { forwarding: mode }: Settings): Forwarding {
+export function forwardingOf(folder: ServerFolder, settings: Settings): Forwarding {
+  const { forwarding: mode, 'session-server': session, 'account-services': accounts } = settings;
+  if (mode === 'session')
+    return { mode, sessions: new SessionServer({ session, accounts }, settings['session-port']) };
   if (mode !== 'velocity') return { mode };
   const secret = (process.env.ZONEWARDEN_FORWARDING_SECRET || folder.read('forwarding.secret'))?.trim();
+  refusePlaceholder(secret ?? '', 'The forwarding secret');
   if (secret) return { mode, secret };
   throw new UsageError(
     'Velocity forwarding needs its secret, in the file forwarding.secret or in ZONEWARDEN_FORWARDING_SECRET.',
@@ -31,8 +52,18 @@ function rconOf({ properties }: ServerFolder, settings: Settings, backend: Addre
   const password =
     process.env.ZONEWARDEN_RCON_PASSWORD || (isEnabled ? properties.get('rcon.password') : undefined);
   if (!password) return undefined;
+  refusePlaceholder(password, 'The RCON password');
   const listed = { host: backend.host, port: Number(properties.get('rcon.port')) || 25575 };
   return new Rcon(settings.rcon ? parseAddress(settings.rcon, 'rcon') : listed, password);
+}
+
+export function backendAccess(folder: ServerFolder, settings: Settings): BackendAccess {
+  const address = parseAddress(settings.backend, 'The backend');
+  return { address, forwarding: forwardingOf(folder, settings), rcon: rconOf(folder, settings, address) };
+}
+
+export function javaFlagsNotice({ javaFlags }: SessionServer): string {
+  return `The server needs these Java flags, before -jar or in JAVA_TOOL_OPTIONS:\n${javaFlags.join(' ')}`;
 }
 
 /** Finds out what the backend is. */
@@ -40,13 +71,16 @@ export async function planOwnServer(
   folder: ServerFolder,
   settings: Settings,
   asked: { mcVersion?: string; op: readonly string[] },
+  { address, forwarding, rcon, isUp }: BackendAccess = backendAccess(folder, settings),
 ): Promise<BackendPlan> {
-  const address = parseAddress(settings.backend, 'The backend');
-  const forwarding = forwardingOf(folder, settings);
-  const rcon = rconOf(folder, settings, address);
+  // A launch has started its own already.
+  const sessions = forwarding.mode === 'session' && !isUp ? forwarding.sessions : undefined;
+  if (sessions) console.error(javaFlagsNotice(sessions));
   // Before the ping, since a warning may be why it fails.
   warn(backendWarnings(folder, settings, { address, forwarding, hasRcon: rcon !== undefined }));
-  const { version, release } = await findVersions(address, asked.mcVersion);
+  const { version, own, release } = await findVersions(address, asked.mcVersion);
+  const obstacle = forwarding.mode === 'session' && sessionObstacle(settings, own ?? version);
+  if (obstacle) throw new UsageError(obstacle);
   if (forwarding.mode === 'velocity' && !version.since('1.13'))
     warn([
       `Velocity forwarding needs Minecraft 1.13 or newer, so no one can join. Use "forwarding: bungeecord".`,
@@ -62,7 +96,11 @@ export async function planOwnServer(
     const plugins = new PluginFolder(folder.root, (text) => warn([text]));
     // Read here first, so that no player waits for it, and its warnings come at the start.
     plugins.read();
-    return { backend: new OwnServer(address, rcon, release, () => plugins.read()), forwarding };
+    await sessions?.listen().catch((error: unknown) => {
+      throw listenFailure(sessions.url, error, 'session-port in zonewarden.yaml');
+    });
+    const backend = new OwnServer(address, rcon, release, () => plugins.read(), isUp);
+    return { backend, forwarding, close: () => sessions?.close() };
   };
   return { version, start };
 }

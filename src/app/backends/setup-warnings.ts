@@ -1,5 +1,6 @@
 import { isLoopback } from '../../gateway/login/addresses';
 import type { Forwarding } from '../../protocol/login/login';
+import type { GameVersion } from '../../protocol/versions/game-version';
 import type { ServerFolder } from '../../storage/server-folder';
 import type { Settings } from '../../storage/settings';
 import { FABRIC_PROXY_FILE, forwardingSwitches, type ForwardingSwitch } from './backend-files';
@@ -7,6 +8,10 @@ import { FABRIC_PROXY_FILE, forwardingSwitches, type ForwardingSwitch } from './
 // All of this is told from the settings and the folder's files. No address is probed.
 
 const DEFAULT_SPAWN_PROTECTION = 16;
+/** Every secret that the manual has ever shown. */
+const PLACEHOLDERS = ['A-LONG-RANDOM-PASSWORD', 'THE-SAME-SECRET'];
+const GO_OFFLINE =
+  'The server then needs online-mode=false in server.properties, which gives players other UUIDs: run "zonewarden convert offline" first, so that they keep what they have.';
 
 export interface BackendSetup {
   readonly address: { readonly host: string; readonly port: number };
@@ -16,6 +21,26 @@ export interface BackendSetup {
 
 export function warn(warnings: Iterable<string>): void {
   for (const text of warnings) console.error(`Warning: ${text}`);
+}
+
+export function isPlaceholder(secret: string): boolean {
+  return PLACEHOLDERS.includes(secret.trim().toUpperCase());
+}
+
+export function isOnline({ properties }: Pick<ServerFolder, 'properties'>): boolean {
+  return (properties.get('online-mode')?.trim().toLowerCase() ?? 'true') === 'true';
+}
+
+/** Why the gateway cannot be the server's session server. `own` is the server's version, if that is known. */
+export function sessionObstacle(settings: Settings, own?: GameVersion): string | undefined {
+  if (!settings['online-mode'])
+    return `The gateway vouches only for accounts that it has checked, and in offline mode it checks none. Leave out --offline (or "online-mode: false"), or do without accounts. ${GO_OFFLINE}`;
+  if (own && !own.since('1.16'))
+    return `Minecraft ${own.name} cannot ask the gateway about players, as 1.16 and newer can. Let the gateway alone check accounts. ${GO_OFFLINE}`;
+  // It goes into JAVA_TOOL_OPTIONS, where a space or a quote would start something else.
+  if (!/^(https?:\/\/[^\s"']+)?$/.test(settings['account-services']))
+    return 'account-services must be an http or https URL, or empty for Mojang.';
+  return undefined;
 }
 
 /** What is unsafe whatever the backend. */
@@ -35,41 +60,52 @@ export function* backendWarnings(
   folder: ServerFolder,
   settings: Settings,
   setup: BackendSetup,
+  properties: ServerFolder['properties'] = folder.properties,
 ): Generator<string> {
   const switches = forwardingSwitches(folder);
   yield* addressWarnings(settings, setup);
-  if (folder.properties.size > 0) yield* propertyWarnings(folder, settings, setup, switches);
+  if (properties.size > 0) yield* propertyWarnings(properties, settings, setup, switches);
   yield* forwardingWarnings(setup.forwarding, switches);
   if (settings.rcon && !setup.hasRcon)
     yield 'rcon is set, but there is no password for it. Set ZONEWARDEN_RCON_PASSWORD.';
 }
 
-function isWildcard(host: string): boolean {
+export function isWildcard(host: string): boolean {
   return host === '0.0.0.0' || host === '::';
 }
 
-function* addressWarnings({ host, port }: Settings, { address }: BackendSetup): Generator<string> {
+function* addressWarnings(
+  { host, port }: Settings,
+  { address, forwarding }: BackendSetup,
+): Generator<string> {
   const isLocal = isLoopback(address.host) || isWildcard(address.host);
   const isNamedLoopback = isLoopback(host) && [host, address.host].includes('localhost');
   if (address.port === port && (address.host === host || (isLocal && (isWildcard(host) || isNamedLoopback))))
     yield `the backend's address is the gateway itself, which cannot work. Move one of them off port ${port}.`;
-  if (!isLocal)
+  if (!isLocal && forwarding.mode === 'session')
+    yield `the backend at ${address.host} is not on loopback, and only there can it ask the gateway about players. Run both on one machine, or change "forwarding".`;
+  else if (!isLocal)
     yield `the backend at ${address.host} is not on loopback. Its traffic is not encrypted, and a firewall must keep all but the gateway out.`;
 }
 
 function* propertyWarnings(
-  { properties }: ServerFolder,
+  properties: ServerFolder['properties'],
   settings: Settings,
-  { address, hasRcon }: BackendSetup,
+  { address, hasRcon, forwarding }: BackendSetup,
   switches: readonly ForwardingSwitch[],
 ): Generator<string> {
   const value = (key: string): string | undefined => properties.get(key)?.trim().toLowerCase();
   // That mod takes a proxy's players in online mode too.
   const isProxied = switches.some(({ file }) => file === FABRIC_PROXY_FILE);
-  if ((value('online-mode') ?? 'true') === 'true' && !isProxied)
-    yield 'the backend is in online mode, so no one can join. Set online-mode=false in server.properties; the gateway checks accounts.';
+  const asksGateway = forwarding.mode === 'session';
+  if (asksGateway && !isOnline({ properties }))
+    yield 'forwarding is session, but the backend is in offline mode, so no one can join. Set online-mode=true in server.properties.';
+  if (!asksGateway && isOnline({ properties }) && !isProxied)
+    yield 'the backend is in online mode, so no one can join. From 1.16, set "forwarding: session" in zonewarden.yaml. Or set online-mode=false in server.properties; the gateway checks accounts.';
   if (!isLoopback(value('server-ip') ?? ''))
-    yield 'the backend listens beyond this machine, and whoever reaches it directly skips every rule, under any name. Set server-ip=127.0.0.1 in server.properties, or use a firewall.';
+    yield asksGateway
+      ? 'the backend and its RCON listen beyond this machine, and if it is ever started without the Java flags, players can skip every rule. Set server-ip=127.0.0.1 in server.properties, or use a firewall.'
+      : 'the backend listens beyond this machine, and whoever reaches it directly skips every rule, under any name. Set server-ip=127.0.0.1 in server.properties, or use a firewall.';
   if (value('enforce-secure-profile') === 'true')
     yield 'the gateway carries chat unsigned, which the backend may refuse. Set enforce-secure-profile=false in server.properties.';
   const port = value('server-port');

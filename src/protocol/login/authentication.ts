@@ -1,9 +1,11 @@
 import {
   constants,
   createHash,
+  createPublicKey,
   generateKeyPairSync,
   type KeyObject,
   privateDecrypt,
+  publicEncrypt,
   randomBytes,
 } from 'node:crypto';
 import type { Fields } from '../versions/game-version';
@@ -63,6 +65,26 @@ function readProfile(answer: Fields | undefined, claimedName: string): Profile |
   };
 }
 
+/** What both ends of a link tell the session server. It is written as Java writes a signed number. */
+function serverHash(serverId: string, secret: Buffer, publicKey: Buffer): string {
+  const digest = createHash('sha1').update(serverId, 'latin1').update(secret).update(publicKey).digest('hex');
+  return BigInt.asIntN(160, BigInt(`0x${digest}`)).toString(16);
+}
+
+/** A client's half of the key exchange. */
+export function answerEncryption(request: Fields): { answer: Fields; secret: Buffer; hash: string } {
+  const secret = randomBytes(SECRET_BYTES);
+  const key = createPublicKey({ key: request.publicKey, format: 'der', type: 'spki' });
+  const seal = (bytes: Buffer): Buffer => publicEncrypt({ key, padding: constants.RSA_PKCS1_PADDING }, bytes);
+  const verifyToken = seal(request.verifyToken);
+  return {
+    // 1.19 to 1.19.2 have the token under `crypto`.
+    answer: { sharedSecret: seal(secret), verifyToken, hasVerifyToken: true, crypto: { verifyToken } },
+    secret,
+    hash: serverHash(request.serverId, secret, request.publicKey),
+  };
+}
+
 /** Online mode's half of the login: the key exchange, and the question to the session server. */
 export class Authenticator {
   readonly publicKey: Buffer;
@@ -89,11 +111,7 @@ export class Authenticator {
   }
 
   async verify(name: string, secret: Buffer): Promise<Profile> {
-    const digest = createHash('sha1').update(secret).update(this.publicKey).digest('hex');
-    const query = new URLSearchParams({
-      username: name,
-      serverId: BigInt.asIntN(160, BigInt(`0x${digest}`)).toString(16),
-    });
+    const query = new URLSearchParams({ username: name, serverId: serverHash('', secret, this.publicKey) });
     const url = `${this.sessionServer.replace(/\/$/, '')}/session/minecraft/hasJoined?${query}`;
     let answer: Fields | undefined;
     try {

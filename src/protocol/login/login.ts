@@ -1,5 +1,13 @@
 import { createHmac, randomBytes } from 'node:crypto';
-import { type Authenticator, encodeProperties, type Profile, Refusal, uuidBytes } from './authentication';
+import {
+  answerEncryption,
+  type Authenticator,
+  encodeProperties,
+  type Profile,
+  Refusal,
+  uuidBytes,
+} from './authentication';
+import type { SessionServer, Voucher } from './session-server';
 import { type Frame, type FrameLimits, MAX_FRAME_BYTES } from '../wire/frames';
 import type { Fields, GameVersion, State } from '../versions/game-version';
 import { encodeJsonText } from '../packets/text';
@@ -14,7 +22,9 @@ export const GAME_LIMITS: FrameLimits = { maxFrameBytes: MAX_FRAME_BYTES, maxInf
 
 /** How the backend learns who a player really is. */
 export type Forwarding =
-  { readonly mode: 'none' | 'bungeecord' } | { readonly mode: 'velocity'; readonly secret: string };
+  | { readonly mode: 'none' | 'bungeecord' }
+  | { readonly mode: 'velocity'; readonly secret: string }
+  | { readonly mode: 'session'; readonly sessions: SessionServer };
 
 export interface Handshake {
   readonly protocol: number;
@@ -140,6 +150,34 @@ export class RefusedByBackend extends Error {}
 /** The backend is set up in a way that cannot work. The message is for the operator. */
 export class BackendSetupError extends Error {}
 
+/** Joins a backend in online mode as a client would, with the gateway's word in place of Mojang's. */
+function encryptLink(
+  backend: Wire,
+  { version, profile, forwarding }: BackendLogin,
+  request: Fields,
+): Voucher {
+  if (forwarding.mode !== 'session')
+    throw new BackendSetupError(
+      'it is in online mode. Set online-mode=false in its server.properties, or from 1.16, "forwarding: session".',
+    );
+  const { answer, secret, hash } = answerEncryption(request);
+  const voucher = forwarding.sessions.vouch(profile, hash);
+  void backend.closed.then(() => voucher.withdraw());
+  backend.send(version.codec('login', 'toServer').encode('encryption_begin', answer));
+  backend.encrypt(secret);
+  return voucher;
+}
+
+/** A backend that takes anyone's word but the gateway's can be joined round the gateway. */
+function requireAsked(voucher: Voucher | undefined): void {
+  if (voucher?.wasUsed) return;
+  throw new BackendSetupError(
+    voucher
+      ? 'it did not ask the gateway about the player. It needs Minecraft 1.16 or newer and the Java flags, which a script, a container or a -Dminecraft.api flag of its own can keep from it.'
+      : 'it did not ask the gateway about the player, as it is in offline mode. Set online-mode=true in its server.properties.',
+  );
+}
+
 /** Logs the player in to the backend, and then the client. Returns the UUID that the backend uses. */
 export async function logInToBackend(client: Wire, backend: Wire, login: BackendLogin): Promise<string> {
   const { version, handshake, profile, address, forwarding } = login;
@@ -162,15 +200,20 @@ export async function logInToBackend(client: Wire, backend: Wire, login: Backend
   });
 
   let wasAskedForIdentity = false;
+  let voucher: Voucher | undefined;
   for (;;) {
     const frame = await backend.next().catch(() => {
+      // Some servers hang up without a word on a player whom they cannot verify.
+      if (voucher && client.isOpen) requireAsked(voucher);
       throw new Refusal('The server behind this gateway broke off the login. Try again in a moment.');
     });
     const name = toClient.names[frame.id];
     const packet = toClient.decode(frame.body());
-    if (name === 'encryption_begin')
-      throw new BackendSetupError('it is in online mode. Set online-mode=false in its server.properties.');
-    if (name === 'login_plugin_request' && packet.channel === VELOCITY_CHANNEL) {
+    if (forwarding.mode === 'session' && (name === 'success' || (name === 'disconnect' && voucher)))
+      requireAsked(voucher);
+    if (name === 'encryption_begin') {
+      voucher = encryptLink(backend, login, packet);
+    } else if (name === 'login_plugin_request' && packet.channel === VELOCITY_CHANNEL) {
       // Never the client's to answer.
       if (forwarding.mode !== 'velocity')
         throw new BackendSetupError('it expects Velocity forwarding. Set "forwarding: velocity".');

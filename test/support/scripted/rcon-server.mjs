@@ -37,7 +37,7 @@ function serve(socket, { password, run, refuse }, handle) {
   });
 }
 
-/** A remote console with vanilla's habits, on a free loopback port. Set `beforeCommand` on it to make it slow. */
+/** A remote console with vanilla's habits, on a loopback port. Set `beforeCommand` on it to make it slow. */
 export async function startRconServer(options) {
   const sockets = new Set();
   const server = createServer({ noDelay: true }, (socket) => {
@@ -45,7 +45,7 @@ export async function startRconServer(options) {
     socket.on('error', () => undefined).on('close', () => sockets.delete(socket));
     serve(socket, options, handle);
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
+  await once(server.listen(options.port ?? 0, '127.0.0.1'), 'listening');
   const handle = {
     port: server.address().port,
     close() {
