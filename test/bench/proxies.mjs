@@ -74,7 +74,7 @@ async function startGate(backendPort) {
 }
 
 /** `kind` is pipe, stock, gate, gateway or encrypted. The gateway is the real command line, with 100 areas of rules. */
-export async function startProxy(kind, backendPort) {
+export async function startProxy(kind, backendPort, sessionPort) {
   if (kind === 'gate') return startGate(backendPort);
   if (kind === 'pipe' || kind === 'stock') return launch('test/bench/other-proxy.mjs', [kind, backendPort]);
   const { server } = generate({ areas: 100 });
@@ -84,7 +84,9 @@ export async function startProxy(kind, backendPort) {
   });
   const dir = writeStore(tempDir(), server);
   const mode = kind === 'encrypted' ? `session-server: ${await startSessionServer()}` : 'online-mode: false';
-  writeFileSync(join(dir, 'zonewarden.yaml'), `max-players: 2000\n${mode}\n`);
+  // With that, the link to the backend is encrypted too.
+  const link = sessionPort ? `forwarding: session\nsession-port: ${sessionPort}\n` : '';
+  writeFileSync(join(dir, 'zonewarden.yaml'), `max-players: 2000\n${mode}\n${link}`);
   return launch(CLI, [
     'start',
     '--dir',

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import ports from '../../dist/src/backend/launched/ports.js';
 import { cleanUp } from '../support/processes.mjs';
 import { median, randomSource, round, row } from './measure.mjs';
 import { GATE, startProxy } from './proxies.mjs';
@@ -76,9 +77,12 @@ function traffic({ changesLevel = false } = {}) {
   return Buffer.concat([...frames, framed(toClient.encode('ping', { id: 1 }))]);
 }
 
-async function replayer(kind, stream) {
-  const port = await startBackend((wire) => wire.receive(() => wire.socket.write(stream)));
-  const proxy = await startProxy(kind, port);
+async function replayer(kind, stream, sessionPort) {
+  const port = await startBackend(
+    (wire) => wire.receive(() => wire.socket.write(wire.cipher?.update(stream) ?? stream)),
+    sessionPort,
+  );
+  const proxy = await startProxy(kind, port, sessionPort);
   const client = await join(proxy.port, 'Bench');
   return async () => {
     const before = await proxy.ask('cpu');
@@ -94,8 +98,8 @@ async function replayer(kind, stream) {
 }
 
 /** Microseconds of the proxy's CPU time for each packet. */
-async function cost(kind, stream) {
-  const replay = await replayer(kind, stream);
+async function cost(kind, stream, sessionPort) {
+  const replay = await replayer(kind, stream, sessionPort);
   const rounds = [];
   for (let i = 0; i < (kind === 'stock' || kind === 'gate' ? 5 : 17); i++) rounds.push(await replay());
   // A proxy that idles still polls its files.
@@ -115,6 +119,8 @@ export async function relay() {
     gate ? 'at least 7 times less' : 'reported',
     gate ? gate / encrypted >= 7 : undefined,
   );
+  const twice = await cost('encrypted', stream, await ports.freePort([]));
+  row('The same with both links encrypted, as for a launched server', `${round(twice)} µs`, 'reported');
   row(
     'The same without encryption',
     `${round(plain)} µs, ${round(stock / plain)} times less than a stock minecraft-protocol proxy (${round(stock)} µs); a TCP pipe takes ${round(pipe)} µs`,

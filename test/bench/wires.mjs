@@ -7,6 +7,7 @@ import { URL } from 'node:url';
 import captures from 'minecraft-packets';
 import frames from '../../dist/src/protocol/wire/frames.js';
 import versions from '../../dist/src/protocol/versions/game-version.js';
+import authentication from '../../dist/src/protocol/login/authentication.js';
 import login from '../../dist/src/protocol/login/login.js';
 import wires from '../../dist/src/protocol/wire/wire.js';
 import operators from '../../dist/src/storage/operators.js';
@@ -49,14 +50,19 @@ async function listen(server) {
 }
 
 /** Logs each player in and places them, then hands their wire over. Gives its port. */
-export function startBackend(onPlayer) {
+export function startBackend(onPlayer, sessionPort) {
+  // In online mode, it asks the gateway about each player.
+  const accounts = sessionPort && new authentication.Authenticator(`http://127.0.0.1:${sessionPort}`);
   const greet = async (wire) => {
     if ((await login.readHandshake(wire, version)).wantsStatus) return wire.end();
     const username = await login.readName(wire, version);
+    const uuid = accounts
+      ? (await login.authenticate(wire, version, username, accounts)).uuid
+      : operators.offlineUuid(username);
     const codec = version.codec('login', 'toClient');
     wire.send(codec.encode('compress', { threshold: THRESHOLD }));
     wire.threshold = THRESHOLD;
-    wire.send(codec.encode('success', { uuid: operators.offlineUuid(username), username, properties: [] }));
+    wire.send(codec.encode('success', { uuid, username, properties: [] }));
     wire.send(captured('login')[0]);
     wire.send(
       toClient.encode('position', { x: 0.5, y: 64, z: 0.5, yaw: 0, pitch: 0, flags: 0, teleportId: 1 }),
