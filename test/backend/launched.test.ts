@@ -95,7 +95,7 @@ async function supervised(script, stopPatienceMs?) {
     const { supervisor, log } = await supervised('echo No jar >&2; exit 1');
     await expect(supervisor.start()).rejects.toThrow('ended with status 1 before');
     expect(log.lines).toEqual(['No jar']);
-    await expect((await supervised(['./none'])).supervisor.start()).rejects.toThrow('no such program');
+    await expect((await supervised(['./none'])).supervisor.start()).rejects.toThrow('./none cannot be run');
   });
 
   test('is signalled after a kill only if it is the process that was noted', async () => {

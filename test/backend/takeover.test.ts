@@ -17,7 +17,7 @@ import { readFiles, writeFiles } from '../support/workbench';
 
 afterEach(cleanUp);
 
-const LAUNCH = 'java -jar server.jar';
+const LAUNCH = `"${process.execPath}" server.js`;
 
 async function server(more = '') {
   const port = await freePort([]);
@@ -122,6 +122,10 @@ test.each(
   [
     ['eula=true in eula.txt', { 'eula.txt': '#eula=true\neula=false\n' }, {}],
     ['without a shell', {}, { launch: 'java | tee log' }],
+    ['no sever.jar', {}, { launch: 'java -jar sever.jar' }],
+    ['no program ./jav', {}, { launch: './jav' }],
+    ['write ./run-it.sh', { 'run-it.sh': '' }, { launch: 'run-it.sh' }],
+    ['chmod +x', { 'run.sh': '' }, { launch: './run.sh' }],
     ['has --port', {}, { launch: 'java -jar paper.jar --port 25565' }],
     ['Leave out --offline', {}, { 'online-mode': false }],
     ['1.15.2 cannot ask', {}, {}, '1.15.2'],
@@ -136,7 +140,7 @@ test.each(
   expect(found).toEqual(obstacle ? [expect.stringContaining(obstacle)] : []);
 });
 
-test.each([LAUNCH, String.raw`"C:\Jäva\java.exe" -Da='b: #c' $&`, '@args'])(
+test.each(['java -jar server.jar', String.raw`"C:\Jäva\java.exe" -Da='b: #c' $&`, '@args'])(
   '%s is saved as it is',
   async (launch) => {
     const text = '# Mine\r\nLaunch = java\r\n  -jar old.jar\r\nmotd: Hi\r\n';
@@ -180,7 +184,10 @@ describe('doctor', () => {
     ['1.12.2 cannot ask', { version: '1.12.2' }],
     ['start --launch', { settings: 'backend:' }],
     ['ops.json:1', { files: { 'ops.json': '[' } }],
-    ['is damaged. Copy', { settings: 'launch: java', files: { '.zonewarden/launch/changes.json': '{}' } }],
+    [
+      'is damaged. Copy',
+      { settings: `launch: '${LAUNCH}'`, files: { '.zonewarden/launch/changes.json': '{}' } },
+    ],
   ])('says "%s"', async (fix, setup) => {
     expect(await problems(setup)).toEqual([expect.stringContaining(fix)]);
   });

@@ -1,5 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { freePort } from '../../src/backend/launched/ports';
+import { verifyLogin } from '../support/mocks/online-login.mjs';
 import { bareBackend, connectClient } from '../support/mocks/peers';
 import { rconServer } from '../support/mocks/rcon-server';
 import { ACCOUNTS, sessionServer, SKIN } from '../support/mocks/session-server';
@@ -85,3 +87,17 @@ test('warnings go to stderr, even if the start then fails', async () => {
     expect(log.lines.join('\n')).not.toMatch(/Warning|Error/);
   },
 );
+
+test('a server that the admin starts gets its Java flags, and a folder with no rules is named', async () => {
+  const [accounts, sessionPort] = [await sessionServer(), await freePort([])];
+  const url = `http://127.0.0.1:${sessionPort}`;
+  const login = async (peer) => peer.admit((await verifyLogin(peer.link, 'Alex', url)).profile.uuid);
+  const backend = await bareBackend('1.16.5', { login });
+  const dir = writeFiles(tempDir(), {
+    'zonewarden.yaml': `forwarding: session\nsession-port: ${sessionPort}\nsession-server: ${accounts.url}\n`,
+  });
+  const { port, log } = await startGateway(dir, ['--backend', `127.0.0.1:${backend.port}`], { env });
+  await connectClient(port, '1.16.5', 'Alex', accounts.account('Alex')).next('login');
+  expect(log.lines).toContainEqual(expect.stringContaining(` -Dminecraft.api.session.host=${url} `));
+  expect(log.lines).toContainEqual(expect.stringMatching(/a new, empty store is made.*is --dir right/));
+});

@@ -1,5 +1,6 @@
 // What stands in the way of a launch, told from the files alone.
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
+import { basename, delimiter, join } from 'node:path';
 import { LaunchError, splitCommand } from '../../backend/launched/command';
 import { GameVersion } from '../../protocol/versions/game-version';
 import { parseProperties } from '../../storage/formats/properties';
@@ -26,13 +27,28 @@ export function eulaObstacle(folder: ServerFolder, { launch }: Settings): string
   return "Mojang's EULA is not accepted, and Zonewarden does not do that for you. Read https://aka.ms/MinecraftEULA, and if you agree, set eula=true in eula.txt.";
 }
 
-function commandObstacle({ launch }: Settings): string | undefined {
+/** Windows finds programs by rules of its own, so there the launch itself has to tell. */
+function programObstacle(folder: ServerFolder, program: string): string | undefined {
+  if (process.platform === 'win32') return undefined;
+  const places = program.includes('/') ? [''] : (process.env.PATH ?? '/usr/bin:/bin').split(delimiter);
+  const found = places.map((place) => folder.path(join(place, program))).filter((path) => existsSync(path));
+  if (found.some((path) => statSync(path).mode & 0o111)) return undefined;
+  if (found.length > 0) return `${program} is not executable. Run chmod +x on it.`;
+  if (existsSync(folder.path(program)))
+    return `To launch ${program} from the server's folder, write ./${program}.`;
+  return `There is no program ${program}. Install it, or give its full path.`;
+}
+
+function commandObstacle(folder: ServerFolder, { launch }: Settings): string | undefined {
   try {
-    const option = splitCommand(launch).find((word) => ADDRESS_OPTION.test(word));
-    return (
-      option &&
-      `The launch command has ${option}, which would put the server beside the gateway. Leave it out, and give the public address to zonewarden start, with --host and --port.`
-    );
+    const [program, ...words] = splitCommand(launch);
+    const option = words.find((word) => ADDRESS_OPTION.test(word));
+    if (option)
+      return `The launch command has ${option}, which would put the server beside the gateway. Leave it out, and give the public address to zonewarden start, with --host and --port.`;
+    const jar = words.includes('-jar') ? words[words.indexOf('-jar') + 1] : undefined;
+    if (jar && basename(program).startsWith('java') && !existsSync(folder.path(jar)))
+      return `There is no ${jar} in ${folder.root}. Correct the command with --launch.`;
+    return programObstacle(folder, program);
   } catch (error) {
     if (error instanceof LaunchError) return error.message;
     throw error;
@@ -46,7 +62,7 @@ export function launchObstacles(folder: ServerFolder, settings: Settings, mcVers
     ];
   const version = mcVersion === undefined ? undefined : GameVersion.named(mcVersion);
   return [
-    commandObstacle(settings),
+    commandObstacle(folder, settings),
     eulaObstacle(folder, settings),
     mcVersion !== undefined && !version && `Zonewarden does not speak Minecraft ${mcVersion}.`,
     launchedForwarding(folder, settings) === 'session' && sessionObstacle(settings, version),

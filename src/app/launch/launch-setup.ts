@@ -12,7 +12,7 @@ import { changeProperties, readTakeover } from './takeover';
 
 const WAY_ON = 'Give another command with --launch, or undo the set-up with "zonewarden detach".';
 const OFFLINE_NOTICE =
-  'The server has online-mode=false, which is left as it is, so that players keep their UUIDs. Any program on this machine can join it directly, under any name.';
+  'The server has online-mode=false, which is left as it is, so that players keep their UUIDs. Only the gateway checks accounts, unless it has --offline. Any program on this machine can join it directly, under any name.';
 
 export interface LaunchedServer {
   /** Resolves once the server is ready. */

@@ -40,14 +40,6 @@ function crashReports(folder: string): string[] {
   }
 }
 
-function spawnFailure(program: string, { code, message }: NodeJS.ErrnoException): LaunchError {
-  const causes: Record<string, string> = {
-    ENOENT: "there is no such program. For a script in the server's folder, write ./ before its name",
-    EACCES: 'it is not executable. Run chmod +x on it',
-  };
-  return new LaunchError(`${program} cannot be run: ${causes[code ?? ''] ?? message}.`);
-}
-
 /** One run of the launch command. */
 export class ServerProcess {
   readonly group: ProcessGroup;
@@ -94,7 +86,7 @@ export class ServerProcess {
       await once(child, 'spawn');
       return new ServerProcess(child, launch, log, reports);
     } catch (error) {
-      throw spawnFailure(program, error as NodeJS.ErrnoException);
+      throw new LaunchError(`${program} cannot be run: ${(error as Error).message}.`);
     }
   }
 

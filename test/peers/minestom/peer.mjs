@@ -53,7 +53,7 @@ const KEPT_RAW = [
 /** Minestom leaves out tags that its registries name, and sends chunks early and beyond the distance that it gives. */
 const MINESTOMS_OWN = ['tags', 'map_chunk'];
 
-class PeerPlayer extends TestPlayer {
+export class PeerPlayer extends TestPlayer {
   raw = [];
   /** Every packet, as it came. */
   heard = [];

@@ -25,8 +25,8 @@ import net.minestom.server.instance.block.Block;
 public final class PeerServer {
     static InstanceContainer world;
 
-    public static void main(String[] args) throws Exception {
-        MinecraftServer server = Releases.init(args[0], args[1]);
+    static MinecraftServer create(String forwarding, String secret) throws Exception {
+        MinecraftServer server = Releases.init(forwarding, secret);
         world = MinecraftServer.getInstanceManager().createInstanceContainer();
         world.setGenerator(unit -> {
             unit.modifier().fillHeight(48, 63, Block.DIRT);
@@ -35,9 +35,14 @@ public final class PeerServer {
         world.loadChunk(0, 0).join();
         listenToPlayers();
         registerCommands();
+        return server;
+    }
+
+    public static void main(String[] args) throws Exception {
+        MinecraftServer server = create(args[0], args[1]);
         int port = freePort();
         server.start("127.0.0.1", port);
-        System.out.println("> " + port + " " + RconServer.start(args[1], line -> onTick(line)));
+        System.out.println("> " + port + " " + RconServer.start(0, args[1], line -> onTick(line)));
         var input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
         for (String line; (line = input.readLine()) != null; ) System.out.println("> " + onTick(line));
         System.exit(0);
@@ -83,7 +88,7 @@ public final class PeerServer {
         MinecraftServer.getCommandManager().register(visit);
     }
 
-    private static String onTick(String line) {
+    static String onTick(String line) {
         var answer = new CompletableFuture<String>();
         MinecraftServer.getSchedulerManager().scheduleNextTick(() -> {
             try {

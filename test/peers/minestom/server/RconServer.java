@@ -12,14 +12,21 @@ import java.util.function.UnaryOperator;
 final class RconServer {
     private static final int ANSWER = 0, COMMAND = 2, LOGIN = 3, LOGIN_ANSWER = 2;
 
-    static int start(String password, UnaryOperator<String> run) throws IOException {
-        var listener = new ServerSocket(0, 8, InetAddress.getLoopbackAddress());
+    static int start(int port, String password, UnaryOperator<String> run) throws IOException {
+        var listener = new ServerSocket(port, 8, InetAddress.getLoopbackAddress());
         Thread.ofPlatform().daemon().start(() -> {
             while (true) {
-                try (Socket socket = listener.accept()) {
-                    serve(socket, password, run);
-                } catch (IOException hungUp) {
-                    // The next connection gets its turn.
+                try {
+                    Socket socket = listener.accept();
+                    Thread.startVirtualThread(() -> {
+                        try (socket) {
+                            serve(socket, password, run);
+                        } catch (IOException hungUp) {
+                            // That ends only this connection.
+                        }
+                    });
+                } catch (IOException closed) {
+                    return;
                 }
             }
         });

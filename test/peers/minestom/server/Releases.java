@@ -23,8 +23,8 @@ final class Releases {
         Class<?> auth = find("Auth");
         if (forwarding.equals("none")) return MinecraftServer.init();
         if (auth == null) throw new IllegalArgumentException("Forwarding is tested from 1.21.8 on.");
-        Object kind = forwarding.equals("velocity")
-            ? find("Auth$Velocity").getConstructor(String.class).newInstance(secret)
+        Object kind = forwarding.equals("online") ? find("Auth$Online").getConstructor().newInstance()
+            : forwarding.equals("velocity") ? find("Auth$Velocity").getConstructor(String.class).newInstance(secret)
             : find("Auth$Bungee").getConstructor(Set.class).newInstance((Object) null);
         return (MinecraftServer) MinecraftServer.class.getMethod("init", auth).invoke(null, kind);
     }
