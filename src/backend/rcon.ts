@@ -133,6 +133,13 @@ export class Rcon {
     }
   }
 
+  takesPassword(): Promise<boolean> {
+    return this.run().then(
+      () => true,
+      () => false,
+    );
+  }
+
   close(): void {
     this.link?.socket.destroy();
     this.link = undefined;

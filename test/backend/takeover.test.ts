@@ -108,6 +108,20 @@ test("a hidden port that another program has taken is changed, and detach still 
   expect(readFileSync(path)).toEqual(original);
 });
 
+test('a server that was started by hand after the takeover gets no twin, and is not stopped', async () => {
+  const { values, attach } = await server();
+  await attach();
+  const { commands } = await rconServer(values()['rcon.password'], undefined, Number(values()['rcon.port']));
+  await expect(attach()).rejects.toThrow('running already');
+  expect(commands).toEqual([]);
+});
+
+test('a port that is not a number is named with its line', async () => {
+  await expect((await server('rcon.port="25575"')).attach()).rejects.toThrow(
+    'server.properties:7: rcon.port must',
+  );
+});
+
 test('nothing is changed while the server runs, or if the admin says no', async () => {
   const { dir, port, confirm, attach } = await server();
   const before = readFiles(dir);

@@ -42,7 +42,15 @@ export function inheritedSettings(folder: ServerFolder): SettingEdits {
   return { ...listedAddress(folder), ...(isHigher && { 'max-players': Math.min(limit, 100_000) }) };
 }
 
-async function requireStopped(folder: ServerFolder): Promise<void> {
+/** Two servers on one world would damage it. */
+async function requireStopped(folder: ServerFolder, takeover: Takeover | undefined): Promise<void> {
+  if (takeover) {
+    const { rcon } = placeOf(folder, takeover);
+    if (!(await rcon.takesPassword().finally(() => rcon.close()))) return;
+    throw new LaunchError(
+      `A server with this folder's RCON password is running already. Stop it first. If this folder is a copy of that server's, empty rcon.password in ${PROPERTIES_FILE}.`,
+    );
+  }
   const { host, port } = listedAddress(folder);
   if (await isTaken({ host: isWildcard(host) ? LOOPBACK : host, port }))
     throw new LaunchError(`The server's port ${port} is in use. If the server is running, stop it first.`);
@@ -56,7 +64,8 @@ export async function planChanges(
 ): Promise<() => Promise<void>> {
   const takeover = readTakeover(folder);
   const saved = readSettings(folder);
-  await (takeover ? stopLeftover(folder, takeover, hooks.log) : requireStopped(folder));
+  if (takeover) await stopLeftover(folder, takeover, hooks.log);
+  await requireStopped(folder, takeover);
   const changes = await neededChanges(folder, takeover, settings.port);
   const edits = Object.entries({ launch: settings.launch, ...inheritedSettings(folder) }).filter(
     ([key, value]) => saved[key as keyof SettingEdits] !== value,

@@ -38,11 +38,7 @@ export function prepareLaunch(
 
   let firstProtocol: number | undefined;
   const isReady = async (): Promise<boolean> => {
-    if (folder.properties.get('enable-status') === 'false')
-      return rcon.run().then(
-        () => true,
-        () => false,
-      );
+    if (folder.properties.get('enable-status') === 'false') return rcon.takesPassword();
     const protocol = await advertisedProtocol(address);
     if (protocol === undefined) return false;
     if (protocol !== (firstProtocol ??= protocol))

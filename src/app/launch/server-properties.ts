@@ -4,7 +4,8 @@ import type { Address } from '../../backend/connect';
 import type { ServerPlace } from '../../backend/launched/leftover';
 import { freePort, LOOPBACK } from '../../backend/launched/ports';
 import { Rcon } from '../../backend/rcon';
-import { DataError } from '../../storage/problems';
+import { parseProperties } from '../../storage/formats/properties';
+import { DataError, Report } from '../../storage/problems';
 import type { ServerFolder } from '../../storage/server-folder';
 import { isPlaceholder } from '../backends/setup-warnings';
 import { LAUNCH_FOLDER, PROPERTIES_FILE, type PropertyChange, type Takeover } from './takeover';
@@ -20,10 +21,12 @@ const REASONS: Readonly<Record<string, string>> = {
   'broadcast-rcon-to-ops': "keeps the gateway's orders out of operators' chat",
 };
 
-function portOf({ properties }: ServerFolder, key: string, usual: number): number {
-  const text = properties.get(key)?.trim() || String(usual);
+function portOf(folder: ServerFolder, key: string, usual: number): number {
+  const text = folder.properties.get(key)?.trim() || String(usual);
   if (/^\d{1,5}$/.test(text) && Number(text) <= 65535) return Number(text);
-  throw DataError.at(PROPERTIES_FILE, 1, `${key} must be a number up to 65535, not "${text}"`);
+  const entries = parseProperties(folder.read(PROPERTIES_FILE) ?? '', new Report(PROPERTIES_FILE));
+  const line = entries.findLast((entry) => entry.key === key)?.line ?? 1;
+  throw DataError.at(PROPERTIES_FILE, line, `${key} must be a number up to 65535, not "${text}"`);
 }
 
 /** Where the file tells the server to listen. */

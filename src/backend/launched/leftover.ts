@@ -41,14 +41,9 @@ export async function findLeftover(place: ServerPlace): Promise<RunningServer | 
   const group = await notedGroup(place);
   if (!group) return undefined;
   // Where processes cannot be told apart, the server is known by its taking the folder's password.
-  const takesPassword = (): Promise<boolean> =>
-    rcon.run().then(
-      () => true,
-      () => false,
-    );
-  const isRunning = async (): Promise<boolean> => (await group.isRunning()) || takesPassword();
+  const isRunning = async (): Promise<boolean> => (await group.isRunning()) || rcon.takesPassword();
   const ask = async (): Promise<boolean> => {
-    if (!(await takesPassword())) return false;
+    if (!(await rcon.takesPassword())) return false;
     // It may hang up before it answers.
     await rcon.run('stop').catch(() => undefined);
     return true;

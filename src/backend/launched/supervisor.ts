@@ -48,7 +48,9 @@ export class Supervisor {
   async stop(): Promise<void> {
     this.stopping.abort();
     this.isUp = false;
-    await (await this.server?.catch(() => undefined))?.stop();
+    const server = await this.server?.catch(() => undefined);
+    if (server && !server.hasExited) this.hooks.log('Waiting for the server to save and stop.');
+    await server?.stop();
     await forgetServer(this.launch);
     this.launch.rcon.close();
   }
