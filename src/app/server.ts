@@ -86,6 +86,7 @@ export class Server {
       for (const text of hint) this.console.tell(text);
     const ban = judgeAddressBan(line, this.gateway.context);
     if (ban && !ban.line) return this.console.tell(failure`${ban.problem}`);
+    if (this.link.type) return this.link.type(ban?.line ?? line);
     try {
       const answer = await this.link.backend.perform({ kind: 'console', line: ban?.line ?? line });
       if (answer) this.console.log(answer.replace(/§./g, ''));

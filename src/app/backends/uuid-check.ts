@@ -4,8 +4,13 @@ import { replaceFile } from '../../storage/durable';
 import { OPS_FILE } from '../../storage/operators';
 import { changedAt, pathOf, playerFilesIn, type UuidKind, uuidKindOf } from '../../storage/player-files';
 import type { ServerFolder } from '../../storage/server-folder';
+import type { Settings } from '../../storage/settings';
 import { UsageError } from '../usage-error';
-import { warn } from './setup-warnings';
+import { checksAccounts, warn } from './setup-warnings';
+
+export function uuidKindFor(settings: Settings, forwarding: Settings['forwarding']): UuidKind {
+  return forwarding !== 'none' && checksAccounts(settings) ? 'online' : 'offline';
+}
 
 /** The files that were there when this was written have been converted, or given up. */
 function markerOf(folder: ServerFolder, kind: UuidKind): string {

@@ -1,4 +1,5 @@
 import type { Socket } from 'node:net';
+import { BackendStarting } from '../../backend/backend';
 import { type Authenticator, type Profile, Refusal } from '../../protocol/login/authentication';
 import type { GameVersion } from '../../protocol/versions/game-version';
 import { type ForwardedIdentity, ProxySetupError } from '../../protocol/login/forwarded-identity';
@@ -156,7 +157,8 @@ export class LoginHandler {
   }
 
   private async connect(client: Wire, from: string | undefined): Promise<Wire> {
-    const socket = await this.services.backend.connect(from).catch(() => {
+    const socket = await this.services.backend.connect(from).catch((error: unknown) => {
+      if (error instanceof BackendStarting) throw new Refusal(error.message);
       throw new Refusal('The server behind this gateway is not running. Try again in a moment.');
     });
     const backend = new Wire(socket, login.GAME_LIMITS);
@@ -191,7 +193,11 @@ export class LoginHandler {
       });
       this.status = {
         at: Date.now(),
-        answer: answer.catch(() => ({ description: { text: 'The server is not running.' } })),
+        answer: answer.catch((error: unknown) => ({
+          description: {
+            text: error instanceof BackendStarting ? error.message : 'The server is not running.',
+          },
+        })),
       };
     }
     const status = await this.status.answer;

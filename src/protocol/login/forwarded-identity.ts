@@ -47,6 +47,8 @@ export async function askVelocity(
   version: GameVersion,
   secret: string,
 ): Promise<ForwardedIdentity> {
+  if (!version.since('1.13'))
+    throw new ProxySetupError('Velocity forwards players from Minecraft 1.13 on. Use "proxy: bungeecord".');
   const request = { messageId: 0, channel: VELOCITY_CHANNEL, data: Buffer.from([VELOCITY_VERSION]) };
   proxy.send(version.codec('login', 'toClient').encode('login_plugin_request', request));
   const { data } = await expectPacket(proxy, version, 'login', 'login_plugin_response');
