@@ -15,7 +15,10 @@ max-players: 100
 # The answer for a node that no rule or default matches: allow (as ForgeEssentials does) or deny.
 unset-nodes: allow
 
-# Modules to load: paths from this folder, or packages installed in it. For example: [./kits.mjs]
+# More commands for players: any of plots, teleport and moderation. For example: [plots, teleport]
+modules: []
+
+# Plugins to load: paths from this folder, or packages installed in it. For example: [./kits.mjs]
 plugins: []
 
 # --- A network of servers ---

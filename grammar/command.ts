@@ -1,4 +1,6 @@
 import type { AreaCommands } from './area-command';
+import type { ModuleCommand } from './modules';
+import type { Tagged } from './tagged';
 import type { Coordinates, TextEdit } from './values';
 
 /** Whose rules a command is about, as typed. */
@@ -63,9 +65,10 @@ interface OtherCommands {
   goToSpawn: object;
 }
 
-type Tagged<Table> = { [Kind in keyof Table]: { readonly kind: Kind } & Readonly<Table[Kind]> }[keyof Table];
-
 export type SubjectAction = Tagged<SubjectActions>;
 export type Command =
-  (SubjectAction & { readonly target: Target }) | Tagged<OtherCommands> | Tagged<AreaCommands>;
+  | (SubjectAction & { readonly target: Target })
+  | Tagged<OtherCommands>
+  | Tagged<AreaCommands>
+  | ModuleCommand;
 export type CommandOf<Kind extends Command['kind']> = Extract<Command, { kind: Kind }>;

@@ -1,14 +1,16 @@
-import { COMMAND_TREE } from './tree';
+import { MODULE_GRAMMARS } from './modules';
+import { commandTree } from './tree';
 import { labelOf, tailOf, walk } from './walk';
 
 /** One command in the help. Its usage and its node are read off the grammar, by the way that the example takes. */
 export interface Topic {
-  readonly section: Section;
+  /** One of the sections, or a module. */
+  readonly section: string;
   readonly example: string;
   readonly text: string;
 }
 
-export const SECTIONS = {
+const SECTIONS = {
   group: 'Ranks: making groups, their order, and what they inherit',
   user: "A player's groups and tracks",
   rules: 'Allowing and denying, prefixes and spawns, for a player, a group or everyone',
@@ -144,12 +146,25 @@ const EXAMPLES: Record<Section, Record<string, string>> = {
   },
 };
 
-export const TOPICS: readonly Topic[] = Object.entries(EXAMPLES).flatMap(([section, examples]) =>
-  Object.entries(examples).map(([example, text]) => ({ section: section as Section, example, text })),
-);
+/** Each section's line in the help, by its name. */
+export function sectionsWith(modules: readonly string[]): [name: string, text: string][] {
+  const own = Object.entries(MODULE_GRAMMARS).filter(([name]) => modules.includes(name));
+  return [
+    ...Object.entries(SECTIONS),
+    ...own.map(([name, { summary }]): [string, string] => [name, summary]),
+  ];
+}
 
-export function usageFor({ example }: Topic): string {
-  const nodes = [...new Set(walk(COMMAND_TREE, example).steps.map(({ node }) => node))];
-  const tail = tailOf(nodes.at(-1) ?? COMMAND_TREE);
+export function topicsWith(modules: readonly string[]): Topic[] {
+  const own = modules.map((name) => [name, MODULE_GRAMMARS[name]?.examples ?? {}] as const);
+  return [...Object.entries(EXAMPLES), ...own].flatMap(([section, examples]) =>
+    Object.entries(examples).map(([example, text]) => ({ section, example, text })),
+  );
+}
+
+export function usageFor({ section, example }: Topic): string {
+  const tree = commandTree([section]);
+  const nodes = [...new Set(walk(tree, example).steps.map(({ node }) => node))];
+  const tail = tailOf(nodes.at(-1) ?? tree);
   return `/${nodes.map(labelOf).join(' ')}${tail.endsWith(' ...]') || tail === ' [...]' ? '' : tail}`;
 }

@@ -1,6 +1,7 @@
 import type { IToken, Rule as Production, TokenType } from 'chevrotain';
 import { chevrotain } from './chevrotain';
 import type { Command } from './command';
+import { withoutOwnPrefix } from './modules';
 import { anyCommand } from './root-rule';
 import { type Alternative, type Grammar, type Rule, RULES } from './rule';
 import { keyword, tokenize, VOCABULARY } from './tokens';
@@ -87,11 +88,11 @@ class CommandParser extends EmbeddedActionsParser implements Grammar {
 
 const parser = new CommandParser();
 
-/** Takes a line without its first slash. Undefined if it is not a whole command; `walk` finds where it fails. */
+/** Takes a line without its first slash, of any module. Undefined if it is not a whole command; `walk` finds where it fails. */
 export function parseCommand(line: string): ParsedCommand | undefined {
-  return parser.parse(line);
+  return parser.parse(withoutOwnPrefix(line));
 }
 
-export function rootProduction(): Production {
-  return parser.getGAstProductions()[anyCommand.name] as Production;
+export function productionOf({ name }: Rule<unknown>): Production {
+  return parser.getGAstProductions()[name] as Production;
 }

@@ -1,5 +1,6 @@
 import { areaCommand, selectionCommand } from './area-rules';
 import type { Command } from './command';
+import { MODULE_RULES } from './modules';
 import { permCommand } from './perm-rules';
 import { after, oneOf, rule } from './rule';
 import { ARG } from './tokens';
@@ -33,5 +34,6 @@ export const anyCommand = rule('anyCommand', ($) =>
     })),
     after($, 'afk', 'fe.commands.afk', () => ({ kind: 'afk' })),
     after($, 'spawn', 'fe.teleport.spawn', () => ({ kind: 'goToSpawn' })),
+    ...[...MODULE_RULES.values()].map((commands) => () => $.call(commands)),
   ]),
 );

@@ -16,6 +16,8 @@ export type ArgumentKind =
   | 'entry'
   /** An argument of a plugin's command. */
   | 'added'
+  /** One that a module completes. */
+  | 'module'
   /** What the help is asked about. */
   | 'help'
   | 'zone'
@@ -61,6 +63,14 @@ export const ARG = defineArguments({
   track: 'track',
   id: 'entry',
   subject: 'help',
+  home: 'module',
+  warp: 'module',
+  plot: 'module',
+  /** A player who is in the game. */
+  online: 'module',
+  time: 'module',
+  reason: 'text',
+  radius: 'integer',
   zone: 'zone',
   area: 'area',
   world: 'world',

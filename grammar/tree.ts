@@ -1,6 +1,9 @@
 import type { Alternative, IProduction, Terminal as TerminalType } from 'chevrotain';
 import { chevrotain } from './chevrotain';
-import { rootProduction } from './parser';
+import { MODULE_RULES, OWN_PREFIX } from './modules';
+import { productionOf } from './parser';
+import { anyCommand } from './root-rule';
+import type { Rule } from './rule';
 import { type Argument, argumentOf } from './tokens';
 
 const { Alternation, NonTerminal, Option, RepetitionMandatory, Terminal } = chevrotain;
@@ -18,6 +21,8 @@ export interface TreeNode extends Continuation {
   /** Takes every word to the end of the line. */
   readonly repeats?: boolean;
   readonly needs?: string;
+  /** Set on the first word of a module's command. */
+  readonly module?: string;
 }
 
 function either(options: readonly Continuation[]): Continuation {
@@ -58,11 +63,33 @@ function sequence(productions: readonly IProduction[], end: Continuation): Conti
   }, end);
 }
 
-/** Every command, read off the grammar's own rules. */
-export const COMMAND_TREE: Continuation = sequence(rootProduction().definition, {
-  children: [],
-  canEnd: true,
-});
+function rootsOf(rule: Rule<unknown>): readonly TreeNode[] {
+  return sequence(productionOf(rule).definition, { children: [], canEnd: true }).children;
+}
+
+const MODULE_ROOTS: ReadonlyMap<string, readonly TreeNode[]> = new Map(
+  [...MODULE_RULES].map(([module, rule]) => [module, rootsOf(rule).map((root) => ({ ...root, module }))]),
+);
+const MODULE_WORDS = new Set([...MODULE_ROOTS.values()].flat().map(({ name }) => name));
+
+/** Every command that is in no module, read off the grammar's own rules. */
+export const COMMAND_TREE: Continuation = {
+  children: rootsOf(anyCommand).filter(({ name }) => !MODULE_WORDS.has(name)),
+  canEnd: false,
+};
+
+const treesByModules = new Map<string, Continuation>();
+
+/** The commands that there are with some modules on. */
+export function commandTree(modules: readonly string[]): Continuation {
+  const known = treesByModules.get(modules.join());
+  if (known) return known;
+  const roots = modules.flatMap((module) => MODULE_ROOTS.get(module) ?? []);
+  const prefixed = roots.map((root) => ({ ...root, name: OWN_PREFIX + root.name }));
+  const tree = { children: [...COMMAND_TREE.children, ...roots, ...prefixed], canEnd: false };
+  treesByModules.set(modules.join(), tree);
+  return tree;
+}
 
 export function neededBy({ children }: Continuation): string[] {
   return children.flatMap((node) => [...(node.needs ? [node.needs] : []), ...neededBy(node)]);

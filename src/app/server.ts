@@ -77,13 +77,12 @@ export class Server {
     const line = this.commands.withoutSlash(typed);
     if (line === '') return;
     if (line.toLowerCase() === 'stop') return this.interrupt();
-    if (this.commands.owns(line)) {
+    const isTaken = this.backendCommands().isTaken(line.split(/\s/, 1)[0]?.toLowerCase() ?? '');
+    if (this.commands.owns(line) && !(isTaken && this.commands.yields(line))) {
       for (const text of (await this.commands.run(this.console, line)).lines) this.console.tell(text);
       return this.gateway.context.debug.update();
     }
-    const hint = this.commands.hintFor(this.console, line);
-    if (hint.length > 0 && !this.backendCommands().isTaken(line.split(/\s/, 1)[0]?.toLowerCase() ?? ''))
-      for (const text of hint) this.console.tell(text);
+    for (const text of isTaken ? [] : this.commands.hintFor(this.console, line)) this.console.tell(text);
     const ban = judgeAddressBan(line, this.gateway.context);
     if (ban && !ban.line) return this.console.tell(failure`${ban.problem}`);
     if (this.link.type) return this.link.type(ban?.line ?? line);

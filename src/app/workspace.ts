@@ -15,7 +15,7 @@ import { importAssignments, pendingAssignments } from '../storage/role-assignmen
 import { loadRoles, ROLES_FILE } from '../storage/roles-file';
 import { ServerFolder } from '../storage/server-folder';
 import { loadSettings, type Settings, SETTINGS_FILE } from '../storage/settings';
-import { builtInRegistry } from '../storage/shipped-data';
+import { builtInRegistry, registerModules } from '../storage/shipped-data';
 import type { Access, Store } from '../storage/store';
 import { UsageError } from './usage-error';
 
@@ -142,6 +142,7 @@ export function openFiles(dir: string, registry: Registry = builtInRegistry()): 
 }
 
 function onFiles(folder: ServerFolder, settings: Settings, registry: Registry): Workspace {
+  registerModules(registry, settings.modules);
   const registrar = openRegistrar(folder, registry, new ArchiveFile(folder));
   return new Workspace(folder, settings, new FlatFileStore(folder, registry), registry, registrar);
 }
@@ -149,11 +150,12 @@ function onFiles(folder: ServerFolder, settings: Settings, registry: Registry): 
 /** Undefined if the rules are in files, which never pay for loading the driver. */
 export async function openDatabase(
   folder: ServerFolder,
-  { storage, server }: Settings,
+  { storage, server, modules }: Settings,
   registry: Registry,
   access: Access,
 ): Promise<PostgresModule.PostgresStore | undefined> {
   if (storage === 'files') return undefined;
+  registerModules(registry, modules);
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   const { PostgresStore } = require('../storage/postgres/postgres-store') as typeof PostgresModule;
   return PostgresStore.open(folder, storage, server, registry, access);

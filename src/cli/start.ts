@@ -5,10 +5,10 @@ import type { GameVersion } from '../protocol/versions/game-version';
 import { replaceFile } from '../storage/durable';
 import { writePermissionLists } from '../storage/permission-lists';
 import { ServerFolder } from '../storage/server-folder';
-import { defaultSettingsText, type Settings, SETTINGS_FILE } from '../storage/settings';
+import { defaultSettingsText, MODULES, type Settings, SETTINGS_FILE } from '../storage/settings';
 import { ServerConsole } from './console';
 import { attachEditor } from './editor';
-import { planEmbeddedWorld } from '../app/backends/embedded-setup';
+import { embeddedVersionOf, planEmbeddedWorld } from '../app/backends/embedded-setup';
 import { claimFolder } from '../app/folder-lock';
 import { inheritedSettings } from '../app/launch/attach';
 import { listenFailure, UsageError } from '../app/usage-error';
@@ -58,14 +58,21 @@ function newStoreNotice(folder: ServerFolder, { launch, backend, storage }: Sett
   return `${folder.root} has no rules yet, so a new, empty store is made, and nothing is protected.${doubt}`;
 }
 
+async function writeFirstSettings(
+  folder: ServerFolder,
+  modules: readonly string[],
+  log: (text: string) => void,
+): Promise<void> {
+  if (existsSync(folder.path(SETTINGS_FILE))) return;
+  await replaceFile(folder.path(SETTINGS_FILE), defaultSettingsText(modules));
+  log(`Wrote ${folder.path(SETTINGS_FILE)}, with the settings and what they do.`);
+}
+
 async function prepareFolder(
   { folder, settings, store, resolver }: Workspace,
   log: (text: string) => void,
 ): Promise<void> {
-  if (!existsSync(folder.path(SETTINGS_FILE))) {
-    await replaceFile(folder.path(SETTINGS_FILE), defaultSettingsText());
-    log(`Wrote ${folder.path(SETTINGS_FILE)}, with the settings and what they do.`);
-  }
+  await writeFirstSettings(folder, [], log);
   await writePermissionLists(folder, resolver.registry);
   if (settings.storage !== 'files')
     return log(`The rules are in ${settings.storage.label}, where this server is called ${settings.server}.`);
@@ -100,6 +107,7 @@ export async function start(options: StartOptions): Promise<number> {
   const newStore = newStoreNotice(folder, settings);
   warn(gatewayWarnings(settings));
   const proxy = frontProxyOf(folder, settings, console.log);
+  const isNewWorld = !settings.launch && !settings.backend && !embeddedVersionOf(folder);
   const planBackend = settings.backend ? planOwnServer : planEmbeddedWorld;
   const planned = settings.launch ? undefined : await planBackend(folder, settings, options);
   const { stopped, stop } = stopSignal();
@@ -116,6 +124,8 @@ export async function start(options: StartOptions): Promise<number> {
     if (!plan) return calledOff();
     const { version } = plan;
     if (newStore) console.log(newStore);
+    // Before the rules are read, since modules bring nodes.
+    if (isNewWorld) await writeFirstSettings(folder, MODULES, console.log);
     const workspace = await Promise.race([openAloud(options.dir, registryFor(version)), stopped]);
     if (!workspace) return calledOff();
     cleanUps.push(() => workspace.store.close());
@@ -156,7 +166,12 @@ export async function start(options: StartOptions): Promise<number> {
       ? operatorHint(Boolean(settings.launch || settings.backend), link.backend.hasConsole)
       : undefined;
     console.log(
-      welcome(`${host.includes(':') ? `[${host}]` : host}:${bound.port}`, version, checksAccounts(settings), hint).join('\n'),
+      welcome(
+        `${host.includes(':') ? `[${host}]` : host}:${bound.port}`,
+        version,
+        checksAccounts(settings),
+        hint,
+      ).join('\n'),
     );
     if (launched) await launched.handOverConsole(server);
     else console.open(historyFile, server);

@@ -36,7 +36,3 @@ export function treeOf(added: AddedCommand, above?: string): AddedNode {
   }
   return { name, needs, children, canEnd: run !== undefined && (argument?.optional ?? true), added };
 }
-
-export function nodesNeededBy({ needs, subcommands }: AddedCommand): string[] {
-  return [...(needs ? [needs] : []), ...subcommands.flatMap(nodesNeededBy)];
-}

@@ -1,6 +1,7 @@
 import type { Command } from '../../grammar/command';
+import { OWN_PREFIX } from '../../grammar/modules';
 import { type ParsedCommand, parseCommand } from '../../grammar/parser';
-import { COMMAND_TREE, type Continuation } from '../../grammar/tree';
+import { commandTree, type Continuation, type TreeNode } from '../../grammar/tree';
 import type { Change } from '../permissions/changes/changes';
 import { Draft } from '../permissions/changes/draft';
 import type { Origin } from '../permissions/changes/history';
@@ -8,11 +9,13 @@ import type { Model } from '../permissions/model';
 import type { Decision, PermissionCalculator } from '../permissions/resolving/permission-calculator';
 import type { Zone } from '../permissions/types';
 import { walk } from '../../grammar/walk';
-import { type AddedCommand, type AddedNode, nodesNeededBy, treeOf } from './added-commands';
+import { type AddedCommand, type AddedNode, treeOf } from './added-commands';
 import { complete, type Completions } from './completion';
 import { type Handler, type CommandServices, nameOfSender, type Sender } from './context';
 import { isUnrestricted } from './delegation/ranks';
 import { HANDLERS } from './handlers';
+import { openModules } from './modules';
+import { WriteLimit } from './modules/write-limit';
 import { allLines, paged } from './paging';
 import {
   CommandError,
@@ -73,25 +76,43 @@ function failureOf(error: unknown): Reply {
 
 /** The one way in for chat, the console and the command line. Lines come without their first slash. */
 export class Commands {
-  private tree: Continuation = COMMAND_TREE;
-  private addedNodes: readonly string[] = [];
+  private tree: Continuation;
+  private readonly handlers: Partial<Record<Command['kind'], unknown>>;
+  private readonly writeLimit = new WriteLimit();
   /** By the rights that they were pruned for, which most players share. */
   private readonly pruned = new Map<string, Continuation>();
 
-  constructor(readonly services: CommandServices) {}
+  constructor(readonly services: CommandServices) {
+    this.tree = commandTree(services.resolver.registry.modules);
+    const modules = (services.modules = openModules(services));
+    this.handlers = Object.assign({}, HANDLERS, ...modules.map(({ handlers }) => handlers));
+  }
 
-  /** Adds a plugin's command. */
+  /** Adds a plugin's command. It takes the name from a module's. */
   add(command: AddedCommand): void {
-    if (this.owns(command.name)) throw new Error(`The command /${command.name} is already registered.`);
-    this.tree = { ...this.tree, children: [...this.tree.children, treeOf(command)] };
-    this.addedNodes = [...this.addedNodes, ...nodesNeededBy(command)];
+    const taken = this.rootOf(command.name);
+    if (taken && !this.yields(command.name))
+      throw new Error(`The command /${command.name} is already registered.`);
+    const others = this.tree.children.filter((root) => root !== taken);
+    this.tree = { ...this.tree, children: [...others, treeOf(command)] };
     this.pruned.clear();
   }
 
   /** Whether a line is one of ours, whoever types it. */
   owns(line: string): boolean {
-    const root = line.trimStart().split(/\s/, 1)[0]?.toLowerCase();
-    return this.tree.children.some(({ name }) => name.toLowerCase() === root) || asksForOurHelp(line);
+    return this.rootOf(line) !== undefined || asksForOurHelp(line);
+  }
+
+  /** Whether a line is a module's, under a name that it gives up to a command of the server's. */
+  yields(line: string): boolean {
+    const root = this.rootOf(line);
+    return root?.module !== undefined && !root.name.startsWith(OWN_PREFIX);
+  }
+
+  /** A module's line as it has to be typed, since a plugin or the server may have taken its name. */
+  reachable(line: string, isTheServers: (line: string) => boolean): string {
+    const isTaken = this.rootOf(OWN_PREFIX + line) && (!this.yields(line) || isTheServers(line));
+    return isTaken ? OWN_PREFIX + line : line;
   }
 
   /** Outside the game, the leading slash is optional. Our commands that have two are still found with one. */
@@ -107,13 +128,13 @@ export class Commands {
 
   /** Changes whenever `treeFor` would, and costs much less. */
   rightsKey(sender: Sender): string {
-    return this.rightsOf(sender)?.key(this.addedNodes) ?? '';
+    return this.rightsOf(sender)?.key() ?? '';
   }
 
   /** Whether someone could run a line. Undefined if it is not a whole command. */
   judge(calculator: PermissionCalculator, typed: string): Decision | undefined {
     const line = respeltOrSame(typed, this.services.resolver);
-    const parsed = parseCommand(line);
+    const parsed = this.parse(line);
     return (
       parsed &&
       new Rights(calculator, this.services.resolver.registry, this.tree).decide(
@@ -176,8 +197,19 @@ export class Commands {
     return line === undefined ? [] : foreignHint(line, this.services.resolver, sender, this.treeFor(sender));
   }
 
+  private rootOf(line: string): TreeNode | undefined {
+    const word = line.trimStart().split(/\s/, 1)[0]?.toLowerCase();
+    return this.tree.children.find(({ name }) => name.toLowerCase() === word);
+  }
+
+  /** The grammar also has the modules that are off, and those whose names plugins have taken. */
+  private parse(line: string): ParsedCommand | undefined {
+    const root = this.rootOf(line);
+    return root && !('added' in root) ? parseCommand(line) : undefined;
+  }
+
   private async runExactly(sender: Sender, line: string): Promise<Reply> {
-    const parsed = parseCommand(line);
+    const parsed = this.parse(line);
     if (parsed) return paged(await this.execute(sender, parsed, line), sender);
     if (await this.executeAdded(sender, line)) return { ok: true, lines: [] };
     const hint = this.owns(line) ? [] : this.hintFor(sender, line);
@@ -187,37 +219,42 @@ export class Commands {
 
   private async execute(sender: Sender, parsed: ParsedCommand, line: string): Promise<Listing> {
     const { services } = this;
+    const { player } = sender;
+    const isRestricted = player && !isUnrestricted(services.resolver, player.actor);
+    const limited =
+      isRestricted && this.rootOf(line)?.module ? (player.actor.uuid ?? player.name) : undefined;
     const edit = (draft: Draft): Steps<Answer> => {
       draft.origin = originOf(sender, [line]);
-      return this.apply(draft, sender, parsed, line);
+      const steps = this.apply(draft, sender, parsed, line);
+      return limited ? this.writeLimit.over(limited, draft, steps) : steps;
     };
-    const mayBeLong =
-      LONG_COMMANDS.has(parsed.command.kind) ||
-      (sender.player && !isUnrestricted(services.resolver, sender.player.actor));
-    const { result, changes, notices } = await (mayBeLong
+    const { result, changes, notices } = await (isRestricted || LONG_COMMANDS.has(parsed.command.kind)
       ? new SlicedEdit(services, edit).run()
       : services.transact((draft) => runAtOnce(edit(draft))));
+    if (limited && changes.length > 0) this.writeLimit.count(limited);
     return withOutcome(typeof result === 'function' ? await result() : result, changes, notices);
   }
 
   private *apply(draft: Draft, sender: Sender, parsed: ParsedCommand, line: string): Steps<Answer> {
     const { services } = this;
     const context = { services, resolver: services.resolver, model: draft.model, draft, sender };
-    const handler = HANDLERS[parsed.command.kind] as Handler<Command['kind']>;
+    const handler = this.handlers[parsed.command.kind] as Handler<Command['kind']>;
     function* handle(): Steps<Answer> {
       const answer = handler(parsed.command, context);
       return 'next' in answer ? yield* answer : answer;
     }
     // Checked here, so that it is against the very rules that the command goes on to change.
     const authority = this.authorityOf(sender, line);
-    return yield* authority?.run(parsed, context, handle) ?? handle();
+    if (authority && !this.rootOf(line)?.module) return yield* authority.run(parsed, context, handle);
+    authority?.require(parsed.needs);
+    return yield* handle();
   }
 
   private applyAll(draft: Draft, sender: Sender, lines: readonly string[]): Reply {
     draft.origin = originOf(sender, lines);
     const replies = lines.map((line) => {
       checkLine(line);
-      const parsed = parseCommand(line);
+      const parsed = this.parse(line);
       if (!parsed) throw new CommandError(`/${line} is not a whole command.`);
       const answer = runAtOnce(this.apply(draft, sender, parsed, line));
       if (typeof answer === 'function') throw new CommandError(`/${line} has to run by itself.`);
@@ -248,7 +285,7 @@ export class Commands {
     const rights = this.rightsOf(sender, zones);
     if (!rights) return this.tree;
     if (rights.hasPatterns) return rights.tree(purpose);
-    const key = rights.held(this.addedNodes).join();
+    const key = rights.held().join();
     if (this.pruned.size >= MAX_PRUNED_TREES) this.pruned.clear();
     const tree = this.pruned.get(key) ?? rights.tree(purpose);
     this.pruned.set(key, tree);

@@ -1,4 +1,4 @@
-import { SECTIONS } from '../../grammar/help';
+import { sectionsWith } from '../../grammar/help';
 import type { Argument } from '../../grammar/tokens';
 import type { Continuation, TreeNode } from '../../grammar/tree';
 import { type Step, walk } from '../../grammar/walk';
@@ -122,15 +122,17 @@ function areaNames({ services, sender: { player }, isLocal }: Typing): string[] 
   return zones.flatMap((zone) => (zone.kind === 'area' ? zoneArgument(model, zone) : []));
 }
 
-function names(typing: Typing, { kind }: Argument): Iterable<string> {
+function names(typing: Typing, argument: Argument): Iterable<string> {
   const { services, sender, steps, word, isLocal } = typing;
   const { model } = services.resolver;
   const worlds = (): string[] =>
     knownWorlds(services).map((world) => (/^-?\d/.test(world) ? `WORLD_${world}` : world));
   const shortWorlds = (): string[] => (word ? worlds().map((world) => world.replace(/^minecraft:/, '')) : []);
-  switch (kind) {
+  switch (argument.kind) {
     case 'help':
-      return Object.keys(SECTIONS);
+      return sectionsWith(services.resolver.registry.modules).map(([name]) => name);
+    case 'module':
+      return (services.modules ?? []).flatMap((module) => [...(module.suggest?.(argument, sender) ?? [])]);
     case 'preset':
       return services.resolver.registry.presets().map(({ name }) => name);
     case 'track':

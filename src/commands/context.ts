@@ -1,4 +1,5 @@
 import type { Command, CommandOf } from '../../grammar/command';
+import type { Argument } from '../../grammar/tokens';
 import type { Actor } from '../permissions/subjects/actor';
 import type { Change } from '../permissions/changes/changes';
 import type { Draft } from '../permissions/changes/draft';
@@ -50,6 +51,23 @@ export interface OnlinePlayer {
   showOutline?(world: string, region: Region | undefined): boolean;
 }
 
+export interface PlayerSender extends Sender {
+  readonly player: OnlinePlayer;
+}
+
+/** What a module is asked and told, beside its commands. */
+export interface ModuleHooks {
+  /** Completions for an argument of the kind `module`. */
+  suggest?(argument: Argument, sender: Sender): Iterable<string> | undefined;
+  /** Why a player whose rules are loaded may not be in the game. Asked at the login, and after each change of rules. */
+  keepsOut?(player: Required<PlayerIdentity>): string | undefined;
+  /** Once they stand in a world. */
+  joined?(sender: PlayerSender, isNew: boolean): void;
+  left?(sender: PlayerSender): void;
+  /** The areas where they stand are others than before. */
+  changedZones?(sender: PlayerSender): void;
+}
+
 /** The running game. */
 export interface Game {
   players(): readonly OnlinePlayer[];
@@ -66,6 +84,8 @@ export interface CommandServices {
   refusals?: RefusalLog;
   /** Undefined when no gateway runs in this process. `invite` replies with a link. */
   editor?: { invite(sender: Sender): Promise<Reply> };
+  /** Those that are on. Set once commands can be run. */
+  modules?: readonly ModuleHooks[];
   /** The latest changes, oldest first. */
   history(): readonly HistoryEntry[];
   /** Runs `edit`, perhaps more than once, and resolves when its changes are saved. */

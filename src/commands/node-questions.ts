@@ -1,4 +1,4 @@
-import { COMMAND_TREE } from '../../grammar/tree';
+import { commandTree } from '../../grammar/tree';
 import { walk } from '../../grammar/walk';
 import type { Invocation } from '../permissions/commands/command-table';
 import { judgeCommand } from '../permissions/commands/judge-command';
@@ -41,7 +41,7 @@ export function questionFor(registry: Registry, typed: string): Question {
       ? commandWordsOf(meaning.nodes[0] ?? '')
       : undefined;
   if (command && typed.startsWith('/'))
-    return { nodes: meaning?.nodes ?? ownCommandNodes(command) ?? [], command };
+    return { nodes: meaning?.nodes ?? ownCommandNodes(registry, command) ?? [], command };
   if (meaning) {
     const reversed = meaning.isReversed ? ', where an allow means the opposite' : '';
     const note = info`Read ${typed} as ${meaning.nodes.join(' and ')}${{ text: reversed, color: 'gray' }}.`;
@@ -66,14 +66,18 @@ export function commandAnswer(
   calculator: PermissionCalculator,
   words: readonly string[],
 ): Decision & { readonly otherwise: Line } {
-  const walked = walk(COMMAND_TREE, words.join(' '));
+  const walked = walk(commandTree(registry.modules), words.join(' '));
   if (walked.steps.length > 0) {
     const needs = nodeTakenBy(walked);
     if (!needs && !walked.next.canEnd)
       throw new CommandError(
         `Each /${words.join(' ')} command takes its own node. Add its next word, as in /area define.`,
       );
-    const decision = new Rights(calculator, registry, COMMAND_TREE).decide(needs, words, 'run');
+    const decision = new Rights(calculator, registry, commandTree(registry.modules)).decide(
+      needs,
+      words,
+      'run',
+    );
     return { ...decision, otherwise: info`It takes ${needs ?? 'no node'}.` };
   }
   const table = registry.commands;

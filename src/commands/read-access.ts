@@ -1,5 +1,5 @@
 import { parseCommand } from '../../grammar/parser';
-import { COMMAND_TREE } from '../../grammar/tree';
+import { commandTree } from '../../grammar/tree';
 import type { HistoryEntry } from '../permissions/changes/history';
 import { SERVER_ZONE_ID } from '../permissions/zones/zones';
 import type { Zone } from '../permissions/types';
@@ -18,11 +18,11 @@ export function mayRun(
   if (!player) return () => true;
   const needs = parseCommand(line)?.needs;
   return (zones) =>
-    new Rights(resolver.in(player.actor, zones), resolver.registry, COMMAND_TREE).decide(
-      needs,
-      wordsOf(line),
-      'run',
-    ).allowed;
+    new Rights(
+      resolver.in(player.actor, zones),
+      resolver.registry,
+      commandTree(resolver.registry.modules),
+    ).decide(needs, wordsOf(line), 'run').allowed;
 }
 
 /** The zones that a command may show a sender: all if they have it server-wide, or else those where they have it. */

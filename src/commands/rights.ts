@@ -1,4 +1,5 @@
-import { type Continuation, NEEDED_NODES, prune } from '../../grammar/tree';
+import { withoutOwnPrefix } from '../../grammar/modules';
+import { type Continuation, neededBy, prune } from '../../grammar/tree';
 import { commandRulesKey, judgeOwnCommand } from '../permissions/commands/command-rules';
 import type { Invocation } from '../permissions/commands/command-table';
 import { KEYS } from '../permissions/nodes/nodes';
@@ -8,7 +9,13 @@ import type { Decision, PermissionCalculator } from '../permissions/resolving/pe
 
 /** How many words of our commands are tried against roles' rules when deciding what to offer. */
 const OFFERED_DEPTH = 2;
-const SINGLE_NODES = NEEDED_NODES.flatMap((needs) => needs.split(' '));
+const nodesByTree = new WeakMap<Continuation, readonly string[]>();
+
+function nodesOf(tree: Continuation): readonly string[] {
+  const nodes = nodesByTree.get(tree) ?? [...new Set(neededBy(tree).flatMap((needs) => needs.split(' ')))];
+  nodesByTree.set(tree, nodes);
+  return nodes;
+}
 
 export function wordsOf(line: string): string[] {
   return line.trim().split(/\s+/);
@@ -41,8 +48,8 @@ export class Rights {
     return this.countsOwning && ownedZones(this.calculator).length > 0;
   }
 
-  held(moreNodes: readonly string[]): string[] {
-    const nodes = [...SINGLE_NODES, ...moreNodes.flatMap((needs) => needs.split(' '))];
+  held(): string[] {
+    const nodes = nodesOf(this.commands);
     return [...nodes.filter((node) => this.calculator.has(node)), ...(this.isOwner ? [KEYS.zoneOwner] : [])];
   }
 
@@ -60,16 +67,17 @@ export class Rights {
   }
 
   /** Changes whenever `tree` would, and costs much less. */
-  key(moreNodes: readonly string[]): string {
-    return `${this.held(moreNodes).join()} ${this.calculator.level} ${commandRulesKey(this.calculator)}`;
+  key(): string {
+    return `${this.held().join()} ${this.calculator.level} ${commandRulesKey(this.calculator)}`;
   }
 
   /** A rule on `perm` is one on `p` too. */
   private invocation([typed = '', ...args]: readonly string[]): Invocation {
-    const root = this.commands.children.find(({ name }) => name.toLowerCase() === typed.toLowerCase());
+    const word = withoutOwnPrefix(typed).toLowerCase();
+    const root = this.commands.children.find(({ name }) => name.toLowerCase() === word);
     const aliases = this.commands.children.filter(
       (other) => other === root || (root?.children.length && other.children === root.children),
     );
-    return { names: root ? aliases.map(({ name }) => name) : [typed], args };
+    return { names: root ? [...new Set(aliases.map(({ name }) => withoutOwnPrefix(name)))] : [typed], args };
   }
 }

@@ -13,7 +13,7 @@ const FLAG_WORDS = /^(containers|chests|chest-access|animals|switches|doors)$/;
 export function meantBy(registry: Registry, typed: string): Meaning | undefined {
   const key = nodeKey(typed);
   const words = commandWordsOf(key) ?? (/^(spawn|afk)$/.test(key) && !registry.get(key) ? [key] : []);
-  const own = ownCommandNodes(words);
+  const own = ownCommandNodes(registry, words);
   return own ? (own.length === 1 ? { nodes: own } : undefined) : meaningOf(registry, typed);
 }
 
@@ -45,7 +45,7 @@ function commandSlip({ commands }: Registry, node: string): Line[] {
 export function unknownNodeWarning(registry: Registry, rule: Rule, start: string): Line[] {
   const { node } = rule;
   const meaning = meantBy(registry, node);
-  const isOwnCommand = ownCommandNodes(commandWordsOf(node) ?? []) !== undefined;
+  const isOwnCommand = ownCommandNodes(registry, commandWordsOf(node) ?? []) !== undefined;
   if (!meaning && !isOwnCommand && registry.knows(node)) return commandSlip(registry, node);
   const unknown = warning`${node} is not a known node: nothing here asks for it, so it has no effect unless a script of yours does.`;
   if (meaning)

@@ -1,4 +1,5 @@
 import type { Vec3 } from 'vec3';
+import type { ModuleHooks } from '../commands/context';
 import { setAfk } from '../commands/handlers/afk';
 import type { Action } from '../protocol/packets/actions';
 import type { ChatMessage } from '../protocol/packets/chat';
@@ -40,7 +41,7 @@ export class Session implements RelayListener {
 
   constructor(
     readonly player: Player,
-    isNew: boolean,
+    private readonly isNew: boolean,
     disarmer: Disarmer,
   ) {
     this.commandLine = new CommandLine(player);
@@ -53,7 +54,10 @@ export class Session implements RelayListener {
     this.lookout = new Lookout(player, disarmer);
     player.view.inventory.onItem = (item, slot) => this.safely(() => this.bannedItems.inspect(item, slot));
     const timer = setInterval(() => this.safely(() => this.tick()), TICK_MS).unref();
-    void player.relay.client.closed.then(() => clearInterval(timer));
+    void player.relay.client.closed.then(() => {
+      clearInterval(timer);
+      this.tellModules((module) => module.left?.(player.sender));
+    });
   }
 
   /** A guard that throws denies. */
@@ -90,9 +94,13 @@ export class Session implements RelayListener {
     this.safely(() => {
       this.player.updateActor();
       this.lookout.rulesMayDiffer();
-      this.zones.update();
+      this.followZones();
       this.rulesMayDiffer();
       if (this.player.view.isPlaced) this.keepOut.arrived();
+    });
+    this.tellModules((module) => {
+      const reason = module.keepsOut?.(this.player.profile);
+      if (reason) this.player.relay.kick(reason);
     });
   }
 
@@ -106,7 +114,10 @@ export class Session implements RelayListener {
   }
 
   teleported(): void {
-    if (!this.wasWelcomed) this.player.context.welcome?.(this.player);
+    if (!this.wasWelcomed) {
+      this.player.context.welcome?.(this.player);
+      this.tellModules((module) => module.joined?.(this.player.sender, this.isNew));
+    }
     this.wasWelcomed = true;
     this.arrived();
     this.spawning.advance();
@@ -163,7 +174,18 @@ export class Session implements RelayListener {
     if (!this.zones.isInNewBlock()) return;
     this.keepOut.arrived();
     this.lookout.arrived();
-    if (this.zones.update()) this.rulesMayDiffer();
+    if (this.followZones()) this.rulesMayDiffer();
+  }
+
+  /** Returns whether the player's zones have changed. */
+  private followZones(): boolean {
+    const hasChanged = this.zones.update();
+    if (hasChanged) this.tellModules((module) => module.changedZones?.(this.player.sender));
+    return hasChanged;
+  }
+
+  private tellModules(tell: (module: ModuleHooks) => void): void {
+    for (const module of this.player.context.commands.services.modules ?? []) this.safely(() => tell(module));
   }
 
   private rulesMayDiffer(): void {

@@ -55,6 +55,18 @@ function oneOf<const T extends string>(...choices: T[]): Reader<T> {
   };
 }
 
+export const MODULES = ['plots', 'teleport', 'moderation'] as const;
+
+const modules: Reader<string[]> = (value) => {
+  const named = value
+    .split(/[\s,]+/)
+    .filter(Boolean)
+    .map(oneOf(...MODULES));
+  return MODULES.filter((module) => named.includes(module));
+};
+
+const LISTS: readonly Reader<unknown>[] = [list, ranges, modules];
+
 const storage: Reader<'files' | DatabaseAddress> = (value) => {
   const choice = value.toLowerCase() === 'files' ? 'files' : DatabaseAddress.parse(value);
   if (choice) return choice;
@@ -85,6 +97,7 @@ const READERS = {
   'max-players': integer(1, 100_000),
   'unset-nodes': oneOf('allow', 'deny'),
   plugins: list,
+  modules,
   storage,
   server: serverName,
   proxy: oneOf('none', 'velocity', 'bungeecord', 'proxy-protocol'),
@@ -131,7 +144,7 @@ export function readSettings(source: string, report: Report): Partial<Settings> 
       continue;
     }
     if (key in settings) report.warn(line, `${key} is set twice, and this one wins; remove one`);
-    const isList = READERS[key] === list || READERS[key] === ranges;
+    const isList = LISTS.includes(READERS[key]);
     const values = (isList ? yaml.items(node) : [node]).map((item) => yaml.textOf(item));
     const value = values.join('\n');
     try {
@@ -147,8 +160,8 @@ export function readSettings(source: string, report: Report): Partial<Settings> 
 }
 
 /** The commented file that the first start writes. */
-export function defaultSettingsText(): string {
-  return shippedText(SETTINGS_FILE);
+export function defaultSettingsText(on: readonly string[] = []): string {
+  return shippedText(SETTINGS_FILE).replace('modules: []', `modules: [${on.join(', ')}]`);
 }
 
 function readEnvironment(report: Report): Partial<Settings> {

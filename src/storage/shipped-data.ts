@@ -70,6 +70,19 @@ export function materialClasses(): MaterialClasses & { hazards: HazardClasses } 
   };
 }
 
+function registerNodes(registry: Registry, file: string): void {
+  for (const [id, description] of Object.entries(shippedYaml<Record<string, Omit<Description, 'id'>>>(file)))
+    registry.register({ id, owner: 'zonewarden', ...description });
+}
+
+/** Their defaults change answers, so a module that is off has no nodes. */
+export function registerModules(registry: Registry, modules: readonly string[]): void {
+  for (const name of modules.filter((each) => !registry.modules.includes(each))) {
+    registry.modules.push(name);
+    registerNodes(registry, `nodes-${name}.yaml`);
+  }
+}
+
 /** A registry with Zonewarden's own nodes. `isCurrent` knows the names of the game version, if one runs. */
 export function builtInRegistry(isCurrent?: (name: string) => boolean): Registry {
   const oldNames = new OldNames(() => shippedYaml<OldNameTables>('old-names.yaml'), isCurrent);
@@ -79,9 +92,7 @@ export function builtInRegistry(isCurrent?: (name: string) => boolean): Registry
   for (const [name, level] of registry.commands.entries()) {
     registry.register({ id: `command.${name}.*`, level, text: `The backend's /${name}` });
   }
-  const nodes = shippedYaml<Record<string, Omit<Description, 'id'>>>('nodes.yaml');
-  for (const [id, description] of Object.entries(nodes))
-    registry.register({ id, owner: 'zonewarden', ...description });
+  registerNodes(registry, 'nodes.yaml');
   for (const [name, rules] of Object.entries(
     shippedYaml<Record<string, Record<string, boolean>>>('presets.yaml'),
   )) {

@@ -1,4 +1,4 @@
-import { TOPICS } from '../../grammar/help';
+import { topicsWith } from '../../grammar/help';
 import { parseCommand } from '../../grammar/parser';
 import { registryFor } from '../../src/app/game-registry';
 import { meantBy } from '../../src/commands/unknown-nodes';
@@ -13,6 +13,8 @@ import { cleanUp, tempDir } from '../support/processes.mjs';
 import { workbench, writeFiles } from '../support/workbench';
 
 afterEach(cleanUp);
+
+const TOPICS = topicsWith([]);
 
 describe('help', () => {
   test('has an example of every command', () => {

@@ -42,6 +42,11 @@ export function storeWith(files = {}) {
   return dir;
 }
 
+/** A server folder with some modules on. */
+export function folderWithModules(modules, dir = tempDir()) {
+  return writeFiles(dir, { 'zonewarden.yaml': `modules: [${modules}]\n` });
+}
+
 /** A folder opened in this process, with a console. */
 export function workbench(dir = tempDir(), registry = undefined) {
   const workspace = openFiles(dir, registry);

@@ -1,5 +1,5 @@
-import { SECTIONS, type Topic, TOPICS, usageFor } from '../../../grammar/help';
-import { COMMAND_TREE } from '../../../grammar/tree';
+import { sectionsWith, type Topic, topicsWith, usageFor } from '../../../grammar/help';
+import { commandTree } from '../../../grammar/tree';
 import { walk } from '../../../grammar/walk';
 import { didYouMean } from '../../permissions/nodes/nearest';
 import type { Context, Handler } from '../context';
@@ -8,17 +8,17 @@ import { CommandError, heading, info, type Line, link, reply, suggestion } from 
 import { Rights } from '../rights';
 
 function offeredTopics({ resolver, sender: { player } }: Context): Topic[] {
-  const rights =
-    player && new Rights(resolver.at(player.actor, player.pose), resolver.registry, COMMAND_TREE, true);
-  const tree = rights?.tree() ?? COMMAND_TREE;
-  return TOPICS.filter(({ example }) => {
+  const { registry } = resolver;
+  const all = commandTree(registry.modules);
+  const tree = player ? new Rights(resolver.at(player.actor, player.pose), registry, all, true).tree() : all;
+  return topicsWith(registry.modules).filter(({ example }) => {
     const { stray, next } = walk(tree, example);
     return !stray && next.canEnd;
   });
 }
 
 function keywordsOf({ section, example }: Topic): string[] {
-  const { steps } = walk(COMMAND_TREE, example);
+  const { steps } = walk(commandTree([section]), example);
   return [
     section,
     ...steps.flatMap(({ node }) => (node.argument ? [] : node.name.toLowerCase().replace(/^\//, ''))),
@@ -26,7 +26,7 @@ function keywordsOf({ section, example }: Topic): string[] {
 }
 
 function topicLines(topic: Topic): Line[] {
-  const needs = nodeTakenBy(walk(COMMAND_TREE, topic.example));
+  const needs = nodeTakenBy(walk(commandTree([topic.section]), topic.example));
   return [
     heading`${usageFor(topic)}${needs ? { text: ` (${needs})`, color: 'dark_gray' } : []}`,
     info`  ${{ text: topic.text, color: 'gray' }}`,
@@ -42,7 +42,7 @@ export const help: Handler<'help'> = ({ subject = '' }, context) => {
     .filter((word, i) => word !== '' && !(i === 0 && /^(p|perm|feperm|fep)$/.test(word)))
     .map((word, i) => (i === 0 && word === 'zone' ? 'area' : word));
   if (words.length === 0) {
-    const sections = Object.entries(SECTIONS).filter(([name]) =>
+    const sections = sectionsWith(context.resolver.registry.modules).filter(([name]) =>
       topics.some(({ section }) => section === name),
     );
     return reply(

@@ -1,4 +1,5 @@
 import type { Command } from '../../../grammar/command';
+import type { ModuleCommand } from '../../../grammar/modules';
 import type { Handler } from '../context';
 import { afk } from './afk';
 import { AREA_HANDLERS } from './areas';
@@ -27,7 +28,7 @@ import { affix, denyDefault, setRules, value } from './subjects/rules';
 import { goToSpawn, spawn } from './subjects/spawn';
 import { members, rules, subjectInfo } from './subjects/subject-views';
 
-export const HANDLERS: { readonly [Kind in Command['kind']]: Handler<Kind> } = {
+export const HANDLERS: { readonly [Kind in Exclude<Command, ModuleCommand>['kind']]: Handler<Kind> } = {
   ...{ info: subjectInfo, rules, members, list },
   ...{ setRules, value, affix, denyDefault, spawn },
   ...{ createGroup, deleteGroup, groupPriority, inherit, membership, promote, copyGroup },

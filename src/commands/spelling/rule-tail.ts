@@ -49,7 +49,7 @@ function withCommandNodes({ registry }: Resolver, items: readonly string[], star
   return phrases.map(([first = '', ...words]) => {
     if (!/^\/\/?[\w:-]+$/.test(first)) return [first, ...words].join(' ');
     const [typed, name] = [[first, ...words].join(' '), first.slice(1)];
-    const own = ownCommandNodes([name, ...words]);
+    const own = ownCommandNodes(registry, [name, ...words]);
     if (own?.length === 1 && words.length === 0) return own[0] as string;
     if (own)
       advise(

@@ -36,6 +36,7 @@ export class CommandLine {
 
   constructor(private readonly player: Player) {
     this.backend = new BackendCommands(player);
+    player.serverHas = (line) => this.backend.has(line);
   }
 
   guardCommand({ line }: ActionOf<'command'>, canRefresh: boolean): Verdict {
@@ -131,7 +132,9 @@ export class CommandLine {
   }
 
   private isOurs(line: string): boolean {
-    return this.player.context.commands.owns(line) && !this.backend.isWorldEdits(line);
+    const { commands } = this.player.context;
+    if (commands.yields(line)) return !this.backend.has(line);
+    return commands.owns(line) && !this.backend.isWorldEdits(line);
   }
 
   private offers({ text, line }: CompletionRequest, match: string, start: number): boolean {

@@ -115,6 +115,10 @@ export class LoginHandler {
     };
     // First, since their rules may give them a place on a full server.
     await this.services.load?.(profile, client.closed).catch(refuse);
+    for (const module of this.services.commands.services.modules ?? []) {
+      const reason = module.keepsOut?.(profile);
+      if (reason) throw new Refusal(reason, { cause: `${profile.name} was not let in: ${reason}` });
+    }
     // One who has given up must not push out the player whom they would have replaced.
     requireOpen(client);
     await this.admission.reserve(profile, client);

@@ -43,6 +43,8 @@ const MAX_CACHED_NODES = 20_000;
 export class Registry {
   /** Counts the changes that can alter an answer. */
   revision = 0;
+  /** The modules whose nodes are registered. */
+  readonly modules: string[] = [];
   private readonly descriptions = new Map<string, Description>();
   private readonly keysByNode = new Map<string, readonly string[]>();
 
