@@ -20,6 +20,7 @@ import { zoneArgument } from './phrases';
 import { readableBy, readableHistory, readsServer, SHOWS } from './read-access';
 
 const MAX_SUGGESTIONS = 2000;
+const MAX_PART_LENGTH = 64;
 const MAX_BY_PART = 200;
 const RECENT_ENTRIES = 20;
 const DURATIONS = ['30m', '1h', '2h', '1d', '7d', '30d'];
@@ -91,7 +92,8 @@ function nodes({ services, sender, word }: Typing, withProperties: boolean): Sug
   const inUse = new NodeIndex(readsServer(services, sender, SHOWS.group) ? usedNodes(model, word) : []);
   if (word.startsWith('/')) return registry.commands.entries().map(([name]) => ({ text: `/${name}` }));
   const next = [...registry.index.complete(word), ...inUse.complete(word)];
-  const isPart = word.length > 2 && (next.length === 0 || !word.includes('.'));
+  const isPart =
+    word.length > 2 && word.length <= MAX_PART_LENGTH && (next.length === 0 || !word.includes('.'));
   const meant =
     isPart && next.length === 0 && !word.includes('.') ? (meaningOf(registry, word)?.nodes ?? []) : [];
   return [...next, ...meant, ...(isPart ? registry.index.containing(word, MAX_BY_PART) : [])]

@@ -14,6 +14,7 @@ import { CommandError } from './reply';
 
 /** Bedrock bridges put a dot or a star before the name. */
 const PLAYER_NAME = /^[.*]?\w{1,16}$/;
+const VANILLA_WORLD_NAMES: ReadonlySet<string> = new Set(VANILLA_WORLDS.values());
 const NEW_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_.-]{0,63}$/u;
 
 export function checkNewName(name: string, what: string): void {
@@ -98,6 +99,10 @@ function zoneById({ model }: Context, name: string): Zone | undefined {
 export function findArea(context: Context, name: string): AreaZone {
   const zone = areaNamed(context, name) ?? zoneById(context, name);
   if (zone?.kind === 'area') return zone;
+  if (/^\D/.test(name) && VANILLA_WORLD_NAMES.has(worldKey(name)))
+    throw new CommandError(
+      `${name} is a world, not an area. For a rule in all of it, write /p global zone ${name} deny NODE.`,
+    );
   throw new CommandError(
     `There is no area called "${name}".${didYouMean(name, context.model.areas().map(zoneName))}`,
   );

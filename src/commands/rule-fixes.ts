@@ -1,5 +1,5 @@
 import { allows, covers, nodeKey } from '../permissions/nodes/nodes';
-import { KNOCKBACK, modernKeys } from '../permissions/nodes/search-keys';
+import { KNOCKBACK, modernKeys, OVERRIDE_PROTECTION } from '../permissions/nodes/search-keys';
 import type { Match } from '../permissions/resolving/match';
 import { audienceOf, TRUSTED, VISITORS } from '../permissions/subjects/audiences';
 import { rankGroups } from '../permissions/subjects/ranking';
@@ -17,6 +17,13 @@ interface NewRule {
 }
 
 const mend = (command: string): Line => info`To mend it: ${suggestion(command)}`;
+
+/** The narrower of two rules' nodes, which is all that they disagree on. */
+function contestedNode(rule: Rule, { rule: { node }, protection }: Match): string {
+  return !protection && modernKeys(nodeKey(rule.node)).some((key) => covers(key, nodeKey(node)))
+    ? node
+    : rule.node;
+}
 
 /** Whether a rule of `subject` is meant for everyone who holds `holder`. */
 function takesIn({ model }: Context, subject: Subject, holder: Subject): boolean {
@@ -36,11 +43,8 @@ function opening(
 ): Line {
   const { model } = context;
   const { subject, zone, rule } = asked;
-  const isNarrower = modernKeys(nodeKey(rule.node)).some((key) => covers(key, nodeKey(winner.rule.node)));
-  const setFor = (holder: SubjectRef, where: Zone = zone): string =>
-    ruleCommand(subjectCommand(model, holder, where), rule, {
-      nodes: [isNarrower && !winner.protection ? winner.rule.node : rule.node],
-    });
+  const setFor = (holder: SubjectRef): string =>
+    ruleCommand(subjectCommand(model, holder, zone), rule, { nodes: [contestedNode(rule, winner)] });
   const isInnerZone = winner.zone !== null && zones.indexOf(winner.zone) < zones.indexOf(zone);
   if (winner.zone && (winner.protection || audienceOf(rival))) {
     const area = zoneArgument(model, winner.zone);
@@ -68,6 +72,10 @@ export function fixFor(context: Context, winner: Match, zones: readonly Zone[], 
   if (isVerdict && allows(rule.value) !== (nodeKey(rule.node) === KNOCKBACK))
     return opening(context, winner, rival, zones, asked);
   // A narrower zone beats the winner for its own subject, and leaves it in force everywhere else.
-  if (!winner.zone || zones.indexOf(winner.zone) > zones.indexOf(zone)) return sameRule(rival, zone);
-  return mend(`${subjectCommand(model, rival, winner.zone)} clear ${winner.rule.node}`);
+  const isOuter = !winner.zone || zones.indexOf(winner.zone) > zones.indexOf(zone);
+  const start = subjectCommand(model, rival, isOuter ? zone : (winner.zone ?? zone));
+  if (!isVerdict) return isOuter ? sameRule(rival, zone) : mend(`${start} clear ${winner.rule.node}`);
+  const isOverride = nodeKey(winner.rule.node) === OVERRIDE_PROTECTION;
+  if (isOverride) return mend(ruleCommand(start, { ...rule, value: 'false' }, { nodes: [winner.rule.node] }));
+  return mend(ruleCommand(start, rule, { nodes: [contestedNode(rule, winner)] }));
 }

@@ -63,6 +63,8 @@ export function wrongNameWarning({ model, services, sender }: Context, ref: Subj
 export function textWarning(text: string): Line | false {
   if (/^(remove|delete|unset|reset|none|off)$/i.test(text))
     return warning`The word ${text} is now the text. To remove a text, write "clear" in its place.`;
+  if (/^(allow|deny)$/i.test(text) || /^(-?\d+ [&[]|"\S.*\S"$)/.test(text))
+    return warning`All of ${text} is now the text. It takes no weight or flag, and quotes only to keep a space at its end.`;
   const tail = /\s(zone \S+|world=\S+|for \d+[smhdw])$/i.exec(text)?.[1];
   return (
     tail !== undefined &&

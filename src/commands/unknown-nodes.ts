@@ -17,6 +17,18 @@ export function meantBy(registry: Registry, typed: string): Meaning | undefined 
   return own ? (own.length === 1 ? { nodes: own } : undefined) : meaningOf(registry, typed);
 }
 
+/** Whether a node is a word for something else, so that a rule on it does not do what it seems to. */
+export function isPlainWord(registry: Registry, typed: string): boolean {
+  return FLAG_WORDS.test(nodeKey(typed)) || meantBy(registry, typed) !== undefined;
+}
+
+function propertyMeantBy(registry: Registry, typed: string): Meaning | undefined {
+  const node = ['fe.protection', 'fe.protection.zone', 'fe.internal', 'roles']
+    .map((family) => `${family}.${nodeKey(typed)}`)
+    .find((each) => registry.get(each)?.property);
+  return node === undefined ? undefined : { nodes: [node] };
+}
+
 /** `start` is the command up to its verb, such as `/p group vip zone spawn`. */
 export function ruleCommand(
   start: string,
@@ -44,7 +56,8 @@ function commandSlip({ commands }: Registry, node: string): Line[] {
 /** A node that nothing registers may be a script's or a plugin's, so it is stored, and the reply says so. */
 export function unknownNodeWarning(registry: Registry, rule: Rule, start: string): Line[] {
   const { node } = rule;
-  const meaning = meantBy(registry, node);
+  const isVerdict = rule.value === 'true' || rule.value === 'false';
+  const meaning = isVerdict ? meantBy(registry, node) : propertyMeantBy(registry, node);
   const isOwnCommand = ownCommandNodes(commandWordsOf(node) ?? []) !== undefined;
   if (!meaning && !isOwnCommand && registry.knows(node)) return commandSlip(registry, node);
   const unknown = warning`${node} is not a known node: nothing here asks for it, so it has no effect unless a script of yours does.`;
@@ -52,6 +65,11 @@ export function unknownNodeWarning(registry: Registry, rule: Rule, start: string
     return [unknown, info`  For what you probably meant: ${suggestion(ruleCommand(start, rule, meaning))}`];
   if (isOwnCommand)
     return [unknown, info`  Zonewarden's own commands take the nodes that ${suggestion('/p help')} shows.`];
+  const group = /^group\.([^.*]+)$/i.exec(node)?.[1];
+  if (group && isVerdict) {
+    const link = start.startsWith('/p user') ? 'group' : 'parent';
+    return [unknown, info`  To give a group: ${suggestion(`${start} ${link} add ${group}`)}`];
+  }
   if (FLAG_WORDS.test(nodeKey(node)))
     return [unknown, info`  That is for a protected area's flags: ${suggestion('/p help flag')}`];
   const guess = nearest(node, registry.spellings(node.endsWith('*')), 4);

@@ -72,6 +72,8 @@ const ADVISED = [
   ['p user Alex allow shop.fly 60', 'p user Alex allow shop.fly for 60m'],
   ['p group mod allow /kick ban', 'p group mod allow /kick /ban'],
   ['p group mod allow /area define', 'p group mod allow fe.perm.zone.define'],
+  ['p allow Alex shop.fly', 'p user Alex allow shop.fly'],
+  [`p zone arena deny ${PVP}`, `p global zone arena deny ${PVP}`],
   ['p user Alex group mod', 'p user Alex group add mod'],
   ['p group mod add Alex', 'p user Alex group add mod'],
   ['p group vip revoke shop.buy', 'p group vip clear shop.buy'],
@@ -132,6 +134,10 @@ const TOLD = [
   ['p global deny shop.*', /nothing here asks for it[^?]*$/],
   ['p global deny command.kcik', /did you mean command.kick\?/],
   ['p group vip deny fe.protection.mobspawn.creeper', /changes nothing.*\/p group _ALL_ deny/],
+  ['p user Alex permission set group.mod', /To give a group: \/p user Alex group add mod/],
+  ['p global value gamemode creative', /\/p group _ALL_ value fe.protection.gamemode creative/],
+  ['p global zone spawn deny containers', /^Stored[^]*\/p help flag/],
+  ['p group vip prefix 100 [VIP]', /takes no weight/],
   ['p user vip allow shop.fly', /For the group/],
   ['p user Alex group remove mod', /Nothing changed/],
   ['p group vip clear shop.sell', /Did you mean \/p group vip zone arena clear shop.sell/],
@@ -231,6 +237,13 @@ test.each([
     seen.add(guess.ok);
   }
   expect([...seen].sort()).toEqual(outcomes);
+});
+
+test("LuckPerms' server= is refused where there is no network", async () => {
+  expect(await attempt(['p group vip permission set a.b true server=lobby'])).toMatchObject({
+    ok: false,
+    rules: start,
+  });
 });
 
 test('the history has the command that ran, so that an undo takes its node', async () => {

@@ -81,6 +81,11 @@ describe('a suggested fix opens no more than was asked', () => {
     expect([INSIDE, OUTSIDE].map((at) => bench.has('Sam', STONE, at))).toEqual([false, false]);
   });
 
+  test('and one for a denial closes no more', async () => {
+    const answer = await workbench().run(...SET_UP, 'p group vip allow *', `p global deny ${SNOW}`);
+    expect(answer.split('\n')).toContain(`  To mend it: /p group vip deny ${SNOW}`);
+  });
+
   test('nor for longer', async () => {
     const answer = await workbench().run(GUESTS_DENIED, `p global allow ${SNOW} for 2h`);
     expect(answer).toMatch(/To mend it: \/p group _GUESTS_ allow \S+ for (2h|1h59m)$/);

@@ -48,6 +48,14 @@ export const LUCKPERMS: readonly Rewrite[] = [
   rewrite(`user <word> (?:${PERMISSION} )?(?:check|explain) <rest>`, 'explain $1 $2'),
   rewrite(`group \\S+ ${PERMISSION} check <word>`, 'search $1'),
   rewrite('player <rest>', 'user $1'),
+  rewrite('(zone \\S+ )?(allow|deny) <word>(?: <rest>)?', (zone, how, word, rest) =>
+    advise(
+      'Start with whom the rule is for:',
+      ...(rest
+        ? ['user', 'group'].map((kind) => `p ${kind} ${word} ${zone}${how} ${rest}`)
+        : [`p global ${zone}${how} ${word}`]),
+    ),
+  ),
 
   rewrite(`${SUBJECT} (?:meta )?info`, '$1'),
   rewrite(`${SUBJECT} editor`, 'editor'),
@@ -94,6 +102,13 @@ export const LUCKPERMS: readonly Rewrite[] = [
   rewrite(`${USER_GROUPS} addtemp <word> <rest>`, 'user $1 group add $2 for $3'),
   rewrite(`${USER_GROUPS} removetemp <word>`, (user, group) =>
     advise('This ends a membership, whether it is temporary or not:', `p user ${user} group remove ${group}`),
+  ),
+  rewrite(`${USER_GROUPS} clear`, (user) =>
+    advise(
+      'Groups are removed by name. List them, then remove them:',
+      `p user ${user} group`,
+      `p user ${user} group remove GROUP,GROUP`,
+    ),
   ),
   rewrite('user <word> (add|remove|set)group <rest>', 'user $1 group $2 $3'),
   rewrite('user <word> (?:group|rank|add|set) (?!(?:add|remove|set|clear)$)<word>', (user, group) =>

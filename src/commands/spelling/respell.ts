@@ -46,22 +46,25 @@ export function underOurName(line: string): string | undefined {
   return rewritten(FOREIGN_ROOTS, line.trim());
 }
 
+const isWhole = (root: string, text: string): boolean => parseCommand(`${root} ${text}`) !== undefined;
+
 function permTail(root: string, typed: string, resolver: Resolver): string {
-  const isWhole = (text: string): boolean => parseCommand(`${root} ${text}`) !== undefined;
   const second = typed.split(/\s+/, 2)[1] ?? '';
   const text =
-    (resolver.model.subjects.group(second) ? undefined : rewritten(VERB_FIRST, typed)) ??
-    (isWhole(typed) ? typed : (rewritten(LUCKPERMS, typed) ?? typed));
-  return (isWhole(text) ? undefined : rewritten(QUESTIONS, text)) ?? withTailInOrder(text, resolver);
+    rewritten(VERB_FIRST, typed, () => !resolver.model.subjects.group(second)) ??
+    rewritten(LUCKPERMS, typed, () => !isWhole(root, typed)) ??
+    typed;
+  return rewritten(QUESTIONS, text, () => !isWhole(root, text)) ?? withTailInOrder(text, resolver);
 }
 
 function areaTail(root: string, typed: string, { model }: Resolver, ownWorld: string): string {
-  const isWhole = (text: string): boolean => parseCommand(`${root} ${text}`) !== undefined;
-  const world = isWhole(typed) ? undefined : /\s-w\s+(\S+)/.exec(typed);
+  const option = /\s-w\s+(\S+)/.exec(typed);
+  const world = option && !isWhole(root, typed) ? option : undefined;
   const bare = world ? typed.replace(world[0], '') : typed;
   const global = model.areasNamed('__global__').length > 0 ? null : /^(\S+\s+)__global__(?=\s|$)/i.exec(bare);
   const text = global ? `${global[1]}${world?.[1] ?? ownWorld}${bare.slice(global[0].length)}` : bare;
-  const meant = rewritten(isWhole(text) ? AREA_SLIPS : WORLDGUARD, text) ?? text;
+  const meant =
+    rewritten(AREA_SLIPS, text) ?? rewritten(WORLDGUARD, text, () => !isWhole(root, text)) ?? text;
   if (world && !global)
     advise('An area is found by its name alone, in any world. Leave out -w:', `${root} ${meant}`);
   return meant;

@@ -21,11 +21,15 @@ export function rewrite(pattern: string, to: string | Writer): Rewrite {
   };
 }
 
-/** By the first that fits. */
-export function rewritten(rewrites: readonly Rewrite[], text: string): string | undefined {
+/** By the first that fits. `applies` is asked only then, since it may have to parse the line. */
+export function rewritten(
+  rewrites: readonly Rewrite[],
+  text: string,
+  applies = (): boolean => true,
+): string | undefined {
   for (const { pattern, write } of rewrites) {
     const groups: (string | undefined)[] | undefined = pattern.exec(text)?.slice(1);
-    if (groups) return write(...groups.map((group) => group ?? '')).trim();
+    if (groups) return applies() ? write(...groups.map((group) => group ?? '')).trim() : undefined;
   }
   return undefined;
 }

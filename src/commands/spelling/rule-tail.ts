@@ -92,6 +92,8 @@ export function withTailInOrder(text: string, resolver: Resolver): string {
   const [place, ...others] = new Set([...(zone ? [zone] : []), ...zones]);
   if (others.length > 0)
     advise(`A command is about one zone, and that names ${[place, ...others].slice(0, 3).join(' and ')}.`);
+  if (!resolver.model.local && zones.some((each) => /^server:/i.test(each)))
+    advise('This server is not part of a network, so leave "server=" out.');
   const start = `${subject}${place ? ` zone ${place}` : ''}`;
   const end = time ? ['for', ...time] : [];
   const last = (!isMembership && items.length > 1 && items.at(-1)?.toLowerCase()) || '';

@@ -40,7 +40,7 @@ function flagCommand(area: string, typedFlag: string, value: string): string {
       `p group GROUP zone ${area} deny NODE`,
     );
   if (flag === 'greeting' || flag === 'farewell')
-    return `${flag === 'greeting' ? 'entry' : 'exit'} ${area} ${value || 'clear'}`;
+    return `${flag === 'greeting' ? 'entry' : 'exit'} ${area} ${value}`;
   if (/^game-?mode$/.test(flag))
     advise('A game mode is a value here:', `${everyone} value fe.protection.gamemode ${value || 'MODE'}`);
   if (value && flag === 'blocked-cmds') advise('Commands are denied by rules here:', ...denials('command.'));
@@ -133,7 +133,7 @@ export const WORLDGUARD: readonly Rewrite[] = [
   rewrite('(?:flag|f) <word> (-g \\S+) <word> <rest>', (area, group, flag, value) =>
     flagCommand(area, flag, `${group} ${value}`),
   ),
-  rewrite('(?:flag|f) <word> <word>(?: <rest>)?', flagCommand),
+  rewrite('(?:flag|setflag|f) <word> <word>(?: <rest>)?', flagCommand),
   rewrite(`<word> flag (${FLAGS.join('|')}) <word>`, flagCommand),
   rewrite('<word> (info|protect|unprotect|delete|show|select)', '$2 $1'),
 ];

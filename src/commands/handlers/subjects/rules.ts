@@ -25,7 +25,7 @@ import {
 } from '../../reply';
 import { grantWarning, lossWarnings, mobRuleWarning } from '../../rule-warnings';
 import { refuseZoneAsNode, textWarning, wrongNameWarning } from '../../slips';
-import { meantBy, unknownNodeWarning } from '../../unknown-nodes';
+import { isPlainWord, meantBy, unknownNodeWarning } from '../../unknown-nodes';
 
 const IDENTITY_KEYS: ReadonlySet<string> = new Set([KEYS.playerUuid, KEYS.playerName]);
 
@@ -74,7 +74,7 @@ export function warningsFor(context: Context, ref: SubjectRef, zone: Zone, nodes
     if (!subject || !rule) return [];
     const { registry } = context.resolver;
     const unknown = unknownNodeWarning(registry, rule, subjectCommand(context.model, ref, zone));
-    if (meantBy(registry, node)) return unknown;
+    if (isPlainWord(registry, node)) return unknown;
     const notes = [
       ...unknown,
       ...grantWarning(context, rule),
@@ -157,7 +157,7 @@ export const setRules: Handler<'setRules'> = ({ target, nodes, value, duration }
   return reply(
     ...nodes.map((node) => {
       // "Denied pvp" would claim what has not happened.
-      if (meantBy(context.resolver.registry, node))
+      if (isPlainWord(context.resolver.registry, node))
         return warning`Stored ${node}=${String(value)} for ${owner}${until}.`;
       return value ? done`Allowed ${node} for ${owner}${until}.` : done`Denied ${node} for ${owner}${until}.`;
     }),
