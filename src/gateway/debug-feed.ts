@@ -62,6 +62,9 @@ function lineFor(player: string, { node, allowed, cause, byValidator }: Decision
     : byValidator
       ? "a plugin's validator"
       : 'no rule';
-  const question = suggestion(`/p explain ${player} ${node}`, node);
-  return info`${player}: ${question} ${verdictSpan(allowed)} (${{ text: why, color: 'gray' }})`;
+  // A command is shown without its arguments, so allowing that node would give every form of it.
+  const command = node.startsWith('command.')
+    ? `/p explain ${player} /${node.slice('command.'.length)}`
+    : `/p user ${player} ${allowed ? 'deny' : 'allow'} ${node}`;
+  return info`${player}: ${suggestion(command, node)} ${verdictSpan(allowed)} (${{ text: why, color: 'gray' }})`;
 }

@@ -80,7 +80,7 @@ export const explain: Handler<'explain'> = ({ player: typedName, node: typed, zo
       info`That is about a player called ${name}, not the group. /p search shows groups' rules.`,
     !zone &&
       !place &&
-      model.worlds().length > 0 &&
+      model.worlds().some(({ areas, subjects }) => areas.all().length > 0 || subjects.size > 0) &&
       info`That is by the server-wide rules alone. Add "zone NAME" to ask in an area or a world.`,
   );
 };
