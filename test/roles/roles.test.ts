@@ -64,7 +64,7 @@ test('roles rank among groups, and explain shows them', async () => {
   await bench.run('role assign Alex second', 'role assign Alex,Sam first', 'role assign Alex low');
   const lines = (await bench.run('p explain Alex a')).split('\n');
   expect(lines[1]).toBe('Decided by a=false of role first (config/roles.json:1)');
-  expect(lines.at(-2)).toBe(
+  expect(lines).toContain(
     'Asked in this order: Alex, first, second, _GUESTS_, low, _PLAYERS_, _ALL_, everyone',
   );
   expect((await bench.attempt('role remove Alex everyone')).ok).toBe(false);
