@@ -20,6 +20,8 @@ export const KEYS = {
   zoneEntry: 'fe.internal.zone.entry',
   zoneExit: 'fe.internal.zone.exit',
   zoneImported: 'fe.internal.zone.imported',
+  fromLuckPerms: 'fe.internal.import.luckperms',
+  fromPermissionsEx: 'fe.internal.import.permissionsex',
   zoneHidden: 'fe.internal.zone.hidden',
   zoneProtected: 'fe.internal.zone.protected',
   zoneOwner: 'fe.internal.zone.owner',
