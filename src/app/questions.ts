@@ -61,16 +61,17 @@ export function readQuestion(input: unknown): Question {
   return { player: player.trim(), op, world, at, topic, about: fields[topic].trim() };
 }
 
-export function calculatorFor(
-  { resolver, operators }: Workspace,
-  { player, op, world, at }: Question,
-): PermissionCalculator {
+export function placeOf({ world, at }: Question): Partial<Place> {
+  return at ? { world: world ?? OVERWORLD, x: at[0], y: at[1], z: at[2] } : { world };
+}
+
+export function calculatorFor({ resolver, operators }: Workspace, question: Question): PermissionCalculator {
+  const { player, op } = question;
   const typed = identityOf(player);
   const { uuid, name } = resolver.model.subjects.typed(typed) ?? typed;
   const listed = operators.levelOf({ uuid, name });
   const actor: Actor = { uuid, name, opLevel: op === undefined ? listed : op ? listed || 4 : 0 };
-  const place: Partial<Place> = at ? { world: world ?? OVERWORLD, x: at[0], y: at[1], z: at[2] } : { world };
-  return resolver.at(actor, place);
+  return resolver.at(actor, placeOf(question));
 }
 
 function describe({ services }: Workspace, match: Match | null | undefined): Answer {
