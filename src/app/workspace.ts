@@ -17,7 +17,9 @@ import { ServerFolder } from '../storage/server-folder';
 import { loadSettings, type Settings, SETTINGS_FILE } from '../storage/settings';
 import { builtInRegistry } from '../storage/shipped-data';
 import type { Access, Store } from '../storage/store';
-import { UsageError } from './usage-error';
+import { byCause, firstFew } from './causes';
+
+export { requireFolder } from './server-dir';
 
 /** One server folder, opened: its settings, operators, roles, registrations and rules. */
 export class Workspace {
@@ -39,8 +41,8 @@ export class Workspace {
     if (store.errors().length > 0) throw new DataError(store.errors());
     const { book, problems } = loadRoles(folder);
     if (!book) throw new DataError(problems.filter(isError));
-    this.notices = [...store.notices(), ...problems];
     this.operators = new Operators(folder);
+    this.notices = [...store.notices(), ...problems, ...folder.warnings()];
     this.resolver = new Resolver(store, registry, settings['unset-nodes'] === 'allow');
     this.resolver.roles = book;
     this.operators.onChange = () => this.changed();
@@ -177,20 +179,15 @@ export async function openWorkspace(
   }
 }
 
-/** For commands that only read. A mistyped folder would look like a server with no rules, where all is allowed. */
-export function requireFolder(dir: string): void {
-  if (!existsSync(dir)) throw new UsageError(`The folder ${dir} does not exist.`);
-}
-
 /** For the command line: notices go to stderr. */
 export async function openAloud(dir: string, registry?: Registry, access?: Access): Promise<Workspace> {
   const workspace = await openWorkspace(dir, registry, access);
-  for (const notice of workspace.notices) console.error(formatProblem(notice));
+  for (const alike of byCause(workspace.notices, ({ cause, message }) => cause ?? message))
+    for (const line of firstFew(alike.map(formatProblem), 3)) console.error(line);
   return workspace;
 }
 
 export async function openExistingWorkspace(dir: string, registry?: Registry): Promise<Workspace> {
-  requireFolder(dir);
   const workspace = await openAloud(dir, registry, 'read');
   // In memory only, so that the answers are the ones that the game will give.
   const assignments = pendingAssignments(workspace.folder, workspace.store.model);

@@ -1,9 +1,11 @@
-import { createInterface } from 'node:readline';
-import { explanation } from '../commands/explanation';
+import { explanation, reachExplanation } from '../commands/explanation';
 import { identityOf } from '../permissions/subjects/subjects';
+import { barrierToNode } from '../permissions/zones/reach-survey';
+import { requireFolder } from '../app/server-dir';
+import { inputLines } from './input-lines';
 import { UsageError } from '../app/usage-error';
 import { EXIT } from './exit';
-import { answer, readQuestion, calculatorFor } from '../app/questions';
+import { answer, readQuestion, calculatorFor, placeOf } from '../app/questions';
 import { printLine } from './terminal';
 import { openExistingWorkspace, type Workspace } from '../app/workspace';
 
@@ -20,7 +22,7 @@ export interface CheckOptions {
 async function checkBatch(workspace: Workspace): Promise<number> {
   let status: number = EXIT.done;
   let lineNumber = 0;
-  for await (const line of createInterface({ input: process.stdin, crlfDelay: Infinity })) {
+  for await (const line of inputLines()) {
     lineNumber++;
     if (!line.trim()) continue;
     try {
@@ -52,6 +54,7 @@ export async function check(
 ): Promise<number> {
   if (options.batch ? player !== undefined : node === undefined)
     throw new UsageError('Give PLAYER and NODE, or --batch alone.');
+  requireFolder(options.dir);
   if (options.batch) return checkBatch(await openExistingWorkspace(options.dir));
   const question = readQuestion({
     player,
@@ -67,12 +70,13 @@ export async function check(
   if (options.json) {
     console.log(JSON.stringify(result));
   } else {
-    const lines = explanation(
-      workspace.services,
-      calculatorFor(workspace, question),
-      question.player,
-      question.about,
-    );
+    const { services, resolver } = workspace;
+    const calculator = calculatorFor(workspace, question);
+    const barrier = result.allowed && barrierToNode(resolver, calculator, question.about, placeOf(question));
+    const lines = [
+      ...explanation(services, calculator, question.player, question.about),
+      ...(barrier ? reachExplanation(services, barrier, question.player) : []),
+    ];
     for (const line of lines) printLine(process.stdout, line);
   }
   return result.allowed === false ? EXIT.refused : EXIT.done;

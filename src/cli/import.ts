@@ -1,14 +1,19 @@
 import { basename, dirname, resolve } from 'node:path';
 import { bukkitWorld, type Importer, type Outcome } from '../importing/importer';
-import { luckPermsImporter } from '../importing/luckperms/import';
-import { readSource, type Source } from '../importing/source-file';
+import { griefPreventionImporter } from '../importing/griefprevention/import';
+import { RECORD_KEYS } from '../importing/luckperms/ledger';
+import { groupImporter, LUCKPERMS, luckPermsImporter } from '../importing/luckperms/import';
+import { readStorage } from '../importing/luckperms/storage';
+import { Notes } from '../importing/notes';
+import { readPermissionsEx } from '../importing/permissionsex/permissions-file';
+import { findSource, type Source } from '../importing/source';
 import type { GameNames } from '../importing/worldguard/game-actions';
 import { worldGuardImporter } from '../importing/worldguard/import';
 import type { Change } from '../permissions/changes/changes';
 import { Draft, type Rehearsal } from '../permissions/changes/draft';
 import { formatPoint } from '../permissions/zones/geometry';
 import type { Model } from '../permissions/model';
-import { KEYS } from '../permissions/nodes/nodes';
+import { KEYS, splitList } from '../permissions/nodes/nodes';
 import { subjectName } from '../permissions/subjects/subjects';
 import { OVERWORLD, VANILLA_WORLDS, worldKey } from '../permissions/zones/worlds';
 import { zoneName } from '../permissions/zones/zones';
@@ -16,6 +21,8 @@ import { Catalog } from '../protocol/versions/catalog';
 import { entityTypes } from '../protocol/view/entities';
 import { ServerFolder } from '../storage/server-folder';
 import { UsageError } from '../app/usage-error';
+import { warnIfNew } from '../app/server-dir';
+import { importReport } from './import-report';
 import { EXIT } from './exit';
 import { versionOf } from '../app/folder-version';
 import { printable } from './terminal';
@@ -24,20 +31,44 @@ import { openAloud, type Workspace } from '../app/workspace';
 export interface ImportOptions {
   readonly dir: string;
   readonly dryRun?: boolean;
+  readonly verbose?: boolean;
   readonly world?: string;
   readonly server?: string;
 }
 
-/** WorldGuard keeps a file for each world, as worlds/NAME/regions.yml. */
-function worldOf(file: string, asked: string | undefined, levelName: string): string {
-  const folder = dirname(resolve(file));
-  const name = asked ?? (basename(dirname(folder)) === 'worlds' ? basename(folder) : OVERWORLD);
-  const isNickname = asked !== undefined && [...VANILLA_WORLDS.values()].includes(worldKey(asked));
-  const world = bukkitWorld(name, levelName) ?? (isNickname ? worldKey(name) : undefined);
-  if (world) return world;
+/** For a name that was typed after --world. */
+function worldAsked(name: string, levelName: string): string {
+  const isNickname = [...VANILLA_WORLDS.values()].includes(worldKey(name));
+  return bukkitWorld(name, levelName) ?? (isNickname ? worldKey(name) : unknownWorld(name));
+}
+
+function unknownWorld(name: string): never {
   throw new UsageError(
     `Cannot tell which world "${name}" is. Give --world overworld, the_nether, the_end or NAMESPACE:NAME.`,
   );
+}
+
+/** WorldGuard keeps a file for each world, as worlds/NAME/regions.yml. */
+function worldOfRegions(file: string, asked: string | undefined, levelName: string): string {
+  if (asked !== undefined) return worldAsked(asked, levelName);
+  const folder = dirname(resolve(file));
+  const name = basename(dirname(folder)) === 'worlds' ? basename(folder) : OVERWORLD;
+  return bukkitWorld(name, levelName) ?? unknownWorld(name);
+}
+
+/** A claim names its world as Bukkit does. --world says what the others are, as NAME=WORLD,NAME=WORLD. */
+function worldsOfClaims(asked: string | undefined, levelName: string): (name: string) => string | undefined {
+  const given = new Map(
+    splitList(asked).map((pair) => {
+      const [, name, world] = /^(.+?)\s*=\s*(.+)$/.exec(pair) ?? [];
+      if (!name || !world)
+        throw new UsageError(
+          `For claims, --world takes NAME=WORLD, such as survival=overworld, not "${pair}".`,
+        );
+      return [name.toLowerCase(), worldAsked(world, levelName)];
+    }),
+  );
+  return (name) => given.get(name.toLowerCase()) ?? bukkitWorld(name, levelName);
 }
 
 export function gameNamesOf(dir: string): GameNames {
@@ -57,21 +88,33 @@ export function gameNamesOf(dir: string): GameNames {
 }
 
 function importerFor(
-  file: string,
-  { kind, text }: Source,
+  source: Source,
   { dir, world, server }: ImportOptions,
   { store, resolver }: Workspace,
+  notes: Notes,
 ): Importer {
-  const levelName = basename(new ServerFolder(dir).world);
-  if ((kind === 'luckperms' ? world : server) !== undefined)
-    throw new UsageError('--world is for a WorldGuard file, and --server for a LuckPerms export.');
-  if (kind === 'luckperms') return luckPermsImporter(text, file, { server, levelName });
-  return worldGuardImporter(text, file, {
-    world: worldOf(file, world, levelName),
-    names: gameNamesOf(dir),
-    registry: resolver.registry,
-    history: store.history(),
-  });
+  const { kind, path } = source;
+  const options = { server, levelName: basename(new ServerFolder(dir).world), history: store.history() };
+  const isAreas = kind === 'worldguard' || kind === 'griefprevention';
+  if ((!isAreas && world !== undefined) || (!kind.startsWith('luckperms') && server !== undefined))
+    throw new UsageError('--world is for WorldGuard and GriefPrevention, and --server for LuckPerms.');
+  switch (source.kind) {
+    case 'luckperms':
+      return luckPermsImporter(source.text, path, options);
+    case 'luckperms-storage':
+      return groupImporter(readStorage(path, notes), LUCKPERMS, options);
+    case 'permissionsex':
+      return groupImporter(...readPermissionsEx(source.text, path, notes), options);
+    case 'griefprevention':
+      return griefPreventionImporter(path, worldsOfClaims(world, options.levelName));
+    case 'worldguard':
+      return worldGuardImporter(source.text, path, {
+        world: worldOfRegions(path, world, options.levelName),
+        names: gameNamesOf(dir),
+        registry: resolver.registry,
+        history: options.history,
+      });
+  }
 }
 
 /** The areas and rules that some changes end in, a line each. */
@@ -84,7 +127,7 @@ function describe(model: Model, changes: readonly Change[]): string[] {
         name,
         `area ${name}: ${shape.toLowerCase()} from ${formatPoint(low)} to ${formatPoint(high)}, priority ${priority}`,
       );
-    } else if (change.op === 'rule' && change.node !== KEYS.zoneImported) {
+    } else if (change.op === 'rule' && ![KEYS.zoneImported, ...RECORD_KEYS].includes(change.node)) {
       const zone = model.zone(change.zone);
       // The notes name an area that is deleted.
       if (!zone) continue;
@@ -102,11 +145,12 @@ export async function runImport(
   options: ImportOptions,
 ): Promise<string[]> {
   const { store, resolver } = workspace;
-  const source = readSource(file);
-  const importer = importerFor(file, source, options, workspace);
+  const notes = new Notes();
+  const source = findSource(file, notes);
+  const importer = importerFor(source, options, workspace, notes);
   await store.onDemand?.hold([...importer.players]);
   const edit = (draft: Draft): Outcome & { rules: string[] } => {
-    draft.origin = { by: 'console', command: `zonewarden import ${basename(file)}` };
+    draft.origin = { by: 'console', command: `zonewarden import ${basename(resolve(file))}` };
     const outcome = importer.write(draft, resolver);
     return { ...outcome, rules: options.dryRun ? describe(draft.model, draft.changes) : [] };
   };
@@ -114,14 +158,12 @@ export async function runImport(
   const { result, changes, notices } = options.dryRun
     ? { ...(await (store.onDemand?.withEveryone(rehearse) ?? rehearse())), notices: [] }
     : await store.transact(edit);
-  const notes = [...source.notes, ...result.notes]
-    .sort((a, b) => a.line - b.line)
-    .map(({ line, message, inFull = message }) => `${file}:${line}: ${options.dryRun ? inFull : message}`);
   const undo =
     changes.length > 0 ? `"/p undo ${store.history().at(-1)?.id}" takes it back.` : 'Nothing had to change.';
   return [
     ...result.rules,
-    ...(notes.length > 0 ? ['Not carried over as it was:', ...new Set(notes)] : []),
+    ...importReport([...notes.all(), ...result.notes], source.path, options.verbose),
+    ...(result.remark ? [result.remark] : []),
     ...notices,
     options.dryRun
       ? `Would import ${result.summary}. Nothing was changed.`
@@ -130,6 +172,7 @@ export async function runImport(
 }
 
 export async function importFile(file: string, options: ImportOptions): Promise<number> {
+  warnIfNew(options.dir, options.dryRun ? 'so this works on an empty store' : undefined);
   const workspace = await openAloud(options.dir, undefined, options.dryRun ? 'read' : 'write');
   try {
     for (const line of await runImport(workspace, file, options)) console.log(printable(line));

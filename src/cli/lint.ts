@@ -1,4 +1,6 @@
-import { lintRules } from '../permissions/lint';
+import { byCause, firstFew } from '../app/causes';
+import { importedRules } from '../importing/imported-rules';
+import { CAUSES, type Finding, lintRules } from '../permissions/lint';
 import { Resolver } from '../permissions/resolving/resolver';
 import { subjectName } from '../permissions/subjects/subjects';
 import { zoneName } from '../permissions/zones/zones';
@@ -16,6 +18,18 @@ import { registryFor } from '../app/game-registry';
 import { printable } from './terminal';
 import { ArchiveFile } from '../storage/flatfile/archive-file';
 import { openDatabase, openRegistrar, requireFolder } from '../app/workspace';
+
+const SHOWN_OF_A_CAUSE = 5;
+/** The files' own warnings, such as a key that is set twice, rank with the rules that lose to another. */
+const RANK_OF_OTHERS = CAUSES.indexOf('never-wins');
+
+/** An import has reported on its own rules, and would write them again. */
+function findingsIn(resolver: Resolver): Finding[] {
+  const isImported = importedRules(resolver.model);
+  return lintRules(resolver).filter(
+    ({ cause, zone, subject, key }) => cause === 'missing-name' || !isImported(zone, subject, key),
+  );
+}
 
 async function findProblems(folder: ServerFolder): Promise<Problem[]> {
   const problems: Problem[] = [];
@@ -44,9 +58,9 @@ async function findProblems(folder: ServerFolder): Promise<Problem[]> {
   const resolver = new Resolver(store, registry);
   resolver.roles = roles.book ?? resolver.roles;
   const found = database
-    ? await database.onDemand.withEveryone(() => lintRules(resolver)).finally(() => database.close())
-    : lintRules(resolver);
-  const findings = found.flatMap(({ zone, subject, key, message }): Problem[] => {
+    ? await database.onDemand.withEveryone(() => findingsIn(resolver)).finally(() => database.close())
+    : findingsIn(resolver);
+  const findings = found.flatMap(({ zone, subject, key, cause, message }): Problem[] => {
     const source = database
       ? { file: `${subject.kind} ${subjectName(subject)} in ${zoneName(zone)}`, line: 1 }
       : store.sourceOf(zone, subject, key);
@@ -54,23 +68,50 @@ async function findProblems(folder: ServerFolder): Promise<Problem[]> {
     const isEcho =
       (store.errors().length > 0 && message.startsWith('there is no group')) ||
       (!roles.book && message.startsWith('there is no role'));
-    return source && !isEcho ? [{ ...source, message, severity: 'warning' }] : [];
+    return source && !isEcho ? [{ ...source, cause, message, severity: 'warning' }] : [];
   });
   const warnings = store instanceof FlatFileStore ? store.warnings() : store.notices();
-  return [...problems, ...report.problems, ...store.errors(), ...warnings, ...findings];
+  return [...problems, ...report.problems, ...store.errors(), ...warnings, ...folder.warnings(), ...findings];
 }
 
-export async function lint({ dir }: { dir: string }): Promise<number> {
-  requireFolder(dir);
+/** Every error, and then the warnings by cause, worst first. */
+export async function lintReport(
+  dir: string,
+  verbose = false,
+): Promise<{ lines: string[]; summary: string; errors: number }> {
   const problems = (await findProblems(new ServerFolder(dir))).sort(
     (a, b) => a.file.localeCompare(b.file) || a.line - b.line,
   );
-  for (const problem of problems) console.log(printable(formatProblem(problem)));
-  const errors = problems.filter(isError).length;
-  console.error(
-    problems.length === 0
-      ? 'No problems found.'
-      : `Errors: ${errors}. Warnings: ${problems.length - errors}.`,
-  );
+  const errors = problems.filter(isError);
+  const rankOf = ({ cause }: Problem): number => {
+    const rank = CAUSES.findIndex((each) => each === cause);
+    return rank < 0 ? RANK_OF_OTHERS : rank;
+  };
+  const warnings = byCause(
+    problems.filter((problem) => !isError(problem)),
+    ({ cause, message }) => cause ?? message,
+    rankOf,
+  ).flatMap((alike) => {
+    // Every store from ForgeEssentials has hundreds of these, and none needs mending.
+    const shown = alike[0].cause === 'not-enforced' ? 1 : SHOWN_OF_A_CAUSE;
+    return firstFew(alike.map(formatProblem), verbose ? Infinity : shown);
+  });
+  const hidden = problems.length - errors.length - warnings.length;
+  const counts = `Errors: ${errors.length}. Warnings: ${problems.length - errors.length}.`;
+  return {
+    lines: [...errors.map(formatProblem), ...warnings],
+    summary:
+      problems.length === 0
+        ? 'No problems found.'
+        : counts + (hidden > 0 ? ` --verbose lists the other ${hidden}.` : ''),
+    errors: errors.length,
+  };
+}
+
+export async function lint({ dir, verbose }: { dir: string; verbose?: boolean }): Promise<number> {
+  requireFolder(dir);
+  const { lines, summary, errors } = await lintReport(dir, verbose);
+  for (const line of lines) console.log(printable(line));
+  console.error(summary);
   return errors > 0 ? EXIT.refused : EXIT.done;
 }

@@ -4,19 +4,14 @@ import type { Resolver } from '../permissions/resolving/resolver';
 import { refOf } from '../permissions/subjects/subjects';
 import type { PlayerIdentity, PlayerRef } from '../permissions/types';
 import { VANILLA_WORLDS, worldKey } from '../permissions/zones/worlds';
-
-/** Something that was left out, or was carried over in a stricter form. */
-export interface Note {
-  readonly line: number;
-  readonly message: string;
-  /** The message with no list cut short, for a dry run. */
-  readonly inFull?: string;
-}
+import type { Note } from './notes';
 
 export interface Outcome {
   /** Such as `3 groups, 1 track`. */
   readonly summary: string;
   readonly notes: readonly Note[];
+  /** To be said after the notes. */
+  readonly remark?: string;
 }
 
 /** A file that has been read and found sound. */
@@ -27,8 +22,8 @@ export interface Importer {
   write(draft: Draft, resolver: Resolver): Outcome;
 }
 
-/** Added to the name of a LuckPerms group where the store has one of that name. */
-export const LUCKPERMS_SUFFIX = '_lp';
+/** Added to the name of an imported group where the store has one of that name. */
+export const GROUP_SUFFIXES = { LuckPerms: '_lp', PermissionsEx: '_pex' } as const;
 
 export function summaryOf(counts: Readonly<Record<string, number>>): string {
   return Object.entries(counts)

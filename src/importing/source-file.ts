@@ -1,7 +1,9 @@
+import { readdirSync, statSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import { decodeText, lineAt, readBytes } from '../storage/formats/text';
-import { DataError, errorCode } from '../storage/problems';
-import type { Note } from './importer';
+import { charsetWarnings, decodeText, readBytes } from '../storage/formats/text';
+import { causeOf, DataError, errorCode } from '../storage/problems';
+import type { Notes } from './notes';
+import { Tree } from './tree';
 
 const MAX_BYTES = 128 * 2 ** 20;
 
@@ -16,21 +18,39 @@ function unpack(bytes: Buffer, file: string): Buffer {
   }
 }
 
-export interface Source {
-  readonly kind: 'luckperms' | 'worldguard';
-  readonly text: string;
-  readonly notes: readonly Note[];
-}
-
-/** The content says what a file is, whatever its name. */
-export function readSource(file: string): Source {
+export function bytesOf(file: string): Buffer {
   const bytes = readBytes(file, file, MAX_BYTES);
   if (!bytes) throw DataError.at(file, 1, 'cannot be read: it does not exist');
-  const { text, charset } = decodeText(unpack(bytes, file), file);
-  const isJson = /^\s*(\{|\/[/*])/.test(text) && !/^\s*\{\s*"?regions"?\s*:/.test(text);
-  const message =
-    'this is not UTF-8, so it is read as Windows-1252; if that is wrong, save the file as UTF-8';
-  const notes =
-    charset === 'windows-1252' ? [{ line: lineAt(text, text.search(/\P{ASCII}/u)), message }] : [];
-  return { kind: isJson ? 'luckperms' : 'worldguard', text, notes };
+  return unpack(bytes, file);
+}
+
+export function textOf(file: string, notes: Notes, bytes: Buffer = bytesOf(file)): string {
+  const decoded = decodeText(bytes, file);
+  for (const warning of charsetWarnings(decoded, file))
+    notes.add('changed', warning, undefined, warning.message);
+  return decoded.text;
+}
+
+export function treeOf(file: string, notes: Notes): Tree {
+  return Tree.parse(textOf(file, notes), file);
+}
+
+export function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+/** In order, and none if there is no such folder. */
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder)
+      .filter((name) => !name.startsWith('.'))
+      .sort(new Intl.Collator('en', { numeric: true }).compare);
+  } catch (error) {
+    if (errorCode(error) === 'ENOENT') return [];
+    throw DataError.at(folder, 1, `cannot be read: ${causeOf(error)}`);
+  }
 }

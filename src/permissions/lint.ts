@@ -14,15 +14,60 @@ import { hasOldProtection } from './zones/generated-groups';
 import { BUILDING, FLAG_KEYS } from './zones/protection';
 import { zoneName } from './zones/zones';
 
+/** Worst first: what leaves something open or closed against its author's will, then what does nothing. */
+export const CAUSES = [
+  'doubtful-value',
+  'old-protection',
+  'missing-name',
+  'misplaced',
+  'never-wins',
+  'misspelled',
+  'malformed',
+  'no-value',
+  'physics',
+  'too-fine',
+  'not-enforced',
+] as const;
+
+type Verdict = readonly [cause: (typeof CAUSES)[number], message: string];
+
 /** A rule that is legal, and very likely not what its author wanted. */
 export interface Finding {
   readonly subject: Subject;
   readonly zone: Zone;
   readonly key: string;
+  readonly cause: Verdict[0];
   readonly message: string;
 }
 
-const PHYSICS = /^fe\.protection\.(pressureplate|pickup|needsfood|hopper)/;
+/** Nodes of ForgeEssentials that nothing here asks for, although some lie in a family that is enforced. */
+const NO_EFFECT: readonly (readonly [RegExp, ...Verdict])[] = [
+  [
+    /^fe\.protection\.(pressureplate|pickup|needsfood|hopper)/,
+    'physics',
+    "a gateway cannot stop the server's own physics. Use a game rule or a plugin for it",
+  ],
+  [
+    /^fe\.protection\.mobspawn\.forced(\.|$)/,
+    'too-fine',
+    'a gateway cannot tell how a mob came to be. Use fe.protection.mobspawn.TYPE',
+  ],
+  [
+    /^fe\.protection\.mobspawn\.natural\.type\.(?!(hostile|boss|\*)$)/,
+    'too-fine',
+    'of the classes of mob, only hostile and boss are asked for. Use fe.protection.mobspawn.TYPE',
+  ],
+  [
+    /^fe\.protection\.damageby(?!\.\*$)(\.|$)/,
+    'too-fine',
+    'a gateway cannot tell what hurts a player. Only fe.protection.damageby.* is asked for',
+  ],
+  [
+    /^fe\.protection\.fire(?!\.(\*$|(spread|destroy)(\.\*)?$))(\.|$)/,
+    'too-fine',
+    'only fe.protection.fire.spread and fe.protection.fire.destroy are asked for',
+  ],
+];
 
 const SERVER_WIDE_KEYS: ReadonlySet<string> = new Set([KEYS.priority, KEYS.includes, KEYS.parents]);
 
@@ -35,72 +80,86 @@ function encloses({ area: outer }: AreaZone, { area: inner }: AreaZone): boolean
 }
 
 class Linter {
-  private readonly nodeVerdicts = new Map<string, string | undefined>();
+  private readonly nodeVerdicts = new Map<string, Verdict | undefined>();
   private readonly spellings: [exact: Set<string>, wildcards: Set<string>];
 
   constructor(private readonly resolver: Resolver) {
     this.spellings = [resolver.registry.spellings(false), resolver.registry.spellings(true)];
   }
 
-  *check(subject: Subject, zone: Zone, key: string, rule: Rule): Iterable<string | undefined> {
+  *check(subject: Subject, zone: Zone, key: string, rule: Rule): Iterable<Verdict | undefined> {
+    const { registry, roles } = this.resolver;
     yield* this.missingGroups(groupsNamedBy(rule.node, rule.value));
     const grant = grantOf(rule.node, rule.value);
     if (grant && grant.kind !== 'group') yield this.badNode(nodeKey(grant.name), grant.name);
     if (grant || key.startsWith(TRACK_PREFIX)) return;
     for (const name of key === KEYS.playerRoles ? splitList(rule.value) : []) {
-      const { roles } = this.resolver;
       if (!roles.get(name))
-        yield `there is no role called ${name}.${didYouMean(name, roles.ranked.map(subjectName))}`;
+        yield [
+          'missing-name',
+          `there is no role called ${name}.${didYouMean(name, roles.ranked.map(subjectName))}`,
+        ];
     }
     for (const id of key === KEYS.presets ? splitList(rule.value) : []) {
-      const { registry } = this.resolver;
       if (!registry.preset(id))
-        yield `there is no preset called ${id}.${didYouMean(id, registry.presets().map(subjectName))}`;
+        yield [
+          'missing-name',
+          `there is no preset called ${id}.${didYouMean(id, registry.presets().map(subjectName))}`,
+        ];
     }
     if (SERVER_WIDE_KEYS.has(key) && zone.kind !== 'server')
-      yield `${rule.node} counts only in the group's server-wide file; move it there`;
+      yield ['misplaced', `${rule.node} counts only in the group's server-wide file; move it there`];
     if (!this.nodeVerdicts.has(key)) this.nodeVerdicts.set(key, this.badNode(key, rule.node));
-    yield this.nodeVerdicts.get(key);
-    yield valueDoubt(this.resolver.registry, rule.node, rule.value);
-    if (
-      rule.value === '' &&
-      !isInternal(key) &&
-      !key.startsWith('fe.') &&
-      !this.resolver.registry.describe(key)
-    )
-      yield `${rule.node} has no value, so as a permission it is denied`;
+    // What else is wrong with a rule that nothing asks for is not worth mending.
+    if (this.nodeVerdicts.get(key)) return yield this.nodeVerdicts.get(key);
+    const doubt = valueDoubt(registry, rule.node, rule.value);
+    if (doubt) yield ['doubtful-value', doubt];
+    if (rule.value === '' && !isInternal(key) && !key.startsWith('fe.') && !registry.describe(key))
+      yield ['no-value', `${rule.node} has no value, so as a permission it is denied`];
     const audience = audienceOf(subject);
     if (audience === 'visitors' && key === BUILDING[0] && zone.kind === 'area' && hasOldProtection(zone))
-      yield `containers, animals and switches are open in ${zoneName(zone)}, as an earlier release left them. "/area protect ${zoneName(zone)}" closes them`;
+      yield [
+        'old-protection',
+        `containers, animals and switches are open in ${zoneName(zone)}, as an earlier release left them. "/area protect ${zoneName(zone)}" closes them`,
+      ];
     if ((key === KEYS.zoneProtected || FLAG_KEYS.includes(key)) && audience !== 'visitors')
-      yield `${rule.node} counts only in ${VISITORS.name}.txt of the area's groups folder; move it there`;
-    if (!isInternal(key)) yield this.neverWins(subject, zone, key, rule);
+      yield [
+        'misplaced',
+        `${rule.node} counts only in ${VISITORS.name}.txt of the area's groups folder; move it there`,
+      ];
+    const rival = isInternal(key) ? undefined : this.neverWins(subject, zone, key, rule);
+    if (rival) yield ['never-wins', rival];
   }
 
-  private *missingGroups(names: readonly string[]): Iterable<string> {
+  private *missingGroups(names: readonly string[]): Iterable<Verdict> {
     const { subjects } = this.resolver.model;
     for (const name of names.filter((listed) => !subjects.group(listed))) {
       const guess = didYouMean(name, subjects.groups().map(subjectName));
-      yield `there is no group called ${name}.${guess || ` Create it with "/p group ${name} create", or remove it here.`}`;
+      yield [
+        'missing-name',
+        `there is no group called ${name}.${guess || ` Create it with "/p group ${name} create", or remove it here.`}`,
+      ];
     }
   }
 
-  private badNode(key: string, node: string): string | undefined {
+  private badNode(key: string, node: string): Verdict | undefined {
     const { registry } = this.resolver;
     const malformed = nodeProblem(node);
-    if (malformed) return `"${node}" can never match: ${malformed}`;
-    if (PHYSICS.test(key))
-      return `${node} has no effect: a gateway cannot stop the server's own physics. Use a game rule or a plugin for it`;
+    if (malformed) return ['malformed', `"${node}" can never match: ${malformed}`];
+    const [, cause, why] = NO_EFFECT.find(([pattern]) => pattern.test(key)) ?? [];
+    if (cause) return [cause, `${node} has no effect: ${why}`];
     const internalKeys: string[] = [...Object.values(KEYS), ...FLAG_KEYS];
     if (isInternal(key) ? internalKeys.includes(key) : registry.knows(node)) return undefined;
+    // Two letters make any short name another, and to follow "qv.* should be fe.*" would grant everything.
+    const slips = Math.min(2, Math.floor(key.replace(/\.\*$/, '').length / 5));
     const guess = nearest(
       node,
       isInternal(key) ? internalKeys : this.spellings[key.endsWith('*') ? 1 : 0],
-      2,
+      slips,
     );
-    if (guess) return `${node} is not a known node. Did you mean ${guess}?`;
+    if (guess) return ['misspelled', `${node} is not a known node. Did you mean ${guess}?`];
     return key.startsWith('fe.')
-      ? `${node} has no effect: Zonewarden does not enforce it. It is kept as it is`
+      ? ['not-enforced', `${node} has no effect: Zonewarden does not enforce it. It is kept as it is`]
       : undefined;
   }
 
@@ -147,8 +206,8 @@ export function lintRules(resolver: Resolver): Finding[] {
   for (const zone of resolver.model.zones()) {
     for (const subject of zone.subjects) {
       for (const [key, rule] of subject.rules.get(zone) ?? []) {
-        for (const message of linter.check(subject, zone, key, rule))
-          if (message) findings.push({ subject, zone, key, message });
+        for (const verdict of linter.check(subject, zone, key, rule))
+          if (verdict) findings.push({ subject, zone, key, cause: verdict[0], message: verdict[1] });
       }
     }
   }

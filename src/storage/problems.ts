@@ -5,6 +5,8 @@ export interface Problem {
   readonly line: number;
   readonly message: string;
   readonly severity: 'error' | 'warning';
+  /** Shared by warnings that a report counts together. Without it, the message is. */
+  readonly cause?: string;
 }
 
 export function formatProblem({ file, line, message, severity }: Problem): string {
@@ -42,8 +44,8 @@ export class Report {
     this.problems.push({ file: this.file, line, message, severity: 'error' });
   }
 
-  warn(line: number, message: string): void {
-    this.problems.push({ file: this.file, line, message, severity: 'warning' });
+  warn(line: number, message: string, cause?: string): void {
+    this.problems.push({ file: this.file, line, message, severity: 'warning', ...(cause && { cause }) });
   }
 
   throwIfFailed(): void {

@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
 import { parseProperties } from './formats/properties';
-import { readText } from './formats/text';
-import { DataError, Report } from './problems';
+import { charsetWarnings, decodeText, readBytes } from './formats/text';
+import { DataError, type Problem, Report } from './problems';
 
 /** Where things are in a server's folder. */
 export class ServerFolder {
@@ -10,12 +10,15 @@ export class ServerFolder {
   /** The backend's server.properties, if the folder has one. */
   readonly properties: ReadonlyMap<string, string>;
   readonly world: string;
+  private readonly warningsByFile = new Map<string, Problem[]>();
 
   constructor(dir: string) {
     this.root = resolve(dir);
     if (statSync(this.root, { throwIfNoEntry: false })?.isFile())
       throw DataError.at(dir, 1, 'is not a folder');
     const text = this.read('server.properties') ?? '';
+    // The game itself writes it in Latin-1.
+    this.warningsByFile.clear();
     const entries = parseProperties(text, new Report('server.properties'));
     this.properties = new Map(entries.map(({ key, value }) => [key, value]));
     this.world = resolve(this.root, this.properties.get('level-name')?.trim() || 'world');
@@ -53,7 +56,15 @@ export class ServerFolder {
     return relative(this.root, path).split(sep).join('/');
   }
 
-  read(file: string): string | undefined {
-    return readText(this.path(file), file);
+  read(file: string, maxBytes?: number): string | undefined {
+    const bytes = readBytes(this.path(file), file, maxBytes);
+    const decoded = bytes && decodeText(bytes, file);
+    this.warningsByFile.set(file, decoded ? charsetWarnings(decoded, file) : []);
+    return decoded?.text;
+  }
+
+  /** About the encoding of the files that have been read. */
+  warnings(): Problem[] {
+    return [...this.warningsByFile.values()].flat();
   }
 }

@@ -52,7 +52,7 @@ function outcomeOf(...files) {
         resolver,
       ));
     }
-    const texts = notes.map(({ inFull, message }) => inFull ?? message);
+    const texts = notes.map(({ place, message }) => `${place}: ${message}`);
     const answers = compare({
       regions: files.at(-1),
       notes: texts,

@@ -1,10 +1,7 @@
-import { DEFAULT_GROUP, type Entry, type Holder } from './holders';
+import type { Answers, Moment } from './dialect';
+import type { Entry, Holder } from './holders';
 
-/** A world, or none in particular, during the time up to a moment. */
-export interface Moment {
-  readonly world: string | undefined;
-  readonly until: number;
-}
+export const DEFAULT_GROUP = 'default';
 
 /** Within one holder: a doubtful deny, then one for the world, then the sooner to end, then a deny. */
 function byPrecedence(a: Entry, b: Entry): number {
@@ -20,9 +17,9 @@ function byPrecedence(a: Entry, b: Entry): number {
  * What LuckPerms answers for one holder with its default settings. It gathers nodes depth first, the heavier
  * parent first. Then an exact node beats every wildcard, whoever holds either.
  */
-export class Answers {
-  readonly values = new Map<string, boolean>();
-  readonly patterns = new Set<string>();
+export class LuckPermsAnswers implements Answers {
+  private readonly values = new Map<string, boolean>();
+  private readonly patterns = new Set<string>();
   private readonly seen = { sure: new Set<Holder>(), doubtful: new Set<Holder>() };
 
   constructor(
@@ -33,7 +30,10 @@ export class Answers {
     this.gather(holder, false);
   }
 
-  /** Undefined where nothing is set. A wildcard stands for whatever under it has no node of its own. */
+  named(): string[] {
+    return [...this.values.keys(), ...this.patterns];
+  }
+
   of(key: string): boolean | undefined {
     const exact = key.endsWith('*') ? undefined : this.values.get(key);
     if (exact !== undefined) return exact;
@@ -54,7 +54,7 @@ export class Answers {
     for (const { key } of holder.patterns.filter(holds)) this.patterns.add(key);
 
     const links: Pick<Entry, 'key' | 'isDoubtful' | 'world'>[] = holder.parents.filter(holds);
-    if (holder.uuid && links.every(({ world, isDoubtful }) => world || isDoubtful))
+    if (holder.isUser && links.every(({ world, isDoubtful }) => world || isDoubtful))
       links.push({ key: DEFAULT_GROUP, isDoubtful: false });
     const weightOf = (key: string): number =>
       (this.groups.get(key)?.weight ?? 0) + (key === holder.primaryGroup ? 0.5 : 0);

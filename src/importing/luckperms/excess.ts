@@ -2,12 +2,12 @@ import { allows, nodeKey } from '../../permissions/nodes/nodes';
 import type { Registry } from '../../permissions/nodes/registry';
 import type { Match } from '../../permissions/resolving/match';
 import type { PermissionCalculator } from '../../permissions/resolving/permission-calculator';
-import type { Answers } from './answers';
+import type { Answers } from './dialect';
 import type { Vocabulary } from './vocabulary';
 
 /** The nodes on which the two systems could differ for a holder, wide ones first. */
-function nodesToCompare({ values, patterns }: Answers, vocabulary: Vocabulary, registry: Registry): string[] {
-  const named = [...values.keys(), ...patterns].flatMap((key) => vocabulary.spellOut(key));
+function nodesToCompare(answers: Answers, vocabulary: Vocabulary, registry: Registry): string[] {
+  const named = answers.named().flatMap((key) => vocabulary.spellOut(key));
   // Here a.b.* covers a.b, and in most plugins' namespaces a.b covers a.b.c. In LuckPerms neither does.
   const stems = named.flatMap((key) => /^(.+\..+)\.\*$/.exec(key)?.[1] ?? []);
   const children = named.flatMap((key) =>

@@ -1,5 +1,6 @@
 import { parseUuid } from '../../permissions/subjects/subjects';
 import { JsonFile, type JsonNode } from '../../storage/formats/json';
+import type { Position } from '../notes';
 
 export interface ExportedNode {
   readonly key: string;
@@ -9,25 +10,26 @@ export interface ExportedNode {
   /** Every key must hold, by any one of its values. */
   readonly context: ReadonlyMap<string, readonly string[]>;
   readonly line: number;
+  /** As the source has it, where that is not as LuckPerms would. */
+  readonly written?: string;
 }
 
-export interface ExportedHolder {
+export interface ExportedHolder extends Position {
   /** A group's name, or a player's if the file has it. */
   readonly name?: string;
   readonly uuid?: string;
   readonly primaryGroup?: string;
   readonly nodes: readonly ExportedNode[];
-  readonly line: number;
 }
 
 export interface Export {
   readonly groups: readonly ExportedHolder[];
   readonly users: readonly ExportedHolder[];
-  readonly tracks: readonly { name: string; groups: readonly string[]; line: number }[];
+  readonly tracks: readonly (Position & { name: string; groups: readonly string[] })[];
 }
 
 /** The last second of the year 9999. */
-const LATEST_EXPIRY = 253_402_300_799;
+export const LATEST_EXPIRY = 253_402_300_799;
 const NODE_FIELDS = ['type', 'key', 'value', 'expiry', 'context'];
 
 function readNode(json: JsonFile, node: JsonNode): ExportedNode {

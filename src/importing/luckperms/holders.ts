@@ -1,8 +1,7 @@
 import { nodeProblem } from '../../permissions/nodes/nodes';
-import { bukkitWorld, type Note } from '../importer';
+import { bukkitWorld } from '../importer';
+import type { Notes, Weight } from '../notes';
 import type { ExportedHolder, ExportedNode } from './export';
-
-export const DEFAULT_GROUP = 'default';
 
 export interface ServerNames {
   /** This server's name in `server` contexts. */
@@ -19,9 +18,12 @@ export interface Entry {
   /** It held only under a condition that cannot be checked here. It may take access away, and never gives any. */
   readonly isDoubtful: boolean;
   readonly line: number;
+  /** Its place among its holder's nodes. */
+  readonly index: number;
 }
 
 export interface Holder extends Omit<ExportedHolder, 'nodes'> {
+  readonly isUser: boolean;
   readonly label: string;
   readonly permissions: Entry[];
   /** Denies by regular expression, each as the wildcard over all that it could match. */
@@ -82,43 +84,63 @@ function addPermission(
   holder: Holder,
   entries: readonly Entry[],
   key: string,
-  note: (what: string) => void,
+  note: (weight: Weight, what: string, cause?: string) => void,
 ): void {
   const isAllow = entries.some(({ value }) => value);
   const keys = key.startsWith('r=') ? [key] : alternativesOf(key);
   if (keys.some((each) => nodeProblem(each) || each.includes('+'))) {
-    if (isAllow) return note('is left out: it is a pattern, or cannot be a node here');
+    if (isAllow) return note('stricter', 'is left out: it is a pattern, or cannot be a node here');
     const wildcard = wildcardOver(key);
     holder.patterns.push(...entries.map((entry) => ({ ...entry, key: wildcard })));
-    return note(`is a pattern, so it takes away all that wildcards grant under ${wildcard}`);
+    return note(
+      'stricter',
+      `is a pattern, so it takes away all that wildcards grant under ${wildcard}`,
+      'pattern',
+    );
   }
   // A "false" on one of these switches something off, such as a mute or a barrier.
   const isSwitch = /^(roles\.|fe\.internal\.|fe\.protection\.(zone|gamemode|inventory|exist|mobspawn))/.test(
     key,
   );
   if (OWN_NAMESPACE.test(key) && (isAllow || isSwitch))
-    return note('is left out: it means something else to Zonewarden');
+    return note('changed', 'is left out: it means something else to Zonewarden');
   holder.permissions.push(...keys.flatMap((each) => entries.map((entry) => ({ ...entry, key: each }))));
 }
 
 /** Sorts a holder's nodes by what they are, and notes each that cannot come over as it is. */
 export function holderOf(
   { nodes, ...exported }: ExportedHolder,
+  isUser: boolean,
   serverNames: ServerNames,
-  notes: Note[],
+  notes: Notes,
 ): Holder {
-  const label = exported.uuid ? `user ${exported.name ?? exported.uuid}` : `group ${exported.name}`;
-  const holder: Holder = { ...exported, label, permissions: [], patterns: [], parents: [], affixes: [] };
+  const label = isUser ? `user ${exported.name ?? exported.uuid}` : `group ${exported.name}`;
+  const holder: Holder = {
+    ...exported,
+    isUser,
+    label,
+    permissions: [],
+    patterns: [],
+    parents: [],
+    affixes: [],
+  };
   const negated = new Set(
     nodes.filter(({ value, ends }) => !value && ends > Date.now()).map(({ key }) => key.toLowerCase()),
   );
-  for (const node of nodes) {
+  for (const [index, node] of nodes.entries()) {
     const { value, ends, line } = node;
     const key = node.key.trim().toLowerCase();
-    const note = (what: string): void =>
-      void notes.push({ line, message: `${label}: ${node.key}=${value} ${what}` });
+    const note = (weight: Weight, what: string, cause = what): void =>
+      notes.add(
+        weight,
+        { file: holder.file, line },
+        label,
+        `${node.written ?? `${node.key}=${value}`} ${what}`,
+        cause,
+      );
     const { worlds, unmet } = scopeOf(node, serverNames);
     const needs = `${unmet.join(' and ')} cannot be expressed${unmet.some((each) => each.startsWith('server=')) ? ' (see --server)' : ''}`;
+    const contexts = unmet.map((each) => each.split('=')[0]).join();
     const entries = worlds.map((world): Entry => ({
       key,
       value,
@@ -126,23 +148,28 @@ export function holderOf(
       world,
       isDoubtful: unmet.length > 0,
       line,
+      index,
     }));
     const [, type, tail = ''] = /^(group|weight|prefix|suffix|meta|displayname)\.(.*)$/s.exec(key) ?? [];
     const [, priority, text] = /^\w+\.(-?\d+)\.(.*)$/s.exec(node.key) ?? [];
-    if (ends <= Date.now()) note('is left out: it has expired');
-    else if (worlds.length === 0) note('is left out: it is for another server');
+    if (ends <= Date.now()) note('harmless', 'is left out: it has expired');
+    else if (worlds.length === 0) note('harmless', 'is left out: it is for another server');
     else if (type === 'group' && value) {
       const obstacle =
         (unmet.length > 0 && needs) ||
         (negated.has(key) && 'it is negated too') ||
-        (!holder.uuid &&
-          (ends < Infinity || worlds[0]) &&
-          'a group cannot inherit for a time, or in one world');
+        (!isUser && (ends < Infinity || worlds[0]) && 'a group cannot inherit for a time, or in one world');
       holder.parents.push(
         ...entries.map((entry) => ({ ...entry, key: tail, isDoubtful: Boolean(obstacle) })),
       );
-      if (obstacle) note(`is left out, but for that group's denies: ${obstacle}`);
-    } else if (unmet.length > 0 && (value || type)) note(`is left out: ${needs}`);
+      if (obstacle)
+        note(
+          'stricter',
+          `is left out, but for that group's denies: ${obstacle}`,
+          `membership ${contexts || obstacle}`,
+        );
+    } else if (unmet.length > 0 && (value || type))
+      note(type ? 'changed' : 'stricter', `is left out: ${needs}`, `allow ${contexts}`);
     else if (type === 'weight' && value && /^-?\d+$/.test(tail))
       holder.weight = Math.max(holder.weight ?? -Infinity, Number(tail));
     else if ((type === 'prefix' || type === 'suffix') && value && text !== undefined && ends === Infinity) {
@@ -152,9 +179,9 @@ export function holderOf(
         text: text.replaceAll('\\.', '.'),
       };
       holder.affixes.push(...entries.map((entry) => ({ ...entry, ...affix })));
-    } else if (type) note('is left out: Zonewarden has nothing like it');
+    } else if (type) note('changed', 'is left out: Zonewarden has nothing like it');
     else {
-      if (unmet.length > 0) note(`now holds without its context: ${needs}`);
+      if (unmet.length > 0) note('stricter', `now holds without its context: ${needs}`, `deny ${contexts}`);
       addPermission(holder, entries, key, note);
     }
   }

@@ -1,260 +1,133 @@
-import type { Draft } from '../../permissions/changes/draft';
-import { KEYS } from '../../permissions/nodes/nodes';
-import { audienceOf } from '../../permissions/subjects/audiences';
-import type { Resolver } from '../../permissions/resolving/resolver';
-import type { PermissionCalculator } from '../../permissions/resolving/permission-calculator';
-import { DEFAULT_PRIORITY, GUESTS, subjectName } from '../../permissions/subjects/subjects';
-import type { SubjectRef, Zone } from '../../permissions/types';
-import { trackKey } from '../../permissions/subjects/tracks';
-import { freeName, type Importer, LUCKPERMS_SUFFIX, type Note, playerRef, summaryOf } from '../importer';
-import { Answers } from './answers';
-import { closeExcess } from './excess';
+import type { HistoryEntry } from '../../permissions/changes/history';
+import type { Registry } from '../../permissions/nodes/registry';
+import { subjectName, SYSTEM_GROUPS } from '../../permissions/subjects/subjects';
+import type { Subject } from '../../permissions/types';
+import { type Importer, playerRef, summaryOf } from '../importer';
+import { Notes, someOf } from '../notes';
+import { DEFAULT_GROUP, LuckPermsAnswers } from './answers';
+import type { Dialect } from './dialect';
 import { type Export, readExport } from './export';
-import { DEFAULT_GROUP, type Entry, type Holder, holderOf, type ServerNames } from './holders';
-import { RuleWriter } from './rule-writer';
+import { entriesOf, GroupImport, GUEST, type Holders } from './group-import';
+import { type Holder, holderOf, type ServerNames } from './holders';
+import { Ledger } from './ledger';
 import { Vocabulary } from './vocabulary';
 
-/** Above `_PLAYERS_`, and far below the groups that protect areas. */
-const PRIORITIES = [2, 100_000_000] as const;
-
-function entriesOf({ permissions, patterns, parents }: Holder): Entry[] {
-  return [...permissions, ...patterns, ...parents];
+export interface GroupOptions extends ServerNames {
+  readonly history?: readonly HistoryEntry[];
 }
 
-/** Most users of an export only hold the default group, and a guest here has that. */
-function isPlain(user: Holder): boolean {
-  return (
-    user.affixes.length === 0 &&
-    entriesOf(user).length === user.parents.length &&
-    user.parents.every(({ key }) => key === DEFAULT_GROUP)
-  );
-}
-
-/** Stands for every player whom the import does not store. */
-const GUEST: Holder = {
-  ...{ uuid: 'none', label: `group ${GUESTS}`, line: 1 },
-  ...{ permissions: [], patterns: [], parents: [], affixes: [] },
+export const LUCKPERMS: Dialect = {
+  plugin: 'LuckPerms',
+  defaults: [DEFAULT_GROUP],
+  answers: (groups, holder, moment) => new LuckPermsAnswers(groups, holder, moment),
 };
 
-class Import {
-  readonly notes: Note[] = [];
-  private readonly refs = new Map<Holder, SubjectRef>([[GUEST, { kind: 'group', name: GUESTS }]]);
-  private readonly vocabulary: Vocabulary;
-  private readonly writer: RuleWriter;
-  private readonly worlds: readonly (string | undefined)[];
+/** By these, Modifyworld, EssentialsX AntiBuild and PermissionsBukkit keep players from building. */
+const BUILDING = /^(modifyworld|essentials\.build|permissions\.build)(\.|$)/;
 
-  constructor(
-    private readonly draft: Draft,
-    private readonly resolver: Resolver,
-    private readonly groups: ReadonlyMap<string, Holder>,
-    private readonly users: readonly Holder[],
-  ) {
-    const holders = [...groups.values(), ...users];
-    this.vocabulary = new Vocabulary(holders, resolver.registry.commands);
-    this.writer = new RuleWriter(draft, this.vocabulary);
-    this.worlds = [...new Set([undefined, ...holders.flatMap(entriesOf).map(({ world }) => world)])];
-  }
-
-  run(tracks: Export['tracks']): void {
-    for (const group of this.groups.values()) this.createGroup(group);
-    this.denyWhatIsUnset();
-    for (const track of tracks) this.addTrack(track);
-    const byEnd = new Map<number, Set<Holder>>([
-      [Infinity, new Set([...this.groups.values(), ...this.users])],
-    ]);
-    for (const holder of [...this.groups.values(), ...this.users])
-      for (const { ends } of entriesOf(holder))
-        byEnd.set(ends, (byEnd.get(ends) ?? new Set<Holder>()).add(holder));
-    // From the last state back to the present, so that each state that expiry leads through is compared.
-    for (const [ends, holders] of [...byEnd].sort(([a], [b]) => b - a)) {
-      for (const holder of holders) this.addEntries(holder, ends);
-      const reachesAll = [...holders].some(({ uuid }) => !uuid);
-      for (const holder of reachesAll ? [...this.groups.values(), GUEST, ...this.users] : holders)
-        this.compare(holder, ends);
-    }
-  }
-
-  private note(line: number, message: string): void {
-    this.notes.push({ line, message });
-  }
-
-  private zoneOf(world: string | undefined): Zone {
-    return world ? this.draft.worldZone(world) : this.draft.model.server;
-  }
-
-  private groupName(key: string): string | undefined {
-    return this.refs.get(this.groups.get(key) as Holder)?.name;
-  }
-
-  /** Never an existing group: its members would gain the imported rules, and the imported members its own. */
-  private createGroup(group: Holder): void {
-    const { draft } = this;
-    const { server, subjects } = draft.model;
-    const wanted = group.name as string;
-    const isTaken = (name: string): boolean =>
-      subjects.group(name) !== undefined || (name !== wanted && this.groups.has(name));
-    const name = freeName(
-      audienceOf({ kind: 'group', name: wanted }) ? `lp${wanted}` : wanted,
-      LUCKPERMS_SUFFIX,
-      isTaken,
+/** Most users only hold the default groups, and a guest here has those. */
+function isPlain(user: Holder, { defaults }: Dialect): boolean {
+  const { parents, affixes } = user;
+  const isHeld = (name: string): boolean =>
+    parents.some(
+      ({ key, world, ends, isDoubtful }) => key === name && !world && ends === Infinity && !isDoubtful,
     );
-    if (name !== wanted)
-      this.note(group.line, `${group.label} is called ${name}: its name is taken, or cannot be used`);
-    const ref: SubjectRef = { kind: 'group', name };
-    const priority = Math.min(Math.max(DEFAULT_PRIORITY + (group.weight ?? 0), PRIORITIES[0]), PRIORITIES[1]);
-    this.refs.set(group, ref);
-    draft.setRule(server, ref, KEYS.group, 'true');
-    draft.setRule(server, ref, KEYS.priority, String(priority));
-    if (wanted !== DEFAULT_GROUP) return;
-    const guests = subjects.group(GUESTS);
-    const hasDenies = [...(guests?.rules.values() ?? [])].some((rules) =>
-      [...rules.values()].some(({ value }) => value === 'false'),
-    );
-    if (hasDenies)
-      this.note(
-        group.line,
-        `players who get a group are no longer guests, so the denies of ${GUESTS} stop applying to them`,
+  return (
+    affixes.length === 0 &&
+    entriesOf(user).length === parents.length &&
+    parents.every(({ key }) => defaults.includes(key)) &&
+    (parents.length === 0 || defaults.length === 1 || defaults.every(isHeld))
+  );
+}
+
+function noteBuilding({ dialect, groups, vocabulary }: Holders, notes: Notes): void {
+  const nodes = vocabulary.pluginNodes.filter((key) => BUILDING.test(key));
+  for (const holder of nodes.length > 0 ? [GUEST, ...groups.values()] : []) {
+    const answers = dialect.answers(groups, holder, { world: undefined, until: Infinity });
+    if (nodes.some((key) => !answers.of(key)))
+      notes.add(
+        'looser',
+        holder,
+        holder.label,
+        'a plugin may have limited their building, by modifyworld or build nodes. Here only fe.protection.break.* and fe.protection.place.* do',
       );
-    draft.addToList(server, { kind: 'group', name: GUESTS }, KEYS.parents, name);
-  }
-
-  /** In LuckPerms a node that is not set is denied, and here it is allowed. */
-  private denyWhatIsUnset(): void {
-    const { model } = this.draft;
-    const { namespaces } = this.vocabulary;
-    for (const key of namespaces)
-      if (model.value(model.everyone, key) === undefined)
-        this.draft.setRule(model.server, model.everyone, key, 'false');
-    if (this.resolver.unsetAllows)
-      this.note(
-        1,
-        'nodes of plugins that this file never names stay allowed; "unset-nodes: deny" in zonewarden.yaml denies them, as LuckPerms did',
-      );
-  }
-
-  private addTrack({ name: wanted, groups, line }: Export['tracks'][number]): void {
-    const { model } = this.draft;
-    const names = groups.flatMap((key) => this.groupName(key) ?? []);
-    // With a step missing, a promotion would skip a rank.
-    if (names.length < Math.max(groups.length, 1))
-      return this.note(
-        line,
-        `track ${wanted} is left out: it is empty, or names a group that is not in the file`,
-      );
-    const name = freeName(
-      wanted.replaceAll('.', '_'),
-      LUCKPERMS_SUFFIX,
-      (each) => model.value(model.everyone, trackKey(each)) !== undefined,
-    );
-    if (name !== wanted)
-      this.note(line, `track ${wanted} is called ${name}: its name is taken, or cannot be used`);
-    this.draft.setList(model.server, model.everyone, trackKey(name), names);
-  }
-
-  private addEntries(holder: Holder, ends: number): void {
-    const { draft, writer, vocabulary } = this;
-    const ref = this.refs.get(holder) ?? playerRef(draft.model, holder);
-    this.refs.set(holder, ref);
-    for (const { key, world, line } of holder.parents.filter(
-      (link) => link.ends === ends && !link.isDoubtful,
-    )) {
-      const name = this.groupName(key);
-      if (!name) this.note(line, `${holder.label}: group.${key} is left out: that group is not in the file`);
-      else if (ends < Infinity) writer.grant(this.zoneOf(world), ref, 'group', name, ends);
-      else draft.addToList(this.zoneOf(world), ref, holder.uuid ? KEYS.playerGroups : KEYS.parents, name);
-    }
-    // What is written later wins: the narrower node, and then the deny.
-    const width = ({ key }: Entry): number => (key.endsWith('*') ? key.length : Number.MAX_SAFE_INTEGER);
-    const permissions = holder.permissions.filter((entry) => entry.ends === ends);
-    for (const { key, value, world, line } of permissions.sort(
-      (a, b) => width(a) - width(b) || Number(b.value) - Number(a.value),
-    )) {
-      if (key === '*')
-        this.note(
-          line,
-          `${holder.label}: * stands for vanilla's commands and the plugins that this file names, not for Zonewarden's own nodes`,
-        );
-      for (const node of vocabulary.spellOut(key).map((each) => vocabulary.translate(each))) {
-        if (!value) writer.deny(this.zoneOf(world), ref, node, ends);
-        else if (!writer.allow(this.zoneOf(world), ref, node, ends))
-          this.note(line, `${holder.label}: ${node}=true is left out: they already have a deny for it`);
-      }
-    }
-    if (ends === Infinity) this.addAffixes(holder, ref);
-  }
-
-  private addAffixes({ affixes, label }: Holder, ref: SubjectRef): void {
-    const { model } = this.draft;
-    for (const { key, text, world, line } of affixes.toSorted((a, b) => b.priority - a.priority)) {
-      const zone = this.zoneOf(world);
-      if (model.value(model.subjects.exact(ref), key, zone) === undefined)
-        this.draft.setRule(zone, ref, key, text);
-      else
-        this.note(
-          line,
-          `${label}: "${text}" is left out: it has another ${key.split('.').at(-1)} that comes first`,
-        );
-    }
-  }
-
-  private compare(holder: Holder, until: number): void {
-    const { resolver, writer, vocabulary } = this;
-    const ref = this.refs.get(holder) as SubjectRef;
-    const [only, ...more] = entriesOf(holder);
-    // Someone with one plain membership has their group's answers.
-    if (
-      holder.uuid &&
-      only &&
-      only === holder.parents[0] &&
-      more.length === 0 &&
-      !only.isDoubtful &&
-      !only.world
-    )
-      return;
-    const actor = ref.kind === 'group' ? { groups: [subjectName(ref)] } : ref;
-    for (const world of this.worlds) {
-      const calculator = (): PermissionCalculator => resolver.at(actor, { world });
-      const closed: string[] = [];
-      closeExcess(
-        new Answers(this.groups, holder, { world, until }),
-        calculator(),
-        { vocabulary, registry: resolver.registry },
-        ({ zone, subject }, key) => zone !== null && !('own' in subject) && writer.wrote(zone, subject, key),
-        (key) => {
-          writer.deny(this.zoneOf(world), ref, key, until);
-          closed.push(key);
-          return calculator();
-        },
-      );
-      if (closed.length > 0)
-        this.note(
-          holder.line,
-          `${holder.label} gets a deny${world ? ` in ${world}` : ''} for what LuckPerms did not grant it: ${closed.join(', ')}`,
-        );
-    }
   }
 }
 
-export function luckPermsImporter(text: string, file: string, serverNames: ServerNames): Importer {
-  const exported = readExport(text, file);
-  const notes: Note[] = [];
+function pluginRemark({ dialect, vocabulary }: Holders, registry: Registry): string | undefined {
+  const nodes = vocabulary.pluginNodes.filter((key) => !registry.namespaceOf(key));
+  if (nodes.length === 0) return undefined;
+  const counts = new Map<string, number>();
+  for (const [plugin = ''] of nodes.map((key) => key.split('.')))
+    counts.set(plugin, (counts.get(plugin) ?? 0) + 1);
+  const plugins = [...counts].sort((a, b) => b[1] - a[1]).map(([plugin, count]) => `${plugin} ${count}`);
+  return `Only a Bukkit plugin would ask about ${nodes.length} of the ${summaryOf({ node: vocabulary.size })} (${someOf(plugins, 5)}). Plugins do not ask Zonewarden, so keep ${dialect.plugin} on the server for them.`;
+}
+
+/** For any source that has been put in the terms of a LuckPerms export. */
+export function groupImporter(exported: Export, dialect: Dialect, options: GroupOptions): Importer {
+  const read = new Notes();
   const groups = new Map(
-    exported.groups.map((group) => [group.name as string, holderOf(group, serverNames, notes)]),
+    exported.groups.map((group) => [group.name as string, holderOf(group, false, options, read)]),
   );
   const users = exported.users
-    .map((user) => holderOf(user, serverNames, notes))
-    .filter((user) => !isPlain(user));
+    .map((user) => holderOf(user, true, options, read))
+    .filter((user) => !isPlain(user, dialect));
   return {
     players: users.map(({ uuid, name }) => ({ uuid, name })),
     write(draft, resolver) {
-      const work = new Import(draft, resolver, groups, users);
-      work.run(exported.tracks);
-      const summary = summaryOf({
-        group: groups.size,
-        track: exported.tracks.length,
-        user: exported.users.length,
+      const { model } = draft;
+      const vocabulary = new Vocabulary([...groups.values(), ...users], resolver.registry.commands);
+      const holders = { dialect, groups, users, vocabulary };
+      const ledger = new Ledger(model, dialect.plugin);
+      ledger.adoptOldImports(draft, options.history ?? []);
+
+      const notes = new Notes();
+      noteBuilding(holders, notes);
+      const present = new Set<Subject | undefined>(
+        users.map((user) => model.subjects.exact(playerRef(model, user))),
+      );
+      for (const [source, group] of ledger.groups()) {
+        if (groups.has(source)) present.add(group);
+        else
+          notes.add(
+            'looser',
+            GUEST,
+            `group ${group.name}`,
+            'the source no longer has it. It stays, with its rules and any members that you gave it, until "/p group NAME delete"',
+          );
+      }
+      for (const [, player] of ledger
+        .recorded()
+        .filter(([, each]) => each.kind === 'player' && !present.has(each)))
+        notes.add(
+          'changed',
+          GUEST,
+          `user ${subjectName(player)}`,
+          'the source now has nothing for them, so the groups, allows and denies of the last import are taken back',
+        );
+
+      let written = new Notes();
+      const isKept = (subject: Subject): boolean =>
+        subject.kind === 'group' && !SYSTEM_GROUPS.has(subject.name) && !present.has(subject);
+      ledger.update(draft, isKept, (trial) => {
+        const work = new GroupImport(trial, resolver, ledger, holders);
+        work.run(exported.tracks);
+        written = work.notes;
       });
-      return { summary, notes: [...notes, ...work.notes] };
+      return {
+        summary: summaryOf({
+          group: groups.size,
+          track: exported.tracks.length,
+          user: exported.users.length,
+        }),
+        notes: [read, notes, written].flatMap((each) => each.all()),
+        remark: pluginRemark(holders, resolver.registry),
+      };
     },
   };
+}
+
+export function luckPermsImporter(text: string, file: string, options: GroupOptions): Importer {
+  return groupImporter(readExport(text, file), LUCKPERMS, options);
 }

@@ -39,8 +39,7 @@ export class RuleWriter {
           (covers(other, key) || (where !== zone && covers(key, other))) &&
           !this.wrote(where, subject, other),
       );
-    // An imported group is new, so only a player can have rules from before.
-    if (subject.kind === 'player' && model.zonesAround(zone).some(isDenied)) return false;
+    if (model.zonesAround(zone).some(isDenied)) return false;
     this.set(zone, subject, key, true, ends);
     for (const ban of this.localBans) {
       const shared = covers(ban.key, key) ? key : covers(key, ban.key) && ban.key;

@@ -11,6 +11,10 @@ const TOO_WIDE: ReadonlySet<string> = new Set(['*', 'minecraft.*', `${VANILLA}*`
 export class Vocabulary {
   /** A wildcard for each plugin that the export names. */
   readonly namespaces: readonly string[];
+  /** The nodes that it names of plugins, which ask the backend and not Zonewarden. */
+  readonly pluginNodes: readonly string[];
+  /** How many different nodes it names. */
+  readonly size: number;
   private readonly narrower: readonly string[];
 
   constructor(
@@ -20,11 +24,11 @@ export class Vocabulary {
     const named = holders.flatMap(({ permissions, patterns }) =>
       [...permissions, ...patterns].map(({ key }) => key),
     );
+    this.size = new Set(named).size;
     const keys = [...new Set(named)].filter((key) => !TOO_WIDE.has(key) && !OWN_NAMESPACE.test(key));
     const isGame = (key: string): boolean => /^minecraft(\.|$)/.test(key);
-    this.namespaces = [
-      ...new Set(keys.filter((key) => !isGame(key)).map((key) => `${key.split('.', 1)[0]}.*`)),
-    ];
+    this.pluginNodes = keys.filter((key) => !isGame(key));
+    this.namespaces = [...new Set(this.pluginNodes.map((key) => `${key.split('.', 1)[0]}.*`))];
     const vanilla = commands.entries().map(([name]) => VANILLA + name);
     this.narrower = [...new Set([...this.namespaces, ...vanilla, SELECTORS, ...keys.filter(isGame)])];
   }

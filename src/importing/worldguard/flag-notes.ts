@@ -1,9 +1,8 @@
 import type { Report } from '../../storage/problems';
-import { addTo } from '../importer';
 import type { Actions } from './actions';
 import { COMMAND_FLAGS } from './command-actions';
 import { FLAG_GROUPS, groupOf } from './flag-values';
-import type { Notes } from './notes';
+import type { Notes, Weight } from '../notes';
 import { PROPERTIES, propertyOf } from './properties';
 import type { GuardedRegion } from './regions-file';
 import { mobName } from './spawn-actions';
@@ -11,33 +10,60 @@ import { mobName } from './spawn-actions';
 const REMOVAL = 'fe.protection.mobspawn.TYPE also removes a mob that walks in or is there already';
 const ONLY_LIFTS = "only lifts another region's deny: it still takes the right to build";
 
+/** What the world or a mob does. A deny of any other flag that is left out may have held players back. */
+const NOT_BY_PLAYERS =
+  /-(growth|spread|melt|form|fall|decay|fade|dry|grief|trails|change)$|^(lightning|enderdragon-block-damage|mob-damage|fall-damage|breeze-charge-explosion|natural-.*)$/;
+
+type Caveat = readonly [weight: Weight, message: string, cause?: string];
+
+function denies(weight: Weight, caveat: string, ...flags: string[]): [string, Caveat][] {
+  return flags.map((flag) => [`${flag}: deny`, [weight, caveat]]);
+}
+
 /** Flags that come over with another reach than they had, by `flag: value`. */
-const CAVEATS: ReadonlyMap<string, string> = new Map([
-  ...Object.entries({
-    'stops every kind of explosion there': [
-      'tnt',
-      'creeper-explosion',
-      'other-explosion',
-      'ghast-fireball',
-      'wither-damage',
-    ],
-    'stops fire and lava from being started where they could burn it': ['fire-spread', 'lava-fire'],
-    'stops both water and lava from being poured there, or where they would flow in': [
-      'water-flow',
-      'lava-flow',
-    ],
-    'stops pistons from being placed where they reach it, and not those that are there': ['pistons'],
-  }).flatMap(([caveat, flags]) => flags.map((flag): [string, string] => [`${flag}: deny`, caveat])),
-  ['tnt: allow', ONLY_LIFTS],
-  ['lighter: allow', ONLY_LIFTS],
-  ['potion-splash: deny', 'stops potions that are thrown there, and not those that land there'],
-  ['enderpearl: deny', 'stops pearls that are thrown there, and not those that land there'],
-  ['chorus-fruit-teleport: deny', 'stops the fruit being eaten there, and not those who arrive by it'],
-  ['mob-spawning: deny', `holds only for monsters, since ${REMOVAL}`],
-  ...['item-frame', 'painting'].map((thing): [string, string] => [
-    `entity-${thing}-destroy: deny`,
-    `is left out: it is about mobs and explosions. For players, deny fe.protection.break.minecraft.${thing.replace('-', '_')}`,
-  ]),
+const CAVEATS: ReadonlyMap<string, Caveat> = new Map<string, Caveat>([
+  ...denies('stricter', 'stops every kind of explosion that a player starts there', 'tnt', 'other-explosion'),
+  ...denies(
+    'unguarded',
+    'stops every kind of explosion that a player starts there, and not a mob that comes by itself',
+    'creeper-explosion',
+    'ghast-fireball',
+    'wither-damage',
+  ),
+  ...denies(
+    'changed',
+    'stops fire and lava from being started where they could burn it',
+    'fire-spread',
+    'lava-fire',
+  ),
+  ...denies(
+    'stricter',
+    'stops both water and lava from being poured there, or where they would flow in',
+    'water-flow',
+    'lava-flow',
+  ),
+  ...denies(
+    'looser',
+    'stops pistons from being placed where they reach it, and not those that are there',
+    'pistons',
+  ),
+  ['tnt: allow', ['stricter', ONLY_LIFTS]],
+  ['lighter: allow', ['stricter', ONLY_LIFTS]],
+  ...denies('looser', 'stops potions that are thrown there, and not those that land there', 'potion-splash'),
+  ...denies('looser', 'stops pearls that are thrown there, and not those that land there', 'enderpearl'),
+  ...denies(
+    'looser',
+    'stops the fruit being eaten there, and not those who arrive by it',
+    'chorus-fruit-teleport',
+  ),
+  ...denies('unguarded', `holds only for monsters, since ${REMOVAL}`, 'mob-spawning'),
+  ...['item-frame', 'painting'].flatMap((thing) =>
+    denies(
+      'unguarded',
+      `is left out: it is about mobs and explosions. For players, deny fe.protection.break.minecraft.${thing.replace('-', '_')}`,
+      `entity-${thing}-destroy`,
+    ),
+  ),
 ]);
 
 /** Reports the values that make no sense. */
@@ -51,59 +77,62 @@ export function checkFlags(region: GuardedRegion, { stateFlags }: Actions, repor
   }
 }
 
-/** Undefined for a flag that the gateway does not enforce at all. */
 function caveatsOf(
   region: GuardedRegion,
   flag: string,
   values: readonly string[],
   actions: Actions,
-): string[] | undefined {
-  const setting = `${flag}: ${values.join().toLowerCase()}`;
-  const leftOut = (some: string[], why: string): string[] =>
-    some.map((each) => `${each} is left out of ${flag}: ${why}`);
-  if (CAVEATS.has(setting)) return [`"${setting}" ${CAVEATS.get(setting)}`];
+): Caveat[] {
+  const value = values.join().toLowerCase();
+  const setting = `${flag}: ${value}`;
+  const known = CAVEATS.get(setting);
+  if (known) return [[known[0], `"${setting}" ${known[1]}`]];
   if (flag === 'deny-spawn') {
     const others = values.map(mobName).filter((name) => !actions.monsters.includes(name));
     const rest = others.length > 0 ? `. Left out: ${others.sort().join(', ')}` : '';
-    return [`deny-spawn holds only for monsters, since ${REMOVAL}${rest}`];
+    return [
+      [rest ? 'unguarded' : 'changed', `deny-spawn holds only for monsters, since ${REMOVAL}${rest}`, flag],
+    ];
   }
   if (COMMAND_FLAGS.includes(flag))
     return [
-      `${flag} goes for a command's aliases too, and not for the gateway's own commands but /spawn`,
-      ...leftOut(
-        values.filter((line) => !actions.commands.canMatch(line)),
-        'it matches no command in WorldGuard, or no node can name it',
-      ),
+      [
+        'changed',
+        `${flag} goes for a command's aliases too, and not for the gateway's own commands but /spawn`,
+      ],
+      ...values
+        .filter((line) => !actions.commands.canMatch(line))
+        .map((line): Caveat => [
+          flag === 'blocked-cmds' ? 'looser' : 'stricter',
+          `${line} is left out of ${flag}: it matches no command in WorldGuard, or no node can name it`,
+          flag,
+        ]),
     ];
   if (PROPERTIES.has(flag)) {
     const text = propertyOf(region, flag);
-    if (groupOf(region, flag) !== 'all') return [`${flag} is left out: it is not for everyone`];
+    if (groupOf(region, flag) !== 'all') return [['changed', `${flag} is left out: it is not for everyone`]];
     if (flag === 'game-mode')
-      return [text ? 'game-mode holds for operators too' : `"${setting}" is left out: there is no such mode`];
-    return /%\w+%/.test(text ?? '') ? [`${flag} is shown with placeholders such as %name% as they are`] : [];
+      return [
+        [
+          'changed',
+          text ? 'game-mode holds for operators too' : `"${setting}" is left out: there is no such mode`,
+        ],
+      ];
+    return /%\w+%/.test(text ?? '')
+      ? [['changed', `${flag} is shown with placeholders such as %name% as they are`]]
+      : [];
   }
-  return flag.endsWith('-group') || actions.stateFlags.has(flag) ? [] : undefined;
+  if (flag.endsWith('-group') || actions.stateFlags.has(flag)) return [];
+  const weight = value !== 'deny' ? 'changed' : NOT_BY_PLAYERS.test(flag) ? 'unguarded' : 'looser';
+  return [
+    [weight, `${value === 'deny' ? `"${setting}"` : flag} is left out: the gateway does not enforce it`],
+  ];
 }
 
 /** Lists each flag that is left out, or comes over changed. */
 export function noteFlags(regions: readonly GuardedRegion[], actions: Actions, notes: Notes): void {
-  const unenforced = new Map<string, GuardedRegion[]>();
-  for (const region of regions) {
-    for (const [flag, { values, line }] of region.flags) {
-      const caveats = caveatsOf(region, flag, values, actions);
-      for (const caveat of caveats ?? []) notes.add(line, region.id, caveat);
-      if (!caveats) addTo(unenforced, flag, region);
-    }
-  }
-  // Flags that the same regions set share a line.
-  const flagsByRegions = new Map<string, string[]>();
-  for (const [flag, setters] of unenforced)
-    addTo(flagsByRegions, setters.map(({ id }) => id).join('\n'), flag);
-  for (const flags of flagsByRegions.values()) {
-    const [first = ''] = flags;
-    const [verb, them] = flags.length > 1 ? ['are', 'them'] : ['is', 'it'];
-    const message = `${flags.join(', ')} ${verb} left out: the gateway does not enforce ${them}`;
-    for (const region of unenforced.get(first) ?? [])
-      notes.add(region.flags.get(first)?.line ?? region.line, region.id, message);
-  }
+  for (const region of regions)
+    for (const [flag, setting] of region.flags)
+      for (const [weight, message, cause] of caveatsOf(region, flag, setting.values, actions))
+        notes.add(weight, setting, region.id, message, cause);
 }

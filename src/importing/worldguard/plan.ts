@@ -13,7 +13,8 @@ import { addTo } from '../importer';
 import type { Actions } from './actions';
 import { cellsOf, enclosersOf, type Shaped } from './cells';
 import { isGuarded, OUTSIDER, OWNER } from './flag-values';
-import { type Notes, someOf } from './notes';
+import { type Notes, someOf, type Weight } from '../notes';
+import type { PlannedZone, Source } from '../areas/planned';
 import type { People } from './people';
 import { propertiesOf } from './properties';
 import { GLOBAL, type GuardedRegion, LIST_FLAGS } from './regions-file';
@@ -21,20 +22,6 @@ import { type Difference, Scene } from './scene';
 import { sharedShapes } from './shared-shapes';
 import { chooseTrusted } from './trust';
 import { writeRules } from './zone-rules';
-
-/** What a zone was made of: one region, or one piece of the place where several overlap. */
-export interface Source {
-  readonly ids: readonly string[];
-  readonly piece: number;
-}
-
-export interface PlannedZone {
-  readonly source: Source;
-  readonly line: number;
-  readonly shape: Region | undefined;
-  /** In the plan's model. The pieces of an overlap share one. */
-  readonly zone: Protectable;
-}
 
 export interface PlanContext {
   readonly registry: Registry;
@@ -172,9 +159,11 @@ class Planner {
     const names = someOf(dropped.map((key) => subjectName(people.ref(key))));
     if (names)
       notes.add(
-        line,
+        'stricter',
+        region,
         id,
         `not trusted, since WorldGuard's flags or another region hold them back there: ${names}`,
+        'not trusted',
       );
   }
 
@@ -191,6 +180,7 @@ class Planner {
     for (const flag of LIST_FLAGS)
       if (new Set(scene.outsider.values.lists(flag).map(String)).size > 1)
         this.note(
+          'stricter',
           cell,
           `each has its own ${flag}. WorldGuard takes any one of the lists, and here all of them hold`,
         );
@@ -235,12 +225,24 @@ class Planner {
         : `stricter than WorldGuard: ${who} may not`;
       addTo(actionsByStart, start, action.name);
     }
-    for (const [start, names] of actionsByStart) this.note(cell, `${start} ${someOf([...new Set(names)])}`);
+    for (const [start, names] of actionsByStart)
+      this.note(
+        start.startsWith('LOOSER') ? 'looser' : 'stricter',
+        cell,
+        `${start} ${someOf([...new Set(names)])}`,
+        start,
+      );
   }
 
-  private note(cell: readonly Shaped[], message: string): void {
+  private note(weight: Weight, cell: readonly Shaped[], message: string, cause?: string): void {
     const regions = cell.length > 0 ? cell : this.global;
-    this.context.notes.add(regions.at(-1)?.line ?? 1, regions.map(({ id }) => id).join(' + '), message);
+    this.context.notes.add(
+      weight,
+      regions.at(-1) ?? { line: 1 },
+      regions.map(({ id }) => id).join(' + '),
+      message,
+      cause,
+    );
   }
 }
 

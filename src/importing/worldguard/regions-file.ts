@@ -1,4 +1,4 @@
-import { isAlias, isNode, isScalar, isSeq, visit } from 'yaml';
+import { isScalar, isSeq } from 'yaml';
 import {
   boundsOf,
   type Point,
@@ -11,7 +11,8 @@ import { parseUuid } from '../../permissions/subjects/subjects';
 import type { SubjectRef } from '../../permissions/types';
 import { YamlFile, type YamlPair } from '../../storage/formats/yaml';
 import type { Report } from '../../storage/problems';
-import type { Note } from '../importer';
+import { type Note, Notes } from '../notes';
+import { aliasesIn } from '../tree';
 
 export interface Flag {
   /** One for most flags; none for a value that is a map. */
@@ -58,21 +59,14 @@ type Fields = ReadonlyMap<string, YamlPair>;
 
 class Reader {
   readonly regions = new Map<string, GuardedRegion>();
-  readonly notes: Note[] = [];
-  /** WorldGuard writes a value that several regions share once, and refers to it after. */
-  private readonly aliased = new Map<unknown, unknown>();
+  readonly notes = new Notes();
+  private readonly aliased: ReadonlyMap<unknown, unknown>;
 
   constructor(private readonly yaml: YamlFile) {
-    const anchors = new Map<string, unknown>();
-    if (isNode(yaml.root)) {
-      visit(yaml.root, (_, node) => {
-        if (isAlias(node)) this.aliased.set(node, anchors.get(node.source) ?? node);
-        else if (isNode(node) && node.anchor) anchors.set(node.anchor, node);
-      });
-    }
+    this.aliased = aliasesIn(yaml);
     const all = this.fields(yaml.root, 'the file').get('regions');
-    if (!all && !yaml.report.failed)
-      this.error(1, 'this is neither a LuckPerms export nor a regions.yml: it has no "regions"');
+    if (!all && yaml.root !== null && yaml.textOf(yaml.root) !== '')
+      this.error(1, 'this is not a regions.yml: it has no "regions"');
     const parents = [...this.fields(all?.value, 'regions')].map(([id, pair]) => this.addRegion(id, pair));
     for (const [region, parent] of parents) if (parent) this.link(region, parent);
   }
@@ -145,7 +139,13 @@ class Reader {
   private domain(node: unknown, id: string): SubjectRef[] {
     return [...this.fields(node, 'owners or members')].flatMap(([kind, { value, line }]) => {
       const leaveOut = (what: string): [] => {
-        this.notes.push({ line, message: `${id}: ${what} is left out: it names no player or group` });
+        this.notes.add(
+          'stricter',
+          { line },
+          id,
+          `${what} is left out: it names no player or group`,
+          'no one',
+        );
         return [];
       };
       if (!['players', 'unique-ids', 'groups'].includes(kind)) return leaveOut(kind);
@@ -183,16 +183,15 @@ class Reader {
     const id = this.yaml.textOf(value)?.toLowerCase() ?? '';
     const parent = this.regions.get(id);
     if (parent && !lineage(parent).includes(region)) region.parent = parent;
-    else if (id)
-      this.notes.push({
-        line,
-        message: `${region.id}: the parent ${id} is left out: ${parent ? 'it makes a circle' : 'it is not in the file'}`,
-      });
+    else if (id) {
+      const why = parent ? 'it makes a circle' : 'it is not in the file';
+      this.notes.add('harmless', { line }, region.id, `the parent ${id} is left out: ${why}`, 'no parent');
+    }
   }
 }
 
 /** The result is of no use if the report has failed. */
 export function readRegions(text: string, report: Report): { regions: GuardedRegion[]; notes: Note[] } {
   const { regions, notes } = new Reader(new YamlFile(text, report));
-  return { regions: [...regions.values()], notes };
+  return { regions: [...regions.values()], notes: notes.all() };
 }

@@ -1,3 +1,4 @@
+import { charsetWarnings } from '../formats/text';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { Draft, type Rehearsal } from '../../permissions/changes/draft';
 import type { HistoryEntry } from '../../permissions/changes/history';
@@ -52,7 +53,12 @@ export class FlatFileStore implements Store {
   }
 
   notices(): Problem[] {
-    return this.mirror.notices();
+    const { files } = this.mirror;
+    const guessed = [...files.good].filter(([, { charset }]) => charset === 'windows-1252');
+    return [
+      ...this.mirror.notices(),
+      ...guessed.flatMap(([path, file]) => charsetWarnings(file, files.nameOf(path))),
+    ];
   }
 
   warnings(): Problem[] {

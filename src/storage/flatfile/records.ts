@@ -50,7 +50,11 @@ function* byKey(entries: Iterable<Entry>, report: Report): Steps<Map<string, Ent
     const key = nodeKey(entry.key);
     const earlier = found.get(key);
     if (earlier) {
-      report.warn(earlier.line, `${earlier.key} is set again on line ${entry.line}, which wins; remove one`);
+      report.warn(
+        earlier.line,
+        `${earlier.key} is set again on line ${entry.line}, which wins; remove one`,
+        'set-twice',
+      );
     }
     found.set(key, entry);
   });
@@ -81,7 +85,11 @@ function readPlayer(fileName: string, rules: Map<string, WrittenRule>, report: R
   if (uuid || name) return { kind: 'player', uuid, name };
 
   const stem = nameOfFile(fileName);
-  report.warn(1, `the file does not say whose it is, so its name is used; add ${KEYS.playerName}=${stem}`);
+  report.warn(
+    1,
+    `the file does not say whose it is, so its name is used; add ${KEYS.playerName}=${stem}`,
+    'no-owner',
+  );
   const uuidInName = parseUuid(stem);
   return uuidInName ? { kind: 'player', uuid: uuidInName } : { kind: 'player', name: stem };
 }

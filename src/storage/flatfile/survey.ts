@@ -1,6 +1,6 @@
 import type { Registry } from '../../permissions/nodes/registry';
 import { JsonFile } from '../formats/json';
-import { decodeText, readBytes, readText } from '../formats/text';
+import { decodeText, readBytes } from '../formats/text';
 import { causeOf, DataError } from '../problems';
 import type { ServerFolder } from '../server-folder';
 import { forEach, runAtOnce, type Steps } from '../../permissions/steps';
@@ -30,7 +30,7 @@ function readJson(survey: Survey, files: FileSet, folder: ServerFolder, registry
   const name = files.nameOf(JSON_PATH);
   const converted = new Map<string, StoredFile>();
   attempt(survey, JSON_PATH, () => {
-    const json = new JsonFile(readText(folder.path(name), name, MAX_JSON_BYTES) ?? '', name);
+    const json = new JsonFile(folder.read(name, MAX_JSON_BYTES) ?? '', name);
     for (const [path, { text, lines }] of convertSingleJson(json)) {
       attempt(survey, JSON_PATH, () =>
         converted.set(path, {

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { closeSync, constants, fstatSync, openSync, readFileSync } from 'node:fs';
-import { causeOf, DataError, errorCode } from '../problems';
+import { causeOf, DataError, errorCode, type Problem } from '../problems';
 
 export const MAX_FILE_BYTES = 16 * 1024 * 1024;
 export const MAX_LINE_LENGTH = 64 * 1024;
@@ -17,16 +17,22 @@ export interface TextFile {
 // Windows-1252's 0x80 to 0x9F. Node 20's TextDecoder reads them as Latin-1, and has no encoder.
 const WINDOWS_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ';
 
-function charsetOf(bytes: Buffer): Charset {
-  if (bytes.length >= 2 && bytes.length % 2 === 0) {
-    const [first, second] = bytes;
-    if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
-    if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be';
-  }
-  return isUtf8(bytes) ? 'utf-8' : 'windows-1252';
+export const NOT_UTF8 =
+  'this is not UTF-8, so it is read as Windows-1252; if that is wrong, save the file as UTF-8';
+
+/** By the first two bytes. Undefined for text that is not UTF-16. */
+export function utf16Of([first, second]: Buffer): Charset | undefined {
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be';
+  return undefined;
 }
 
-function decodeAs(bytes: Buffer, charset: Charset): string {
+function charsetOf(bytes: Buffer): Charset {
+  const wide = bytes.length >= 2 && bytes.length % 2 === 0 ? utf16Of(bytes) : undefined;
+  return wide ?? (isUtf8(bytes) ? 'utf-8' : 'windows-1252');
+}
+
+export function decodeAs(bytes: Buffer, charset: Charset): string {
   if (charset === 'utf-8') return bytes.toString('utf8');
   if (charset === 'utf-16le') return bytes.toString('utf16le');
   if (charset === 'utf-16be') return Buffer.from(bytes).swap16().toString('utf16le');
@@ -65,6 +71,12 @@ export function decodeText(bytes: Buffer, file: string): TextFile {
       'this line is UTF-8, but others are not; save the file again as UTF-8',
     );
   return { text, charset, bom: text !== decoded };
+}
+
+/** Nothing in a file says which code page it has, so the guess is never silent. */
+export function charsetWarnings({ text, charset }: TextFile, file: string): Problem[] {
+  if (charset !== 'windows-1252') return [];
+  return [{ file, line: lineAt(text, text.search(/\P{ASCII}/u)), message: NOT_UTF8, severity: 'warning' }];
 }
 
 export function encodeText({ text, charset, bom }: TextFile): Buffer {

@@ -4,11 +4,8 @@ import type { AreaZone, WorldZone } from '../../permissions/types';
 import type { Protectable } from '../../permissions/zones/protection';
 import { freeName } from '../importer';
 import { oldImports } from './old-imports';
-import type { Source } from './plan';
+import { AREA_SUFFIXES, type AreaPlugin, type Source } from './planned';
 import { readRecord, sourceKey } from './record';
-
-/** Added to a region's name where that is taken. */
-export const SUFFIX = '_wg';
 
 /** The areas that imports have made in a world, whatever they are called now. */
 export class EarlierAreas {
@@ -17,12 +14,19 @@ export class EarlierAreas {
   readonly old = new Set<Protectable>();
   private readonly bySource = new Map<string, AreaZone>();
 
-  constructor(model: Model, world: WorldZone, history: readonly HistoryEntry[], ids: readonly string[]) {
+  constructor(
+    model: Model,
+    world: WorldZone,
+    plugin: AreaPlugin,
+    history: readonly HistoryEntry[],
+    ids: readonly string[],
+  ) {
     for (const zone of world.areas.all()) {
       const record = readRecord(model, zone);
-      if (record) this.add(zone, record.source);
+      if (record?.plugin === plugin) this.add(zone, record.source);
     }
-    const idsByName = new Map(ids.map((id) => [freeName(id, SUFFIX, () => false), id]));
+    if (plugin !== 'worldguard') return;
+    const idsByName = new Map(ids.map((id) => [freeName(id, AREA_SUFFIXES[plugin], () => false), id]));
     for (const [zone, name] of oldImports(world, history)) {
       if (readRecord(model, zone)) continue;
       this.old.add(zone);

@@ -6,7 +6,7 @@ import { isGenerated } from '../../permissions/subjects/audiences';
 import type { WorldZone, Zone } from '../../permissions/types';
 import { generatedIn, upgradeProtection } from '../../permissions/zones/generated-groups';
 import { type Protectable, setSetting, unprotect } from '../../permissions/zones/protection';
-import { PROPERTIES } from './properties';
+import { PROPERTIES } from '../worldguard/properties';
 
 /** Its import wrote this wherever it stopped building, and its `/area protect` never did. */
 const SIGNATURE = 'fe.protection.damageto.player';

@@ -5,8 +5,8 @@ import type { AreaZone, Rule, SubjectRef } from '../../permissions/types';
 import type { Region } from '../../permissions/zones/geometry';
 import { type Protectable, setSetting } from '../../permissions/zones/protection';
 import { playerRef } from '../importer';
-import { someOf } from './notes';
-import type { PlannedZone } from './plan';
+import { someOf, type Weight } from '../notes';
+import type { AreaPlugin, PlannedZone } from './planned';
 import { digestOf, digestsOf, readRecord, ruleDigest, writeRecord } from './record';
 
 export type PlannedRule = readonly [SubjectRef, Rule];
@@ -34,9 +34,10 @@ function updateArea(
 export function updateZone(
   draft: Draft,
   zone: Protectable,
+  plugin: AreaPlugin,
   planned: PlannedZone,
   rules: readonly PlannedRule[],
-  note: (message: string) => void,
+  note: (weight: Weight, message: string, cause: string) => void,
 ): void {
   const { model } = draft;
   const had = readRecord(model, zone)?.digests ?? new Set<string>();
@@ -57,7 +58,8 @@ export function updateZone(
           staying.push(subjectName(subject));
       }
     }
-    if (staying.length > 0) note(`still trusted, though not by the file: ${someOf(staying)}`);
+    if (staying.length > 0)
+      note('looser', `still trusted, though not by the file: ${someOf(staying)}`, 'still trusted');
   }
   const kept = [];
   for (const [digest, [listed, { node, value }]] of wanted) {
@@ -72,6 +74,10 @@ export function updateZone(
     digests.add(digest);
   }
   if (kept.length > 0)
-    note(`your own value stays, and the file's is left out: ${someOf([...new Set(kept)])}`);
-  writeRecord(draft, zone, { source: planned.source, digests });
+    note(
+      'changed',
+      `your own value stays, and the file's is left out: ${someOf([...new Set(kept)])}`,
+      'own value',
+    );
+  writeRecord(draft, zone, { plugin, source: planned.source, digests });
 }

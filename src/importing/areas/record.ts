@@ -6,9 +6,10 @@ import { KEYS } from '../../permissions/nodes/nodes';
 import { subjectKey } from '../../permissions/subjects/subjects';
 import type { Rule, Subject, SubjectRef, Zone } from '../../permissions/types';
 import { setSetting } from '../../permissions/zones/protection';
-import type { Source } from './plan';
+import type { AreaPlugin, Source } from './planned';
 
 export interface ImportRecord {
+  readonly plugin: AreaPlugin;
   readonly source: Source;
   /** One for each rule, the shape and the priority. */
   readonly digests: ReadonlySet<string>;
@@ -36,14 +37,19 @@ export function sourceKey({ ids, piece }: Source): string {
 
 export function readRecord(model: Model, zone: Zone): ImportRecord | undefined {
   const text = model.value(model.everyone, KEYS.zoneImported, zone) ?? '';
-  const [, ids, piece = 0, digests = ''] = /^worldguard:(.+?)(?:@(\d+))? \[([\da-f ]*)\]$/.exec(text) ?? [];
+  const [, plugin, ids, piece = 0, digests = ''] =
+    /^(worldguard|griefprevention):(.+?)(?:@(\d+))? \[([\da-f ]*)\]$/.exec(text) ?? [];
   return ids
-    ? { source: { ids: ids.split('|'), piece: Number(piece) }, digests: new Set(digests.split(' ')) }
+    ? {
+        plugin: plugin as AreaPlugin,
+        source: { ids: ids.split('|'), piece: Number(piece) },
+        digests: new Set(digests.split(' ')),
+      }
     : undefined;
 }
 
-export function writeRecord(draft: Draft, zone: Zone, { source, digests }: ImportRecord): void {
-  const text = `worldguard:${sourceKey(source)} [${[...digests].sort().join(' ')}]`;
+export function writeRecord(draft: Draft, zone: Zone, { plugin, source, digests }: ImportRecord): void {
+  const text = `${plugin}:${sourceKey(source)} [${[...digests].sort().join(' ')}]`;
   if (digests.size > 0 || readRecord(draft.model, zone))
     setSetting(draft, zone, draft.model.everyone, KEYS.zoneImported, digests.size > 0 ? text : null);
 }
