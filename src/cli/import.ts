@@ -68,7 +68,7 @@ function worldsOfClaims(asked: string | undefined, levelName: string): (name: st
       return [name.toLowerCase(), worldAsked(world, levelName)];
     }),
   );
-  return (name) => given.get(name.toLowerCase()) ?? bukkitWorld(name, levelName);
+  return (name) => given.get(name.toLowerCase()) ?? bukkitWorld(basename(name), levelName);
 }
 
 export function gameNamesOf(dir: string): GameNames {

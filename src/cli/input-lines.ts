@@ -15,7 +15,9 @@ async function* asBytes(input: AsyncIterable<Buffer>): AsyncIterable<string> {
       const decoder = charset && new TextDecoder(charset);
       convert = (bytes) => (decoder ? Buffer.from(decoder.decode(bytes, { stream: true })) : bytes);
     }
-    yield convert(held).toString('latin1');
+    const bytes = convert(held);
+    // An empty piece between CR and LF would make two line ends of them.
+    if (bytes.length > 0) yield bytes.toString('latin1');
     held = Buffer.alloc(0);
   }
   yield held.toString('latin1');

@@ -24,7 +24,11 @@ function refuse(path: string, message: string): never {
 function luckPermsFolder(path: string, notes: Notes): Source | undefined {
   const config = join(path, 'config.yml');
   const setting = existsSync(config) ? treeOf(config, notes).fields().get('storage-method') : undefined;
-  const method = setting?.text().toLowerCase();
+  const method = setting
+    ?.text()
+    .toLowerCase()
+    .replace(/^yml$/, 'yaml')
+    .replace(/^flatfile$/, 'json');
   const folders = ['yaml', 'json']
     .filter((format) => method === undefined || method.startsWith(format))
     .map((format) => join(path, `${format}-storage`));
@@ -41,6 +45,8 @@ function folderSource(path: string, notes: Notes): Source {
   const name = basename(resolve(path));
   if (has('ClaimData')) return { kind: 'griefprevention', path: join(path, 'ClaimData') };
   if (name === 'ClaimData' || has('_nextClaimID')) return { kind: 'griefprevention', path };
+  if (name === 'GriefPreventionData')
+    refuse(path, 'it has no ClaimData folder. If the claims are in a database, they cannot be imported.');
   const other = otherFormat(resolve(path));
   if (other) refuse(path, other);
   const isServer = has('plugins') || has('server.properties');

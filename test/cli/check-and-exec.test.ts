@@ -17,7 +17,10 @@ describe('on one folder', () => {
 
   beforeAll(async () => {
     const input = '/area define spawn 0 0 0 9 99 9\n\np global zone spawn deny shop.buy\r\n';
-    expect(await run('exec', [], { input })).toMatchObject({ status: 0, stderr: '' });
+    expect(await run('exec', [], { input })).toMatchObject({
+      status: 0,
+      stderr: `Warning: ${dir} has no Zonewarden rules, so this starts a new, empty store.\n`,
+    });
     writeFiles(dir, {
       'ops.json': '[{"uuid":"00000000-0000-4000-8000-000000000001","name":"Boss","level":4}]',
     });
@@ -73,8 +76,19 @@ describe('on one folder', () => {
     expect([status, stderr.match(/^stdin:\d/gm)]).toEqual([2, ['stdin:2', 'stdin:3']]);
   });
 
+  test("check shows a hazard's reach", async () => {
+    await run('exec', ['area define town 100 0 0 109 99 9', 'area protect town']);
+    const tnt = (x) => run('check', ['Alex', 'fe.protection.place.minecraft.tnt', '--at', `${x},64,5`]);
+    expect(await tnt(95)).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/could reach area town, 5 blocks away/),
+    });
+    expect((await tnt(50)).stdout).not.toContain('town');
+  });
+
   test.each([
     ['check', ['Alex', 'fe.protection.break.minecraft.oak_door']],
+    ['check', ['Alex', 'fe.protection.place.minecraft.tnt', '--at', '95,64,5']],
     ['exec', ['p list groups']],
   ])("%s does not load the game's tables", async (command, args) => {
     const { stderr } = await run(command, args, { env: { ...process.env, NODE_DEBUG: 'module' } });

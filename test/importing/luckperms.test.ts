@@ -3,7 +3,7 @@ import { luckPermsImporter } from '../../src/importing/luckperms/import';
 import { Draft } from '../../src/permissions/changes/draft';
 import { cleanUp } from '../support/processes.mjs';
 import { workbench } from '../support/workbench';
-import { holder, importInto, node, saved, uuidOf } from './support';
+import { contents, holder, importInto, node, saved, uuidOf } from './support';
 
 afterEach(() => jest.restoreAllMocks());
 afterAll(cleanUp);
@@ -86,16 +86,7 @@ test('what the store had is not widened, and undo brings it back exactly', async
   await bench.run('p group vip create', 'p group vip allow fe.perm.*', 'p user Old group add vip');
   await bench.run('area define jail 0 0 0 9 99 9', 'p global zone jail deny command.tp');
   await bench.run(`p user ${uuidOf(3)} deny fly.*`);
-  const rules = () =>
-    bench.store.model
-      .zones()
-      .flatMap((zone) =>
-        [...zone.subjects].flatMap((who) =>
-          [...who.rules.get(zone)].map((rule) => JSON.stringify([zone.id, who.name, rule])),
-        ),
-      )
-      .sort();
-  const before = rules();
+  const before = contents(bench);
   const output = await importInto(bench, saved(EXPORT), { server: 'lobby' });
   expect(output).toContain('group vip is called vip_lp');
   const cy = bench.resolver.at({ uuid: uuidOf(3) }, { world: 'overworld', x: 1, y: 1, z: 1 });
@@ -107,7 +98,7 @@ test('what the store had is not widened, and undo brings it back exactly', async
   ]);
   expect(bench.has('Old', 'kit.iron')).toBe(false);
   await bench.run(/"\/(p undo \d+)"/.exec(output)[1]);
-  expect(rules()).toEqual(before);
+  expect(contents(bench)).toEqual(before);
 });
 
 test.each([

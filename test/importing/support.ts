@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { stringify } from 'yaml';
 import { runImport } from '../../src/cli/import';
 import { tempDir } from '../support/processes.mjs';
 import { writeFiles } from '../support/workbench';
@@ -33,3 +34,41 @@ export function box(from, to, more = {}) {
 }
 
 export const regionsFile = (regions) => saved(JSON.stringify({ regions }, null, 2));
+
+/** Every rule and area of a store, in a form that can be compared. */
+export function contents({ store: { model } }) {
+  const rules = model
+    .zones()
+    .flatMap((zone) =>
+      [...zone.subjects].flatMap((who) =>
+        [...who.rules.get(zone)].map((rule) => JSON.stringify([zone.id, who.name, rule])),
+      ),
+    );
+  return [
+    ...rules.sort(),
+    ...model
+      .areas()
+      .map(({ area }) => JSON.stringify(Object.entries(area).sort()))
+      .sort(),
+  ];
+}
+
+/** A claim of GriefPrevention's, over the same range of x and z. */
+export function claim(from, to, more = {}, world = 'world') {
+  return stringify({
+    ...{
+      'Lesser Boundary Corner': `${world};${from};0;${from}`,
+      'Greater Boundary Corner': `${world};${to};70;${to}`,
+    },
+    ...{
+      Owner: '',
+      Builders: [],
+      Containers: [],
+      Accessors: [],
+      Managers: [],
+      'Parent Claim ID': -1,
+      inheritNothing: false,
+    },
+    ...more,
+  });
+}

@@ -205,7 +205,7 @@ test('an allow for outsiders lifts no ban of the store, and the report says so',
     false,
   ]);
   expect(output).toMatch(
-    /mine: stricter than WorldGuard: .*deny of yours: fe.protection.place.minecraft.tnt_minecart/,
+    /may do less than before.*mine: [^\n]*deny of yours: fe.protection.place.minecraft.tnt_minecart/s,
   );
 });
 
@@ -274,17 +274,24 @@ test('the flags for hazards, monsters and invincibility become our own, and an a
   );
 });
 
-test('a note is given once for many regions, and a dry run names them all', async () => {
-  const flags = { 'ice-melt': 'deny', 'leaf-decay': 'deny' };
-  const file = regionsFile(
-    Object.fromEntries(Array.from({ length: 30 }, (_, i) => [`r${i}`, box(i * 10, i * 10 + 5, { flags })])),
-  );
+test('a flag that is left out has one line with a count, lost protections first, and --verbose has the rest', async () => {
+  const flags = { 'ice-melt': 'deny', 'leaf-decay': 'deny', 'heal-amount': 2 };
+  const rooms = Array.from({ length: 30 }, (_, i) => [`r${i}`, box(i * 10, i * 10 + 5, { flags })]);
+  const file = regionsFile({
+    ...Object.fromEntries(rooms),
+    cell: box(900, 905, { flags: { exit: 'deny' } }),
+  });
   const lines = async (options) =>
-    (await importInto(workbench(), file, options)).split('\n').filter((line) => line.includes('leaf-decay'));
-  expect(await lines()).toEqual([
-    expect.stringContaining('r7 and 22 more: ice-melt, leaf-decay are left out'),
+    (await importInto(workbench(), file, { dryRun: true, ...options }))
+      .split('\n')
+      .filter((line) => line.includes('is left out'));
+  expect((await lines()).map((line) => /:\d+: (.*) is left out/.exec(line)[1])).toEqual([
+    'cell: "exit: deny"',
+    'r0, r1, r2 and 27 more: "ice-melt: deny"',
+    'r0, r1, r2 and 27 more: "leaf-decay: deny"',
+    'r0, r1, r2 and 27 more: heal-amount',
   ]);
-  expect(await lines({ dryRun: true })).toEqual([expect.stringContaining('r28, r29: ice-melt')]);
+  expect(await lines({ verbose: true })).toHaveLength(91);
 });
 
 test('a file whose overlaps cannot all be checked imports nothing', async () => {

@@ -46,4 +46,17 @@ describeWithPostgres('the editor and imports on PostgreSQL', () => {
     await first.run('p undo', 'p undo');
     expect((await first.contents()).sets).toEqual(before);
   });
+
+  test('importing again takes a rank from a player who is not loaded', async () => {
+    const url = await postgres.newStore();
+    const groups = { default: holder(), vip: holder('shop.buy') };
+    const users = { [uuidOf(1)]: { username: 'Alex', ...holder('group.vip') } };
+    const alexBuys = async (file) => {
+      await importInto(await openNode(folderOn(url, 'lobby')), saved(file));
+      const node = await openNode(folderOn(url, 'lobby'));
+      await node.hold('Alex');
+      return node.has('Alex', 'shop.buy');
+    };
+    expect([await alexBuys({ groups, users }), await alexBuys({ groups })]).toEqual([true, false]);
+  });
 });

@@ -1,7 +1,7 @@
 // Each claim and subdivision becomes a protected area.
 import { Draft } from '../../permissions/changes/draft';
 import { Model } from '../../permissions/model';
-import { VISITORS } from '../../permissions/subjects/audiences';
+import { TRUSTED, VISITORS } from '../../permissions/subjects/audiences';
 import { parseUuid } from '../../permissions/subjects/subjects';
 import type { AreaZone } from '../../permissions/types';
 import type { Flag } from '../../permissions/zones/flags';
@@ -14,6 +14,8 @@ import { readRecord } from '../areas/record';
 import { addTo, type Importer, summaryOf } from '../importer';
 import { Notes, someOf, type Weight } from '../notes';
 import { ACCESS, BUILD, type Claim, CONTAINERS, readClaims, readConfig } from './claim-files';
+
+const TRADE = 'fe.protection.interact.entity.villager';
 
 type Config = ReturnType<typeof readConfig>;
 
@@ -64,8 +66,13 @@ function fill(draft: Draft, zone: AreaZone, lineage: Lineage, config: Config, no
   protect(draft, zone);
   for (const [flag, level] of flagLevels(config))
     if (ofPublic >= level !== isOpen(draft.model, zone, flag)) setFlag(draft, zone, flag, ofPublic >= level);
-  if (ofPublic < CONTAINERS && (config('Claims.VillagerTradingRequiresPermission') ?? true))
-    draft.setRule(zone, VISITORS, 'fe.protection.interact.entity.villager', 'false');
+  if (config('Claims.VillagerTradingRequiresPermission') ?? true) {
+    // In a subdivision, the parent's deny would reach those who are visitors to the parent.
+    const isInside = lineage.length > 1;
+    if (isInside || ofPublic < CONTAINERS)
+      draft.setRule(zone, VISITORS, TRADE, String(ofPublic >= CONTAINERS));
+    if (isInside) draft.setRule(zone, TRUSTED, TRADE, 'true');
+  }
 
   const written = (lineage.at(-1) as Claim).owner;
   const owner = parseUuid(written);
@@ -181,7 +188,9 @@ export function griefPreventionImporter(
         );
       }
       return {
-        summary: summaryOf({ claim: zones.length - subdivisions, subdivision: subdivisions }),
+        summary:
+          summaryOf({ claim: zones.length - subdivisions, subdivision: subdivisions }) +
+          (zones.length < claims.length ? ` (${claims.length - zones.length} left out)` : ''),
         notes: [...read.all(), ...notes.all()],
       };
     },

@@ -8,7 +8,7 @@ import type { Group, SubjectRef, Zone } from '../../permissions/types';
 import { trackKey } from '../../permissions/subjects/tracks';
 import { freeName, GROUP_SUFFIXES, playerRef } from '../importer';
 import { Notes, someOf, type Weight } from '../notes';
-import type { Dialect } from './dialect';
+import type { Answers, Dialect } from './dialect';
 import { closeExcess } from './excess';
 import type { Export } from './export';
 import type { Entry, Holder } from './holders';
@@ -241,15 +241,20 @@ export class GroupImport {
       only === holder.parents[0] &&
       more.length === 0 &&
       !only.isDoubtful &&
-      !only.world
+      !only.world &&
+      only.ends === Infinity
     )
       return;
     const actor = ref.kind === 'group' ? { groups: [subjectName(ref)] } : ref;
     for (const world of this.worlds) {
       const calculator = (): PermissionCalculator => resolver.at(actor, { world });
+      const answersOf = (each: Holder): Answers => this.dialect.answers(this.groups, each, { world, until });
+      const own = answersOf(holder);
+      // A player whose only groups are for one world is still a guest here, and may not have been there.
+      const named = [...own.named(), ...(holder.isUser ? answersOf(GUEST).named() : [])];
       const closed: string[] = [];
       closeExcess(
-        this.dialect.answers(this.groups, holder, { world, until }),
+        { named: () => named, of: (key) => own.of(key) },
         calculator(),
         { vocabulary, registry: resolver.registry },
         ({ zone, subject }, key) => zone !== null && !('own' in subject) && writer.wrote(zone, subject, key),

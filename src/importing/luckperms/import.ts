@@ -9,7 +9,7 @@ import type { Dialect } from './dialect';
 import { type Export, readExport } from './export';
 import { entriesOf, GroupImport, GUEST, type Holders } from './group-import';
 import { type Holder, holderOf, type ServerNames } from './holders';
-import { Ledger } from './ledger';
+import { Ledger, MAX_DIGESTS } from './ledger';
 import { Vocabulary } from './vocabulary';
 
 export interface GroupOptions extends ServerNames {
@@ -25,18 +25,14 @@ export const LUCKPERMS: Dialect = {
 /** By these, Modifyworld, EssentialsX AntiBuild and PermissionsBukkit keep players from building. */
 const BUILDING = /^(modifyworld|essentials\.build|permissions\.build)(\.|$)/;
 
-/** Most users only hold the default groups, and a guest here has those. */
+/** Most users only hold the default groups, and a guest here has those. Of several, a user may have an order of their own. */
 function isPlain(user: Holder, { defaults }: Dialect): boolean {
   const { parents, affixes } = user;
-  const isHeld = (name: string): boolean =>
-    parents.some(
-      ({ key, world, ends, isDoubtful }) => key === name && !world && ends === Infinity && !isDoubtful,
-    );
   return (
     affixes.length === 0 &&
     entriesOf(user).length === parents.length &&
     parents.every(({ key }) => defaults.includes(key)) &&
-    (parents.length === 0 || defaults.length === 1 || defaults.every(isHeld))
+    (parents.length === 0 || defaults.length === 1)
   );
 }
 
@@ -84,6 +80,15 @@ export function groupImporter(exported: Export, dialect: Dialect, options: Group
 
       const notes = new Notes();
       noteBuilding(holders, notes);
+      for (const holder of [...groups.values(), ...users].filter(
+        (each) => entriesOf(each).length > MAX_DIGESTS / 2,
+      ))
+        notes.add(
+          'looser',
+          holder,
+          holder.label,
+          `only ${MAX_DIGESTS} of their rules are recorded, so importing again may not take the rest back`,
+        );
       const present = new Set<Subject | undefined>(
         users.map((user) => model.subjects.exact(playerRef(model, user))),
       );

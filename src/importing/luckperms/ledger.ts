@@ -15,7 +15,7 @@ import type { Dialect } from './dialect';
 const KEY_OF = { LuckPerms: KEYS.fromLuckPerms, PermissionsEx: KEYS.fromPermissionsEx } as const;
 export const RECORD_KEYS: readonly string[] = Object.values(KEY_OF);
 /** So that a record fits on a line of a file. What is past it counts as set by hand. */
-const MAX_DIGESTS = 5000;
+export const MAX_DIGESTS = 5000;
 
 /** A rule, or one group in a list of them. */
 interface Fact {

@@ -13,7 +13,10 @@ function worldChains(worlds: Tree | undefined): Map<string, string[]> {
   const parents = new Map(
     [...(worlds?.fields() ?? [])].map(([name, tree]) => [
       name,
-      (tree.fields().get('inheritance')?.items() ?? []).map((item) => item.text().toLowerCase()),
+      // PermissionsEx passes over a world that is not written as it should be.
+      (tree.isList || tree.isText ? [] : (tree.fields().get('inheritance')?.items() ?? [])).map((item) =>
+        item.text().toLowerCase(),
+      ),
     ]),
   );
   return new Map(
