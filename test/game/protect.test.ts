@@ -1,8 +1,9 @@
 import { Vec3 } from 'vec3';
 import { startGame } from '../support/players.mjs';
-import { cleanUp, until, zonewarden } from '../support/processes.mjs';
+import { cleanUp, tempDir, until, zonewarden } from '../support/processes.mjs';
 import { VERSIONS } from '../support/versions';
-import { saved } from '../importing/support';
+import { claim, saved } from '../importing/support';
+import { writeFiles } from '../support/workbench';
 
 afterAll(cleanUp);
 
@@ -100,5 +101,13 @@ describe.each(VERSIONS)('protection in one command on %s', (version) => {
     expect(await breaks(member, 6, 9)).toBe(false);
     await admin.type(/"(\/p undo \d+)"/.exec(stdout)[1], /undid|undone/i);
     expect(await breaks(member, 6, 9)).toBe(true);
+  });
+
+  test('an imported claim is open to its owner, and the one beside it is not', async () => {
+    const own = claim(8, 8, { Owner: member.bot._client.uuid });
+    const data = writeFiles(tempDir(), { 'ClaimData/1.yml': own, 'ClaimData/2.yml': claim(6, 6) });
+    expect((await zonewarden(['import', data, '--dir', game.dir])).status).toBe(0);
+    await game.type('p reload', /reload|again/i);
+    expect([await breaks(member, 8, 8), await breaks(member, 6, 6)]).toEqual([true, false]);
   });
 });
