@@ -73,11 +73,10 @@ const FORMATS: readonly Format[] = [
   { name: 'an H2 database', advice: `If it is LuckPerms': ${EXPORT}`, content: /^(H:2,|-- H2 )/ },
   { name: 'an SQLite database', advice: `If it is LuckPerms': ${EXPORT}`, content: /^SQLite format 3/ },
   { name: 'an SQL dump', advice: `If it is LuckPerms': ${EXPORT}`, content: /^(CREATE TABLE|INSERT INTO) /m },
-  // eslint-disable-next-line no-control-regex
   {
     name: 'a zip or jar file',
     advice: "Unpack it, and give the plugin's data folder.",
-    content: /^PK\x03\x04/,
+    content: /^PK\p{Cc}{2}/u,
   },
 ];
 

@@ -131,6 +131,13 @@ test.each([
   expect(bench.files()).toEqual({});
 });
 
+test.each([
+  [{ 'ClaimData/1.yml': '' }, /^Players may do more.*\n.*1.yml:1: this file is empty/],
+  [{ 'groups/default.yml': '' }, /^Players may do more.*\n.*default.yml:1: this is empty/],
+])('a file that has lost its content is the first thing in the report (%#)', async (files, message) => {
+  expect(await importInto(workbench(), writeFiles(tempDir(), files))).toMatch(message);
+});
+
 test.each(['', '# WorldGuard regions file\n'])('a regions.yml of %j has no regions', async (text) => {
   const file = join(writeFiles(tempDir(), { 'regions.yml': text }), 'regions.yml');
   expect(await importInto(workbench(), file)).toContain('Imported 0 regions');

@@ -96,7 +96,7 @@ test('bad lines in the history are left out, and lint names them', async () => {
   expect(await node.run('p log')).toMatch(/^2 changes,/);
   await node.run('p undo');
   expect([node.has('Alex', 'a'), node.has('Alex', 'b')]).toEqual([false, true]);
-  const { status, stdout } = await zonewarden(['lint', '--dir', node.dir]);
+  const { status, stdout } = await zonewarden(['lint', '--verbose', '--dir', node.dir]);
   expect([status, stdout.match(/history.jsonl:\d+: warning/g)?.length]).toEqual([0, lines.length]);
 });
 

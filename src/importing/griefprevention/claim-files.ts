@@ -86,12 +86,7 @@ export function readClaims(folder: string, notes: Notes): Claim[] {
       return readClaim(name.replace(/\.yml$/, ''), tree, notes);
     if (tree.entries().length > 0)
       tree.fail("a claim's file is called by its number, such as 12.yml. Rename it, or move it away");
-    notes.add(
-      'harmless',
-      tree,
-      undefined,
-      'this file is empty, so GriefPrevention had no claim from it either',
-    );
+    notes.add('looser', tree, undefined, 'this file is empty, so its claim is not protected');
     return [];
   });
 }

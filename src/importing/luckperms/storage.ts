@@ -67,6 +67,8 @@ function readNode(item: Tree, nameField: string): ExportedNode | [] {
 
 function readHolder(tree: Tree, notes: Notes): ExportedHolder {
   const fields = tree.fields();
+  if (fields.size === 0)
+    notes.add('looser', tree, undefined, 'this is empty, so any denies that it had are lost');
   for (const [key, stray] of fields)
     if (!HOLDER_FIELDS.includes(key))
       notes.add(
