@@ -80,7 +80,8 @@ export class Checkup {
     const address = { host: isWildcard(host) ? LOOPBACK : host, port };
     if (this.settings.proxy !== 'none')
       this.notes.push('The gateway is running. It answers only its proxy, so it was not asked.');
-    else if (port === 0) this.notes.push('The gateway is running, on a port that it picked. Give it with --port.');
+    else if (port === 0)
+      this.notes.push('The gateway is running, on a port that it picked. Give it with --port.');
     else if ((await advertisedProtocol(address)) !== undefined)
       this.notes.push(`The gateway answers on ${address.host}:${port}.`);
     else

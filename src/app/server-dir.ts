@@ -60,7 +60,7 @@ function nearFolder(path: string): string | undefined {
   return undefined;
 }
 
-function suggestionFor(dir: string): string {
+export function suggestionFor(dir: string): string {
   const near = nearFolder(resolve(dir));
   return near ? ` Did you mean --dir ${isAbsolute(dir) ? near : relative('.', near) || '.'}?` : '';
 }
@@ -74,5 +74,10 @@ export function warnIfNew(dir: string, consequence = 'so this starts a new, empt
 
 export function requireFolder(dir: string): void {
   if (!existsSync(dir)) throw new UsageError(`The folder ${dir} does not exist.${suggestionFor(dir)}`);
+}
+
+/** Refuses a folder that does not exist, and warns of one with no rules. */
+export function checkFolder(dir: string): void {
+  requireFolder(dir);
   warnIfNew(dir, 'so this works on an empty store');
 }

@@ -19,8 +19,6 @@ import { builtInRegistry } from '../storage/shipped-data';
 import type { Access, Store } from '../storage/store';
 import { byCause, firstFew } from './causes';
 
-export { requireFolder } from './server-dir';
-
 /** One server folder, opened: its settings, operators, roles, registrations and rules. */
 export class Workspace {
   readonly operators: Operators;

@@ -2,11 +2,12 @@ import { acceptFiles } from '../storage/flatfile/restore';
 import { acceptDatabase } from '../storage/postgres/transfer';
 import { ServerFolder } from '../storage/server-folder';
 import { EXIT } from './exit';
-import { readSettings, requireFolder } from '../app/workspace';
+import { checkFolder } from '../app/server-dir';
+import { readSettings } from '../app/workspace';
 
 /** Takes the store as it is, whatever it has lost. A running gateway follows. */
 export async function acceptLoss({ dir }: { dir: string }): Promise<number> {
-  requireFolder(dir);
+  checkFolder(dir);
   const folder = new ServerFolder(dir);
   const { storage, server } = readSettings(folder);
   await (storage === 'files' ? acceptFiles(folder) : acceptDatabase(folder, storage, server));

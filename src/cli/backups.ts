@@ -5,11 +5,11 @@ import { ServerFolder } from '../storage/server-folder';
 import { loadSettings, SETTINGS_FILE } from '../storage/settings';
 import { UsageError } from '../app/usage-error';
 import { EXIT } from './exit';
-import { requireFolder } from '../app/workspace';
+import { checkFolder } from '../app/server-dir';
 
 /** Restoring files that are not in use would look like a rescue, and change nothing. */
 function folderOnFiles(dir: string): ServerFolder {
-  requireFolder(dir);
+  checkFolder(dir);
   const folder = new ServerFolder(dir);
   // Other faults in the settings must not stand in the way of a restore.
   const { storage } = loadSettings(folder, new Report(SETTINGS_FILE));

@@ -1,7 +1,7 @@
 import { explanation, reachExplanation } from '../commands/explanation';
 import { identityOf } from '../permissions/subjects/subjects';
 import { barrierToNode } from '../permissions/zones/reach-survey';
-import { requireFolder } from '../app/server-dir';
+import { checkFolder } from '../app/server-dir';
 import { inputLines } from './input-lines';
 import { UsageError } from '../app/usage-error';
 import { EXIT } from './exit';
@@ -54,7 +54,7 @@ export async function check(
 ): Promise<number> {
   if (options.batch ? player !== undefined : node === undefined)
     throw new UsageError('Give PLAYER and NODE, or --batch alone.');
-  requireFolder(options.dir);
+  checkFolder(options.dir);
   if (options.batch) return checkBatch(await openExistingWorkspace(options.dir));
   const question = readQuestion({
     player,

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { settleOn } from '../app/backends/uuid-check';
 import { UsageError } from '../app/usage-error';
-import { openAloud, requireFolder } from '../app/workspace';
+import { requireFolder } from '../app/server-dir';
+import { openAloud } from '../app/workspace';
 import { openSocket } from '../backend/connect';
 import { count } from '../commands/reply';
 import type { Account } from '../storage/accounts';

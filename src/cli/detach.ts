@@ -1,7 +1,7 @@
 import { claimFolder } from '../app/folder-lock';
 import { stopLeftover } from '../app/launch/attach';
 import { PROPERTIES_FILE, putBack, readTakeover } from '../app/launch/takeover';
-import { requireFolder } from '../app/workspace';
+import { requireFolder } from '../app/server-dir';
 import { ServerFolder } from '../storage/server-folder';
 import { EXIT } from './exit';
 

@@ -1,5 +1,6 @@
 import { Checkup } from '../app/doctor';
-import { readSettings, requireFolder } from '../app/workspace';
+import { requireFolder } from '../app/server-dir';
+import { readSettings } from '../app/workspace';
 import { ServerFolder } from '../storage/server-folder';
 import { EXIT } from './exit';
 import { type Flags, withFlags } from './flags';

@@ -7,7 +7,8 @@ import { SETTINGS_FILE } from '../storage/settings';
 import { UsageError } from '../app/usage-error';
 import { EXIT } from './exit';
 import { printLine } from './terminal';
-import { openAloud, requireFolder, type Workspace } from '../app/workspace';
+import { checkFolder } from '../app/server-dir';
+import { openAloud, type Workspace } from '../app/workspace';
 
 /** Makes `/p editor` work. Nothing listens until someone runs it. */
 export function attachEditor(
@@ -27,7 +28,7 @@ export function attachEditor(
 
 /** Serves a folder with the console's rights, until it is stopped. */
 export async function editor({ dir, port }: { dir: string; port?: number }): Promise<number> {
-  requireFolder(dir);
+  checkFolder(dir);
   const workspace = await openAloud(dir);
   const sender: Sender = { tell: (line) => printLine(process.stdout, line) };
   const log = (text: string): void => text.split('\n').forEach((line) => sender.tell([{ text: line }]));

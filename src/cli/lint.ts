@@ -17,7 +17,8 @@ import { EXIT } from './exit';
 import { registryFor } from '../app/game-registry';
 import { printable } from './terminal';
 import { ArchiveFile } from '../storage/flatfile/archive-file';
-import { openDatabase, openRegistrar, requireFolder } from '../app/workspace';
+import { checkFolder } from '../app/server-dir';
+import { openDatabase, openRegistrar } from '../app/workspace';
 
 const SHOWN_OF_A_CAUSE = 5;
 /** The files' own warnings, such as a key that is set twice, rank with the rules that lose to another. */
@@ -109,7 +110,7 @@ export async function lintReport(
 }
 
 export async function lint({ dir, verbose }: { dir: string; verbose?: boolean }): Promise<number> {
-  requireFolder(dir);
+  checkFolder(dir);
   const { lines, summary, errors } = await lintReport(dir, verbose);
   for (const line of lines) console.log(printable(line));
   console.error(summary);

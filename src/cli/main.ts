@@ -121,7 +121,10 @@ subcommand('import', 'carry over data from LuckPerms, PermissionsEx, WorldGuard 
   .argument('<file>', 'a file or a folder')
   .option('--verbose', 'list every note, and not just the first few of each cause')
   .option('--dry-run', 'show the result, and change nothing')
-  .option('--world <world>', "WorldGuard: the regions' world (default: by the file's folder)")
+  .option(
+    '--world <world>',
+    "WorldGuard: the regions' world (default: by the file's folder). GriefPrevention: NAME=WORLD",
+  )
   .option('--server <name>', "LuckPerms: this server's name in contexts");
 subcommand('backups', 'list the backups, newest first');
 subcommand('restore', 'put a backup back').argument(

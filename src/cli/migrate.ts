@@ -16,7 +16,8 @@ import { builtInRegistry } from '../storage/shipped-data';
 import { UsageError } from '../app/usage-error';
 import { EXIT } from './exit';
 import { printable } from './terminal';
-import { openRegistrar, readSettings, requireFolder } from '../app/workspace';
+import { checkFolder } from '../app/server-dir';
+import { openRegistrar, readSettings } from '../app/workspace';
 
 const MAX_LISTED = 10;
 
@@ -115,7 +116,7 @@ async function toFiles({ folder, address, server, overwrite, thisServerOnly }: M
 export async function migrate(to: string, options: MigrateOptions): Promise<number> {
   // What was typed is not repeated, as it may be an address with a password.
   if (to !== 'postgres' && to !== 'files') throw new UsageError('Say where to: "postgres" or "files".');
-  requireFolder(options.dir);
+  checkFolder(options.dir);
   const folder = new ServerFolder(options.dir);
   const { storage: address, server } = readSettings(folder);
   if (address === 'files')

@@ -8,10 +8,11 @@ import { versionOf } from '../app/folder-version';
 import { registryFor } from '../app/game-registry';
 import { runPolicyFile } from '../app/policy/run-file';
 import { printable, printLine } from './terminal';
-import { openExistingWorkspace, requireFolder } from '../app/workspace';
+import { checkFolder } from '../app/server-dir';
+import { openExistingWorkspace } from '../app/workspace';
 
 export async function policyTest(files: readonly string[], { dir }: { dir: string }): Promise<number> {
-  requireFolder(dir);
+  checkFolder(dir);
   const texts = files.map((file) => {
     const text = readText(file, file);
     if (text === undefined) throw new UsageError(`The file ${file} does not exist.`);

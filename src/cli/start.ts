@@ -18,6 +18,7 @@ import { EXIT } from './exit';
 import { frontProxyOf } from '../app/front-proxy-setup';
 import { registryFor } from '../app/game-registry';
 import { planOwnServer } from '../app/backends/own-server-setup';
+import { suggestionFor } from '../app/server-dir';
 import { Server } from '../app/server';
 import { checksAccounts, gatewayWarnings, warn } from '../app/backends/setup-warnings';
 import { Plugins } from '../api/plugins';
@@ -54,7 +55,7 @@ function newStoreNotice(folder: ServerFolder, { launch, backend, storage }: Sett
   if (!(launch || backend) || storage !== 'files' || existsSync(dirname(folder.permissions)))
     return undefined;
   const lack = existsSync(folder.root) ? 'It has no server.properties either' : 'The folder did not exist';
-  const doubt = folder.properties.size > 0 ? '' : ` ${lack}: is --dir right?`;
+  const doubt = folder.properties.size > 0 ? '' : ` ${lack}: is --dir right?${suggestionFor(folder.root)}`;
   return `${folder.root} has no rules yet, so a new, empty store is made, and nothing is protected.${doubt}`;
 }
 
@@ -156,7 +157,12 @@ export async function start(options: StartOptions): Promise<number> {
       ? operatorHint(Boolean(settings.launch || settings.backend), link.backend.hasConsole)
       : undefined;
     console.log(
-      welcome(`${host.includes(':') ? `[${host}]` : host}:${bound.port}`, version, checksAccounts(settings), hint).join('\n'),
+      welcome(
+        `${host.includes(':') ? `[${host}]` : host}:${bound.port}`,
+        version,
+        checksAccounts(settings),
+        hint,
+      ).join('\n'),
     );
     if (launched) await launched.handOverConsole(server);
     else console.open(historyFile, server);
