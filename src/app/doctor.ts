@@ -29,7 +29,7 @@ const LAUNCH_EXAMPLE = 'zonewarden start --launch "java -Xmx4G -jar server.jar n
 /** Looks a folder over, and asks only the addresses that its settings name. */
 export class Checkup {
   /** Each with its fix. */
-  readonly problems: string[] = [];
+  problems: string[] = [];
   /** What was found to work, and what was not looked at. */
   readonly notes: string[] = [];
 
@@ -63,6 +63,8 @@ export class Checkup {
       else if (error instanceof UsageError || error instanceof SaveError) this.problems.push(error.message);
       else throw error;
     }
+    // Two checks can read the same broken file.
+    this.problems = [...new Set(this.problems)];
   }
 
   private checkPlayers(): void {

@@ -5,6 +5,7 @@ import { claimFolder } from '../app/folder-lock';
 import { planChanges } from '../app/launch/attach';
 import { launchedForwarding, launchObstacles } from '../app/launch/launch-checks';
 import { prepareLaunch } from '../app/launch/launch-setup';
+import { requireFolder } from '../app/server-dir';
 import { listenFailure, UsageError } from '../app/usage-error';
 import { openWorkspace } from '../app/workspace';
 import { WaitingRoom } from '../gateway/waiting-room';
@@ -67,6 +68,7 @@ export async function launch(
   run: Run,
 ): Promise<Launched | undefined> {
   const { console, cleanUps, stopped, stop } = run;
+  requireFolder(folder.root);
   const obstacles = launchObstacles(folder, settings, options.mcVersion);
   if (obstacles.length > 0) throw new UsageError(obstacles.join('\n'));
   requireMatchingUuids(folder, uuidKindFor(settings, launchedForwarding(folder, settings)));

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
-import { requireFolder, warnIfNew } from '../../src/app/server-dir';
+import { checkFolder, warnIfNew } from '../../src/app/server-dir';
 import { inputLines } from '../../src/cli/input-lines';
 import { cleanUp, tempDir, zonewarden } from '../support/processes.mjs';
 import { STORE, writeFiles } from '../support/workbench';
@@ -25,14 +25,14 @@ describe('a mistyped --dir', () => {
   test.each(['servers/Survival2', 'server/survival', 'servers/survival/wrold'])(
     '%s is refused, and the near folder is named',
     (path) => {
-      expect(() => requireFolder(join(root, path))).toThrow(`does not exist. Did you mean --dir ${meant}?`);
+      expect(() => checkFolder(join(root, path))).toThrow(`does not exist. Did you mean --dir ${meant}?`);
     },
   );
 
   test.each(['servers', 'servers/survivl', 'servers/survival/world'])(
     '%s exists, and gets a warning',
     (path) => {
-      requireFolder(join(root, path));
+      checkFolder(join(root, path));
       expect(said).toEqual([
         `Warning: ${join(root, path)} has no Zonewarden rules, so this works on an empty store. Did you mean --dir ${meant}?`,
       ]);

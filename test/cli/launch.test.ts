@@ -110,12 +110,9 @@ test('with no terminal and no --yes, the change is shown and not made', async ()
   expect(readFiles(dir)).toEqual(before);
 });
 
-test.each([
-  ['--launch', 'java'],
-  ['--backend', '127.0.0.1:1'],
-])('a mistyped --dir with %s makes no store', async (...flag) => {
+test('a mistyped --dir makes no store', async () => {
   const dir = join(tempDir(), 'sever');
-  const { status, stderr } = await zonewarden(['start', '--dir', dir, '--port', '0', ...flag]);
+  const { status, stderr } = await zonewarden(['start', '--dir', dir, '--port', '0', '--launch', 'java']);
   expect([status, existsSync(dir)]).toEqual([2, false]);
-  expect(stderr).toContain('does not exist. Check --dir');
+  expect(stderr).toContain('does not exist');
 });

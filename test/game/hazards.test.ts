@@ -130,7 +130,10 @@ function hazardAttempts(scene) {
   async function travel(blocks, path) {
     const from = scene.backend.received.length;
     await tries.staged({ blocks }, 'position', () => path.forEach(([at, onGround]) => move(at, onGround)));
-    const moves = scene.backend.received.slice(from).filter(({ name }) => name === 'position');
+    // mineflayer repeats where it stands once a second.
+    const moves = scene.backend.received
+      .slice(from)
+      .filter(({ name, data }) => name === 'position' && !guest.bot.entity.position.equals(data));
     await guest.stepTo(HOME);
     return moves.map(({ data }) => ({ ...data, onGround: data.onGround ?? data.flags.onGround }));
   }

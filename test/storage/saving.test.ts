@@ -130,7 +130,7 @@ describe('a change to several files is all or nothing', () => {
       const workspaces = require('./dist/src/app/workspace'), opened = workspaces.openFiles(process.argv[1]);
       workspaces.openAloud = () => opened;
       if (process.getuid() === 0) { execFileSync('chown', ['-R', '65534', process.argv[1]]); process.setuid(65534); }
-      exec(['p group vip delete'], {}).then((status) => console.log(status));`;
+      exec(['p group vip delete'], { dir: process.argv[1] }).then((status) => console.log(status));`;
     fs.chmodSync(players, 0o555);
     const { stdout, stderr } = await node('-e', script, bench.dir);
     fs.chmodSync(players, 0o755);

@@ -8,6 +8,7 @@ export function sortedLetters(word: string): string {
 function isSlipInParts(typed: string, candidate: string, edits: number): boolean {
   const [a, b] = [typed.split('.'), candidate.split('.')];
   if (b.length === 1) return true;
+  if (edits === 1 && a.some((part) => part !== '*' && b.includes(part))) return true;
   while (a.length > 0 && a[0] === b[0]) [a, b].forEach((parts) => parts.shift());
   while (a.length > 0 && a.at(-1) === b.at(-1)) [a, b].forEach((parts) => parts.pop());
   return a.length === 0 || b.length === 0 || edits * 3 <= Math.max(a.join('.').length, b.join('.').length);
