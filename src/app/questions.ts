@@ -84,21 +84,29 @@ function describe({ services }: Workspace, match: Match | null | undefined): Ans
   };
 }
 
-/** With no rule, a backend's command is answered by vanilla's level for it. */
-export function decideCommand(
-  { services, resolver, folder }: Workspace,
-  calculator: PermissionCalculator,
-  typed: string,
-): Decision {
-  // Only a question about a command pays for loading the grammar.
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
-  const commands = new (require('../commands/commands') as typeof CommandsModule).Commands(services);
-  const line = commands.withoutSlash(typed);
-  if (commands.owns(line))
-    return commands.judge(calculator, line) ?? { node: line, allowed: false, cause: null };
+function tableOf({ resolver, folder }: Workspace): CommandTable {
   const table =
     tables.get(folder) ?? resolver.registry.commands.withPlugins(new PluginFolder(folder.root, warn).read());
   tables.set(folder, table);
+  return table;
+}
+
+/** Our commands, less the names that the server's plugins take from modules. */
+export function ownCommands(workspace: Workspace): CommandsModule.Commands {
+  // Only a question about a command pays for loading the grammar.
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  const commands = new (require('../commands/commands') as typeof CommandsModule).Commands(workspace.services);
+  commands.giveWay((name) => tableOf(workspace).isTaken(name));
+  return commands;
+}
+
+/** With no rule, a backend's command is answered by vanilla's level for it. */
+export function decideCommand(workspace: Workspace, calculator: PermissionCalculator, typed: string): Decision {
+  const commands = ownCommands(workspace);
+  const line = commands.withoutSlash(typed);
+  if (commands.owns(line))
+    return commands.judge(calculator, line) ?? { node: line, allowed: false, cause: null };
+  const table = tableOf(workspace);
   const lets = (invocation: Invocation): boolean =>
     (calculator.actor.opLevel ?? 0) >= (table.levelOf(invocation) ?? 0);
   const verdict = judgeCommand(calculator, line, { table, lets, mayBeIncomplete: true });

@@ -78,8 +78,9 @@ export class Server {
     if (line === '') return;
     if (line.toLowerCase() === 'stop') return this.interrupt();
     const isTaken = this.backendCommands().isTaken(line.split(/\s/, 1)[0]?.toLowerCase() ?? '');
-    if (this.commands.owns(line) && !(isTaken && this.commands.yields(line))) {
-      for (const text of (await this.commands.run(this.console, line)).lines) this.console.tell(text);
+    if (this.commands.owns(line)) {
+      for (const text of (await this.commands.run(this.console, line)).lines)
+        this.console.tell(text.map((span) => this.commands.reachable(span)));
       return this.gateway.context.debug.update();
     }
     for (const text of isTaken ? [] : this.commands.hintFor(this.console, line)) this.console.tell(text);
@@ -99,11 +100,12 @@ export class Server {
     const slash = typed.startsWith('/') ? '/' : '';
     const line = typed.slice(slash.length);
     const words = line.split(' ');
+    const table = this.backendCommands();
     const own = this.commands.complete(this.console, line).suggestions.map(({ text }) => text);
     if (words.length > 1 && this.commands.owns(words[0] ?? '')) return own;
     const { backend } = this.link;
     const theirs = completeBackendCommand(words, {
-      table: this.backendCommands(),
+      table,
       syntax: backend.syntax ?? 'brigadier',
       pluginNames: backend.pluginCommands?.().commands.flat() ?? [],
       players: this.gateway.context.players().map(({ name }) => name),
@@ -111,8 +113,11 @@ export class Server {
     return words.length > 1 ? theirs : [...new Set([...own, ...theirs])].sort().map((word) => slash + word);
   }
 
+  /** As the server's plugins are now. Modules give way to them. */
   private backendCommands(): CommandTable {
-    return this.workspace.resolver.registry.commands.withPlugins(this.link.backend.pluginCommands?.());
+    const table = this.workspace.resolver.registry.commands.withPlugins(this.link.backend.pluginCommands?.());
+    this.commands.giveWay((name) => table.isTaken(name));
+    return table;
   }
 
   /** Puts out whoever a new ban is about. Returns a way to stop. */

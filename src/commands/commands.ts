@@ -24,6 +24,7 @@ import {
   type Line,
   type Listing,
   type Reply,
+  type Span,
   suggestion,
   warning,
 } from './reply';
@@ -54,6 +55,11 @@ function checkLine(line: string): void {
     throw new CommandError('A command cannot hold line breaks or control characters.');
 }
 
+/** Whether a command is a module's, under a name that the server or a plugin can take. */
+function yields({ module, name }: TreeNode): boolean {
+  return module !== undefined && !name.startsWith(OWN_PREFIX);
+}
+
 function originOf(sender: Sender, lines: readonly string[]): Origin {
   const command = lines.map((line) => `/${line.trim()}`).join('\n');
   return { by: nameOfSender(sender), uuid: sender.player?.actor.uuid, command };
@@ -76,6 +82,8 @@ function failureOf(error: unknown): Reply {
 
 /** The one way in for chat, the console and the command line. Lines come without their first slash. */
 export class Commands {
+  /** Moves on when a command is added, or gives up its name. */
+  revision = 0;
   private tree: Continuation;
   private readonly handlers: Partial<Record<Command['kind'], unknown>>;
   private readonly writeLimit = new WriteLimit();
@@ -84,18 +92,21 @@ export class Commands {
 
   constructor(readonly services: CommandServices) {
     this.tree = commandTree(services.resolver.registry.modules);
-    const modules = (services.modules = openModules(services));
+    const modules = openModules(services);
     this.handlers = Object.assign({}, HANDLERS, ...modules.map(({ handlers }) => handlers));
   }
 
   /** Adds a plugin's command. It takes the name from a module's. */
   add(command: AddedCommand): void {
     const taken = this.rootOf(command.name);
-    if (taken && !this.yields(command.name))
-      throw new Error(`The command /${command.name} is already registered.`);
-    const others = this.tree.children.filter((root) => root !== taken);
-    this.tree = { ...this.tree, children: [...others, treeOf(command)] };
-    this.pruned.clear();
+    if (taken && !yields(taken)) throw new Error(`The command /${command.name} is already registered.`);
+    this.setRoots([...this.tree.children.filter((root) => root !== taken), treeOf(command)]);
+  }
+
+  /** Leaves the server those of the modules' names that it has: for everyone, as it offers each player only some. */
+  giveWay(isTheServers: (name: string) => boolean): void {
+    const kept = this.tree.children.filter((root) => !yields(root) || !isTheServers(root.name.toLowerCase()));
+    if (kept.length < this.tree.children.length) this.setRoots(kept);
   }
 
   /** Whether a line is one of ours, whoever types it. */
@@ -103,16 +114,19 @@ export class Commands {
     return this.rootOf(line) !== undefined || asksForOurHelp(line);
   }
 
-  /** Whether a line is a module's, under a name that it gives up to a command of the server's. */
-  yields(line: string): boolean {
-    const root = this.rootOf(line);
-    return root?.module !== undefined && !root.name.startsWith(OWN_PREFIX);
-  }
-
-  /** A module's line as it has to be typed, since a plugin or the server may have taken its name. */
-  reachable(line: string, isTheServers: (line: string) => boolean): string {
-    const isTaken = this.rootOf(OWN_PREFIX + line) && (!this.yields(line) || isTheServers(line));
-    return isTaken ? OWN_PREFIX + line : line;
+  /** A click on a module's command has to reach it, whoever has taken its name. */
+  reachable(span: Span): Span {
+    const line = /^\/(\S.*)/.exec(span.run ?? span.suggest ?? '')?.[1];
+    if (!line || !this.rootOf(OWN_PREFIX + line) || this.rootOf(line)?.module) return span;
+    const [name] = wordsOf(line);
+    const prefixed = (text: string): string => text.replace(`/${name}`, `/${OWN_PREFIX}${name}`);
+    const { text, hover, run } = span;
+    return {
+      ...span,
+      text: prefixed(text),
+      hover: hover && prefixed(hover),
+      [run ? 'run' : 'suggest']: `/${OWN_PREFIX}${line}`,
+    };
   }
 
   /** Outside the game, the leading slash is optional. Our commands that have two are still found with one. */
@@ -197,6 +211,12 @@ export class Commands {
     return line === undefined ? [] : foreignHint(line, this.services.resolver, sender, this.treeFor(sender));
   }
 
+  private setRoots(children: readonly TreeNode[]): void {
+    this.tree = { ...this.tree, children };
+    this.pruned.clear();
+    this.revision++;
+  }
+
   private rootOf(line: string): TreeNode | undefined {
     const word = line.trimStart().split(/\s/, 1)[0]?.toLowerCase();
     return this.tree.children.find(({ name }) => name.toLowerCase() === word);
@@ -228,10 +248,11 @@ export class Commands {
       const steps = this.apply(draft, sender, parsed, line);
       return limited ? this.writeLimit.over(limited, draft, steps) : steps;
     };
-    const { result, changes, notices } = await (isRestricted || LONG_COMMANDS.has(parsed.command.kind)
-      ? new SlicedEdit(services, edit).run()
-      : services.transact((draft) => runAtOnce(edit(draft))));
-    if (limited && changes.length > 0) this.writeLimit.count(limited);
+    const save = (): ReturnType<SlicedEdit<Answer>['run']> =>
+      isRestricted || LONG_COMMANDS.has(parsed.command.kind)
+        ? new SlicedEdit(services, edit).run()
+        : services.transact((draft) => runAtOnce(edit(draft)));
+    const { result, changes, notices } = await (limited ? this.writeLimit.counting(limited, save) : save());
     return withOutcome(typeof result === 'function' ? await result() : result, changes, notices);
   }
 

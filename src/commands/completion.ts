@@ -142,10 +142,12 @@ function names(typing: Typing, argument: Argument): Iterable<string> {
     case 'role':
       return isLocal ? [] : manageableRoles({ resolver: services.resolver, sender }).map(({ name }) => name);
     case 'targets':
-    case 'player':
-      return [...(isLocal ? (services.game?.players() ?? []) : model.subjects.players())].flatMap(
-        ({ name }) => name ?? [],
-      );
+    case 'player': {
+      // Anyone may have a module's command, and that is no right to list who has ever joined.
+      const onlineOnly = isLocal || (steps[0]?.node.module && !readsServer(services, sender, SHOWS.player));
+      const players = onlineOnly ? (services.game?.players() ?? []) : model.subjects.players();
+      return [...players].flatMap(({ name }) => name ?? []);
+    }
     case 'group':
       return groupNames(typing);
     case 'groups':

@@ -73,8 +73,7 @@ export class Rights {
 
   /** A rule on `perm` is one on `p` too. */
   private invocation([typed = '', ...args]: readonly string[]): Invocation {
-    const word = withoutOwnPrefix(typed).toLowerCase();
-    const root = this.commands.children.find(({ name }) => name.toLowerCase() === word);
+    const root = this.commands.children.find(({ name }) => name.toLowerCase() === typed.toLowerCase());
     const aliases = this.commands.children.filter(
       (other) => other === root || (root?.children.length && other.children === root.children),
     );

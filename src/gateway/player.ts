@@ -1,7 +1,7 @@
 import type { Vec3 } from 'vec3';
 import { ConsoleError, type Order } from '../backend/backend';
 import type { OnlinePlayer, PlayerSender } from '../commands/context';
-import { CommandError, failure, type Line, type Span } from '../commands/reply';
+import { CommandError, failure, type Line } from '../commands/reply';
 import type { Actor } from '../permissions/subjects/actor';
 import { type Place, polygonBlockIn, type Region } from '../permissions/zones/geometry';
 import type { Resolver } from '../permissions/resolving/resolver';
@@ -27,10 +27,8 @@ const REFUSAL_INTERVAL_MS = 1_000;
 export class Player implements OnlinePlayer {
   readonly sender: PlayerSender = {
     player: this,
-    tell: (line) => this.relay.output.message(render(line.map((span) => this.reachable(span)))),
+    tell: (line) => this.relay.output.message(render(line.map((span) => this.context.commands.reachable(span)))),
   };
-  /** Whether the server has a command of a line's name. */
-  serverHas: (line: string) => boolean = () => false;
   readonly view: ClientView;
   readonly resolver: Resolver;
   actor: Actor;
@@ -181,16 +179,6 @@ export class Player implements OnlinePlayer {
 
   private placeOf({ x, y, z }: Vec3): Place {
     return { world: this.view.world, x, y, z };
-  }
-
-  /** A click on a module's command has to reach it, whoever has taken its name. */
-  private reachable(span: Span): Span {
-    const command = span.run ?? span.suggest;
-    if (!command?.startsWith('/')) return span;
-    const typed = `/${this.context.commands.reachable(command.slice(1), this.serverHas)}`;
-    if (typed === command) return span;
-    const text = span.text.replace(command.split(' ', 1)[0] as string, typed.split(' ', 1)[0] as string);
-    return { ...span, text, [span.run ? 'run' : 'suggest']: typed };
   }
 
   private currentActor(): Actor {

@@ -1,4 +1,3 @@
-import { Commands } from '../../commands/commands';
 import { explanation, reachExplanation } from '../../commands/explanation';
 import { matchLine, verdictSpan } from '../../commands/phrases';
 import { info, type Line } from '../../commands/reply';
@@ -10,7 +9,7 @@ import type { PermissionCalculator } from '../../permissions/resolving/permissio
 import type { Place } from '../../permissions/zones/geometry';
 import { barrierToNode } from '../../permissions/zones/reach-survey';
 import type { GameVersion } from '../../protocol/versions/game-version';
-import { decideCommand } from '../questions';
+import { decideCommand, ownCommands } from '../questions';
 import type { Workspace } from '../workspace';
 import { needsOf } from './actions';
 import { actorOf, placeOf } from './scene';
@@ -62,7 +61,7 @@ function judgeClaim(
     return outcome(value === undefined ? text !== undefined && text !== 'false' : text === value, [reason]);
   }
   if (claim.verb === 'run') {
-    const commands = new Commands(services);
+    const commands = ownCommands(workspace);
     const line = commands.withoutSlash(claim.thing);
     if (commands.owns(line) && !commands.judge(calculator, line))
       throw new StatementError(`${claim.thing} is not a whole command`);

@@ -50,12 +50,14 @@ export class BackendCommands implements BackendRights {
     const found = player.context.backend.pluginCommands?.();
     this.table = player.resolver.registry.commands.withPlugins(found);
     this.hasWorldEdit = found?.plugins.some((name) => name.endsWith('worldedit')) ?? false;
+    player.context.commands.giveWay((name) => this.has(name));
   }
 
   declared(tree: DeclaredCommands): void {
     this.tree = tree;
     this.table = this.table.withAliases(aliasesIn(tree));
     this.offered = new Set(rootNames(tree).map((name) => name.toLowerCase()));
+    this.player.context.commands.giveWay((name) => this.has(name));
   }
 
   get syntax(): BackendRights['syntax'] {

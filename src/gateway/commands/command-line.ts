@@ -36,7 +36,6 @@ export class CommandLine {
 
   constructor(private readonly player: Player) {
     this.backend = new BackendCommands(player);
-    player.serverHas = (line) => this.backend.has(line);
   }
 
   guardCommand({ line }: ActionOf<'command'>, canRefresh: boolean): Verdict {
@@ -119,9 +118,7 @@ export class CommandLine {
     const { sender, context, relay, view } = this.player;
     const { commands } = context;
     const { tree } = this.backend;
-    // A plugin can add a command at any time.
-    const known = commands.treeFor(context.console).children.length;
-    const rights = `${commands.rightsKey(sender)} ${view.opLevel} ${known}`;
+    const rights = `${commands.rightsKey(sender)} ${view.opLevel} ${commands.revision}`;
     if (!relay.isInPlay || (this.sent?.tree === tree && this.sent.rights === rights)) return;
     if (this.sent?.tree !== tree || this.prepared.size >= MAX_PREPARED_TREES) this.prepared.clear();
     this.sent = { tree, rights };
@@ -132,9 +129,7 @@ export class CommandLine {
   }
 
   private isOurs(line: string): boolean {
-    const { commands } = this.player.context;
-    if (commands.yields(line)) return !this.backend.has(line);
-    return commands.owns(line) && !this.backend.isWorldEdits(line);
+    return this.player.context.commands.owns(line) && !this.backend.isWorldEdits(line);
   }
 
   private offers({ text, line }: CompletionRequest, match: string, start: number): boolean {
