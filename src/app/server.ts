@@ -11,7 +11,9 @@ import { judgeAddressBan } from '../gateway/commands/address-ban';
 import { Gateway } from '../gateway/gateway';
 import type { Player } from '../gateway/player';
 import type { CommandTable } from '../permissions/commands/command-table';
+import { KEYS } from '../permissions/nodes/nodes';
 import { recordJoin } from '../permissions/subjects/join';
+import { recordSeen } from '../permissions/subjects/seen';
 import type { Profile } from '../protocol/login/authentication';
 import { forwardsAddress } from '../protocol/login/login';
 import { offlineUuid } from '../storage/operators';
@@ -141,14 +143,18 @@ export class Server {
   }
 
   private async admit(profile: Profile): Promise<{ isNew: boolean }> {
-    const { store, folder } = this.workspace;
+    const { store, folder, resolver } = this.workspace;
     const { uuid, name } = profile;
     const hasPlayed = [uuid, offlineUuid(name)].some((id) =>
       folder.playerData.some((data) => existsSync(join(data, `${id}.dat`))),
     );
     await this.link.prepareFor?.(profile);
     try {
-      const { result: isUnknown, notices } = await store.transact((draft) => recordJoin(draft, uuid, name));
+      const { result: isUnknown, notices } = await store.transact((draft) => {
+        const isFirst = recordJoin(draft, uuid, name);
+        if (resolver.registry.get(KEYS.playerSeen)) recordSeen(draft, profile);
+        return isFirst;
+      });
       for (const notice of notices) this.tellOperators(notice);
       return { isNew: isUnknown && !hasPlayed };
     } catch (error) {

@@ -6,6 +6,7 @@ import { Resolver } from '../permissions/resolving/resolver';
 import { ArchiveFile } from '../storage/flatfile/archive-file';
 import { FlatFileStore } from '../storage/flatfile/flat-file-store';
 import { followFile } from '../storage/follow-file';
+import { readText } from '../storage/formats/text';
 import { Operators, OPS_FILE } from '../storage/operators';
 import type * as PostgresModule from '../storage/postgres/postgres-store';
 import { PRESETS_FILE, readPresets } from '../storage/presets-file';
@@ -57,6 +58,7 @@ export class Workspace {
       flush: () => store.flush(),
       reload: async () => [...(await store.reload()), ...this.operators.reload()].map(formatProblem),
       reloadRoles: () => this.reloadRoles(),
+      readFile: (file, maxBytes) => readText(folder.path(file), file, maxBytes),
       sourceOf: (zone, subject, key) => {
         const source = store.sourceOf(zone, subject, key);
         return source && `${source.file}:${source.line}`;

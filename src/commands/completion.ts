@@ -67,7 +67,7 @@ function setNodes({ services, sender, steps, isLocal }: Typing): string[] {
     return [];
   const rules = [...(model.inForce(subject, zone) ?? [])];
   return rules
-    .filter(([key]) => !/^fe\.internal\.(group$|player\.known)/.test(key))
+    .filter(([key]) => !/^fe\.internal\.(group$|player\.(known|seen))/.test(key))
     .map(([, { node }]) => node);
 }
 

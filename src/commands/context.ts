@@ -61,6 +61,8 @@ export interface ModuleHooks {
   suggest?(argument: Argument, sender: Sender): Iterable<string> | undefined;
   /** Why a player whose rules are loaded may not be in the game. Asked at the login, and after each change of rules. */
   keepsOut?(player: Required<PlayerIdentity>): string | undefined;
+  /** The rules have changed, or the player's standing under them. */
+  rulesChanged?(sender: PlayerSender): void;
   /** Once they stand in a world. */
   joined?(sender: PlayerSender, isNew: boolean): void;
   left?(sender: PlayerSender): void;
@@ -98,6 +100,8 @@ export interface CommandServices {
   flush(): Promise<readonly string[]>;
   /** Reads the files again, and returns what is wrong with them. */
   reload(): Promise<readonly string[]>;
+  /** A file of the server's folder, or undefined if there is none. Throws if it cannot be read. */
+  readFile(file: string, maxBytes: number): string | undefined;
   sourceOf(zone: Zone, subject: Subject, key: string): string | undefined;
   opLevelOf(player: PlayerIdentity): number;
 }

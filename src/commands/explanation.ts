@@ -1,3 +1,4 @@
+import { muteOf } from '../permissions/commands/command-rules';
 import { allows, nodeKey } from '../permissions/nodes/nodes';
 import type { Match } from '../permissions/resolving/match';
 import type { PermissionCalculator } from '../permissions/resolving/permission-calculator';
@@ -53,11 +54,13 @@ export function explanation(
   const answer = registry.get(nodeKey(node))?.property
     ? valueSpan(isHidden ? 'set' : (winner?.rule.value ?? 'not set'))
     : verdictSpan(calculator.has(node));
+  const mute = nodeKey(node) === 'fe.chat.chat' && muteOf(calculator);
   const ranking = new Map(
     calculator.subjects.map((each) => [audienceOf(each) ?? each, subjectLink(model, each)]),
   );
   return [
     info`${node} is ${answer} for ${name}.`,
+    ...(mute ? [info`But ${name} is muted${isShown(mute) ? info`, by ${matchLine(services, mute)}` : []}.`] : []),
     ...(calculator.check(node).byValidator
       ? [info`A plugin's validator overruled the rules, which are:`]
       : []),

@@ -101,6 +101,7 @@ export class Session implements RelayListener {
     this.tellModules((module) => {
       const reason = module.keepsOut?.(this.player.profile);
       if (reason) this.player.relay.kick(reason);
+      else module.rulesChanged?.(this.player.sender);
     });
   }
 

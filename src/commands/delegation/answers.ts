@@ -1,5 +1,5 @@
 import type { Actor } from '../../permissions/subjects/actor';
-import { muteOf } from '../../permissions/commands/command-rules';
+import { roleMuteOf } from '../../permissions/commands/command-rules';
 import { judgeCommand } from '../../permissions/commands/judge-command';
 import { contains } from '../../permissions/zones/geometry';
 import type { PermissionHolder } from '../../permissions/resolving/match';
@@ -119,7 +119,7 @@ export class Answers {
 
   private property(calculator: PermissionCalculator, node: string): Omit<Answer, 'priority'> {
     const cause = calculator.property(node) ?? null;
-    const value = node === ROLE_KEYS.mute ? muteOf(calculator) && 'true' : cause?.rule.value || undefined;
+    const value = node === ROLE_KEYS.mute ? roleMuteOf(calculator) && 'true' : cause?.rule.value || undefined;
     const to = node === KEYS.spawn && parseSpawn(value ?? '');
     const zone = cause?.zone;
     const staysInArea =

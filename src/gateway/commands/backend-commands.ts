@@ -1,5 +1,6 @@
 import { formatted } from '../../commands/format-codes';
 import { CommandError, failure, suggestion } from '../../commands/reply';
+import { muteNotice } from '../../commands/sanction-terms';
 import { visibility } from '../../permissions/commands/command-rules';
 import type { CommandTable, Invocation } from '../../permissions/commands/command-table';
 import {
@@ -145,7 +146,8 @@ export class BackendCommands implements BackendRights {
 
   private refuse(verdict: CommandVerdict): void {
     const reason = 'You may not use that command.';
-    this.player.refuse(verdict.reason ?? reason, verdict, reason);
+    const mute = muteNotice(verdict.cause);
+    this.player.refuse(mute ?? verdict.reason ?? reason, verdict, mute ?? reason);
   }
 
   /** Whether the server is known to have a command of this line's name. */

@@ -1,4 +1,5 @@
 import { formatted, readCodes } from '../../commands/format-codes';
+import { muteNotice } from '../../commands/sanction-terms';
 import type { PermissionCalculator } from '../../permissions/resolving/permission-calculator';
 import { KEYS } from '../../permissions/nodes/nodes';
 import { muteOf } from '../../permissions/commands/command-rules';
@@ -25,7 +26,7 @@ export function guardChat(player: Player): Verdict {
   const mute = muteOf(player.at());
   if (mute) {
     player.passes({ node: mute.rule.node, allowed: false, cause: mute });
-    player.refuse('You are muted.', { node: mute.rule.node, allowed: false, cause: mute });
+    player.refuse(muteNotice(mute) ?? 'You are muted.', { node: mute.rule.node, allowed: false, cause: mute });
     return 'drop';
   }
   if (player.may('fe.chat.chat')) return 'pass';

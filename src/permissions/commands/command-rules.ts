@@ -1,8 +1,9 @@
-import { allows } from '../nodes/nodes';
+import { allows, KEYS } from '../nodes/nodes';
 import type { Registry } from '../nodes/registry';
 import { ROLE_KEYS } from '../subjects/roles';
 import type { Match } from '../resolving/match';
 import type { Decision, PermissionCalculator } from '../resolving/permission-calculator';
+import { sanctionIn } from '../subjects/sanctions';
 import { subjectName } from '../subjects/subjects';
 import { bareName, type CommandTable, type Invocation } from './command-table';
 
@@ -75,7 +76,16 @@ function roleDenials(calculator: PermissionCalculator, names: readonly string[])
   );
 }
 
+/** The rule that silences someone: a player's own mute by /mute, or else `roles.mute`. */
 export function muteOf(calculator: PermissionCalculator): Match | undefined {
+  const own =
+    calculator.policy.registry.get(KEYS.mute) &&
+    calculator.layers.find(({ subject, zone }) => subject.kind === 'player' && zone?.kind === 'server');
+  const mute = own && sanctionIn(own.rules, 'mute');
+  return mute ? { rule: mute.rule, subject: own.subject, zone: own.zone } : roleMuteOf(calculator);
+}
+
+export function roleMuteOf(calculator: PermissionCalculator): Match | undefined {
   const match = calculator.property(ROLE_KEYS.mute);
   return match && allows(match.rule.value) ? match : undefined;
 }

@@ -1,5 +1,4 @@
 import { allows } from '../nodes/nodes';
-import { ROLE_KEYS } from '../subjects/roles';
 import type { Match } from '../resolving/match';
 import type { Decision, PermissionCalculator } from '../resolving/permission-calculator';
 import type { Syntax } from './arguments';
@@ -57,7 +56,7 @@ export function judgeCommand(
   const parsed = parseLine(table, line, rights.syntax);
   if (!parsed) return denial('command.execute', null, 'That command is too complex to be checked.');
   const mute = parsed.parts.some(({ invocation }) => table.isSpeech(invocation)) && muteOf(calculator);
-  if (mute) return denial(ROLE_KEYS.mute, mute, 'You are muted.');
+  if (mute) return denial(mute.rule.node, mute, 'You are muted.');
   const parts = parsed.parts.map((part, index) => ({
     ...part,
     node: commandNode(part.invocation),

@@ -4,7 +4,8 @@ import { GROUP_LIST_KEYS, holdsFreeText, KEYS, nodeKey } from './nodes';
 import type { Registry } from './registry';
 import { ROLE_KEYS } from '../subjects/roles';
 import { parseSpawn } from '../zones/spawn-location';
-import { grantProblem, isGrantKey } from '../subjects/temporary';
+import { sanctionProblem } from '../subjects/sanctions';
+import { grantProblem, isGrantKey, parseEnd } from '../subjects/temporary';
 import { PROTECTION_KEYS } from '../zones/protection';
 import { effectDoubt } from '../zones/zone-effects';
 
@@ -45,6 +46,9 @@ function mistypedBoolean(value: string, isPermission: boolean): string | undefin
 export function valueProblem(registry: Registry, node: string, value: string): string | undefined {
   const key = nodeKey(node);
   if (isGrantKey(key)) return grantProblem(node, value);
+  if ((key === KEYS.mute || key === KEYS.ban) && registry.get(key)) return sanctionProblem(value);
+  if (key === KEYS.playerSeen && registry.get(key) && parseEnd(value) === undefined)
+    return `"${value}" is not a day; write it as 2030-01-31`;
   if (key === KEYS.priority) {
     return /^\s*[-+]?\d{1,9}\s*$/.test(value) ? undefined : `a priority is a whole number, not "${value}"`;
   }

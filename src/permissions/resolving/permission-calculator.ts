@@ -60,7 +60,7 @@ export class PermissionCalculator {
 
   constructor(
     model: Model,
-    private readonly policy: Policy,
+    readonly policy: Policy,
     readonly actor: Actor,
     readonly zones: readonly Zone[],
   ) {

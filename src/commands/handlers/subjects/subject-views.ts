@@ -15,7 +15,7 @@ import { count, heading, info, joined, type Line, link, listing, reply, suggesti
 import { groupLinks, lentGroupLines } from './groups';
 
 const PLAYERS_A_STEP = 200;
-const BOOKKEEPING: ReadonlySet<string> = new Set([KEYS.group, KEYS.playerKnown]);
+const BOOKKEEPING: ReadonlySet<string> = new Set([KEYS.group, KEYS.playerKnown, KEYS.playerSeen]);
 
 /** A subject's rules in one zone, sorted. A click on one types the command that clears it. */
 export function ruleLines(
