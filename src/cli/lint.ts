@@ -9,7 +9,7 @@ import { DataError, formatProblem, isError, type Problem, Report } from '../stor
 import { loadRoles } from '../storage/roles-file';
 import { ServerFolder } from '../storage/server-folder';
 import { loadSettings, SETTINGS_FILE } from '../storage/settings';
-import { builtInRegistry } from '../storage/shipped-data';
+import { builtInRegistry, registerModules } from '../storage/shipped-data';
 import { embeddedVersionOf } from '../app/backends/embedded-setup';
 import { EXIT } from './exit';
 import { registryFor } from '../app/game-registry';
@@ -36,6 +36,7 @@ async function findProblems(folder: ServerFolder): Promise<Problem[]> {
     collect(() => embeddedVersionOf(folder)) ?? settings?.['mc-version'] ?? '',
   );
   const registry = version ? registryFor(version) : builtInRegistry();
+  registerModules(registry, settings?.modules ?? []);
   const database = settings && (await openDatabase(folder, settings, registry, 'read'));
   collect(() => openRegistrar(folder, registry, database ?? new ArchiveFile(folder)));
   const store = database ?? new FlatFileStore(folder, registry);

@@ -148,6 +148,8 @@ export function readSettings(source: string, report: Report): Partial<Settings> 
     const values = (isList ? yaml.items(node) : [node]).map((item) => yaml.textOf(item));
     const value = values.join('\n');
     try {
+      if (values.includes(undefined) && key === 'modules')
+        throw new BadValue(`a list, such as [${MODULES.join(', ')}]`);
       if (values.includes(undefined)) throw new BadValue('plain text, in quotes if it starts with [ or {');
       if (value !== '' || READERS[key] === text || isList) settings[key] = READERS[key](value);
     } catch (error) {
