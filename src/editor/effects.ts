@@ -18,7 +18,12 @@ const MAX_EFFECTS = 100;
 const PLAYERS_A_STEP = 200;
 const ANSWERS_A_STEP = 100;
 const NAMES_SHOWN = 5;
-const IDENTITY_KEYS: ReadonlySet<string> = new Set([KEYS.playerUuid, KEYS.playerName, KEYS.playerKnown]);
+const IDENTITY_KEYS: ReadonlySet<string> = new Set([
+  KEYS.playerUuid,
+  KEYS.playerName,
+  KEYS.playerKnown,
+  KEYS.playerSeen,
+]);
 
 /** Every known player, in sets that must get the same answers. */
 function* cohortsOf(services: CommandServices, changes: readonly Change[]): Steps<PlayerRef[][]> {

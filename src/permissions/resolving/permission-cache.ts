@@ -96,7 +96,9 @@ export class PermissionCache {
     const zones = world ? [world, ...model.outer] : model.outer;
     const own = zones.map((zone) => {
       const rules = [...(player?.rules.get(zone) ?? [])];
-      return rules.filter(([key]) => key !== KEYS.playerKnown).map(([key, { value }]) => [key, value]);
+      return rules
+        .filter(([key]) => key !== KEYS.playerKnown && key !== KEYS.playerSeen)
+        .map(([key, { value }]) => [key, value]);
     });
     const key = JSON.stringify([
       world?.id,
