@@ -40,7 +40,8 @@ export const MODERATION: ModuleGrammar<ModerationCommand> = {
   },
   summary: "Mutes, bans for a time, who was here when, and the server's rules",
   examples: {
-    'mute Alex 30m Spamming': 'Stops chat, /msg and /me. With no time, it lasts until it is lifted.',
+    'mute Alex': 'Stops chat, /msg and /me until it is lifted.',
+    'mute Alex 30m Spamming': 'The same for a time. The player is told the reason.',
     'unmute Alex': 'Lifts a mute.',
     'tempban Alex 7d Griefing': 'Puts a player out, and keeps them out for that long.',
     'untempban Alex': "Lifts a ban by /tempban. The server's own bans take /pardon.",

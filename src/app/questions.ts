@@ -95,13 +95,19 @@ function tableOf({ resolver, folder }: Workspace): CommandTable {
 export function ownCommands(workspace: Workspace): CommandsModule.Commands {
   // Only a question about a command pays for loading the grammar.
   // eslint-disable-next-line @typescript-eslint/no-require-imports
-  const commands = new (require('../commands/commands') as typeof CommandsModule).Commands(workspace.services);
+  const commands = new (require('../commands/commands') as typeof CommandsModule).Commands(
+    workspace.services,
+  );
   commands.giveWay((name) => tableOf(workspace).isTaken(name));
   return commands;
 }
 
 /** With no rule, a backend's command is answered by vanilla's level for it. */
-export function decideCommand(workspace: Workspace, calculator: PermissionCalculator, typed: string): Decision {
+export function decideCommand(
+  workspace: Workspace,
+  calculator: PermissionCalculator,
+  typed: string,
+): Decision {
   const commands = ownCommands(workspace);
   const line = commands.withoutSlash(typed);
   if (commands.owns(line))

@@ -14,6 +14,9 @@ import type { CommandServices } from './context';
 import { joined, info, type Line, suggestion } from './reply';
 import { matchLine, subjectLink, valueSpan, verdictSpan, zoneArgument, zoneLink } from './phrases';
 
+/** What someone asks about who wants to know why a player cannot speak. */
+const ABOUT_SPEAKING = /^(fe\.chat\.chat|roles\.mute|muted?)$/;
+
 /** Says in plain words how protection decided, if it did, and what would change that. */
 export function protectionLines(
   model: Model,
@@ -54,13 +57,12 @@ export function explanation(
   const answer = registry.get(nodeKey(node))?.property
     ? valueSpan(isHidden ? 'set' : (winner?.rule.value ?? 'not set'))
     : verdictSpan(calculator.has(node));
-  const mute = nodeKey(node) === 'fe.chat.chat' && muteOf(calculator);
+  const mute = ABOUT_SPEAKING.test(nodeKey(node)) && muteOf(calculator);
   const ranking = new Map(
     calculator.subjects.map((each) => [audienceOf(each) ?? each, subjectLink(model, each)]),
   );
   return [
     info`${node} is ${answer} for ${name}.`,
-    ...(mute ? [info`But ${name} is muted${isShown(mute) ? info`, by ${matchLine(services, mute)}` : []}.`] : []),
     ...(calculator.check(node).byValidator
       ? [info`A plugin's validator overruled the rules, which are:`]
       : []),
@@ -69,6 +71,9 @@ export function explanation(
       ? info`Decided by ${isHidden ? 'a rule outside the zones that you manage.' : matchLine(services, winner)}`
       : info`No rule or default matches it.`,
     ...beaten.filter(isShown).map((match) => info`It beats ${matchLine(services, match)}`),
+    ...(mute && mute.rule !== winner?.rule
+      ? [info`But ${name} is muted${isShown(mute) ? info`, by ${matchLine(services, mute)}` : []}.`]
+      : []),
     ...(isReadable(model.server) ? [info`Asked in this order: ${joined([...ranking.values()])}`] : []),
     info`In these zones: ${joined(calculator.zones.map((zone) => zoneLink(model, zone)))}`,
   ];

@@ -12,6 +12,7 @@ export function termsOf({ ends, reason }: Omit<Sanction, 'rule'>): string {
 
 /** What to tell a player whom a rule has silenced. Undefined unless it is that of /mute. */
 export function muteNotice(cause: Match | null): string | undefined {
-  const mute = cause?.zone && cause.subject.kind === 'player' && sanctionIn(cause.subject.rules.get(cause.zone), 'mute');
+  const mute =
+    cause?.zone && cause.subject.kind === 'player' && sanctionIn(cause.subject.rules.get(cause.zone), 'mute');
   return mute && mute.rule.node === cause.rule.node ? `You are muted ${termsOf(mute)}` : undefined;
 }

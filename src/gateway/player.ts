@@ -27,7 +27,8 @@ const REFUSAL_INTERVAL_MS = 1_000;
 export class Player implements OnlinePlayer {
   readonly sender: PlayerSender = {
     player: this,
-    tell: (line) => this.relay.output.message(render(line.map((span) => this.context.commands.reachable(span)))),
+    tell: (line) =>
+      this.relay.output.message(render(line.map((span) => this.context.commands.reachable(span)))),
   };
   readonly view: ClientView;
   readonly resolver: Resolver;

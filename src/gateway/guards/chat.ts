@@ -26,7 +26,11 @@ export function guardChat(player: Player): Verdict {
   const mute = muteOf(player.at());
   if (mute) {
     player.passes({ node: mute.rule.node, allowed: false, cause: mute });
-    player.refuse(muteNotice(mute) ?? 'You are muted.', { node: mute.rule.node, allowed: false, cause: mute });
+    player.refuse(muteNotice(mute) ?? 'You are muted.', {
+      node: mute.rule.node,
+      allowed: false,
+      cause: mute,
+    });
     return 'drop';
   }
   if (player.may('fe.chat.chat')) return 'pass';

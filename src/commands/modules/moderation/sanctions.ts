@@ -2,7 +2,12 @@ import type { CommandOf } from '../../../../grammar/command';
 import { roleMuteOf } from '../../../permissions/commands/command-rules';
 import type { Model } from '../../../permissions/model';
 import { KEYS } from '../../../permissions/nodes/nodes';
-import { FOREVER, type Sanction, sanctionIn, type SanctionKind } from '../../../permissions/subjects/sanctions';
+import {
+  FOREVER,
+  type Sanction,
+  sanctionIn,
+  type SanctionKind,
+} from '../../../permissions/subjects/sanctions';
 import { subjectName } from '../../../permissions/subjects/subjects';
 import { formatEnd } from '../../../permissions/subjects/temporary';
 import type { PlayerIdentity, PlayerRef } from '../../../permissions/types';
@@ -37,12 +42,22 @@ function readTerms(kind: SanctionKind, terms: CommandOf<'mute'>['terms']): Omit<
   return { ends: isTimed ? endAfter(first) : Infinity, reason };
 }
 
-function write({ draft, model }: Context, target: PlayerRef, kind: SanctionKind, end: string | null, reason?: string): void {
+function write(
+  { draft, model }: Context,
+  target: PlayerRef,
+  kind: SanctionKind,
+  end: string | null,
+  reason?: string,
+): void {
   draft.setRule(model.server, target, KEYS[kind], end);
   draft.setRule(model.server, target, KEYS[`${kind}Reason`], reason || null);
 }
 
-export function impose(kind: SanctionKind, { player, terms }: CommandOf<'mute' | 'tempban'>, context: Context): Reply {
+export function impose(
+  kind: SanctionKind,
+  { player, terms }: CommandOf<'mute' | 'tempban'>,
+  context: Context,
+): Reply {
   const { state, command, node } = SANCTIONS[kind];
   requireEverywhere(context, `${command} ${player} ${terms?.time ?? ''}`, node);
   const target = findPlayer(context, player);
@@ -54,7 +69,13 @@ export function impose(kind: SanctionKind, { player, terms }: CommandOf<'mute' |
   requireOutranked(context, target);
   const sanction = readTerms(kind, terms);
   const earlier = sanctionOn(context.model, target, kind);
-  write(context, target, kind, sanction.ends === Infinity ? FOREVER : formatEnd(sanction.ends), sanction.reason);
+  write(
+    context,
+    target,
+    kind,
+    sanction.ends === Infinity ? FOREVER : formatEnd(sanction.ends),
+    sanction.reason,
+  );
   return reply(
     done`${name} is ${state} ${termsOf(sanction)}`,
     earlier && info`That replaces a ${kind} ${termsOf(earlier)}`,

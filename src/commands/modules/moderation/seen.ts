@@ -33,6 +33,8 @@ export class Sightings {
     this.leftAt.delete(player.uuid);
     this.leftAt.set(player.uuid, Date.now());
     if (this.leftAt.size > MAX_REMEMBERED) this.leftAt.delete(this.leftAt.keys().next().value);
+    const { model } = this.services.resolver;
+    if (Date.now() - (lastSeen(model, model.subjects.player(player)) ?? 0) < DAY_MS) return;
     // If it cannot be saved, the day of their join stands.
     this.services.transact((draft) => recordSeen(draft, player)).catch(() => undefined);
   }

@@ -15,7 +15,9 @@ function readRules(services: CommandServices, isAdmin: boolean): string[] {
     const lines = (services.readFile(FILE, MAX_BYTES) ?? '').split(/[\r\n]+/);
     return lines.map((line) => line.trim()).filter((line) => line !== '' && !line.startsWith('#'));
   } catch (error) {
-    throw new CommandError(`The rules cannot be read. ${isAdmin ? (error as Error).message : 'Tell an operator.'}`);
+    throw new CommandError(
+      `The rules cannot be read. ${isAdmin ? (error as Error).message : 'Tell an operator.'}`,
+    );
   }
 }
 
