@@ -248,11 +248,10 @@ export class Commands {
       const steps = this.apply(draft, sender, parsed, line);
       return limited ? this.writeLimit.over(limited, draft, steps) : steps;
     };
-    const save = (): ReturnType<SlicedEdit<Answer>['run']> =>
-      isRestricted || LONG_COMMANDS.has(parsed.command.kind)
-        ? new SlicedEdit(services, edit).run()
-        : services.transact((draft) => runAtOnce(edit(draft)));
-    const { result, changes, notices } = await (limited ? this.writeLimit.counting(limited, save) : save());
+    const { result, changes, notices } = await (isRestricted || LONG_COMMANDS.has(parsed.command.kind)
+      ? new SlicedEdit(services, edit).run()
+      : services.transact((draft) => runAtOnce(edit(draft))));
+    if (limited && changes.length > 0) this.writeLimit.count(limited);
     return withOutcome(typeof result === 'function' ? await result() : result, changes, notices);
   }
 

@@ -13,7 +13,7 @@ afterEach(async () => {
   await cleanUp();
 });
 
-/** Farmer has the commands, and a high rank, in the farm alone. */
+/** Farmer ranks 25, and has the commands, and the rank 40, in the farm alone. */
 const RANKS = { Alex: 0, Sam: 0, Mod: 30, Peer: 30, Boss: 60, Farmer: 0, Op: Infinity, Op2: Infinity };
 const NAMES = Object.keys(RANKS);
 const NOON = Date.parse('2030-01-31T12:00:00Z');
@@ -29,6 +29,7 @@ async function staffed() {
       ['create', `priority ${priority}`, rights].map((tail) => `p group ${group} ${tail}`),
     ),
     ...['p user Mod group add mod', 'p user Peer group add mod', 'p user Boss group add boss'],
+    ...['p group elder create', 'p group elder priority 25', 'p user Farmer group add elder'],
     ...['area define farm -9 0 -9 9 99 9', 'p user Farmer zone farm group add farmer'],
   ]);
   expect(ok).toBe(true);
