@@ -68,7 +68,7 @@ function setNodes({ services, sender, steps, isLocal }: Typing): string[] {
     return [];
   const rules = [...(model.inForce(subject, zone) ?? [])];
   return rules
-    .filter(([key]) => !/^fe\.internal\.(group$|player\.known)/.test(key))
+    .filter(([key]) => !/^fe\.internal\.(group$|player\.(known|seen))/.test(key))
     .map(([, { node }]) => node);
 }
 
@@ -144,10 +144,12 @@ function names(typing: Typing, argument: Argument): Iterable<string> {
     case 'role':
       return isLocal ? [] : manageableRoles({ resolver: services.resolver, sender }).map(({ name }) => name);
     case 'targets':
-    case 'player':
-      return [...(isLocal ? (services.game?.players() ?? []) : model.subjects.players())].flatMap(
-        ({ name }) => name ?? [],
-      );
+    case 'player': {
+      // Anyone may have a module's command, and that is no right to list who has ever joined.
+      const onlineOnly = isLocal || (steps[0]?.node.module && !readsServer(services, sender, SHOWS.player));
+      const players = onlineOnly ? (services.game?.players() ?? []) : model.subjects.players();
+      return [...players].flatMap(({ name }) => name ?? []);
+    }
     case 'group':
       return groupNames(typing);
     case 'groups':

@@ -1,3 +1,4 @@
+import { muteOf } from '../permissions/commands/command-rules';
 import { allows, nodeKey } from '../permissions/nodes/nodes';
 import type { Match } from '../permissions/resolving/match';
 import type { PermissionCalculator } from '../permissions/resolving/permission-calculator';
@@ -12,6 +13,9 @@ import type { Forecast } from '../permissions/zones/reach-survey';
 import type { CommandServices } from './context';
 import { joined, info, type Line, suggestion } from './reply';
 import { matchLine, subjectLink, valueSpan, verdictSpan, zoneArgument, zoneLink } from './phrases';
+
+/** What someone asks about who wants to know why a player cannot speak. */
+const ABOUT_SPEAKING = /^(fe\.chat\.chat|roles\.mute|muted?)$/;
 
 /** Says in plain words how protection decided, if it did, and what would change that. */
 export function protectionLines(
@@ -53,6 +57,7 @@ export function explanation(
   const answer = registry.get(nodeKey(node))?.property
     ? valueSpan(isHidden ? 'set' : (winner?.rule.value ?? 'not set'))
     : verdictSpan(calculator.has(node));
+  const mute = ABOUT_SPEAKING.test(nodeKey(node)) && muteOf(calculator);
   const ranking = new Map(
     calculator.subjects.map((each) => [audienceOf(each) ?? each, subjectLink(model, each)]),
   );
@@ -66,6 +71,9 @@ export function explanation(
       ? info`Decided by ${isHidden ? 'a rule outside the zones that you manage.' : matchLine(services, winner)}`
       : info`No rule or default matches it.`,
     ...beaten.filter(isShown).map((match) => info`It beats ${matchLine(services, match)}`),
+    ...(mute && mute.rule !== winner?.rule
+      ? [info`But ${name} is muted${isShown(mute) ? info`, by ${matchLine(services, mute)}` : []}.`]
+      : []),
     ...(isReadable(model.server) ? [info`Asked in this order: ${joined([...ranking.values()])}`] : []),
     info`In these zones: ${joined(calculator.zones.map((zone) => zoneLink(model, zone)))}`,
   ];
