@@ -110,6 +110,7 @@ fe.internal.zone.hidden: { property: true, text: Set to true to leave an area ou
 fe.internal.zone.protected: { property: true, text: Set by /area protect }
 fe.internal.zone.owner: { property: true, text: Set by /area owner }
 fe.internal.zone.trusted: { property: true, text: Set by /area trust }
+fe.internal.zone.claimed: { property: true, text: Set by /plot claim; trust in the area lifts no deny }
 fe.internal.zone.flag.build: { property: true, text: Visitors may change blocks and fixtures }
 fe.internal.zone.flag.containers: { property: true, text: Visitors may use what holds items }
 fe.internal.zone.flag.animals: { property: true, text: Visitors may hurt and handle what is not hostile }

@@ -24,6 +24,10 @@ export const KEYS = {
   zoneProtected: 'fe.internal.zone.protected',
   zoneOwner: 'fe.internal.zone.owner',
   zoneTrusted: 'fe.internal.zone.trusted',
+  zoneClaimed: 'fe.internal.zone.claimed',
+  plotOwner: 'fe.internal.plot.owner',
+  plotOwnerName: 'fe.internal.plot.ownername',
+  plotSeen: 'fe.internal.plot.seen',
 } as const;
 
 export const TRACK_PREFIX = 'fe.internal.track.';
@@ -38,6 +42,7 @@ const FREE_TEXT_KEYS: ReadonlySet<string> = new Set([
   KEYS.suffix,
   KEYS.zoneEntry,
   KEYS.zoneExit,
+  KEYS.plotOwnerName,
   KEYS.playerName,
   KEYS.playerRoles,
   KEYS.presets,

@@ -5,6 +5,7 @@ import type { Registry } from './registry';
 import { ROLE_KEYS } from '../subjects/roles';
 import { parseSpawn } from '../zones/spawn-location';
 import { grantProblem, isGrantKey } from '../subjects/temporary';
+import { plotDoubt } from '../zones/plots';
 import { PROTECTION_KEYS } from '../zones/protection';
 import { effectDoubt } from '../zones/zone-effects';
 
@@ -68,6 +69,8 @@ export function valueProblem(registry: Registry, node: string, value: string): s
 
 /** Says so if a permission holds some other text than a boolean. That is legal, and allows. */
 export function valueDoubt(registry: Registry, node: string, value: string): string | undefined {
+  const ofPlots = plotDoubt(nodeKey(node), value);
+  if (ofPlots) return ofPlots;
   const description = registry.describe(node);
   if (description?.property) return effectDoubt(nodeKey(node), value);
   if (!description || value === 'true' || value === 'false') return undefined;

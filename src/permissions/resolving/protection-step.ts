@@ -5,7 +5,7 @@ import { audienceOf, TRUSTED, VISITORS } from '../subjects/audiences';
 import type { Group, Subject, Zone } from '../types';
 import type { FlagTable } from '../zones/flags';
 import { closesBuilding } from '../zones/generated-groups';
-import { flagKey, isOpen, isProtected, standingOf } from '../zones/protection';
+import { flagKey, isClaimed, isOpen, isProtected, standingOf } from '../zones/protection';
 import type { Match } from './match';
 
 /** What a player does to a place, and so what trust can open. */
@@ -20,6 +20,8 @@ interface Deciding {
   readonly zone: Zone;
   /** Undefined for a visitor. */
   readonly trust: Match | undefined;
+  /** Anyone can claim land and hand out trust there, so that trust must open nothing but the claim itself. */
+  readonly isClaim: boolean;
 }
 
 function trustIn(zone: Zone, held: readonly Subject[]): Match | undefined {
@@ -55,7 +57,7 @@ export class ProtectionStep {
       const audience = trust ? trusted : visitors;
       if (audience?.rules.has(zone)) this.audiences.push([audience, zone]);
       if (isDecided || !isProtected(model, zone)) continue;
-      [this.deciding, isDecided] = [{ zone, trust }, true];
+      [this.deciding, isDecided] = [{ zone, trust, isClaim: isClaimed(model, zone) }, true];
     }
   }
 
@@ -101,7 +103,7 @@ export class ProtectionStep {
         opening ??= match;
       } else if (isAllow) return opening ?? lifting ?? match;
       else {
-        lifting = opening ?? this.deciding?.trust;
+        lifting = opening ?? (this.deciding?.isClaim ? undefined : this.deciding?.trust);
         if (!lifting || !isFamily || match.subject.kind === 'player') return match;
       }
     }

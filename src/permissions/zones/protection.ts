@@ -24,7 +24,7 @@ export const FLAG_KEYS: readonly string[] = PROTECTION_FLAGS.map(flagKey);
 /** The keys that protection is kept in. The first two are on whoever they are about, and the rest on the visitors. */
 export const PROTECTION_KEYS: ReadonlySet<string> = new Set([
   ...[KEYS.zoneOwner, KEYS.zoneTrusted],
-  ...[KEYS.zoneProtected, ...FLAG_KEYS],
+  ...[KEYS.zoneProtected, KEYS.zoneClaimed, ...FLAG_KEYS],
 ]);
 
 const samples = new WeakMap<FlagTable, readonly string[]>();
@@ -46,6 +46,12 @@ export function protectionSamples({ flags }: Registry): readonly string[] {
 export function isProtected(model: Model, zone: Zone): boolean {
   const value = model.value(model.subjects.exact(VISITORS), KEYS.zoneProtected, zone);
   return value !== undefined && allows(value);
+}
+
+/** A player has protected it for themselves, and so trust there lifts no deny. */
+export function isClaimed(model: Model, zone: Zone): boolean {
+  const value = model.value(model.subjects.exact(VISITORS), KEYS.zoneClaimed, zone);
+  return value !== undefined && value !== 'false';
 }
 
 /** Whether it matters who is trusted in a zone: it is protected, or has rules for its visitors or its trusted. */
@@ -84,6 +90,18 @@ export function protect(draft: Draft, zone: Protectable): void {
   draft.setRule(zone, VISITORS, KEYS.zoneProtected, 'true');
 }
 
+export function makeClaim(draft: Draft, zone: AreaZone): void {
+  protect(draft, zone);
+  draft.setRule(zone, VISITORS, KEYS.zoneClaimed, 'true');
+}
+
+/** A claimed area is no one's plot after this. A plot of ForgeEssentials' stays as it is. */
+export function disown(draft: Draft, zone: Protectable): void {
+  if (!isClaimed(draft.model, zone)) return;
+  for (const key of [KEYS.plotOwner, KEYS.plotOwnerName])
+    setSetting(draft, zone, draft.model.everyone, key, null);
+}
+
 /** Null goes back to the default. */
 export function setFlag(draft: Draft, zone: Protectable, flag: Flag, open: boolean | null): void {
   setSetting(draft, zone, VISITORS, flagKey(flag), open === null ? null : String(open));
@@ -116,6 +134,7 @@ export function setStanding(draft: Draft, zone: Protectable, subject: SubjectRef
 /** Removes the flags, the owners, the trusted, and the rules for both audiences. */
 export function unprotect(draft: Draft, zone: Protectable): void {
   const { subjects } = draft.model;
+  disown(draft, zone);
   for (const audience of [VISITORS, TRUSTED].map((ref) => subjects.exact(ref)))
     if (audience?.rules.has(zone)) draft.removeRuleSet(zone, audience);
   for (const subject of [...subjects.inZone(zone)])

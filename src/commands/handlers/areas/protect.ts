@@ -3,7 +3,9 @@ import { audienceOf } from '../../../permissions/subjects/audiences';
 import { identityOf, OPS, subjectName } from '../../../permissions/subjects/subjects';
 import type { SubjectRef } from '../../../permissions/types';
 import { hasOldProtection, ONCE_OPEN, upgradeProtection } from '../../../permissions/zones/generated-groups';
+import { plotOwnerId } from '../../../permissions/zones/plots';
 import {
+  disown,
   hasAudiences,
   isProtected,
   keepAllowedHazards,
@@ -139,5 +141,6 @@ export const areaOwner: Handler<'owner'> = (command, context) => {
   if (standingIn(context, zone, ref) !== 'owner')
     throw new CommandError(`${subjectName(ref)} does not own ${zoneName(zone)}.`, trustLines(context, zone));
   setStanding(draft, zone, ref, ref.kind === 'group' && ref.name === OPS ? 'trusted' : 'visitor');
+  if (ref.kind === 'player' && ref.uuid && ref.uuid === plotOwnerId(model, zone)) disown(draft, zone);
   return reply(done`Took ${who} off the owners of ${where}.`, ...trustLines(context, zone));
 };

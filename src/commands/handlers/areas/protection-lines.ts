@@ -6,7 +6,7 @@ import { VISITORS } from '../../../permissions/subjects/audiences';
 import type { Subject } from '../../../permissions/types';
 import { protectionView } from '../../../permissions/zones/protection-view';
 import { hasOldProtection, zonesWithOldProtection } from '../../../permissions/zones/generated-groups';
-import { flagKey, isOpen, type Protectable } from '../../../permissions/zones/protection';
+import { flagKey, isClaimed, isOpen, type Protectable } from '../../../permissions/zones/protection';
 import type { Context } from '../../context';
 import { subjectLink, verdictSpan, zoneArgument } from '../../phrases';
 import { info, joined, type Line, suggestion } from '../../reply';
@@ -74,5 +74,11 @@ export function trustLines({ model }: Context, zone: Protectable): Line[] {
       'no one',
     );
   const { owners, trusted } = protectionView(model, zone);
-  return [info`Owners: ${links(owners)}`, info`Trusted: ${links(trusted)}`];
+  return [
+    info`Owners: ${links(owners)}`,
+    info`Trusted: ${links(trusted)}`,
+    ...(isClaimed(model, zone)
+      ? [info`It is a claim: trust gives no right here that a player lacks outside.`]
+      : []),
+  ];
 }
