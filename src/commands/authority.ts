@@ -5,6 +5,7 @@ import type { HistoryEntry } from '../permissions/changes/history';
 import type { Decision } from '../permissions/resolving/permission-calculator';
 import { OPS } from '../permissions/subjects/subjects';
 import { isZoneFlag } from '../permissions/zones/hazards';
+import { isClaimed } from '../permissions/zones/protection';
 import { zoneName } from '../permissions/zones/zones';
 import type { Zone } from '../permissions/types';
 import type { Context, CommandServices, OnlinePlayer } from './context';
@@ -17,7 +18,7 @@ import { stopsDebug } from './handlers/inspect/inspect';
 import { findTrustee } from './handlers/areas/protect';
 import { zoneIfAny } from './lookup';
 import { ownedZones, OWNERS_COMMANDS } from './owners';
-import { CommandError } from './reply';
+import { CommandError, info, suggestion } from './reply';
 import { Rights, wordsOf } from './rights';
 import type { Steps } from '../permissions/steps';
 
@@ -144,7 +145,19 @@ export class Authority {
     if (!zone) return undefined;
     const zones = context.model.zonesAround(zone);
     const isOwner = ownedZones(context.resolver.in(this.player.actor, zones)).includes(zone);
-    return isOwner && this.decide(needs, zones).cause?.rule.verdict !== 'deny' ? zone : undefined;
+    if (!isOwner) return undefined;
+    const { allowed, cause } = this.decide(needs, zones);
+    const writes = command.kind === 'trust' || (command.kind === 'areaFlag' && command.value !== undefined);
+    if (!writes || !isClaimed(context.model, zone)) return cause?.rule.verdict === 'deny' ? undefined : zone;
+    // Anyone can own a plot, so owning one must be no way round the nodes, checks and limits of /plot.
+    if (allowed) return undefined;
+    const [, verb = '', , ...rest] = wordsOf(this.line);
+    throw new CommandError(
+      `${zoneName(zone)} is a plot, which its owner changes with /plot.`,
+      context.resolver.registry.modules.includes('plots')
+        ? [info`Stand on it, and type ${suggestion(['/plot', verb, ...rest].join(' '))}`]
+        : [info`Plots are turned off here, so ask an operator.`],
+    );
   }
 
   /** Returns the zone that the command names. */
