@@ -145,6 +145,8 @@ export interface MapArea extends Region {
   readonly zone: string;
   readonly name: string;
   readonly priority: number;
+  /** Set for a plot. */
+  readonly plotOwner?: string;
 }
 
 /** Cells of `step` blocks, row by row, from the block at `x`, `z`. */

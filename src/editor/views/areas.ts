@@ -3,6 +3,7 @@ import { knownWorlds } from '../../commands/lookup';
 import { readableBy } from '../../commands/read-access';
 import type { Model } from '../../permissions/model';
 import { allows, KEYS } from '../../permissions/nodes/nodes';
+import { isPlot, plotOwnerName } from '../../permissions/zones/plots';
 import { compareAreas } from '../../permissions/zones/zones';
 import type { AreaZone } from '../../permissions/types';
 import { batches, type Steps } from '../../permissions/steps';
@@ -33,7 +34,8 @@ function listed(context: Context, areas: readonly AreaZone[], sees: readonly Sig
 
 export function mapArea(model: Model, zone: AreaZone): MapArea {
   const { name, shape, priority, low, high, points } = zone.area;
-  return { name, shape, priority, low, high, points, zone: zoneWord(model, zone) ?? '' };
+  const plotOwner = isPlot(model, zone) ? plotOwnerName(model, zone) : undefined;
+  return { name, shape, priority, low, high, points, plotOwner, zone: zoneWord(model, zone) ?? '' };
 }
 
 export function worlds(context: Context, _: Input, sees: readonly Sight[]): Routes['worlds'][1] {

@@ -18,7 +18,7 @@ export function AreaLinks({ areas }: { areas: readonly MapArea[] }): VNode {
         <a key={area.zone} href={linkHere({ area: area.zone })} aria-current={area.zone === params.area}>
           <span class="name">{area.name}</span>
           <span class="muted small last">
-            {area.shape.toLowerCase()}, {sizeOf(area)}
+            {area.plotOwner ? `plot of ${area.plotOwner}` : area.shape.toLowerCase()}, {sizeOf(area)}
           </span>
         </a>
       ))}
@@ -30,7 +30,9 @@ export function AreaLinks({ areas }: { areas: readonly MapArea[] }): VNode {
 export function AreaList({ areas }: { areas: readonly MapArea[] }): VNode {
   const { find = '', page: typedPage } = useSession().params;
   const sorted = useMemo(() => areas.toSorted((a, b) => BY_NAME.compare(a.name, b.name)), [areas]);
-  const found = sorted.filter(({ name }) => name.toLowerCase().includes(find.trim().toLowerCase()));
+  const found = sorted.filter(({ name, plotOwner = '' }) =>
+    `${name} ${plotOwner}`.toLowerCase().includes(find.trim().toLowerCase()),
+  );
   const pages = Math.ceil(found.length / PAGE_LENGTH);
   const page = Math.max(1, Math.min(pages, Math.floor(Number(typedPage)) || 1));
   const start = (page - 1) * PAGE_LENGTH;

@@ -123,7 +123,8 @@ export function AreaPanel({ area, question }: { area: MapArea; question: Questio
         />
       )}
       <p class="muted small">
-        {sizeOf(area)} {shape.toLowerCase()}, from {formatPoint(low)} to {formatPoint(high)}
+        {sizeOf(area)} {area.plotOwner ? `plot of ${area.plotOwner}` : shape.toLowerCase()}, from{' '}
+        {formatPoint(low)} to {formatPoint(high)}
       </p>
       <Problem text={error} />
       {data && <Settings area={data} question={question} />}

@@ -103,10 +103,12 @@ export class Painter {
   private areas(areas: readonly MapArea[], y: number, isShaded: boolean): void {
     const { pen } = this;
     const { scale } = this.camera;
-    pen.fillStyle = pen.strokeStyle = this.color(isShaded ? 'map-outline' : 'accent');
+    const plain = this.color(isShaded ? 'map-outline' : 'accent');
+    const ofPlots = isShaded ? plain : this.color('map-plot');
     pen.lineWidth = 1;
     for (const area of areas) {
       const { low, high } = area;
+      pen.fillStyle = pen.strokeStyle = area.plotOwner ? ofPlots : plain;
       const [width, height] = [(high.x - low.x + 1) * scale, (high.z - low.z + 1) * scale];
       const isAtHeight = y >= low.y && y <= high.y;
       if (Math.max(width, height) < SPECK) {
@@ -159,7 +161,8 @@ export class Painter {
     pen.closePath();
   }
 
-  private areaName({ name, shape, low, high }: MapArea): void {
+  private areaName({ name: own, plotOwner, shape, low, high }: MapArea): void {
+    const name = !plotOwner || own.startsWith(`${plotOwner}-`) ? own : `${own} (${plotOwner})`;
     const [left, right] = [Math.max(this.left(low.x), 0), Math.min(this.left(high.x + 1), this.size.width)];
     const [top, bottom] = [Math.max(this.top(low.z), 10), Math.min(this.top(high.z + 1), this.size.height)];
     if (right - left < 30 || bottom - top < 18 || this.labels.length >= MAX_LABELS) return;
