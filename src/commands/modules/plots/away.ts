@@ -1,0 +1,79 @@
+import { KEYS } from '../../../permissions/nodes/nodes';
+import type { PlayerIdentity } from '../../../permissions/types';
+import { parseDay, plotOwnerId, plotsOf } from '../../../permissions/zones/plots';
+import type { CommandServices, Context, Handler } from '../../context';
+import { isUnrestricted } from '../../delegation/ranks';
+import { CommandError, count, done, heading, info, link, reply, suggestion } from '../../reply';
+import { endAfter } from '../../time';
+import { allPlots, plotLine } from './views';
+
+const DAY_MS = 86_400_000;
+/** More in one change would hold up the game. */
+const MAX_DELETED = 25;
+
+/** Writes today's date for an owner. That is at most one change a day, and none in the history. */
+export async function noteSeen(services: CommandServices, { uuid }: PlayerIdentity): Promise<void> {
+  const { model } = services.resolver;
+  const player = uuid ? model.subjects.exact({ kind: 'player', uuid }) : undefined;
+  const [last, today] = [model.value(player, KEYS.plotSeen), new Date().toISOString().slice(0, 10)];
+  // One who has a date may own plots on another server of the network.
+  if (!player || last === today || (last === undefined && plotsOf(model, { uuid }).length === 0)) return;
+  try {
+    await services.transact((draft) => draft.setRule(draft.model.server, player, KEYS.plotSeen, today));
+  } catch (error) {
+    // Their next join or leave tries again.
+    if ((error as Error).name !== 'SaveError') throw error;
+  }
+}
+
+/** By UUID, the last day that each owner was here. */
+function daysSeen({ model }: Context): Map<string | undefined, string> {
+  const days = new Map<string | undefined, string>();
+  for (const player of model.subjects.possibleHolders([KEYS.plotSeen])) {
+    const day = model.value(player, KEYS.plotSeen);
+    if (player.uuid && day !== undefined) days.set(player.uuid, day);
+  }
+  return days;
+}
+
+export const away: Handler<'plotAway'> = ({ time, deletes }, context) => {
+  const { model, draft, resolver, services, sender } = context;
+  if (deletes && sender.player && !isUnrestricted(resolver, sender.player.actor))
+    throw new CommandError("Only someone with full rights can delete other players' plots.");
+  const since = 2 * Date.now() - endAfter(time);
+  const [plots, days] = [allPlots(context), daysSeen(context)];
+  const online = new Set(services.game?.players().map(({ actor }) => actor.uuid));
+  const starts = new Map([...new Set(days.values())].map((day) => [day, parseDay(day)]));
+  let unknown = 0;
+  const left = plots.flatMap((zone) => {
+    const owner = plotOwnerId(model, zone);
+    const day = days.get(owner) ?? '';
+    const start = starts.get(day);
+    if (start === undefined) unknown++;
+    return start !== undefined && start + DAY_MS <= since && !online.has(owner) ? { zone, day } : [];
+  });
+  const again = suggestion(`/plot away ${time} delete`);
+  if (deletes) {
+    const some = left.slice(0, MAX_DELETED);
+    for (const { zone } of some) draft.removeArea(zone);
+    return reply(
+      done`Deleted ${count(some.length, 'plot')}. The blocks stay.`,
+      some.length > 0 && info`To take that back: ${suggestion('/p undo')}`,
+      left.length > some.length && info`For the ${left.length - some.length} that are left: ${again}`,
+    );
+  }
+  const all = link('/plot list all', '/plot list all');
+  return {
+    ...reply(
+      heading`${count(left.length, 'plot')} of players who have been away for ${time}`,
+      left.length > 0 && info`To delete them: ${again}`,
+      unknown > 0 &&
+        info`Left out: ${count(unknown, 'plot')} whose owner's last visit is not known. See ${all}`,
+    ),
+    items: left.map(
+      ({ zone, day }) =>
+        () =>
+          info`${plotLine(model, zone)}, last here on ${day}`,
+    ),
+  };
+};
