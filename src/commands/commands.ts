@@ -42,6 +42,8 @@ const LONG_COMMANDS: ReadonlySet<Command['kind']> = new Set([
   'denyDefault',
   'deleteGroup',
   'copyGroup',
+  'plotList',
+  'plotAway',
 ]);
 const MAX_PRUNED_TREES = 64;
 
