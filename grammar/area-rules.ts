@@ -44,7 +44,7 @@ const outline = rule<Outline>('outline', ($) =>
   ]),
 );
 
-export const trustee = rule('trustee', ($) =>
+const trustee = rule('trustee', ($) =>
   $.choice<Trustee>(1, [
     after($, 'user', undefined, () => ({ player: $.arg(ARG.player) })),
     after($, 'group', undefined, () => ({ group: $.arg(ARG.group) })),

@@ -1,5 +1,4 @@
 import type { Trustee } from '../area-command';
-import { trustee } from '../area-rules';
 import { after, oneOf, rule } from '../rule';
 import type { Tagged } from '../tagged';
 import { ARG } from '../tokens';
@@ -40,6 +39,15 @@ const side = oneOf('plotSide', SIDES);
 const trusting = oneOf('plotTrusting', ['trust', 'untrust'], () => PLOT_NODES.mods);
 const flagName = oneOf('plotFlagName', FLAGS);
 const flagValue = oneOf('plotFlagValue', ['allow', 'deny', 'clear']);
+
+/** Not the rule of /area trust, whose completions would show anyone every stored player and group. */
+const trustee = rule('plotTrustee', ($) =>
+  $.choice<Trustee>(1, [
+    after($, 'user', undefined, () => ({ player: $.arg(ARG.online) })),
+    after($, 'group', undefined, () => ({ group: $.arg(ARG.name) })),
+    () => ({ either: $.arg(ARG.online) }),
+  ]),
+);
 
 const plotCommand = rule('plotCommand', ($) =>
   $.choice<PlotCommand>(1, [

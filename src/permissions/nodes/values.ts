@@ -69,7 +69,7 @@ export function valueProblem(registry: Registry, node: string, value: string): s
 
 /** Says so if a permission holds some other text than a boolean. That is legal, and allows. */
 export function valueDoubt(registry: Registry, node: string, value: string): string | undefined {
-  const ofPlots = plotDoubt(nodeKey(node), value);
+  const ofPlots = registry.modules.includes('plots') && plotDoubt(nodeKey(node), value);
   if (ofPlots) return ofPlots;
   const description = registry.describe(node);
   if (description?.property) return effectDoubt(nodeKey(node), value);

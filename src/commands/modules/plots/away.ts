@@ -1,11 +1,12 @@
 import { KEYS } from '../../../permissions/nodes/nodes';
-import type { PlayerIdentity } from '../../../permissions/types';
+import { batches, type Steps } from '../../../permissions/steps';
+import type { AreaZone, PlayerIdentity } from '../../../permissions/types';
 import { parseDay, plotOwnerId, plotsOf } from '../../../permissions/zones/plots';
 import type { CommandServices, Context, Handler } from '../../context';
 import { isUnrestricted } from '../../delegation/ranks';
 import { CommandError, count, done, heading, info, link, reply, suggestion } from '../../reply';
 import { endAfter } from '../../time';
-import { allPlots, plotLine } from './views';
+import { allPlots, plotLine, PLOTS_A_STEP } from './views';
 
 const DAY_MS = 86_400_000;
 /** More in one change would hold up the game. */
@@ -15,7 +16,7 @@ const MAX_DELETED = 25;
 export async function noteSeen(services: CommandServices, { uuid }: PlayerIdentity): Promise<void> {
   const { model } = services.resolver;
   const player = uuid ? model.subjects.exact({ kind: 'player', uuid }) : undefined;
-  const [last, today] = [model.value(player, KEYS.plotSeen), new Date().toISOString().slice(0, 10)];
+  const [last, today] = [model.value(player, KEYS.plotSeen), new Date(Date.now()).toISOString().slice(0, 10)];
   // One who has a date may own plots on another server of the network.
   if (!player || last === today || (last === undefined && plotsOf(model, { uuid }).length === 0)) return;
   try {
@@ -27,31 +28,37 @@ export async function noteSeen(services: CommandServices, { uuid }: PlayerIdenti
 }
 
 /** By UUID, the last day that each owner was here. */
-function daysSeen({ model }: Context): Map<string | undefined, string> {
+function* daysSeen({ model }: Context): Steps<Map<string | undefined, string>> {
   const days = new Map<string | undefined, string>();
-  for (const player of model.subjects.possibleHolders([KEYS.plotSeen])) {
-    const day = model.value(player, KEYS.plotSeen);
-    if (player.uuid && day !== undefined) days.set(player.uuid, day);
+  for (const some of batches([...model.subjects.possibleHolders([KEYS.plotSeen])], PLOTS_A_STEP)) {
+    yield;
+    for (const player of some) {
+      const day = model.value(player, KEYS.plotSeen);
+      if (player.uuid && day !== undefined) days.set(player.uuid, day);
+    }
   }
   return days;
 }
 
-export const away: Handler<'plotAway'> = ({ time, deletes }, context) => {
+export const away: Handler<'plotAway'> = function* ({ time, deletes }, context) {
   const { model, draft, resolver, services, sender } = context;
   if (deletes && sender.player && !isUnrestricted(resolver, sender.player.actor))
     throw new CommandError("Only someone with full rights can delete other players' plots.");
   const since = 2 * Date.now() - endAfter(time);
-  const [plots, days] = [allPlots(context), daysSeen(context)];
+  const [plots, days] = [yield* allPlots(context), yield* daysSeen(context)];
   const online = new Set(services.game?.players().map(({ actor }) => actor.uuid));
-  const starts = new Map([...new Set(days.values())].map((day) => [day, parseDay(day)]));
+  const left: { zone: AreaZone; day: string }[] = [];
   let unknown = 0;
-  const left = plots.flatMap((zone) => {
-    const owner = plotOwnerId(model, zone);
-    const day = days.get(owner) ?? '';
-    const start = starts.get(day);
-    if (start === undefined) unknown++;
-    return start !== undefined && start + DAY_MS <= since && !online.has(owner) ? { zone, day } : [];
-  });
+  for (const some of batches(plots, PLOTS_A_STEP)) {
+    yield;
+    for (const zone of some) {
+      const owner = plotOwnerId(model, zone);
+      const day = days.get(owner) ?? '';
+      const start = parseDay(day);
+      if (start === undefined) unknown++;
+      else if (start + DAY_MS <= since && !online.has(owner)) left.push({ zone, day });
+    }
+  }
   const again = suggestion(`/plot away ${time} delete`);
   if (deletes) {
     const some = left.slice(0, MAX_DELETED);

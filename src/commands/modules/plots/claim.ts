@@ -7,9 +7,9 @@ import { selectedBounds } from '../../handlers/areas/selection';
 import { CommandError, done, info, link, reply, suggestion } from '../../reply';
 import { noteSeen } from './away';
 import { ownPlot, requireNoStaffRules } from './find';
-import { type Land, landRefusal, requireOwnable, widened } from './land';
+import { isOn, type Land, landRefusal, requireOwnable, widened } from './land';
 import { extentOf, freeName, plotLink } from './names';
-import { hasVisitorOn, requireClearOfPlots, requireClearOfSpawns, requireCorridor } from './neighbours';
+import { othersOn, requireClearOfPlots, requireClearOfSpawns, requireCorridor } from './neighbours';
 
 const DEFAULT_RADIUS = 8;
 
@@ -34,7 +34,7 @@ function requireClaimable(context: Context, player: OnlinePlayer, land: Land): v
   requireClearOfPlots(context, player.actor, land, limits.of('fromPlots'));
   requireClearOfSpawns(context, player, land, limits.of('fromSpawn'));
   // They could not dig their way out.
-  if (hasVisitorOn(context, player.actor, land, plot))
+  if (othersOn(context, player.actor, land).some(({ pose }) => !plot || !isOn(plot.area, pose)))
     throw landRefusal('Another player is on that land. It can be claimed once they have left it.');
 }
 

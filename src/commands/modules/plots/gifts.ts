@@ -2,13 +2,12 @@ import { isDeepStrictEqual } from 'node:util';
 import type { AreaDefinition } from '../../../permissions/types';
 import { plotOwnerId } from '../../../permissions/zones/plots';
 import { isClaimed, unprotect } from '../../../permissions/zones/protection';
-import type { Handler, PlayerSender } from '../../context';
-import { playerOnly } from '../../context';
+import { type Handler, playerOnly, type PlayerSender } from '../../context';
 import { CommandError, done, info, link, reply, suggestion } from '../../reply';
 import { noteSeen } from './away';
 import { handTo } from './claim';
 import { ownPlot, requireNoStaffRules } from './find';
-import { requireOwnable } from './land';
+import { landOf, requireOwnable } from './land';
 import { extentOf, freeName, plotLink } from './names';
 
 const OFFER_MS = 120_000;
@@ -71,7 +70,7 @@ export class Gifts {
     if (!isAsOffered || plotOwnerId(model, zone) !== offer.from || !isClaimed(model, zone))
       throw new CommandError('That plot has changed since it was offered. Ask for a new offer.');
     requireNoStaffRules(context, zone, 'give away');
-    requireOwnable(context, player.actor, { ...zone.area, world: zone.parent, plot: zone });
+    requireOwnable(context, player.actor, landOf(zone));
     // The giver keeps no way in, through a friend's trust or an open flag.
     unprotect(draft, zone);
     draft.changeArea(zone, { name: freeName(model, player.name) });

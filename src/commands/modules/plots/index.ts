@@ -26,6 +26,9 @@ export function open(services: CommandServices): Module<PlotCommand['kind']> {
   const { resolver } = services;
   const online = new Set<PlayerSender>();
   const [gifts, borders] = [new Gifts(online), new Borders()];
+  // No one waits for this, so a fault in it must not end the gateway.
+  const noteVisit = ({ player }: PlayerSender): void =>
+    void noteSeen(services, player.actor).catch((error: Error) => process.emitWarning(error));
   return {
     handlers: {
       ...{ plotClaim: claim, plotExpand: expand, plotGive: gifts.give, plotAccept: gifts.accept },
@@ -43,10 +46,10 @@ export function open(services: CommandServices): Module<PlotCommand['kind']> {
     joined(sender, isNew) {
       online.add(sender);
       if (isNew && mayClaim(resolver, sender.player)) sender.tell(WELCOME);
-      void noteSeen(services, sender.player.actor);
+      noteVisit(sender);
     },
     left(sender) {
-      if (online.delete(sender)) void noteSeen(services, sender.player.actor);
+      if (online.delete(sender)) noteVisit(sender);
     },
     changedZones: (sender) => borders.moved(resolver.model, sender),
   };

@@ -19,6 +19,10 @@ export interface Land extends Bounds {
   readonly plot?: AreaZone;
 }
 
+export function landOf(plot: AreaZone): Land {
+  return { ...plot.area, world: plot.parent, plot };
+}
+
 export function landRefusal(reason: string): CommandError {
   return new CommandError(reason, [info`Try another place, or less land: ${suggestion('/plot claim 3')}`]);
 }

@@ -1,5 +1,6 @@
 import type { CommandOf } from '../../../../grammar/command';
 import { PLOT_NODES } from '../../../../grammar/modules/plots';
+import { KNOCKBACK } from '../../../permissions/nodes/search-keys';
 import { audienceOf } from '../../../permissions/subjects/audiences';
 import { identityOf, OPS, subjectName } from '../../../permissions/subjects/subjects';
 import type { Subject } from '../../../permissions/types';
@@ -9,8 +10,9 @@ import type { Context, Handler } from '../../context';
 import { verdictSpan } from '../../phrases';
 import { CommandError, done, heading, info, reply, suggestion } from '../../reply';
 import { HOW_TO_CLAIM, managedPlot, ownPlot, requireNoStaffRules } from './find';
+import { landOf } from './land';
 import { chosenName, plotLink } from './names';
-import { hasVisitorOn, requireCorridor } from './neighbours';
+import { othersOn, requireCorridor } from './neighbours';
 import { flagLines } from './views';
 
 const MAX_TRUSTED = 32;
@@ -29,8 +31,8 @@ function findKnown({ model: { subjects } }: Context, who: CommandOf<'plotTrust'>
 }
 
 export const trust: Handler<'plotTrust'> = (command, context) => {
-  const { model, draft } = context;
-  const { zone } = managedPlot(context);
+  const { model, draft, resolver } = context;
+  const { zone, player } = managedPlot(context);
   const subject = findKnown(context, command);
   const [name, standing] = [subjectName(subject), standingOf(subject, zone)];
   if (standing === 'owner') throw new CommandError(`${name} owns this plot.`);
@@ -42,6 +44,11 @@ export const trust: Handler<'plotTrust'> = (command, context) => {
   if (isOneMore && protectionView(model, zone).trusted.length > MAX_TRUSTED)
     throw new CommandError(`A plot trusts at most ${MAX_TRUSTED} players and groups.`);
   setStanding(draft, zone, subject, command.trusted ? 'trusted' : 'visitor');
+  const inside = command.trusted ? [] : othersOn(context, player.actor, landOf(zone));
+  if (inside.some(({ actor, pose }) => resolver.at(actor, pose).has(KNOCKBACK)))
+    throw new CommandError('That would throw a player out of this closed plot.', [
+      info`Open it first: ${suggestion('/plot flag entry allow')}`,
+    ]);
   const who = `${subject.kind === 'group' ? 'group' : 'user'} ${name}`;
   return reply(
     command.trusted
@@ -58,11 +65,11 @@ export const flag: Handler<'plotFlag'> = ({ setting }, context) => {
   if (flag === 'entry' && value === false && isOpen(model, zone, flag)) {
     if (!resolver.at(player.actor, player.pose).has(CLOSE))
       throw new CommandError(`You may not keep visitors out. It takes ${CLOSE}.`);
-    const land = { ...zone.area, world: zone.parent, plot: zone };
+    const land = landOf(zone);
     requireCorridor(context, land);
     // They would be sent to the world's spawn, however far that is.
-    if (hasVisitorOn(context, player.actor, land))
-      throw new CommandError('A visitor is on the plot. It can be closed once they have left it.');
+    if (othersOn(context, player.actor, land).length > 0)
+      throw new CommandError('Another player is on the plot. It can be closed once they have left it.');
   }
   setFlag(draft, zone, flag, value);
   const open = isOpen(model, zone, flag);

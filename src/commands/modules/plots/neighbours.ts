@@ -65,17 +65,18 @@ export function requireClearOfPlots(context: Context, actor: Actor, land: Land, 
     );
 }
 
-/** Whether another player stands on the land who would be a visitor there. It gives away no hidden operator. */
-export function hasVisitorOn(context: Context, owner: Actor, land: Land, except?: AreaZone): boolean {
-  const { services, resolver } = context;
-  return (services.game?.players() ?? []).some(
+/**
+ * The other players on some land. The trusted count too, since an owner can trust anyone for a moment.
+ * Operators and spectators do not, which would give away one who is hidden.
+ */
+export function othersOn({ services, resolver }: Context, owner: Actor, land: Land): OnlinePlayer[] {
+  return (services.game?.players() ?? []).filter(
     ({ actor, pose }) =>
       actor.uuid !== owner.uuid &&
       pose.world === land.world.world &&
       isOn(land, pose) &&
-      !(except && isOn(except.area, pose)) &&
       actor.gameMode !== 'spectator' &&
-      !(land.plot ? isTrusted(context, actor, land.plot) : isOperator(resolver, actor)),
+      !isOperator(resolver, actor),
   );
 }
 

@@ -1,4 +1,5 @@
 import type { Model } from '../../../permissions/model';
+import { batches, type Steps } from '../../../permissions/steps';
 import { subjectName } from '../../../permissions/subjects/subjects';
 import type { AreaZone } from '../../../permissions/types';
 import { isPlot, plotOwnerName, plotsOf } from '../../../permissions/zones/plots';
@@ -23,6 +24,8 @@ import { findPlot, HOW_TO_CLAIM, seesAll } from './find';
 import { Limits } from './limits';
 import { extentOf, plotLink } from './names';
 
+export const PLOTS_A_STEP = 500;
+
 export function flagLines({ model }: Context, zone: AreaZone): Line[] {
   const { flags = [] } = protectionView(model, zone);
   const listed = (open: boolean): Line =>
@@ -38,9 +41,14 @@ export function plotLine(model: Model, zone: AreaZone): Line {
   return info`  ${plotLink(model, zone)} of ${plotOwnerName(model, zone)}: ${extentOf(zone.area)} in ${zone.parent.world}`;
 }
 
-export function allPlots(context: Context): AreaZone[] {
+export function* allPlots(context: Context): Steps<AreaZone[]> {
   if (!seesAll(context)) throw new CommandError('That takes the right to list all plots server-wide.');
-  return context.model.areas().filter((zone) => isPlot(context.model, zone));
+  const plots: AreaZone[] = [];
+  for (const some of batches(context.model.areas(), PLOTS_A_STEP)) {
+    yield;
+    plots.push(...some.filter((zone) => isPlot(context.model, zone)));
+  }
+  return plots;
 }
 
 export const plotInfo: Handler<'plotInfo'> = ({ plot }, context) => {
@@ -72,9 +80,9 @@ export const show: Handler<'plotShow'> = ({ plot }, context) => {
   );
 };
 
-export const list: Handler<'plotList'> = ({ all }, context) => {
+export const list: Handler<'plotList'> = function* ({ all }, context) {
   const { model, sender } = context;
-  const plots = all || !sender.player ? allPlots(context) : plotsOf(model, sender.player.actor);
+  const plots = all || !sender.player ? yield* allPlots(context) : plotsOf(model, sender.player.actor);
   if (plots.length === 0) return reply(heading`No plots`, sender.player && HOW_TO_CLAIM);
   return listing(
     heading`${count(plots.length, 'plot')}`,
