@@ -6,6 +6,7 @@ import { commandStalls } from './command-stalls.mjs';
 import { comingAndGoing, crowd, largeCrowd } from './crowd.mjs';
 import { massIgnition, movingHazards } from './hazards.mjs';
 import { largeNetwork, network } from './network.mjs';
+import { plots } from './plots.mjs';
 import { reach } from './reach.mjs';
 import { relay } from './relay.mjs';
 import { databaseStalls, storeStalls } from './store-stalls.mjs';
@@ -26,6 +27,7 @@ const BENCHMARKS = {
   storeStalls,
   databaseStalls,
   commandStalls,
+  plots,
   opening,
   network,
   largeNetwork,
