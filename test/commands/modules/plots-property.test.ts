@@ -49,6 +49,8 @@ const step = fc.record({
   who: fc.nat(3),
   // Mostly they stay where they are, which is often their plot.
   goesTo: fc.option(fc.constantFrom(...SPOTS), { freq: 2 }),
+  // Someone who comes to stand beside them after their first line.
+  caller: fc.option(fc.nat(3), { freq: 2 }),
   lines: fc.array(
     fc.oneof(
       words('plot claim', [2, 5, 9]),
@@ -57,6 +59,7 @@ const step = fc.record({
       words('plot', ['trust', 'trust', 'untrust'], [...NAMES, '_ALL_', '_OPS_']),
       words(['plot flag', 'plot flag', 'area flag HERE'], FLAGS, ['allow', 'deny']),
       words('plot give', NAMES),
+      words('plot flag entry deny'),
       words(['plot delete', 'plot delete Alex-1', 'plot rename town', 'p undo', 'area trust HERE Dee']),
     ),
     { minLength: 3, maxLength: 3 },
@@ -106,9 +109,10 @@ test('whatever players do with plots, no one gains a right, closed land stays as
       check(line);
       if (keptOut().some((each) => !before.includes(each))) found.add(`ejects: ${line}`);
     };
-    for (const { who, goesTo, lines } of steps) {
+    for (const { who, goesTo, caller, lines } of steps) {
       const sender = goesTo ? senders[who].at(goesTo.x, goesTo.z) : senders[who];
-      for (const line of lines) {
+      for (const [index, line] of lines.entries()) {
+        if (index === 1) senders[caller]?.at(sender.player.pose.x, sender.player.pose.z);
         await type(sender, line.replace('HERE', String(resolver.model.zonesAt(sender.player.pose)[0].id)));
         for (const other of senders)
           for (const offer of other.heard
