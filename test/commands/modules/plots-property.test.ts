@@ -51,10 +51,11 @@ const step = fc.record({
   goesTo: fc.option(fc.constantFrom(...SPOTS), { freq: 2 }),
   // Someone who comes to stand beside them after their first line.
   caller: fc.option(fc.nat(3), { freq: 2 }),
+  // Most claims fail, by a limit or for the land, so each visit starts with one.
+  claim: words('plot claim', [2, 5, 9]),
   lines: fc.array(
     fc.oneof(
-      words('plot claim', [2, 5, 9]),
-      words('plot claim', [2, 5, 9]),
+      words('plot delete'),
       words('plot expand', [1, 4, 9], ['', 'east', 'west']),
       words('plot', ['trust', 'trust', 'untrust'], [...NAMES, '_ALL_', '_OPS_']),
       words(['plot flag', 'plot flag', 'area flag HERE'], FLAGS, ['allow', 'deny']),
@@ -109,9 +110,9 @@ test('whatever players do with plots, no one gains a right, closed land stays as
       check(line);
       if (keptOut().some((each) => !before.includes(each))) found.add(`ejects: ${line}`);
     };
-    for (const { who, goesTo, caller, lines } of steps) {
+    for (const { who, goesTo, caller, claim, lines } of steps) {
       const sender = goesTo ? senders[who].at(goesTo.x, goesTo.z) : senders[who];
-      for (const [index, line] of lines.entries()) {
+      for (const [index, line] of [claim, ...lines].entries()) {
         if (index === 1) senders[caller]?.at(sender.player.pose.x, sender.player.pose.z);
         await type(sender, line.replace('HERE', String(resolver.model.zonesAt(sender.player.pose)[0].id)));
         for (const other of senders)
