@@ -26,9 +26,10 @@ export function plotOwnerId(model: Model, zone: Zone): string | undefined {
 
 export function plotOwnerName(model: Model, zone: Zone): string {
   const uuid = plotOwnerId(model, zone);
-  if (!uuid) return 'the server';
+  if (!uuid)
+    return model.value(model.everyone, KEYS.plotOwner, zone) === 'SERVER' ? 'the server' : 'an unknown owner';
   const known = model.subjects.exact({ kind: 'player', uuid })?.name;
-  return known ?? model.value(model.everyone, KEYS.plotOwnerName, zone) ?? uuid;
+  return known || model.value(model.everyone, KEYS.plotOwnerName, zone) || uuid;
 }
 
 /** An owner has rules in each of their plots, so no other area is read. */

@@ -19,7 +19,12 @@ const SET_UP = [
     'p group _ALL_ value fe.economy.plot.limit.size 600',
   ],
   ...['area define vault 60 -50 60 61 -49 61', 'p group _ALL_ zone vault deny fe.protection.place.*'],
-  ...['area define town 90 -64 30 130 319 70', 'area protect town', 'area trust town Alex'],
+  ...[
+    'area define town 90 -64 30 130 319 70',
+    'area protect town',
+    'area trust town member',
+    'area trust town Kim',
+  ],
   'area flag town entry deny',
 ];
 const KNOCKBACK = 'fe.protection.zone.knockback';
@@ -34,12 +39,12 @@ const NODES = [
 ].map((node) => `fe.protection.${node}`);
 /** A plot changes these in neither direction. */
 const UNTOUCHED = /pvp|damageby|mobspawn/;
-const SPOTS = [0, 50, 58, 66, 84, 100].flatMap((x) =>
+const SPOTS = [0, 50, 58, 66, 84, 100, 120].flatMap((x) =>
   [0, 56, 100].map((z) => ({ world: OVERWORLD, x, y: 64, z })),
 );
 const CLOSED = [
   { world: OVERWORLD, x: 60, y: -50, z: 60 },
-  ...SPOTS.filter(({ x, z }) => x + z === 0 || x + z === 156),
+  ...SPOTS.filter(({ x, z }) => x + z === 0 || (x >= 100 && z === 56)),
 ];
 
 const words = (...parts) =>

@@ -263,6 +263,18 @@ test("ForgeEssentials' plots keep their answers, are listed and counted, and can
   expect(await run('plot away 1s delete', 'plot away 1s')).toContain('Left out: 1 plot');
 });
 
+test('a plot whose owner is mistyped stays closed, and lint names it', async () => {
+  const { alex, sam, run, write, resolver } = await plotBench();
+  await alex.at(100, 100).type('plot claim');
+  const file = resolver.model.areas().map(({ parent }) => `WORLD_${parent.dimId}/Alex-1/groups/_ALL_.txt`)[0];
+  write({ [file]: `fe.internal.plot.owner="${uuidOf(1)}"\n` });
+  expect(await run('p reload', 'plot list')).toContain('Alex-1 of an unknown owner');
+  expect(sam.may(DIG, 100, 100)).toBe(false);
+  expect(lintRules(resolver).map(({ message }) => message)).toEqual([
+    expect.stringContaining("a player's UUID"),
+  ]);
+});
+
 test('only a new player who may claim is told how, and a border is told of once', async () => {
   const clock = movableClock();
   const { alex, sam, kim, module } = await plotBench('p user Kim deny fe.protection.place.*');
