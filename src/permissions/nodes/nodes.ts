@@ -31,6 +31,10 @@ export const KEYS = {
   zoneProtected: 'fe.internal.zone.protected',
   zoneOwner: 'fe.internal.zone.owner',
   zoneTrusted: 'fe.internal.zone.trusted',
+  zoneClaimed: 'fe.internal.zone.claimed',
+  plotOwner: 'fe.internal.plot.owner',
+  plotOwnerName: 'fe.internal.plot.ownername',
+  plotSeen: 'fe.internal.plot.seen',
 } as const;
 
 export const TRACK_PREFIX = 'fe.internal.track.';
@@ -47,6 +51,7 @@ const FREE_TEXT_KEYS: ReadonlySet<string> = new Set([
   KEYS.zoneExit,
   KEYS.muteReason,
   KEYS.banReason,
+  KEYS.plotOwnerName,
   KEYS.playerName,
   KEYS.playerRoles,
   KEYS.presets,

@@ -6,6 +6,7 @@ import { ROLE_KEYS } from '../subjects/roles';
 import { parseSpawn } from '../zones/spawn-location';
 import { sanctionProblem } from '../subjects/sanctions';
 import { grantProblem, isGrantKey, parseEnd } from '../subjects/temporary';
+import { plotDoubt } from '../zones/plots';
 import { PROTECTION_KEYS } from '../zones/protection';
 import { effectDoubt } from '../zones/zone-effects';
 
@@ -72,6 +73,8 @@ export function valueProblem(registry: Registry, node: string, value: string): s
 
 /** Says so if a permission holds some other text than a boolean. That is legal, and allows. */
 export function valueDoubt(registry: Registry, node: string, value: string): string | undefined {
+  const ofPlots = registry.modules.includes('plots') && plotDoubt(nodeKey(node), value);
+  if (ofPlots) return ofPlots;
   const description = registry.describe(node);
   if (description?.property) return effectDoubt(nodeKey(node), value);
   if (!description || value === 'true' || value === 'false') return undefined;
