@@ -91,6 +91,7 @@ class Linter {
     if (malformed) return `"${node}" can never match: ${malformed}`;
     if (PHYSICS.test(key))
       return `${node} has no effect: a gateway cannot stop the server's own physics. Use a game rule or a plugin for it`;
+    if (isInternal(key) && registry.describe(key)?.property) return undefined;
     const internalKeys: string[] = [...Object.values(KEYS), ...FLAG_KEYS];
     if (isInternal(key) ? internalKeys.includes(key) : registry.knows(node)) return undefined;
     const guess = nearest(

@@ -17,6 +17,8 @@ export interface Description {
   readonly owner?: string;
   /** Allowed or denied for everyone, or a property's text. */
   readonly default?: boolean | string;
+  /** A property's text for operators, in place of `default`. */
+  readonly forOperators?: string;
   /** The operator level that has the node by default. Below it, the node is denied. */
   readonly level?: number;
   /** Holds text, and is looked up by its exact node. */
@@ -115,6 +117,7 @@ export class Registry {
     const key = nodeKey(node);
     if (key === '*' || isInternal(key) || key.startsWith('command.') || this.descriptions.has(key))
       return true;
+    if (key.startsWith('fe.teleport.warp.warp.') && this.modules.includes('teleport')) return true;
     const stem = key.replace(/\.\*$/, '');
     const namespace = this.namespaceOf(key);
     if (namespace && this.searchKeys(key).some((wider) => this.templates.has(wider))) return true;

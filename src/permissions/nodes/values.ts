@@ -6,6 +6,7 @@ import { ROLE_KEYS } from '../subjects/roles';
 import { parseSpawn } from '../zones/spawn-location';
 import { grantProblem, isGrantKey } from '../subjects/temporary';
 import { PROTECTION_KEYS } from '../zones/protection';
+import { waypointDoubt } from '../zones/waypoints';
 import { effectDoubt } from '../zones/zone-effects';
 
 const MEANS_NO = /^(no?|deny|denied|off|0|f|disabled?|never|none|block(ed)?|forbid(den)?)$/i;
@@ -69,7 +70,7 @@ export function valueProblem(registry: Registry, node: string, value: string): s
 /** Says so if a permission holds some other text than a boolean. That is legal, and allows. */
 export function valueDoubt(registry: Registry, node: string, value: string): string | undefined {
   const description = registry.describe(node);
-  if (description?.property) return effectDoubt(nodeKey(node), value);
+  if (description?.property) return effectDoubt(nodeKey(node), value) ?? waypointDoubt(nodeKey(node), value);
   if (!description || value === 'true' || value === 'false') return undefined;
   return `${node} is a permission, and "${value}" allows it, as any text but false does. Write true or false`;
 }

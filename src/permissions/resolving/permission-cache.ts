@@ -1,6 +1,7 @@
 import type { Actor } from '../subjects/actor';
 import { bitOf, flagBits, hashOf } from './area-digest';
 import type { PermissionHolder } from './match';
+import { HOME_PREFIX } from '../zones/waypoints';
 import type { Model } from '../model';
 import { OPS } from '../subjects/subjects';
 import { KEYS, nodeKey } from '../nodes/nodes';
@@ -96,7 +97,10 @@ export class PermissionCache {
     const zones = world ? [world, ...model.outer] : model.outer;
     const own = zones.map((zone) => {
       const rules = [...(player?.rules.get(zone) ?? [])];
-      return rules.filter(([key]) => key !== KEYS.playerKnown).map(([key, { value }]) => [key, value]);
+      // Neither decides anything, and with homes in the key no two players would be of one kind.
+      return rules
+        .filter(([key]) => key !== KEYS.playerKnown && !key.startsWith(HOME_PREFIX))
+        .map(([key, { value }]) => [key, value]);
     });
     const key = JSON.stringify([
       world?.id,

@@ -211,7 +211,8 @@ export class PermissionCalculator {
     for (const key of keys) {
       const description = this.policy.registry.get(key);
       if (!description) continue;
-      const { id: node, level, default: value } = description;
+      const { id: node, level, default: value, forOperators } = description;
+      if (group.name !== ALL && forOperators !== undefined) return { node, value: forOperators };
       if (group.name === ALL && (level ?? value) !== undefined) {
         return { node, value: String(level === undefined ? value : level <= (this.assignedLevel ?? 0)) };
       }

@@ -2,6 +2,7 @@ import { nodeKey } from '../../../permissions/nodes/nodes';
 import type { PermissionCalculator } from '../../../permissions/resolving/permission-calculator';
 import { subjectName } from '../../../permissions/subjects/subjects';
 import { barrierToNode } from '../../../permissions/zones/reach-survey';
+import { WARP_PREFIX } from '../../../permissions/zones/waypoints';
 import type { Context, Handler } from '../../context';
 import { explanation, reachExplanation } from '../../explanation';
 import { actorFor, checkNode, findPlayer, findZone, onlinePlayer } from '../../lookup';
@@ -16,6 +17,9 @@ function ownAnswer(
   node: string,
   command?: readonly string[],
 ): Line {
+  // Anyone may test a node, and a warp can be a secret.
+  if (nodeKey(node).startsWith(WARP_PREFIX) && registry.modules.includes('teleport'))
+    return info`${node} is where a warp is kept. /warp lists those that you may use.`;
   if (registry.get(nodeKey(node))?.property)
     return info`${node} is ${valueSpan(calculator.text(node) ?? 'not set')} for you here.`;
   const { allowed, cause } = command ? commandAnswer(registry, calculator, command) : calculator.check(node);
