@@ -44,6 +44,11 @@ export interface OnlinePlayer {
   /** The name of the item in the main hand; `air` for none. */
   readonly heldItem: string | undefined;
   readonly worldSpawn: Pose | undefined;
+  readonly isDead?: boolean;
+  /** The server has not placed them yet, or has sent no land for where their client says that they are. */
+  readonly isAdrift?: boolean;
+  /** Of the player's world. Known only while a module `followsBorder`. */
+  readonly border?: { readonly x: number; readonly z: number; readonly width: number };
   wand: string | undefined;
   afk: boolean;
   teleport(to: Pose): Promise<void>;
@@ -66,6 +71,15 @@ export interface ModuleHooks {
   left?(sender: PlayerSender): void;
   /** The areas where they stand are others than before. */
   changedZones?(sender: PlayerSender): void;
+  /** Their position may be another, for whatever reason. This comes many times a second. */
+  moved?(sender: PlayerSender): void;
+  /** The server has said where they are. */
+  placed?(sender: PlayerSender): void;
+  /** Their health has gone down. */
+  hurt?(sender: PlayerSender): void;
+  /** Follows `hurt`, while they still lie where they fell. */
+  died?(sender: PlayerSender): void;
+  readonly followsBorder?: boolean;
 }
 
 /** The running game. */

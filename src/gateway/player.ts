@@ -11,7 +11,7 @@ import type { Decision, PermissionCalculator } from '../permissions/resolving/pe
 import { CachedPermissions } from '../permissions/resolving/cached-permissions';
 import { worldKey } from '../permissions/zones/worlds';
 import type { Profile } from '../protocol/login/authentication';
-import type { ClientView } from '../protocol/view/client-view';
+import type { Border, ClientView } from '../protocol/view/client-view';
 import type { Relay } from '../protocol/relay/relay';
 import { toVec3 } from '../protocol/packets/vectors';
 import { drawOutline } from './zones/outline';
@@ -83,6 +83,18 @@ export class Player implements OnlinePlayer {
     if (!spawn) return undefined;
     const { x, y, z } = spawn.position.offset(0.5, 0, 0.5);
     return { world: spawn.world, x, y, z, yaw: 0, pitch: 0 };
+  }
+
+  get isDead(): boolean {
+    return this.view.isDead;
+  }
+
+  get isAdrift(): boolean {
+    return !this.view.isPlaced || !this.view.blocks.isLoaded(this.view.position);
+  }
+
+  get border(): Border | undefined {
+    return this.view.border;
   }
 
   get afk(): boolean {

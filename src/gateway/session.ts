@@ -5,6 +5,7 @@ import type { Action } from '../protocol/packets/actions';
 import type { ChatMessage } from '../protocol/packets/chat';
 import type { Matches } from '../protocol/relay/client-output';
 import type { DeclaredCommands } from '../protocol/packets/command-tree';
+import { NO_BORDER } from '../protocol/view/client-view';
 import type { Entity } from '../protocol/view/entities';
 import type { RelayListener, Verdict } from '../protocol/relay/relay-listener';
 import type { Text } from '../protocol/packets/text';
@@ -52,6 +53,8 @@ export class Session implements RelayListener {
     this.bannedItems = new BannedItems(player);
     this.spawning = new Spawning(player, isNew);
     this.lookout = new Lookout(player, disarmer);
+    if (player.context.commands.services.modules?.some((module) => module.followsBorder))
+      player.view.border = NO_BORDER;
     player.view.inventory.onItem = (item, slot) => this.safely(() => this.bannedItems.inspect(item, slot));
     const timer = setInterval(() => this.safely(() => this.tick()), TICK_MS).unref();
     void player.relay.client.closed.then(() => {
@@ -120,7 +123,14 @@ export class Session implements RelayListener {
     }
     this.wasWelcomed = true;
     this.arrived();
+    this.tellModules((module) => module.placed?.(this.player.sender));
     this.spawning.advance();
+  }
+
+  hurt(): void {
+    const { sender, isDead } = this.player;
+    this.tellModules((module) => module.hurt?.(sender));
+    if (isDead) this.tellModules((module) => module.died?.(sender));
   }
 
   chunkLoaded(): void {
@@ -171,6 +181,7 @@ export class Session implements RelayListener {
   private arrived(): void {
     const { player } = this;
     if (player.hasLeftAfkSpot()) setAfk(player.context, player, false);
+    this.tellModules((module) => module.moved?.(player.sender));
     if (!this.zones.isInNewBlock()) return;
     this.keepOut.arrived();
     this.lookout.arrived();

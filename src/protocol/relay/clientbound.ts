@@ -1,4 +1,5 @@
 import { OP_LEVEL_0_STATUS } from './client-output';
+import { BORDER_HANDLERS } from './clientbound-border';
 import { CHAT_HANDLERS } from './clientbound-chat';
 import { ENTITY_HANDLERS } from './clientbound-entities';
 import type { DeclaredCommands } from '../packets/command-tree';
@@ -58,6 +59,7 @@ export const CONFIGURATION_HANDLERS: Readonly<Record<string, Handler>> = {
 export const PLAY_HANDLERS: Readonly<Record<string, Handler>> = {
   start_configuration: watch((relay) => relay.setClientboundState('configuration')),
   ...ENTITY_HANDLERS,
+  ...BORDER_HANDLERS,
   login: join,
   respawn: read(enterWorld),
   position: read(({ view, listener }, packet) => {
@@ -73,7 +75,12 @@ export const PLAY_HANDLERS: Readonly<Record<string, Handler>> = {
     const fields = allFields(frame);
     if (/^(MC\||minecraft:)?brand$/i.test(fields.string())) view.serverBrand = fields.string();
   }),
-  update_health: read(({ view }, { health }) => (view.isDead = health <= 0)),
+  update_health: read(({ view, listener }, { health }) => {
+    const isHurt = view.health > 0 && health < view.health;
+    view.health = Math.max(0, health);
+    view.isDead = health <= 0;
+    if (isHurt) listener.hurt();
+  }),
   game_state_change: read(({ view, listener }, { reason, gameMode }) => {
     if (reason !== 'change_game_mode' && reason !== 3) return;
     view.setGameMode(gameMode);

@@ -18,6 +18,8 @@ export interface RelayListener {
   leavingWorld(): void;
   enteredWorld(cause: 'join' | 'respawn' | 'travel'): void;
   teleported(): void;
+  /** The player's health has gone down, and the view says whether they are dead. */
+  hurt(): void;
   chunkLoaded(): void;
   spawned(entity: Entity): void;
   mayEditSign(at: Vec3): boolean;

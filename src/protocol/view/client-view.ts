@@ -25,6 +25,15 @@ export function isRelative(flags: number | Fields, field: string): boolean {
     : Boolean(flags[field]);
 }
 
+/** A square round a centre. */
+export interface Border {
+  readonly x: number;
+  readonly z: number;
+  readonly width: number;
+}
+
+export const NO_BORDER: Border = { x: 0, z: 0, width: Infinity };
+
 /** What one client knows of the game, followed from the packets that pass. */
 export class ClientView {
   readonly blocks: BlockStore;
@@ -49,6 +58,10 @@ export class ClientView {
   /** False from a join or a respawn until the server has said where the player is. */
   isPlaced = false;
   isDead = false;
+  /** 0 until the server has said. */
+  health = 0;
+  /** Followed only once it has been set. */
+  border?: Border;
   /** What the server calls its software, once it has said. */
   serverBrand?: string;
   sneaking = false;
@@ -103,6 +116,7 @@ export class ClientView {
     if (isLogin || world !== this.world) {
       this.blocks.clear();
       this.entities.clear();
+      this.border &&= NO_BORDER;
     }
     this.world = world;
     const type = this.version.since('1.16') ? (worldType ?? dimension) : undefined;
