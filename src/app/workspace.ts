@@ -3,6 +3,7 @@ import type { CommandServices } from '../commands/context';
 import { Draft } from '../permissions/changes/draft';
 import type { Registry } from '../permissions/nodes/registry';
 import { Resolver } from '../permissions/resolving/resolver';
+import { importWaypoints } from '../storage/fe-waypoints';
 import { ArchiveFile } from '../storage/flatfile/archive-file';
 import { FlatFileStore } from '../storage/flatfile/flat-file-store';
 import { followFile } from '../storage/follow-file';
@@ -96,9 +97,15 @@ export class Workspace {
     return () => stops.forEach((stop) => stop());
   }
 
-  /** For a process that may write: records presets as seen, and imports the Player Roles mod's assignments. */
+  /** For a process that may write: records presets as seen, and imports what mods have left in the folder. */
   async takeOver(): Promise<string[]> {
     await this.registrar.save();
+    const said = await this.importRoles();
+    const hasWaypoints = this.settings.modules.includes('teleport');
+    return hasWaypoints ? [...said, ...(await importWaypoints(this.folder, this.store))] : said;
+  }
+
+  private async importRoles(): Promise<string[]> {
     const assignments = pendingAssignments(this.folder, this.store.model);
     if (!assignments) return [];
     const { notices } = await this.store.transact((draft) => importAssignments(draft, assignments));
