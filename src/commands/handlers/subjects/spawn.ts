@@ -1,6 +1,7 @@
 import { KEYS } from '../../../permissions/nodes/nodes';
-import { formatSpawn, parseSpawn } from '../../../permissions/zones/spawn-location';
-import { type Handler, playerOnly } from '../../context';
+import type { Resolver } from '../../../permissions/resolving/resolver';
+import { formatSpawn, parseSpawn, type Pose } from '../../../permissions/zones/spawn-location';
+import { type Handler, type OnlinePlayer, playerOnly } from '../../context';
 import { findTarget, findWorld } from '../../lookup';
 import { CommandError, done, reply } from '../../reply';
 import { editText } from './rules';
@@ -30,11 +31,16 @@ export const spawn: Handler<'spawn'> = ({ target, edit }, context) => {
   }
 };
 
+export function spawnOf(resolver: Resolver, player: OnlinePlayer): Pose {
+  const to = parseSpawn(resolver.at(player.actor, player.pose).text(KEYS.spawn) ?? '') ?? player.worldSpawn;
+  if (!to) throw new CommandError('No spawn is set.');
+  return to;
+}
+
+/** The teleport module has its own, which takes the place of this one. */
 export const goToSpawn: Handler<'goToSpawn'> = (_, context) => {
   const player = playerOnly(context);
-  const to =
-    parseSpawn(context.resolver.at(player.actor, player.pose).text(KEYS.spawn) ?? '') ?? player.worldSpawn;
-  if (!to) throw new CommandError('No spawn is set.');
+  const to = spawnOf(context.resolver, player);
   return async () => {
     await player.teleport(to);
     return reply(done`Teleported to spawn.`);
