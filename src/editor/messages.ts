@@ -241,6 +241,7 @@ export interface Routes {
     NodeList,
   ];
   nodeNames: [{ search: string }, readonly string[]];
+  warps: [{ world: string }, readonly { name: string; x: number; y: number; z: number }[]];
   zones: [{ search: string }, readonly string[]];
   worlds: [Nothing, readonly { readonly world: string; readonly areas: number }[]];
   areas: [{ world: string }, readonly MapArea[]];

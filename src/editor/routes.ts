@@ -15,6 +15,7 @@ import { history } from './views/history';
 import { nodeList, nodeNames } from './views/nodes';
 import { playerDetails, playerList } from './views/players';
 import { shading, type Viewer } from './views/shading';
+import { warpsIn } from './views/warps';
 
 export interface Session {
   readonly opener: Opener;
@@ -88,6 +89,7 @@ const ROUTES: { readonly [Name in keyof Routes]: Route<Routes[Name][1]> } = {
   player: view(['players', 'who'], playerDetails),
   nodes: longView(['who'], nodeList),
   nodeNames: longView(['areas'], nodeNames),
+  warps: view(['areas'], warpsIn),
   zones: view([], zoneNames),
   worlds: view(['areas'], worlds),
   areas: longView(['areas'], areasIn),

@@ -7,6 +7,7 @@ import { Problem } from '../widgets';
 import { type Camera, fitted, gridOver, type Size, zoomed } from './camera';
 import { MapCanvas, ZOOM_STEP } from './map-canvas';
 import { regionOf } from './outline';
+import { WarpMarkers } from './warp-markers';
 
 /** The shading is asked for once the map has rested this long. */
 const SETTLE_MS = 120;
@@ -40,11 +41,12 @@ export function WorldMap({
   const [camera, setCamera] = useState<Camera>();
   const [rested, setRested] = useState<Camera>();
   const players = useMemo(() => online.filter((player) => player.world === world), [online]);
+  const { data: warps = [], isStale: awaitsWarps } = useAnswer('warps', { world });
   const overview = (): Camera =>
-    fitted([...(areas ?? []), ...players.map((player) => ({ low: player, high: player }))], size);
+    fitted([...(areas ?? []), ...[...players, ...warps].map((spot) => ({ low: spot, high: spot }))], size);
   const closeUp = (bounds: Bounds): Camera => zoomed(fitted([bounds], size), 1 / ZOOM_STEP);
   const drawn = outline && regionOf(outline);
-  const isReady = areas !== undefined && size.width > 0;
+  const isReady = areas !== undefined && size.width > 0 && (camera !== undefined || !awaitsWarps);
   useEffect(() => {
     if (!isReady) return;
     // An area that was clicked on the map is in sight already.
@@ -73,6 +75,7 @@ export function WorldMap({
         onResize={setSize}
       />
       <div class="crosshair" />
+      {camera && <WarpMarkers {...{ warps, camera, size }} />}
       <div class="row controls">
         <button aria-label="Zoom in" onClick={() => move((now) => zoomed(now, ZOOM_STEP))}>
           +
@@ -89,6 +92,7 @@ export function WorldMap({
           {shading.data && <span class="swatch denies">Denied</span>}
           <span class="swatch elsewhere">At another height</span>
           {players.length > 0 && <span class="swatch player">Online</span>}
+          {warps.length > 0 && <span class="swatch warp">Warp</span>}
         </div>
       </div>
     </div>
