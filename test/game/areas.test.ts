@@ -97,6 +97,7 @@ describe.each(VERSIONS)('areas on %s', (version) => {
   test('a new player starts at the spawn, and /spawn leads back there', async () => {
     const spawn = new Vec3(40.5, 64, -20.5);
     await admin.type('/p global spawn 40.5 64 -20.5', 'Set the spawn');
+    await admin.type('/p global value fe.teleport.warmup 0', 'fe.teleport.warmup');
     const newcomer = await game.join('Newcomer');
     await newcomer.isAt(spawn);
     await newcomer.seesGround();

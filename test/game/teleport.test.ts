@@ -12,7 +12,9 @@ const [HOME, AWAY] = [new Vec3(5.5, 64, 5.5), new Vec3(11.5, 64, 11.5)];
 test('on the embedded world, players visit by a button, and homes and warps outlast kill -9', async () => {
   const game = await start();
   const [admin, guest] = [await game.join('Admin'), await game.join('Visitor')];
-  await guest.stepTo(HOME);
+  // This world places a player once more after they join, which could undo a step.
+  await game.type('p user Visitor spawn 5.5 64 5.5 overworld', 'Set the spawn');
+  await guest.type('/spawn', 'Teleported');
   await guest.type('/sethome', 'Set your home');
   await admin.stepTo(AWAY);
   await admin.type('/warp market set', 'Set the warp');
@@ -27,11 +29,11 @@ test('on the embedded world, players visit by a button, and homes and warps outl
   const next = await startGame({ dir: game.dir });
   const again = await next.join('Visitor');
   await next.type('warp', 'market: 11 64 11');
-  await next.type('p global spawn 8 70 8 the_nether', 'Set the spawn');
+  await next.type('p user Visitor spawn 8 70 8 the_nether', 'Set the spawn');
   await again.type('/spawn', 'Teleported to spawn');
-  expect(again.bot.game.dimension).toContain('nether');
+  expect(again.received('respawn').at(-1).worldName).toBe('minecraft:the_nether');
   await again.type('/home', 'Teleported to your home');
-  await again.isAt(HOME);
+  expect(again.bot.entity.position).toEqual(HOME);
 });
 
 describe.each(['1.12.2', '1.21.11'])('on a server of %s', (version) => {

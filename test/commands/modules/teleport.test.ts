@@ -168,6 +168,14 @@ describe('homes and /back', () => {
     expect(await ann.type('home')).toContain('Teleported');
   });
 
+  test("an area that blocks the server's /home blocks this one", async () => {
+    await homeAt(ann, 5, 64, 5);
+    await bench.setUp(PLOT[0], 'p global deny command.*', 'p global zone plot deny command.home');
+    expect(await ann.type('home')).toContain('Teleported');
+    ann.walk(...IN_PLOT);
+    expect(await ann.type('zonewarden:home')).toBe('You may not use /home here.');
+  });
+
   test('a death sets the back point, where the rules say so', async () => {
     bob.die();
     expect(bob.heard).toEqual(['/back returns to where you died.']);

@@ -46,8 +46,19 @@ export function requireNode(
   throw new CommandError(reason);
 }
 
+/**
+ * An area that barred the server's own /home, as WorldGuard's imported `blocked-cmds` do, has to bar ours too.
+ * Not /spawn, which was ours all along, and for which an import writes its node.
+ */
+function isBlockedByArea(calculator: PermissionCalculator, command: string): boolean {
+  const { allowed, cause } = calculator.check(`command.${command}`);
+  return command !== 'spawn' && !allowed && cause?.zone?.kind === 'area';
+}
+
 export function mayStillRun(services: CommandServices, sender: PlayerSender, line: string): boolean {
-  return mayRun(services, sender, line)(services.resolver.model.zonesAt(sender.player.pose));
+  const calculator = services.resolver.at(sender.player.actor, sender.player.pose);
+  const [command = ''] = line.split(' ');
+  return mayRun(services, sender, line)(calculator.zones) && !isBlockedByArea(calculator, command);
 }
 
 function isBarredFromBuilding(calculator: PermissionCalculator): boolean {
