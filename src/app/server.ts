@@ -11,9 +11,8 @@ import { judgeAddressBan } from '../gateway/commands/address-ban';
 import { Gateway } from '../gateway/gateway';
 import type { Player } from '../gateway/player';
 import type { CommandTable } from '../permissions/commands/command-table';
-import { KEYS } from '../permissions/nodes/nodes';
 import { recordJoin } from '../permissions/subjects/join';
-import { recordSeen } from '../permissions/subjects/seen';
+import { keepsLastSeen, recordSeen } from '../permissions/subjects/seen';
 import type { Profile } from '../protocol/login/authentication';
 import { forwardsAddress } from '../protocol/login/login';
 import { offlineUuid } from '../storage/operators';
@@ -152,7 +151,7 @@ export class Server {
     try {
       const { result: isUnknown, notices } = await store.transact((draft) => {
         const isFirst = recordJoin(draft, uuid, name);
-        if (resolver.registry.get(KEYS.playerSeen)) recordSeen(draft, profile);
+        if (keepsLastSeen(resolver.registry)) recordSeen(draft, profile);
         return isFirst;
       });
       for (const notice of notices) this.tellOperators(notice);

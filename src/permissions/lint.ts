@@ -148,6 +148,7 @@ class Linter {
     if (malformed) return ['malformed', `"${node}" can never match: ${malformed}`];
     const [, cause, why] = NO_EFFECT.find(([pattern]) => pattern.test(key)) ?? [];
     if (cause) return [cause, `${node} has no effect: ${why}`];
+    if (isInternal(key) && registry.describe(key)?.property) return undefined;
     const internalKeys: string[] = [...Object.values(KEYS), ...FLAG_KEYS];
     if (isInternal(key) ? internalKeys.includes(key) : registry.knows(node)) return undefined;
     // Two letters make any short name another, and to follow "qv.* should be fe.*" would grant everything.

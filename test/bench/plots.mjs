@@ -22,7 +22,7 @@ function settledServer() {
   for (let index = 0; index < PLOTS; index++) {
     const [name, uuid, [x, z]] = [`player${index}`, uuidOf(index), cornerOf(index)];
     const identity = { 'fe.internal.player.uuid': uuid };
-    players[name] = { ...identity, 'fe.internal.plot.seen': '2020-01-01' };
+    players[name] = { ...identity, 'fe.internal.player.seen': '2020-01-01' };
     areas.push({
       ...{ low: [x, -64, z], high: [x + 16, 319, z + 16], shape: 'BOX' },
       groups: {

@@ -34,7 +34,6 @@ export const KEYS = {
   zoneClaimed: 'fe.internal.zone.claimed',
   plotOwner: 'fe.internal.plot.owner',
   plotOwnerName: 'fe.internal.plot.ownername',
-  plotSeen: 'fe.internal.plot.seen',
 } as const;
 
 export const TRACK_PREFIX = 'fe.internal.track.';

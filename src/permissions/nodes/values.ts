@@ -5,9 +5,11 @@ import type { Registry } from './registry';
 import { ROLE_KEYS } from '../subjects/roles';
 import { parseSpawn } from '../zones/spawn-location';
 import { sanctionProblem } from '../subjects/sanctions';
+import { keepsLastSeen } from '../subjects/seen';
 import { grantProblem, isGrantKey, parseEnd } from '../subjects/temporary';
 import { plotDoubt } from '../zones/plots';
 import { PROTECTION_KEYS } from '../zones/protection';
+import { waypointDoubt } from '../zones/waypoints';
 import { effectDoubt } from '../zones/zone-effects';
 
 const MEANS_NO = /^(no?|deny|denied|off|0|f|disabled?|never|none|block(ed)?|forbid(den)?)$/i;
@@ -48,7 +50,7 @@ export function valueProblem(registry: Registry, node: string, value: string): s
   const key = nodeKey(node);
   if (isGrantKey(key)) return grantProblem(node, value);
   if ((key === KEYS.mute || key === KEYS.ban) && registry.get(key)) return sanctionProblem(value);
-  if (key === KEYS.playerSeen && registry.get(key) && parseEnd(value) === undefined)
+  if (key === KEYS.playerSeen && keepsLastSeen(registry) && parseEnd(value) === undefined)
     return `"${value}" is not a day; write it as 2030-01-31`;
   if (key === KEYS.priority) {
     return /^\s*[-+]?\d{1,9}\s*$/.test(value) ? undefined : `a priority is a whole number, not "${value}"`;
@@ -76,7 +78,7 @@ export function valueDoubt(registry: Registry, node: string, value: string): str
   const ofPlots = registry.modules.includes('plots') && plotDoubt(nodeKey(node), value);
   if (ofPlots) return ofPlots;
   const description = registry.describe(node);
-  if (description?.property) return effectDoubt(nodeKey(node), value);
+  if (description?.property) return effectDoubt(nodeKey(node), value) ?? waypointDoubt(nodeKey(node), value);
   if (!description || value === 'true' || value === 'false') return undefined;
   return `${node} is a permission, and "${value}" allows it, as any text but false does. Write true or false`;
 }

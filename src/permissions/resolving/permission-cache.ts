@@ -1,6 +1,7 @@
 import type { Actor } from '../subjects/actor';
 import { bitOf, flagBits, hashOf } from './area-digest';
 import type { PermissionHolder } from './match';
+import { HOME_PREFIX } from '../zones/waypoints';
 import type { Model } from '../model';
 import { OPS } from '../subjects/subjects';
 import { KEYS, nodeKey } from '../nodes/nodes';
@@ -96,8 +97,11 @@ export class PermissionCache {
     const zones = world ? [world, ...model.outer] : model.outer;
     const own = zones.map((zone) => {
       const rules = [...(player?.rules.get(zone) ?? [])];
+      // These decide nothing, and with them in the key no two players would be of one kind.
       return rules
-        .filter(([key]) => key !== KEYS.playerKnown && key !== KEYS.playerSeen)
+        .filter(
+          ([key]) => key !== KEYS.playerKnown && key !== KEYS.playerSeen && !key.startsWith(HOME_PREFIX),
+        )
         .map(([key, { value }]) => [key, value]);
     });
     const key = JSON.stringify([

@@ -42,18 +42,10 @@ export function parseLimit(text: string): number | undefined {
   return /^\s*\d{1,15}\s*$/.test(text) ? Number(text) : undefined;
 }
 
-/** The start of a day that is written as 2026-01-31, in UTC. */
-export function parseDay(text: string): number | undefined {
-  const start = /^\d{4}-\d\d-\d\d$/.test(text) ? Date.parse(text) : NaN;
-  return Number.isNaN(start) ? undefined : start;
-}
-
 /** What is wrong with the value of one of the plots' keys, if anything. */
 export function plotDoubt(key: string, value: string): string | undefined {
   if (LIMIT_KEYS.has(key) && parseLimit(value) === undefined)
     return `${key} is a whole number, not "${value}". No one whom it applies to can claim`;
-  if (key === KEYS.plotSeen && parseDay(value) === undefined)
-    return `${key} is a day such as 2026-01-31, not "${value}"`;
   if (key === KEYS.plotOwner && value !== 'SERVER' && !parseUuid(value))
     return `${key} is a player's UUID, not "${value}"`;
   return undefined;

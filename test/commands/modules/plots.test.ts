@@ -259,7 +259,7 @@ test("ForgeEssentials' plots keep their answers, are listed and counted, and can
   expect(await alex.type('plot limits')).toContain('441 of 16384');
   expect(await alex.at(100, 100).type('plot claim')).toMatch(/^No: That overlaps _PLOT_3/);
   expect(await alex.type('plot expand 1')).toMatch(/^No: .*made by ForgeEssentials/);
-  await run('p user Alex clear fe.internal.plot.seen');
+  await run('p user Alex clear fe.internal.player.seen');
   expect(await run('plot away 1s delete', 'plot away 1s')).toContain('Left out: 1 plot');
 });
 
@@ -304,7 +304,7 @@ test('a delegate gets no more through the keys or through undo', async () => {
     'p undo 4',
     'p group _AREA_VISITORS_ zone Dee-1 clear fe.internal.zone.claimed',
     'p group _ALL_ zone Dee-1 clear fe.internal.plot.owner',
-    'p user Sam value fe.internal.plot.seen 2001-01-01',
+    'p user Sam value fe.internal.player.seen 2001-01-01',
     'p user Sam value fe.economy.plot.limit.count 99',
     'p user Dee value fe.economy.plot.limit.count 99',
     'p group mod clear fe.economy.plot.limit.count',

@@ -1,4 +1,4 @@
-import { dayOf, lastSeen, recordSeen } from '../../../permissions/subjects/seen';
+import { dayOf, lastSeen } from '../../../permissions/subjects/seen';
 import { subjectName } from '../../../permissions/subjects/subjects';
 import type { PlayerIdentity, PlayerRef } from '../../../permissions/types';
 import type { CommandServices, Context } from '../../context';
@@ -7,6 +7,7 @@ import { mayRun } from '../../read-access';
 import { CommandError, count, info, type Line, type Reply, reply, suggestion } from '../../reply';
 import { termsOf } from '../../sanction-terms';
 import { timeSince } from '../../time';
+import { noteSeen } from '../note-seen';
 import { liftOffer, sanctionOn, SANCTIONS } from './sanctions';
 
 const DAY_MS = 86_400_000;
@@ -33,10 +34,7 @@ export class Sightings {
     this.leftAt.delete(player.uuid);
     this.leftAt.set(player.uuid, Date.now());
     if (this.leftAt.size > MAX_REMEMBERED) this.leftAt.delete(this.leftAt.keys().next().value);
-    const { model } = this.services.resolver;
-    if (Date.now() - (lastSeen(model, model.subjects.player(player)) ?? 0) < DAY_MS) return;
-    // If it cannot be saved, the day of their join stands.
-    this.services.transact((draft) => recordSeen(draft, player)).catch(() => undefined);
+    void noteSeen(this.services, player);
   }
 
   report(typed: string, context: Context): Reply {

@@ -1,8 +1,8 @@
-import { KEYS } from '../../../permissions/nodes/nodes';
 import { batches, type Steps } from '../../../permissions/steps';
-import type { AreaZone, PlayerIdentity } from '../../../permissions/types';
-import { parseDay, plotOwnerId, plotsOf } from '../../../permissions/zones/plots';
-import type { CommandServices, Context, Handler } from '../../context';
+import { dayOf, lastSeen } from '../../../permissions/subjects/seen';
+import type { AreaZone } from '../../../permissions/types';
+import { plotOwnerId } from '../../../permissions/zones/plots';
+import type { Handler } from '../../context';
 import { isUnrestricted } from '../../delegation/ranks';
 import { CommandError, count, done, heading, info, link, reply, suggestion } from '../../reply';
 import { endAfter } from '../../time';
@@ -12,40 +12,12 @@ const DAY_MS = 86_400_000;
 /** More in one change would hold up the game. */
 const MAX_DELETED = 25;
 
-/** Writes today's date for an owner. That is at most one change a day, and none in the history. */
-export async function noteSeen(services: CommandServices, { uuid }: PlayerIdentity): Promise<void> {
-  const { model } = services.resolver;
-  const player = uuid ? model.subjects.exact({ kind: 'player', uuid }) : undefined;
-  const [last, today] = [model.value(player, KEYS.plotSeen), new Date(Date.now()).toISOString().slice(0, 10)];
-  // One who has a date may own plots on another server of the network.
-  if (!player || last === today || (last === undefined && plotsOf(model, { uuid }).length === 0)) return;
-  try {
-    await services.transact((draft) => draft.setRule(draft.model.server, player, KEYS.plotSeen, today));
-  } catch (error) {
-    // Their next join or leave tries again.
-    if ((error as Error).name !== 'SaveError') throw error;
-  }
-}
-
-/** By UUID, the last day that each owner was here. */
-function* daysSeen({ model }: Context): Steps<Map<string | undefined, string>> {
-  const days = new Map<string | undefined, string>();
-  for (const some of batches([...model.subjects.possibleHolders([KEYS.plotSeen])], PLOTS_A_STEP)) {
-    yield;
-    for (const player of some) {
-      const day = model.value(player, KEYS.plotSeen);
-      if (player.uuid && day !== undefined) days.set(player.uuid, day);
-    }
-  }
-  return days;
-}
-
 export const away: Handler<'plotAway'> = function* ({ time, deletes }, context) {
   const { model, draft, resolver, services, sender } = context;
   if (deletes && sender.player && !isUnrestricted(resolver, sender.player.actor))
     throw new CommandError("Only someone with full rights can delete other players' plots.");
   const since = 2 * Date.now() - endAfter(time);
-  const [plots, days] = [yield* allPlots(context), yield* daysSeen(context)];
+  const plots = yield* allPlots(context);
   const online = new Set(services.game?.players().map(({ actor }) => actor.uuid));
   const left: { zone: AreaZone; day: string }[] = [];
   let unknown = 0;
@@ -53,10 +25,11 @@ export const away: Handler<'plotAway'> = function* ({ time, deletes }, context) 
     yield;
     for (const zone of some) {
       const owner = plotOwnerId(model, zone);
-      const day = days.get(owner) ?? '';
-      const start = parseDay(day);
+      const start = owner
+        ? lastSeen(model, model.subjects.exact({ kind: 'player', uuid: owner }))
+        : undefined;
       if (start === undefined) unknown++;
-      else if (start + DAY_MS <= since && !online.has(owner)) left.push({ zone, day });
+      else if (start + DAY_MS <= since && !online.has(owner)) left.push({ zone, day: dayOf(start) });
     }
   }
   const again = suggestion(`/plot away ${time} delete`);

@@ -5,7 +5,7 @@ import { isOpen, makeClaim, setStanding } from '../../../permissions/zones/prote
 import { type Context, type Handler, type OnlinePlayer, playerOnly } from '../../context';
 import { selectedBounds } from '../../handlers/areas/selection';
 import { CommandError, done, info, link, reply, suggestion } from '../../reply';
-import { noteSeen } from './away';
+import { noteSeen } from '../note-seen';
 import { ownPlot, requireNoStaffRules } from './find';
 import { isOn, type Land, landRefusal, requireOwnable, widened } from './land';
 import { extentOf, freeName, plotLink } from './names';

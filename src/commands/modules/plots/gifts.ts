@@ -4,7 +4,7 @@ import { plotOwnerId } from '../../../permissions/zones/plots';
 import { isClaimed, unprotect } from '../../../permissions/zones/protection';
 import { type Handler, playerOnly, type PlayerSender } from '../../context';
 import { CommandError, done, info, link, reply, suggestion } from '../../reply';
-import { noteSeen } from './away';
+import { noteSeen } from '../note-seen';
 import { handTo } from './claim';
 import { ownPlot, requireNoStaffRules } from './find';
 import { landOf, requireOwnable } from './land';

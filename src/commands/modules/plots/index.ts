@@ -4,7 +4,8 @@ import { parseLimit, PLOT_LIMITS, plotsOf } from '../../../permissions/zones/plo
 import type { CommandServices, OnlinePlayer, PlayerSender } from '../../context';
 import { info, suggestion } from '../../reply';
 import type { Module } from '../module';
-import { away, noteSeen } from './away';
+import { noteSeen } from '../note-seen';
+import { away } from './away';
 import { Borders } from './borders';
 import { claim, expand } from './claim';
 import { Gifts } from './gifts';
@@ -26,9 +27,6 @@ export function open(services: CommandServices): Module<PlotCommand['kind']> {
   const { resolver } = services;
   const online = new Set<PlayerSender>();
   const [gifts, borders] = [new Gifts(online), new Borders()];
-  // No one waits for this, so a fault in it must not end the gateway.
-  const noteVisit = ({ player }: PlayerSender): void =>
-    void noteSeen(services, player.actor).catch((error: Error) => process.emitWarning(error));
   return {
     handlers: {
       ...{ plotClaim: claim, plotExpand: expand, plotGive: gifts.give, plotAccept: gifts.accept },
@@ -46,10 +44,9 @@ export function open(services: CommandServices): Module<PlotCommand['kind']> {
     joined(sender, isNew) {
       online.add(sender);
       if (isNew && mayClaim(resolver, sender.player)) sender.tell(WELCOME);
-      noteVisit(sender);
     },
     left(sender) {
-      if (online.delete(sender)) noteVisit(sender);
+      if (online.delete(sender)) void noteSeen(services, sender.player.actor);
     },
     changedZones: (sender) => borders.moved(resolver.model, sender),
   };

@@ -7,6 +7,7 @@ import type { Place } from '../../../permissions/zones/geometry';
 import { isPlot, plotOwnerId, plotOwnerName } from '../../../permissions/zones/plots';
 import { standingOf } from '../../../permissions/zones/protection';
 import { parseSpawn } from '../../../permissions/zones/spawn-location';
+import { WARP_PREFIX, waypointsOf } from '../../../permissions/zones/waypoints';
 import { worldKey } from '../../../permissions/zones/worlds';
 import type { Context, OnlinePlayer } from '../../context';
 import { isOperator } from '../../delegation/ranks';
@@ -26,6 +27,7 @@ function isTrusted({ resolver, model }: Context, actor: Actor, zone: AreaZone): 
 
 function spawnsOfOthers({ model }: Context, { actor, worldSpawn }: OnlinePlayer): Place[] {
   const spawns = [...END_GATES, ...(worldSpawn ? [worldSpawn] : [])];
+  for (const { pose } of waypointsOf(model, model.everyone, WARP_PREFIX)) if (pose) spawns.push(pose);
   const self = model.subjects.player(actor);
   for (const subject of [...model.subjects.groups(), ...model.subjects.possibleHolders([KEYS.spawn])]) {
     if (subject === self) continue;
@@ -48,7 +50,7 @@ export function requireClearOfSpawns(
   const isNear = (spawn: Place): boolean => worldKey(spawn.world) === land.world.world && isOn(near, spawn);
   if (spawnsOfOthers(context, player).some(isNear))
     throw landRefusal(
-      `That is too near a spawn. A plot has to leave ${count(blocks, 'block')} free around it.`,
+      `That is too near a spawn or a warp. A plot has to leave ${count(blocks, 'block')} free around it.`,
     );
 }
 
