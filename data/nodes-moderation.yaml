@@ -8,3 +8,4 @@ fe.internal.mute: { property: true, text: "When a player's mute ends, or forever
 fe.internal.mute.reason: { property: true, text: Set by /mute }
 fe.internal.ban: { property: true, text: "When a player's ban ends, or forever; set by /tempban" }
 fe.internal.ban.reason: { property: true, text: Set by /tempban }
+fe.internal.player.seen: { property: true, text: 'The last day, in UTC, on which a player was in the game' }

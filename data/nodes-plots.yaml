@@ -18,3 +18,5 @@ fe.economy.plot.distance.plots:
   { property: true, default: '8', text: "The free blocks between a claim and a stranger's plot" }
 fe.economy.plot.distance.spawn:
   { property: true, default: '16', text: The free blocks between a claim and a spawn }
+
+fe.internal.player.seen: { property: true, text: 'The last day, in UTC, on which a player was in the game' }

@@ -107,7 +107,6 @@ fe.internal.zone.entry: { property: true, text: Message on entering an area }
 fe.internal.zone.exit: { property: true, text: Message on leaving an area }
 fe.internal.zone.imported: { property: true, text: What zonewarden import put in the zone }
 fe.internal.zone.hidden: { property: true, text: Set to true to leave an area out of /area list }
-fe.internal.player.seen: { property: true, text: 'The last day, in UTC, on which a player was in the game' }
 fe.internal.zone.protected: { property: true, text: Set by /area protect }
 fe.internal.zone.owner: { property: true, text: Set by /area owner }
 fe.internal.zone.trusted: { property: true, text: Set by /area trust }

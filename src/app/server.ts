@@ -11,8 +11,9 @@ import { judgeAddressBan } from '../gateway/commands/address-ban';
 import { Gateway } from '../gateway/gateway';
 import type { Player } from '../gateway/player';
 import type { CommandTable } from '../permissions/commands/command-table';
+import { KEYS } from '../permissions/nodes/nodes';
 import { recordJoin } from '../permissions/subjects/join';
-import { keepsLastSeen, recordSeen } from '../permissions/subjects/seen';
+import { recordSeen } from '../permissions/subjects/seen';
 import type { Profile } from '../protocol/login/authentication';
 import { forwardsAddress } from '../protocol/login/login';
 import { offlineUuid } from '../storage/operators';
@@ -151,7 +152,7 @@ export class Server {
     try {
       const { result: isUnknown, notices } = await store.transact((draft) => {
         const isFirst = recordJoin(draft, uuid, name);
-        if (keepsLastSeen(resolver.registry)) recordSeen(draft, profile);
+        if (resolver.registry.get(KEYS.playerSeen)) recordSeen(draft, profile);
         return isFirst;
       });
       for (const notice of notices) this.tellOperators(notice);

@@ -72,7 +72,8 @@ export function materialClasses(): MaterialClasses & { hazards: HazardClasses } 
 
 function registerNodes(registry: Registry, file: string): void {
   for (const [id, description] of Object.entries(shippedYaml<Record<string, Omit<Description, 'id'>>>(file)))
-    registry.register({ id, owner: 'zonewarden', ...description });
+    // Two modules can share a node.
+    if (!registry.get(nodeKey(id))) registry.register({ id, owner: 'zonewarden', ...description });
 }
 
 /** Their defaults change answers, so a module that is off has no nodes. */

@@ -1,7 +1,8 @@
-// `npm run demo`: an operator and a guest play the tutorial on a throwaway server.
+// `npm run demo`: an operator and a guest play the tutorial on a throwaway server, and then two neighbours move in.
 import { Vec3 } from 'vec3';
 import { startGame } from '../support/players.mjs';
 import { cleanUp } from '../support/processes.mjs';
+import { playNeighbours } from './neighbours.mjs';
 import { GUEST_SETUP } from './tutorial-commands.mjs';
 
 const [grass, lever] = [new Vec3(10, 63, 8), new Vec3(8, 64, 10)];
@@ -47,6 +48,14 @@ try {
   await type(admin, '/p user Guest group set members', 'members');
   await type(guest, 'Thank you!', 'Thank you!');
   await attempt(game, guest, 'digs the grass', grass, () => guest.dig(grass));
+
+  await guest.quit();
+  const [alex, sam] = [await enter(game, 'Alex'), await enter(game, 'Sam')];
+  await playNeighbours({
+    ...{ game, admin, alex, sam, scene, type },
+    attempt: (...parts) => attempt(game, ...parts),
+    bring: (player, { x, y, z }) => type(admin, `/tp ${player.name} ${x} ${y} ${z}`),
+  });
 } finally {
   await cleanUp();
 }

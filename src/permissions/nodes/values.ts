@@ -5,7 +5,6 @@ import type { Registry } from './registry';
 import { ROLE_KEYS } from '../subjects/roles';
 import { parseSpawn } from '../zones/spawn-location';
 import { sanctionProblem } from '../subjects/sanctions';
-import { keepsLastSeen } from '../subjects/seen';
 import { grantProblem, isGrantKey, parseEnd } from '../subjects/temporary';
 import { plotDoubt } from '../zones/plots';
 import { PROTECTION_KEYS } from '../zones/protection';
@@ -50,7 +49,7 @@ export function valueProblem(registry: Registry, node: string, value: string): s
   const key = nodeKey(node);
   if (isGrantKey(key)) return grantProblem(node, value);
   if ((key === KEYS.mute || key === KEYS.ban) && registry.get(key)) return sanctionProblem(value);
-  if (key === KEYS.playerSeen && keepsLastSeen(registry) && parseEnd(value) === undefined)
+  if (key === KEYS.playerSeen && registry.get(key) && parseEnd(value) === undefined)
     return `"${value}" is not a day; write it as 2030-01-31`;
   if (key === KEYS.priority) {
     return /^\s*[-+]?\d{1,9}\s*$/.test(value) ? undefined : `a priority is a whole number, not "${value}"`;

@@ -1,14 +1,8 @@
 import type { Draft } from '../changes/draft';
 import type { Model } from '../model';
 import { KEYS } from '../nodes/nodes';
-import type { Registry } from '../nodes/registry';
 import type { PlayerIdentity, Subject } from '../types';
 import { formatEnd, parseEnd } from './temporary';
-
-/** Only these modules have a use for it. */
-export function keepsLastSeen({ modules }: Registry): boolean {
-  return modules.includes('moderation') || modules.includes('plots');
-}
 
 export function dayOf(time: number): string {
   return formatEnd(time).slice(0, 10);

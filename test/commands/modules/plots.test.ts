@@ -91,6 +91,7 @@ test.each([
     'p group _ALL_ zone it allow fe.protection.place.*',
   ],
   ["a group's spawn", /near a spawn/, 'p group _GUESTS_ value fe.internal.spawn.location [121,64,100,dim=0]'],
+  ['a warp', /near a spawn or a warp/, 'p global value fe.internal.warp.market [121,64,100,dim=0]'],
   ["a player's spawn", /near a spawn/, 'p user Sam value fe.internal.spawn.location [121,64,100,dim=0]'],
 ])('neither a claim nor expanding takes in %s', async (name, reason, ...setUp) => {
   const { alex, run } = await plotBench();

@@ -115,7 +115,10 @@ export class PeerPlayer extends TestPlayer {
 }
 
 /** `settings` are lines for zonewarden.yaml. With them, accounts are checked. */
-export async function startGuardedMinestom(version, { forwarding = 'none', settings = [] } = {}) {
+export async function startGuardedMinestom(
+  version,
+  { forwarding = 'none', settings = [], modules = [] } = {},
+) {
   const [minestom, dir] = [await startMinestom(version, forwarding), tempDir()];
   const write = (file, lines) => writeFileSync(join(dir, file), `${lines.join('\n')}\n`);
   write('server.properties', [
@@ -123,7 +126,7 @@ export async function startGuardedMinestom(version, { forwarding = 'none', setti
     ...[`rcon.port=${minestom.rconPort}`, `rcon.password=${SECRET}`],
   ]);
   write('forwarding.secret', [SECRET]);
-  write('zonewarden.yaml', [`forwarding: ${forwarding}`, ...settings]);
+  write('zonewarden.yaml', [`forwarding: ${forwarding}`, `modules: [${modules}]`, ...settings]);
   const offline = settings.length > 0 ? [] : ['--offline'];
   const gateway = await startGateway(dir, ['--backend', `127.0.0.1:${minestom.port}`, ...offline]);
   const block = ({ x, y, z }) => minestom.ask(`block ${x} ${y} ${z}`);
