@@ -116,6 +116,12 @@ export class Commands {
     return this.rootOf(line) !== undefined || asksForOurHelp(line);
   }
 
+  /** Whether a line is about land or travel, which every player sees to, and so is no news to operators. */
+  isEveryday(line: string): boolean {
+    const module = this.rootOf(line)?.module;
+    return module !== undefined && module !== 'moderation';
+  }
+
   /** A click on a module's command has to reach it, whoever has taken its name. */
   reachable(span: Span): Span {
     const line = /^\/(\S.*)/.exec(span.run ?? span.suggest ?? '')?.[1];

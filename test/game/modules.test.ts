@@ -26,6 +26,22 @@ test("an upgraded server has no new commands, and their lines are the backend's"
   await game.stop();
 });
 
+test("operators hear of a mute, and not of players' homes", async () => {
+  const game = await startGame({
+    dir: writeFiles(tempDir(), { 'zonewarden.yaml': 'modules: [plots, teleport, moderation]\n' }),
+    scripted: true,
+  });
+  const [admin, guest] = await Promise.all([game.join('Admin'), game.join('Visitor')]);
+  await game.type('p user Visitor allow fe.chat.mute', 'fe.chat.mute');
+  await game.type('p group mods create', 'mods');
+  await game.type('p user Visitor group add mods', 'mods');
+  await game.join('Third');
+  await guest.type('/sethome', 'Set your home');
+  await guest.type('/mute Third', 'To lift it');
+  expect(String(await admin.chat.next('[Visitor:'))).toContain('Third is muted');
+  await game.stop();
+});
+
 describe('taken names', () => {
   const FILES = {
     'zonewarden.yaml': 'modules: [moderation]\nplugins: [./own.cjs]\n',
@@ -77,7 +93,7 @@ describe('taken names', () => {
   test("a zone's command goes to whoever has the name", async () => {
     const set = (line) => game.type(`p user Visitor value fe.protection.zone.command ${line}`, 'Set ');
     await set('unmute FromZone');
-    await until(guest.bot._client, 'packet', () => calls.some(({ line }) => line === 'unmute FromZone'));
+    await until(game.backend, 'record', () => calls.some(({ line }) => line === 'unmute FromZone'));
     guest.chat.skip();
     await set('zonewarden:mute @player Quiet zone');
     await guest.chat.next('Reason: Quiet zone');

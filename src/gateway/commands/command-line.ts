@@ -189,7 +189,7 @@ export class CommandLine {
       log(`${player.name} ran /${line}`);
       const { lines, changed } = await running;
       player.tell(...lines);
-      if (changed) sendFeedback(player, plainText(lines[0] ?? []), 'gateway');
+      if (changed && !commands.isEveryday(line)) sendFeedback(player, plainText(lines[0] ?? []), 'gateway');
       debug.update();
     } catch (error) {
       log(`The command /${line} of ${player.name} failed: ${(error as Error).stack}`);
