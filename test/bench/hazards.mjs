@@ -12,6 +12,8 @@ import { launch } from './proxies.mjs';
 import { framed, join, startBackend, toClient, toServer, version } from './wires.mjs';
 
 const [ENTITIES, AREAS, MOVES] = [2_000, 10_000, 100];
+/** Two processes with the same work can differ by a sixth, so one pair of them says little. */
+const PAIRS = 5;
 /** A night's mobs. A fifth of them are followed as hazards. */
 const TYPES = ['creeper', 'zombie', 'skeleton', 'spider', 'cow', 'creeper', 'sheep', 'zombie', 'pig', 'bat'];
 /** A walk of 2 blocks a second, which a server shows every third tick, in 4096ths of a block. */
@@ -81,6 +83,20 @@ async function walkThrough(dir, streams, hasConsole) {
   return { replay, orders };
 }
 
+/** Without a console no hazard is followed, so that is the cost to compare with. */
+async function comparePair(server, streams, expectsOrders) {
+  const sides = [];
+  for (const hasConsole of [false, true])
+    sides.push(await walkThrough(writeStore(quickDir(), server), streams, hasConsole));
+  const rounds = [];
+  for (let i = 0; i < 41; i++) rounds.push([await sides[0].replay(), await sides[1].replay()]);
+  const [plain, watched] = [0, 1].map((side) => median(rounds.slice(10).map((costs) => costs[side])));
+  const { length: orders } = sides[1].orders;
+  assert.equal(orders > 0, expectsOrders, `${orders} orders were given`);
+  await cleanUp();
+  return { plain, watched };
+}
+
 export async function movingHazards() {
   const { server } = generate({ areas: AREAS });
   // All but the three that each cover a quarter of the world.
@@ -91,22 +107,15 @@ export async function movingHazards() {
     ['far from them', -4_000],
   ]) {
     const streams = walkers(middle);
-    // Without a console no hazard is followed, so that is the cost to compare with.
-    const sides = [];
-    for (const hasConsole of [false, true])
-      sides.push(await walkThrough(writeStore(quickDir(), server), streams, hasConsole));
-    const rounds = [];
-    for (let i = 0; i < 61; i++) rounds.push([await sides[0].replay(), await sides[1].replay()]);
-    const [plain, watched] = [0, 1].map((side) => median(rounds.slice(10).map((costs) => costs[side])));
-    const { length: orders } = sides[1].orders;
-    assert.equal(orders > 0, middle > 0, `${orders} orders were given ${where}`);
+    const pairs = [];
+    for (let i = 0; i < PAIRS; i++) pairs.push(await comparePair(server, streams, middle > 0));
+    const growths = pairs.map(({ plain, watched }) => Math.round((watched / plain - 1) * 100));
     row(
       `The relay's CPU a packet, with 10,000 protected areas and 2,000 mobs that walk ${where}`,
-      `${round(watched)} µs, ${Math.round((watched / plain - 1) * 100)}% more than with no hazard followed (${round(plain)} µs)`,
+      `${round(median(pairs.map(({ watched }) => watched)))} µs, ${median(growths)}% more than with no hazard followed (from ${Math.min(...growths)}% to ${Math.max(...growths)}%)`,
       'at most 20% more',
-      watched <= plain * 1.2,
+      median(growths) <= 20,
     );
-    await cleanUp();
   }
 }
 
