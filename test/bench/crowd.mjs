@@ -181,7 +181,7 @@ export async function largeCrowd() {
   const { calm, lost, dropped, rss } = await play('encrypted', { count: 1000, radius: 4 });
   row(
     '1,000 clients, encrypted, with 81 chunks each',
-    `${dropped} dropped and ${lost} packets lost; a delay of ${round(calm.p50)} ms at the median and ${round(calm.p99)} ms at the 99th percentile; ${round(calm.percentOfCore)}% of a core; ${megabytes(rss)}`,
+    `${dropped} dropped, and ${lost} packets not there half a second after the end; a delay of ${round(calm.p50)} ms at the median and ${round(calm.p99)} ms at the 99th percentile; ${round(calm.percentOfCore)}% of a core; ${megabytes(rss)}`,
     'none dropped',
     dropped === 0,
   );
