@@ -175,9 +175,9 @@ export async function openWorkspace(
   dir: string,
   registry: Registry = builtInRegistry(),
   access: Access = 'write',
+  settings: Settings = readSettings(new ServerFolder(dir)),
 ): Promise<Workspace> {
   const folder = new ServerFolder(dir);
-  const settings = readSettings(folder);
   const store = await openDatabase(folder, settings, registry, access);
   if (!store) return onFiles(folder, settings, registry);
   try {
@@ -189,8 +189,8 @@ export async function openWorkspace(
 }
 
 /** For the command line: notices go to stderr. */
-export async function openAloud(dir: string, registry?: Registry, access?: Access): Promise<Workspace> {
-  const workspace = await openWorkspace(dir, registry, access);
+export async function openAloud(...args: Parameters<typeof openWorkspace>): Promise<Workspace> {
+  const workspace = await openWorkspace(...args);
   for (const alike of byCause(workspace.notices, ({ cause, message }) => cause ?? message))
     for (const line of firstFew(alike.map(formatProblem), 3)) console.error(line);
   return workspace;

@@ -59,21 +59,14 @@ function newStoreNotice(folder: ServerFolder, { launch, backend, storage }: Sett
   return `${folder.root} has no rules yet, so a new, empty store is made, and nothing is protected.${doubt}`;
 }
 
-async function writeFirstSettings(
-  folder: ServerFolder,
-  modules: readonly string[],
-  log: (text: string) => void,
-): Promise<void> {
-  if (existsSync(folder.path(SETTINGS_FILE))) return;
-  await replaceFile(folder.path(SETTINGS_FILE), defaultSettingsText(modules));
-  log(`Wrote ${folder.path(SETTINGS_FILE)}, with the settings and what they do.`);
-}
-
 async function prepareFolder(
   { folder, settings, store, resolver }: Workspace,
   log: (text: string) => void,
 ): Promise<void> {
-  await writeFirstSettings(folder, [], log);
+  if (!existsSync(folder.path(SETTINGS_FILE))) {
+    await replaceFile(folder.path(SETTINGS_FILE), defaultSettingsText(settings.modules));
+    log(`Wrote ${folder.path(SETTINGS_FILE)}, with the settings and what they do.`);
+  }
   await writePermissionLists(folder, resolver.registry);
   if (settings.storage !== 'files')
     return log(`The rules are in ${settings.storage.label}, where this server is called ${settings.server}.`);
@@ -125,9 +118,10 @@ export async function start(options: StartOptions): Promise<number> {
     if (!plan) return calledOff();
     const { version } = plan;
     if (newStore) console.log(newStore);
-    // Before the rules are read, since modules bring nodes.
-    if (isNewWorld) await writeFirstSettings(folder, MODULES, console.log);
-    const workspace = await Promise.race([openAloud(options.dir, registryFor(version)), stopped]);
+    const isFirstStart = isNewWorld && !existsSync(folder.path(SETTINGS_FILE));
+    const first = isFirstStart ? { ...readSettings(folder), modules: [...MODULES] } : undefined;
+    const opening = openAloud(options.dir, registryFor(version), 'write', first);
+    const workspace = await Promise.race([opening, stopped]);
     if (!workspace) return calledOff();
     cleanUps.push(() => workspace.store.close());
     // Earlier releases know only this lock. It is released last, as the store is still written while it closes.
