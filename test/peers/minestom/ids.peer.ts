@@ -36,7 +36,8 @@ const MINESTOM_NAMES = {
     open_window:OpenWindow open_horse_window:OpenHorseWindow close_window:CloseWindow player_info:PlayerInfoUpdate
     player_remove:PlayerInfoRemove teams:Teams system_chat:SystemChat player_chat:PlayerChatMessage
     hide_message:DeleteChat declare_commands:DeclareCommands tab_complete:TabComplete statistics:Statistics
-    custom_payload:PluginMessage`,
+    custom_payload:PluginMessage initialize_world_border:InitializeWorldBorder world_border_center:WorldBorderCenter
+    world_border_lerp_size:WorldBorderLerpSize world_border_size:WorldBorderSize`,
 };
 
 test('the table for 26.2 is what the script makes, and for 26.1 the script agrees with minecraft-data', async () => {
