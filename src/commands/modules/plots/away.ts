@@ -1,4 +1,4 @@
-import { batches, type Steps } from '../../../permissions/steps';
+import { batches } from '../../../permissions/steps';
 import { dayOf, lastSeen } from '../../../permissions/subjects/seen';
 import type { AreaZone } from '../../../permissions/types';
 import { plotOwnerId } from '../../../permissions/zones/plots';
