@@ -20,23 +20,27 @@ interface Trampled {
   readonly decision: Decision;
 }
 
+function columnsAt(middle: number): number[] {
+  const [low, high] = [Math.floor(middle - HALF_WIDTH), Math.floor(middle + HALF_WIDTH)];
+  return low === high ? [low] : [low, high];
+}
+
 /** The cells under a player's feet, in each of so many layers. */
 function cellsUnder({ x, y, z }: Vec3, layers = 1): Vec3[] {
-  const span = (middle: number): number[] => [
-    ...new Set([-HALF_WIDTH, HALF_WIDTH].map((edge) => Math.floor(middle + edge))),
-  ];
-  const ys = Array.from({ length: layers }, (_, layer) => Math.floor(y - UNDERFOOT) - layer);
-  return span(x).flatMap((cellX) =>
-    span(z).flatMap((cellZ) => ys.map((cellY) => new Vec3(cellX, cellY, cellZ))),
-  );
+  const cells: Vec3[] = [];
+  const top = Math.floor(y - UNDERFOOT);
+  for (const cellX of columnsAt(x))
+    for (const cellZ of columnsAt(z))
+      for (let layer = 0; layer < layers; layer++) cells.push(new Vec3(cellX, top - layer, cellZ));
+  return cells;
 }
 
 /** The rules are asked first, so that no chunk is unpacked where anything may be trampled. */
 function firstGuarded(player: Player, cells: readonly Vec3[], name: string): Trampled | undefined {
   const path = `minecraft.${name}`;
+  const [trampling, breaking] = [`fe.protection.trample.${path}`, `fe.protection.break.${path}`];
   for (const at of cells) {
-    if (player.has(`fe.protection.trample.${path}`, at) && player.has(`fe.protection.break.${path}`, at))
-      continue;
+    if (player.has(trampling, at) && player.has(breaking, at)) continue;
     if (player.view.blocks.at(at)?.name !== name) continue;
     const decision = denialOf(player.at(at), { effect: 'trample', victim: path });
     if (decision) return { at, decision };
