@@ -67,7 +67,7 @@ export class Server {
     workspace.services.game = this.gateway.context;
     workspace.services.refusals = new RefusalLog();
     workspace.store.listen({ notice: (text) => this.tellOperators(text) });
-    workspace.onChange(() => this.gateway.rulesChanged());
+    workspace.onChange((changes) => this.gateway.rulesChanged(changes));
     workspace.operators.onChange = () => {
       for (const { profile } of this.gateway.context.players()) link.setOpLevel?.(profile);
       workspace.changed();

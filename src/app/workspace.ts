@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { CommandServices } from '../commands/context';
+import type { Change } from '../permissions/changes/changes';
 import { Draft } from '../permissions/changes/draft';
 import type { Registry } from '../permissions/nodes/registry';
 import { Resolver } from '../permissions/resolving/resolver';
@@ -21,6 +22,8 @@ import { builtInRegistry, registerModules } from '../storage/shipped-data';
 import type { Access, Store } from '../storage/store';
 import { byCause, firstFew } from './causes';
 
+type ChangeListener = (changes?: readonly Change[]) => void;
+
 /** One server folder, opened: its settings, operators, roles, registrations and rules. */
 export class Workspace {
   readonly operators: Operators;
@@ -28,7 +31,7 @@ export class Workspace {
   readonly services: CommandServices;
   /** What had to be made of the files, such as a zone that was renumbered. */
   readonly notices: readonly Problem[];
-  private readonly listeners: (() => void)[] = [];
+  private readonly listeners: ChangeListener[] = [];
 
   /** Throws a DataError if any file is broken. */
   constructor(
@@ -47,9 +50,9 @@ export class Workspace {
     this.resolver.roles = book;
     this.operators.onChange = () => this.changed();
     store.listen({
-      changed: () => {
+      changed: (changes) => {
         if (settings.storage !== 'files') registrar.adopt();
-        this.changed();
+        this.changed(changes);
       },
     });
     this.services = {
@@ -68,14 +71,14 @@ export class Workspace {
     };
   }
 
-  onChange(listener: () => void): void {
+  onChange(listener: ChangeListener): void {
     this.listeners.push(listener);
   }
 
   /** Something that decisions depend on has changed. */
-  changed(): void {
+  changed(changes?: readonly Change[]): void {
     this.resolver.actorsChanged();
-    for (const listener of this.listeners) listener();
+    for (const listener of this.listeners) listener(changes);
   }
 
   /** Follows the files that people edit, and says what comes of it. Returns a way to stop. */

@@ -1,6 +1,8 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer, type Socket } from 'node:net';
 import type { Line } from '../commands/reply';
+import type { Change } from '../permissions/changes/changes';
+import { onlyRecordJoins } from '../permissions/subjects/join';
 import { type Profile, Refusal } from '../protocol/login/authentication';
 import { UuidMap } from '../protocol/login/uuid-map';
 import { ProtocolError } from '../protocol/wire/varint';
@@ -12,6 +14,8 @@ import { Disarmer } from './hazards/disarmer';
 import { type LoggedInPlayer, type Admission, LoginHandler, type LoginOptions } from './login/login-handler';
 import { Player, type Services, type GatewayContext } from './player';
 import { Session } from './session';
+
+const TICK_MS = 250;
 
 /** Listens for players, and holds everyone who is in the game. */
 export class Gateway {
@@ -64,13 +68,16 @@ export class Gateway {
     for (const direction of ['toClient', 'toServer'] as const) version.codec('play', direction).prepare();
     await once(this.server.listen(port, host), 'listening');
     const stopWaking = this.services.commands.services.resolver.onExpiry(() => this.rulesChanged());
-    this.server.once('close', stopWaking);
+    const ticker = setInterval(() => this.sessions.forEach((session) => session.tick()), TICK_MS).unref();
+    this.server.once('close', stopWaking).once('close', () => clearInterval(ticker));
     this.server.on('error', (error) => this.services.log(`Could not accept a connection: ${error.message}`));
     return this.server.address() as AddressInfo;
   }
 
   /** Brings every player up to date with the rules. Many changes in a row cost one pass. */
-  rulesChanged(): void {
+  rulesChanged(changes?: readonly Change[]): void {
+    // Or each of a crowd's joins would have all the others looked at again.
+    if (changes && onlyRecordJoins(changes)) return;
     for (const session of this.sessions) {
       // A lost operator level must not wait its turn.
       session.player.updateActor();

@@ -3,12 +3,12 @@ import { ConsoleError, type Order } from '../backend/backend';
 import type { OnlinePlayer, PlayerSender } from '../commands/context';
 import { CommandError, failure, type Line } from '../commands/reply';
 import type { Actor } from '../permissions/subjects/actor';
-import { type Place, polygonBlockIn, type Region } from '../permissions/zones/geometry';
+import { polygonBlockIn, type Region } from '../permissions/zones/geometry';
 import type { Resolver } from '../permissions/resolving/resolver';
 import type { NameDecoration } from '../permissions/subjects/roles';
 import type { Pose } from '../permissions/zones/spawn-location';
 import type { Decision, PermissionCalculator } from '../permissions/resolving/permission-calculator';
-import { CachedPermissions } from '../permissions/resolving/cached-permissions';
+import { NearbyPermissions } from '../permissions/resolving/nearby-permissions';
 import { worldKey } from '../permissions/zones/worlds';
 import type { Profile } from '../protocol/login/authentication';
 import type { Border, ClientView } from '../protocol/view/client-view';
@@ -38,7 +38,7 @@ export class Player implements OnlinePlayer {
   tabDecoration: NameDecoration | undefined;
   private afkAt?: Vec3;
   private refusedAt = new Map<string, number>();
-  private readonly permissions: CachedPermissions;
+  private readonly permissions: NearbyPermissions;
 
   constructor(
     readonly profile: Profile,
@@ -51,7 +51,7 @@ export class Player implements OnlinePlayer {
     this.view = relay.view;
     this.resolver = context.commands.services.resolver;
     this.actor = this.currentActor();
-    this.permissions = new CachedPermissions(this.resolver, () => this.actor);
+    this.permissions = new NearbyPermissions(this.resolver, () => this.actor, this.view);
   }
 
   get name(): string {
@@ -118,7 +118,12 @@ export class Player implements OnlinePlayer {
 
   /** The player's rights at a position in their world; by default, where they stand. */
   at(position: Vec3 = this.view.position): PermissionCalculator {
-    return this.permissions.at(this.placeOf(position));
+    return this.permissions.at(position);
+  }
+
+  /** Whether a position is sure to be in the same zones as the player. */
+  sharesZonesWith(position: Vec3): boolean {
+    return this.permissions.isNearby(position);
   }
 
   /** A point, and for each area within a distance of it, the nearest spots of that area. */
@@ -145,7 +150,7 @@ export class Player implements OnlinePlayer {
 
   /** By default, where the player stands. */
   has(node: string, at: Vec3 = this.view.position): boolean {
-    return this.permissions.has(node, this.placeOf(at));
+    return this.permissions.has(node, at);
   }
 
   /** The same, shown to anyone who watches checks. */
@@ -188,10 +193,6 @@ export class Player implements OnlinePlayer {
 
   tell(...lines: readonly Line[]): void {
     for (const line of lines) this.sender.tell(line);
-  }
-
-  private placeOf({ x, y, z }: Vec3): Place {
-    return { world: this.view.world, x, y, z };
   }
 
   private currentActor(): Actor {

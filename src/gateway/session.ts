@@ -25,7 +25,6 @@ import { ZoneEffects } from './zones/zone-effects';
 import { ZoneTracker } from './zones/zone-tracker';
 
 const MAX_FAULTS_LOGGED = 20;
-const TICK_MS = 250;
 
 /** Sends each of one player's actions to its guard, and each event to whatever follows it. */
 export class Session implements RelayListener {
@@ -56,11 +55,7 @@ export class Session implements RelayListener {
     if (player.context.commands.services.modules?.some((module) => module.followsBorder))
       player.view.border = NO_BORDER;
     player.view.inventory.onItem = (item, slot) => this.safely(() => this.bannedItems.inspect(item, slot));
-    const timer = setInterval(() => this.safely(() => this.tick()), TICK_MS).unref();
-    void player.relay.client.closed.then(() => {
-      clearInterval(timer);
-      this.tellModules((module) => module.left?.(player.sender));
-    });
+    void player.relay.client.closed.then(() => this.tellModules((module) => module.left?.(player.sender)));
   }
 
   /** A guard that throws denies. */
@@ -174,9 +169,11 @@ export class Session implements RelayListener {
     );
   }
 
-  private tick(): void {
-    if (this.player.view.followVehicle()) this.arrived();
-    this.effects.tick();
+  tick(): void {
+    this.safely(() => {
+      if (this.player.view.followVehicle()) this.arrived();
+      this.effects.tick();
+    });
   }
 
   private arrived(): void {

@@ -1,3 +1,4 @@
+import type { Change } from '../permissions/changes/changes';
 import type { StoreListener } from './store';
 
 /** Passes a store's news on to its listeners. */
@@ -9,8 +10,8 @@ export class Notifier {
     this.listeners.push(listener);
   }
 
-  readonly changed = (): void => {
-    for (const listener of this.listeners) listener.changed?.();
+  readonly changed = (changes?: readonly Change[]): void => {
+    for (const listener of this.listeners) listener.changed?.(changes);
   };
 
   tell(...texts: readonly string[]): void {

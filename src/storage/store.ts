@@ -6,8 +6,8 @@ import type { PlayerIdentity, Subject, Zone } from '../permissions/types';
 import type { Problem } from './problems';
 
 export interface StoreListener {
-  /** The model changed, or was replaced. */
-  changed?(): void;
+  /** The model changed, or was replaced. `changes` are given if they are all that happened. */
+  changed?(changes?: readonly Change[]): void;
   /** Something that operators should hear about. */
   notice?(text: string): void;
 }

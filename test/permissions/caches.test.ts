@@ -3,9 +3,10 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { Library } from '../../src/api/library';
 import { Draft } from '../../src/permissions/changes/draft';
-import { contains } from '../../src/permissions/zones/geometry';
+import { boxWithNoBorder, contains } from '../../src/permissions/zones/geometry';
 import { Resolver } from '../../src/permissions/resolving/resolver';
 import { CachedPermissions } from '../../src/permissions/resolving/cached-permissions';
+import { NearbyPermissions } from '../../src/permissions/resolving/nearby-permissions';
 import { offlineUuid } from '../../src/storage/operators';
 import { builtInRegistry } from '../../src/storage/shipped-data';
 import { anyQuestion, anyServer, fill, modelOf, SEED } from '../support/generated-server';
@@ -213,6 +214,47 @@ test("`has` and `check` give the reference resolver's answer after any mix of ed
     new Set(['move', 'rule', 'define', 'redefine', 'remove', 'editByHand', 'setOperators']),
   );
 }, 180_000);
+
+test("a walker's answers, at their feet and around them, are the reference resolver's, while rules change", async () => {
+  const stride = fc.tuple(triple(-6, 6), triple(-12, 12), fc.option(anyStep, { freq: 2 }));
+  const shares = { true: 0, false: 0 };
+  const walk = async (server, strides) => {
+    const twins = new Twins(JSON.parse(JSON.stringify(server)));
+    await twins.edit((draft) => fill(draft, server));
+    const [walker, actor] = [{ world: WORLD, position: point([0, 0, 0]) }, { name: 'Alex' }];
+    const nearby = new NearbyPermissions(twins.bench.workspace.resolver, () => actor, walker);
+    const plus = ({ x, y, z }, by) => [x, y, z].map((value, axis) => value + by[axis] / 4);
+    for (const [move, look, edit] of strides) {
+      if (edit) await twins[edit.step](edit);
+      if (edit?.step === 'move') Object.assign(walker, { world: edit.to.world, position: point(edit.to.at) });
+      walker.position = point(plus(walker.position, move));
+      for (const at of [[0, 0, 0], move, look].map((by) => plus(walker.position, by))) {
+        const question = { player: 'Alex', op: false, world: walker.world, at };
+        const expected = NODES.map((node) => referenceValue(twins.server, { ...question, node }) !== 'false');
+        expect(NODES.map((node) => nearby.has(node, point(at)))).toEqual(expected);
+        expect(NODES.map((node) => nearby.at(point(at)).has(node))).toEqual(expected);
+        shares[nearby.isNearby(point(at))]++;
+      }
+    }
+  };
+  const property = fc.asyncProperty(anyServer, fc.array(stride, { minLength: 30, maxLength: 30 }), walk);
+  await fc.assert(property.afterEach(cleanUp), { seed: SEED, numRuns: 12, endOnFailure: true });
+  expect(Math.min(shares.true, shares.false)).toBeGreaterThan(100);
+});
+
+test('a box with no border holds its block, and is all inside the region or all outside', () => {
+  const box = { low: point([-7, -7, -7]), high: point([7, 7, 7]) };
+  const range = (low, high) => Array.from({ length: high - low + 1 }, (_, i) => low + i);
+  const property = fc.property(fc.record(region), triple(-7, 7), ({ low, high, shape }, block) => {
+    const area = { low: point(low), high: point(high), shape };
+    const cut = boxWithNoBorder(box, point(block), area);
+    const [xs, ys, zs] = ['x', 'y', 'z'].map((axis) => range(cut.low[axis], cut.high[axis]));
+    const answers = xs.flatMap((x) => ys.flatMap((y) => zs.map((z) => contains(area, x, y, z))));
+    expect(contains({ ...cut, shape: 'BOX' }, ...block)).toBe(true);
+    expect([...new Set(answers)]).toEqual([contains(area, ...block)]);
+  });
+  fc.assert(property, { seed: SEED, numRuns: 500 });
+});
 
 function emptyWorld() {
   const model = modelOf({

@@ -59,7 +59,7 @@ export function guardDig(player: Player, action: ActionOf<'dig'>): Verdict {
   const verdict = enforce(
     player,
     action,
-    requirements.map((need) => ({ ...need, quiet })),
+    quiet ? requirements.map((need) => ({ ...need, quiet })) : requirements,
     false,
   );
   refusedDigs.set(player, verdict === 'drop' ? action.at : undefined);

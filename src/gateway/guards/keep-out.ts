@@ -68,12 +68,7 @@ export class KeepOut {
     const { view, relay } = player;
     const from = view.position;
     // The server ignores these itself, and someone who is already inside has to be able to walk out.
-    if (
-      !to ||
-      view.awaitedTeleport !== undefined ||
-      to.floored().equals(from.floored()) ||
-      isKeptOut(player, from)
-    )
+    if (!to || view.awaitedTeleport !== undefined || player.sharesZonesWith(to) || isKeptOut(player, from))
       return 'pass';
     const step = to.minus(from);
     // A fast step can cross a thin zone without ending in it.

@@ -36,9 +36,10 @@ export class Lookout {
   /** Near a guarded place, a client cannot hide what it sets off by asking to see little. */
   arrived(): void {
     const { view, relay, context } = this.player;
+    if (!context.backend.hasConsole) return;
     const { x, z } = view.position;
     const chunk = `${view.world} ${Math.floor(x / CHUNK)} ${Math.floor(z / CHUNK)}`;
-    if (chunk === this.chunk || !view.isPlaced || !context.backend.hasConsole) return;
+    if (chunk === this.chunk || !view.isPlaced) return;
     this.chunk = chunk;
     const column = { low: { x, y: -Infinity, z }, high: { x, y: Infinity, z } };
     const isNear = this.disarmer.places.hasAnyIn(view.world, grown(column, (VIEW_DISTANCE + 1) * CHUNK));

@@ -4,19 +4,27 @@ import { zoneName } from '../../permissions/zones/zones';
 import type { Zone } from '../../permissions/types';
 import type { Player } from '../player';
 
+/** By id, since a reload makes new objects of the same zones. */
+function without(zones: readonly Zone[], others: readonly Zone[]): Zone[] {
+  return zones.filter(({ id }) => !others.some((other) => other.id === id));
+}
+
 /** Notices a player crossing borders, and shows the entry and exit messages. */
 export class ZoneTracker {
-  private ids: readonly number[] = [];
-  private block = '';
+  private zones: readonly Zone[] = [];
+  private world = '';
+  private x = NaN;
+  private y = NaN;
+  private z = NaN;
 
   constructor(private readonly player: Player) {}
 
   /** Whether the player is in another block than when this was last asked. */
   isInNewBlock(): boolean {
     const { world, position } = this.player.view;
-    const block = `${world} ${Math.floor(position.x)} ${Math.floor(position.y)} ${Math.floor(position.z)}`;
-    if (block === this.block) return false;
-    this.block = block;
+    const { x, y, z } = position.floored();
+    if (x === this.x && z === this.z && y === this.y && world === this.world) return false;
+    [this.world, this.x, this.y, this.z] = [world, x, y, z];
     return true;
   }
 
@@ -24,11 +32,10 @@ export class ZoneTracker {
   update(): boolean {
     if (!this.player.view.isPlaced) return false;
     const { zones } = this.player.at();
-    const ids = zones.map(({ id }) => id);
-    const left = this.ids.filter((id) => !ids.includes(id));
-    const entered = zones.filter(({ id }) => !this.ids.includes(id)).reverse();
-    this.ids = ids;
-    for (const id of left) this.announce(this.player.resolver.model.zone(id), KEYS.zoneExit);
+    if (zones === this.zones) return false;
+    const [left, entered] = [without(this.zones, zones), without(zones, this.zones).reverse()];
+    this.zones = zones;
+    for (const { id } of left) this.announce(this.player.resolver.model.zone(id), KEYS.zoneExit);
     for (const zone of entered) this.announce(zone, KEYS.zoneEntry);
     return left.length + entered.length > 0;
   }

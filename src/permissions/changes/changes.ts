@@ -1,4 +1,4 @@
-import type { AreaDefinition, PlayerIdentity, SubjectRef } from '../types';
+import type { AreaDefinition, PlayerIdentity, PlayerRef, SubjectRef } from '../types';
 
 /**
  * Every edit is a list of these plain values. Each has exactly one inverse, so a rule set is emptied
@@ -12,3 +12,8 @@ export type Change =
   | { op: 'identity'; from: PlayerIdentity; to: PlayerIdentity };
 
 export type ChangeOf<Op extends Change['op']> = Extract<Change, { op: Op }>;
+
+export function playersIn(change: Change): PlayerRef[] {
+  if (change.op === 'identity') return [change.from, change.to].map((one) => ({ kind: 'player', ...one }));
+  return 'subject' in change && change.subject.kind === 'player' ? [change.subject] : [];
+}

@@ -1,3 +1,4 @@
+import type { Change } from '../changes/changes';
 import type { Draft } from '../changes/draft';
 import { KEYS, nodeKey, splitList } from '../nodes/nodes';
 import { isOffline } from './subject-directory';
@@ -37,4 +38,17 @@ export function recordJoin(draft: Draft, uuid: string, name: string): boolean {
   }
   if (!known) draft.setRule(server, joiner, KEYS.playerKnown, 'true');
   return !known;
+}
+
+/** Whether changes say no more than that a player has been here, which gives and takes no rights. */
+export function onlyRecordJoins(changes: readonly Change[]): boolean {
+  const isRecord = (change: Change): boolean =>
+    change.op === 'rule' && (change.node === KEYS.playerKnown || change.node === KEYS.playerSeen);
+  return (
+    changes.some(isRecord) &&
+    changes.every(
+      (change) =>
+        isRecord(change) || (change.op === 'rule-set' && change.exists && change.subject.kind === 'player'),
+    )
+  );
 }

@@ -121,3 +121,16 @@ export function polygonBlockIn(region: Region, box: Bounds): Point | undefined {
   }
   return undefined;
 }
+
+/** Cuts a box down, around one of its blocks, until all of it is inside a region or all of it is outside. */
+export function boxWithNoBorder(box: Bounds, block: Point, region: Region): Bounds {
+  const shared = intersection(box, region);
+  if (!shared) return box;
+  const gapAlong = (axis: keyof Point): number =>
+    Math.max(region.low[axis] - block[axis], block[axis] - region.high[axis]);
+  const axis = (['x', 'y', 'z'] as const).reduce((a, b) => (gapAlong(b) > gapAlong(a) ? b : a));
+  if (gapAlong(axis) <= 0) return region.shape === 'BOX' ? shared : { low: block, high: block };
+  return block[axis] < region.low[axis]
+    ? { low: box.low, high: { ...box.high, [axis]: region.low[axis] - 1 } }
+    : { low: { ...box.low, [axis]: region.high[axis] + 1 }, high: box.high };
+}

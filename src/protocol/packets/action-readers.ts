@@ -8,7 +8,7 @@ import { ProtocolError } from '../wire/varint';
 import { faceVector, toVec3 } from './vectors';
 
 /** Gives nothing for a packet that, this time, needs no decision. */
-type Reader = (packet: Fields, version: GameVersion) => Action | undefined;
+export type Reader = (packet: Fields, version: GameVersion) => Action | undefined;
 
 const MAX_CHAT_LENGTH = 256;
 const MAX_COMMAND_LENGTH = 32_767;

@@ -102,14 +102,14 @@ function stateReader(version: GameVersion, { bits, palette, data }: PalettedCont
   if (bits === 0) return () => palette?.[0];
   const perLong = Math.floor(64 / bits);
   const isPadded = version.since('1.16');
+  // A long is written with its high half first.
+  const wordAt = (index: number): number => data.readInt32BE((index ^ 1) * 4);
   return (x, y, z) => {
     const cell = ((y & 15) << 8) | (z << 4) | x;
     const bit = isPadded ? Math.floor(cell / perLong) * 64 + (cell % perLong) * bits : cell * bits;
-    const [offset, shift] = [(bit >> 6) * 8, bit & 63];
-    const next = shift + bits > 64 ? data.readBigUInt64BE(offset + 8) : 0n;
-    const value = Number(
-      BigInt.asUintN(bits, ((next << 64n) | data.readBigUInt64BE(offset)) >> BigInt(shift)),
-    );
+    const [word, shift] = [bit >> 5, bit & 31];
+    const high = shift + bits > 32 ? wordAt(word + 1) << (32 - shift) : 0;
+    const value = ((wordAt(word) >>> shift) | high) & (2 ** bits - 1);
     return palette ? palette[value] : value;
   };
 }

@@ -51,12 +51,16 @@ const setBlocks = read(({ view: { blocks } }, { chunkX, chunkZ, chunkCoordinates
 
 const openWindow = watch(({ view }, frame) => view.openWindow(frame.fields().byte()));
 
+const farewell = watch((relay) => void (relay.backendGaveReason = true));
+
 export const CONFIGURATION_HANDLERS: Readonly<Record<string, Handler>> = {
+  disconnect: farewell,
   registry_data: read(({ view }, packet) => view.registries.read(packet)),
   finish_configuration: watch((relay) => relay.setClientboundState('play')),
 };
 
 export const PLAY_HANDLERS: Readonly<Record<string, Handler>> = {
+  kick_disconnect: farewell,
   start_configuration: watch((relay) => relay.setClientboundState('configuration')),
   ...ENTITY_HANDLERS,
   ...BORDER_HANDLERS,

@@ -17,6 +17,7 @@ export interface HandlerContext {
   readonly output: ClientOutput;
   readonly refresh: InventoryRefresh;
   readonly listener: RelayListener;
+  backendGaveReason: boolean;
   decode(frame: Frame): Fields;
   prepare(write: (output: ClientOutput) => void): Buffer[];
   sendToClient(...bodies: readonly Buffer[]): void;

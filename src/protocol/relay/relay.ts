@@ -1,4 +1,4 @@
-import { ACTION_READERS } from '../packets/action-readers';
+import { ACTION_READERS, type Reader } from '../packets/action-readers';
 import type { Action } from '../packets/actions';
 import { SIGNING_PACKETS, unsigned } from '../packets/chat';
 import { ClientOutput, PULL_BACK_ID } from './client-output';
@@ -30,12 +30,13 @@ export class Relay implements HandlerContext {
   readonly refresh: InventoryRefresh;
   readonly viewDistance: ViewDistance;
   listener!: RelayListener;
+  backendGaveReason = false;
   private clientboundState: RelayedState = 'play';
   private clientbound!: Codec;
-  private serverboundState: RelayedState | 'login';
-  private serverbound: Codec;
-  private handlers: (Handler | undefined)[] = [];
-  private backendGaveReason = false;
+  private serverboundState!: RelayedState | 'login';
+  private serverbound!: Codec;
+  private handlers: readonly (Handler | undefined)[] = [];
+  private readers: readonly (Reader | undefined)[] = [];
 
   constructor(
     readonly version: GameVersion,
@@ -48,8 +49,7 @@ export class Relay implements HandlerContext {
     this.viewDistance = new ViewDistance(version, (body) => {
       if (this.serverboundState === 'play') this.backend.send(body);
     });
-    this.serverboundState = version.since('1.20.2') ? 'login' : 'play';
-    this.serverbound = version.codec(this.serverboundState, 'toServer');
+    this.setServerboundState(version.since('1.20.2') ? 'login' : 'play');
     this.setClientboundState(version.since('1.20.2') ? 'configuration' : 'play');
   }
 
@@ -133,15 +133,7 @@ export class Relay implements HandlerContext {
     this.clientboundState = state;
     this.clientbound = this.version.codec(state, 'toClient');
     if (state === 'configuration') this.view.entityId = -1;
-    const farewell: Handler = (_, frame) => {
-      this.backendGaveReason = true;
-      this.client.forward(frame);
-    };
-    const handlers = {
-      ...(state === 'play' ? PLAY_HANDLERS : CONFIGURATION_HANDLERS),
-      [DISCONNECT_PACKETS[state]]: farewell,
-    };
-    this.handlers = Array.from(this.clientbound.names, (name) => (name ? handlers[name] : undefined));
+    this.handlers = this.clientbound.byId(state === 'play' ? PLAY_HANDLERS : CONFIGURATION_HANDLERS);
   }
 
   private fromBackend(frame: Frame): void {
@@ -161,12 +153,12 @@ export class Relay implements HandlerContext {
     if (name === undefined) throw new ProtocolError(`there is no packet with id ${frame.id}`);
     if (name === 'custom_payload' && isOnProxyChannel(frame)) return;
     const body = frame.body();
-    if (this.serverboundState === 'play' && SIGNING_PACKETS.includes(name)) return;
-    if (name === 'settings') return this.backend.send(this.viewDistance.fromClient(body));
-    const reader = this.serverboundState === 'play' ? ACTION_READERS[name] : undefined;
+    const reader = this.readers[frame.id];
     const packet = reader && this.serverbound.decode(body);
     const action = packet && reader(packet, this.version);
     if (action) return this.judge(action, frame, packet, true);
+    if (this.serverboundState === 'play' && SIGNING_PACKETS.includes(name)) return;
+    if (name === 'settings') return this.backend.send(this.viewDistance.fromClient(body));
     this.backend.forward(frame);
     if (name === 'client_command' && allFields(frame).varInt() === REQUEST_STATISTICS)
       this.refresh.statisticsAsked();
@@ -181,12 +173,13 @@ export class Relay implements HandlerContext {
     this.setServerboundState('play');
   }
 
-  private setServerboundState(state: RelayedState): void {
+  private setServerboundState(state: RelayedState | 'login'): void {
     if (state === 'configuration' && this.serverboundState === 'play' && this.clientboundState === 'play') {
       throw new ProtocolError('the server did not ask for configuration');
     }
     this.serverboundState = state;
     this.serverbound = this.version.codec(state, 'toServer');
+    this.readers = state === 'play' ? this.serverbound.byId(ACTION_READERS) : [];
   }
 
   private judge(action: Action, frame: Frame, packet: Fields, canRefresh: boolean): void {

@@ -30,8 +30,8 @@ export class Catalog {
   private constructor(readonly version: GameVersion) {}
 
   static of(version: GameVersion): Catalog {
-    const catalog = catalogs.get(version) ?? new Catalog(version);
-    catalogs.set(version, catalog);
+    let catalog = catalogs.get(version);
+    if (!catalog) catalogs.set(version, (catalog = new Catalog(version)));
     return catalog;
   }
 
@@ -58,7 +58,9 @@ export class Catalog {
   }
 
   block(state: number): Block | undefined {
-    const block = this.blocksByState.get(state) ?? this.describe(state);
+    const known = this.blocksByState.get(state);
+    if (known) return known;
+    const block = this.describe(state);
     if (block) this.blocksByState.set(state, block);
     return block;
   }

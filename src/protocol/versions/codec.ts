@@ -18,10 +18,15 @@ interface CompiledProtocol extends CompiledTypes {
   write(value: object, buffer: Buffer, offset: number, type: string): number;
 }
 
+const WHOLE_PACKET = 'packet';
+
 /** The packets of one state and direction. */
 export class Codec {
   /** By id. */
   readonly names: readonly (string | undefined)[];
+  /** By id. */
+  private readonly typesRead: string[] = [];
+  private readonly lists = new WeakMap<object, unknown[]>();
   private compiled?: CompiledProtocol;
 
   constructor(
@@ -40,13 +45,21 @@ export class Codec {
     return this.names.includes(name);
   }
 
+  /** A table that is by packets' names, as a list by their ids, which all connections share. */
+  byId<T>(table: Readonly<Record<string, T>>): readonly (T | undefined)[] {
+    const list = this.lists.get(table) ?? Array.from(this.names, (name) => (name ? table[name] : undefined));
+    this.lists.set(table, list);
+    return list as (T | undefined)[];
+  }
+
   /** Reads as much of a packet as anyone needs; see heads.ts. */
   decode(body: Buffer): Fields {
     const cursor = new Cursor(body);
-    const head = `head_${this.names[cursor.varInt()]}`;
-    return head in this.prepare().readCtx
-      ? this.read(body, cursor.offset, head).value
-      : this.read(body, 0, 'packet').value.params;
+    const id = cursor.varInt();
+    const type = (this.typesRead[id] ??= this.typeToRead(id));
+    return type === WHOLE_PACKET
+      ? this.read(body, 0, type).value.params
+      : this.read(body, cursor.offset, type).value;
   }
 
   /** Reads one value of a named type. */
@@ -79,5 +92,14 @@ export class Codec {
       useJavaStringsInNbt(this.compiled);
     }
     return this.compiled;
+  }
+
+  /** A packet's own type, where it has one, saves a search through all the packets' names. */
+  private typeToRead(id: number): string {
+    const { readCtx } = this.prepare();
+    const name = this.names[id];
+    if (name === undefined) throw new ProtocolError(`there is no packet with id ${id}`);
+    const own = this.definition[this.state]?.[this.direction].types.packet[1][1].type[1].fields[name];
+    return [`head_${name}`, own].find((type) => typeof type === 'string' && type in readCtx) ?? WHOLE_PACKET;
   }
 }

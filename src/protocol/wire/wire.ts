@@ -9,6 +9,8 @@ const MAX_UNSENT_BYTES = 16 * 1024 * 1024;
 const LINGER_MS = 2_000;
 /** Encrypting this much takes about a millisecond. */
 const LARGE_BYTES = 32 * 1024;
+/** Looking now and then is cheaper than setting a timer back at each packet. */
+const LOOKS_PER_TIMEOUT = 10;
 
 const deflated = new WeakMap<Buffer, Buffer>();
 
@@ -33,6 +35,7 @@ export class Wire {
   /** Small writes wait their turn among those of other wires. */
   takesTurns = false;
   private idleTimer?: NodeJS.Timeout;
+  private silentLooks = 0;
   private readonly reader: FrameReader;
   private receiver?: (frame: Frame) => void;
   private cipher?: Cipher;
@@ -57,11 +60,11 @@ export class Wire {
   ) {
     this.reader = new FrameReader(limits);
     this.closed = new Promise((resolve) => (this.settle = resolve));
-    void this.closed.then(() => clearTimeout(this.idleTimer));
+    void this.closed.then(() => clearInterval(this.idleTimer));
     socket.setNoDelay(true);
     socket.on('data', (chunk: Buffer) => {
       if (this.ending) return;
-      this.idleTimer?.refresh();
+      this.silentLooks = 0;
       this.reader.push(this.decipher?.update(chunk) ?? chunk);
       this.drain();
       // A joining player's chunks would otherwise be read, and encrypted, megabytes at a time.
@@ -105,12 +108,14 @@ export class Wire {
   /** Fails the wire when the other side has sent nothing, or taken nothing, for that long. */
   limitIdleTime(ms: number, who: string): void {
     if (!this.isOpen) return;
-    clearTimeout(this.idleTimer);
-    this.idleTimer = setTimeout(() => {
+    clearInterval(this.idleTimer);
+    this.silentLooks = 0;
+    this.idleTimer = setInterval(() => {
       // Silence is not their fault while we hold their reads for someone else's sake.
-      if (this.holds > 0 && !this.congested) this.idleTimer?.refresh();
-      else if (this.isOpen) this.onError(new ProtocolError(`${who} timed out`));
-    }, ms).unref();
+      if (this.holds > 0 && !this.congested) this.silentLooks = 0;
+      else if (this.silentLooks++ === LOOKS_PER_TIMEOUT && this.isOpen)
+        this.onError(new ProtocolError(`${who} timed out`));
+    }, ms / LOOKS_PER_TIMEOUT).unref();
   }
 
   /** Hands every frame to `receiver`. If it throws, the connection ends. */
@@ -137,7 +142,7 @@ export class Wire {
 
   release(): void {
     this.holds--;
-    if (this.isOpen) this.idleTimer?.refresh();
+    this.silentLooks = 0;
     this.drain();
   }
 
@@ -192,8 +197,8 @@ export class Wire {
     const isReading = this.receiver !== undefined && this.holds === 0;
     // What arrived before a hang-up is still delivered, since it may say why.
     if (this.hungUp && isReading) this.settle();
-    else if (isReading && !this.isResting) this.socket.resume();
-    else this.socket.pause();
+    else if (!isReading || this.isResting) this.socket.pause();
+    else if (!this.socket.readableFlowing) this.socket.resume();
   }
 
   private closeRun(): void {

@@ -221,7 +221,7 @@ export class FlatFileStore implements Store {
     await runInSlices(mirror.files.saved(writes));
     for (const change of changes) this.model.apply(change);
     this.handEdits.noteOwnSave();
-    this.notifier.changed();
+    this.notifier.changed(changes);
     const unlogged = origin && changes.length > 0 ? await this.log.add({ ...origin, changes, inverses }) : [];
     await mirror.guard.record();
     await this.watcher?.follow(writes.flatMap(({ path }) => [parentOf(path), parentOf(parentOf(path))]));

@@ -1,4 +1,4 @@
-import type { Change } from '../../permissions/changes/changes';
+import { type Change, playersIn } from '../../permissions/changes/changes';
 import { HISTORY_LENGTH, type HistoryEntry } from '../../permissions/changes/history';
 import { Model } from '../../permissions/model';
 import type { Lookup } from '../../permissions/subjects/subject-directory';
@@ -20,11 +20,6 @@ import {
 } from './reading';
 import { isNarrow, lookupsOf, Roster } from './roster';
 
-export function playersIn(change: Change): PlayerRef[] {
-  if (change.op === 'identity') return [change.from, change.to].map((one) => ({ kind: 'player', ...one }));
-  return 'subject' in change && change.subject.kind === 'player' ? [change.subject] : [];
-}
-
 /**
  * The database at one position in its log: every zone and group, and the players whom the roster follows.
  * Each step reads all that it needs first, and then changes the model at once, so no check sees half of it.
@@ -40,7 +35,7 @@ export class Replica {
 
   constructor(
     private readonly server: string,
-    private readonly changed: () => void,
+    private readonly changed: (changes?: readonly Change[]) => void,
   ) {}
 
   isAt({ token }: Position): boolean {
@@ -65,7 +60,7 @@ export class Replica {
     for (const change of changes) this.model.apply(change);
     if (entry) this.remember([entry]);
     this.position = position;
-    this.changed();
+    this.changed(changes);
   }
 
   /** For players who were read outside any transaction. Those who are loaded already stay as they are. */

@@ -1,6 +1,7 @@
 import { Draft, type Rehearsal } from '../../permissions/changes/draft';
 import type { Lookup } from '../../permissions/subjects/subject-directory';
-import { playersIn, type Replica } from './replica';
+import { playersIn } from '../../permissions/changes/changes';
+import type { Replica } from './replica';
 import { idOf, lookupsOf } from './roster';
 
 /** An edit's outcome counts only if it asked for no player whom the model might lack. */

@@ -30,6 +30,7 @@ const WITHER_BODY_SIZE = 4;
 /** Near a diagonal, the server may see the aim either way. */
 const AIM_DOUBT = 0.05;
 const LEVELS = 7;
+const INLETS = [UP, ...SIDES];
 
 const spoken = (thing: Thing | undefined): string => thing?.name.replaceAll('_', ' ') ?? 'that';
 
@@ -87,19 +88,21 @@ function startsOfPlacing(player: Player, { thing, at }: Requirement, all: readon
 }
 
 /** What a block held back: the liquid in it, over it or beside it, what lay on it, or a piston. */
-function startsOfBreaking(player: Player, at: Vec3, deed: string): Attempt[] {
+function startsOfBreaking(player: Player, { thing, at }: Requirement): Attempt[] {
+  const deed = `break ${spoken(thing)}`;
   const { blocks, version } = player.view;
   const [block, above] = [blocks.at(at), blocks.at(at.plus(UP))];
   const inside = block && (hasTrait(block, 'melts') ? 'water' : liquidIn(block));
-  const inflows = [UP, ...SIDES].flatMap((face) => {
+  const inflows: (Attempt & { steps: number; isFed: boolean })[] = [];
+  for (const face of INLETS) {
     const other = blocks.at(at.plus(face));
     const liquid = other ? liquidIn(other) : 'water';
-    return (liquid ? attempt(player, liquid, at, deed) : []).map((start) => {
-      const { range } = start.hazard;
-      const left = stepsLeft(other, range);
-      return { ...start, steps: face === UP ? range : left - 1, isFed: face !== UP && left === range };
-    });
-  });
+    const start = liquid && attempt(player, liquid, at, deed)[0];
+    if (!start) continue;
+    const { range } = start.hazard;
+    const left = stepsLeft(other, range);
+    inflows.push({ ...start, steps: face === UP ? range : left - 1, isFed: face !== UP && left === range });
+  }
   // Between two sources, water becomes a third.
   const fills = inflows.filter(({ name, isFed }) => name === 'water' && isFed).length > 1;
   const prepare = (terrain: Terrain): void => terrain.assume(at, Catalog.of(version).plain('air'));
@@ -136,20 +139,25 @@ function startsOfLighting(player: Player, { at, hand }: ActionOf<'click-block'>)
   return mayLight && (clicked?.name ?? 'tnt') === 'tnt' ? attempt(player, 'tnt', at, 'light tnt') : [];
 }
 
+function asQuietAs({ quiet }: Requirement, starts: Attempt[]): Attempt[] {
+  return quiet ? starts.map((start) => ({ ...start, quiet })) : starts;
+}
+
 /** What an action sets going, read off the requirements that it has already met. */
 export function startsOf(
   player: Player,
   action: WorldAction,
   requirements: readonly Requirement[],
 ): Attempt[] {
+  if (action.kind === 'dig')
+    return requirements.flatMap((need) => asQuietAs(need, startsOfBreaking(player, need)));
   const clicked = action.kind === 'click-block' ? player.view.blocks.at(action.at) : undefined;
   const seen = new Set<string>();
   const starts = requirements.flatMap((need) => {
-    const { family, thing, at, quiet, indirect } = need;
+    const { family, thing, at, indirect } = need;
     const isNew = (): boolean => seen.size < seen.add(`${family} ${at}`).size;
     let found: Attempt[] = [];
-    if (action.kind === 'dig') found = startsOfBreaking(player, at, `break ${spoken(thing)}`);
-    else if (family === 'interact' && thing && thing === clicked)
+    if (family === 'interact' && thing && thing === clicked)
       found = attempt(player, thing.name, at, `use ${spoken(thing)}`, family);
     // A tool asks to place the block that it changes, and places nothing.
     else if (family === 'place' && !indirect && (!thing || thing !== clicked) && isNew())
@@ -157,7 +165,7 @@ export function startsOf(
         thing?.name === 'fire' && clicked && hasWick(clicked)
           ? []
           : [...startsOfPlacing(player, need, requirements), ...startsOfDamming(player, need)];
-    return found.map((start) => ({ ...start, quiet }));
+    return asQuietAs(need, found);
   });
   return action.kind === 'click-block' ? [...startsOfLighting(player, action), ...starts] : starts;
 }

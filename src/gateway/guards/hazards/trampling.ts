@@ -20,13 +20,25 @@ interface Trampled {
   readonly decision: Decision;
 }
 
+/** A kind of block, and the nodes that decide who may trample it. */
+interface Fragile {
+  readonly name: string;
+  readonly path: string;
+  readonly nodes: readonly [trampling: string, breaking: string];
+}
+
+const [EGGS, FARMLAND] = ['turtle_egg', 'farmland'].map((name): Fragile => {
+  const path = `minecraft.${name}`;
+  return { name, path, nodes: [`fe.protection.trample.${path}`, `fe.protection.break.${path}`] };
+}) as [Fragile, Fragile];
+
 function columnsAt(middle: number): number[] {
   const [low, high] = [Math.floor(middle - HALF_WIDTH), Math.floor(middle + HALF_WIDTH)];
   return low === high ? [low] : [low, high];
 }
 
 /** The cells under a player's feet, in each of so many layers. */
-function cellsUnder({ x, y, z }: Vec3, layers = 1): Vec3[] {
+function cellsUnder({ x, y, z }: Vec3, layers: number): Vec3[] {
   const cells: Vec3[] = [];
   const top = Math.floor(y - UNDERFOOT);
   for (const cellX of columnsAt(x))
@@ -35,17 +47,29 @@ function cellsUnder({ x, y, z }: Vec3, layers = 1): Vec3[] {
   return cells;
 }
 
+function mayTrample(player: Player, { nodes }: Fragile, at?: Vec3): boolean {
+  return player.has(nodes[0], at) && player.has(nodes[1], at);
+}
+
 /** The rules are asked first, so that no chunk is unpacked where anything may be trampled. */
-function firstGuarded(player: Player, cells: readonly Vec3[], name: string): Trampled | undefined {
-  const path = `minecraft.${name}`;
-  const [trampling, breaking] = [`fe.protection.trample.${path}`, `fe.protection.break.${path}`];
-  for (const at of cells) {
-    if (player.has(trampling, at) && player.has(breaking, at)) continue;
+function firstGuarded(player: Player, feet: Vec3, layers: number, fragile: Fragile): Trampled | undefined {
+  const { name, path } = fragile;
+  const isFarFromBorders =
+    player.sharesZonesWith(feet.offset(-HALF_WIDTH, -UNDERFOOT - layers + 1, -HALF_WIDTH)) &&
+    player.sharesZonesWith(feet.offset(HALF_WIDTH, -UNDERFOOT, HALF_WIDTH));
+  if (isFarFromBorders && mayTrample(player, fragile)) return undefined;
+  for (const at of cellsUnder(feet, layers)) {
+    if (mayTrample(player, fragile, at)) continue;
     if (player.view.blocks.at(at)?.name !== name) continue;
     const decision = denialOf(player.at(at), { effect: 'trample', victim: path });
     if (decision) return { at, decision };
   }
   return undefined;
+}
+
+/** Walking breaks eggs too. They are lower than a step, so the cell of the feet counts, and the height of a jump. */
+function eggsUnder(player: Player, feet: Vec3): Trampled | undefined {
+  return firstGuarded(player, feet.offset(0, UNDERFOOT, 0), 2, EGGS);
 }
 
 function refuseStep(player: Player, deed: string, { decision }: Trampled): Verdict {
@@ -55,12 +79,12 @@ function refuseStep(player: Player, deed: string, { decision }: Trampled): Verdi
   return 'drop';
 }
 
-/** Whether a move takes the feet over another column. */
-function changesColumns(from: Vec3, to: Vec3): boolean {
-  const differs = (a: number, b: number): boolean =>
-    Math.floor(a - HALF_WIDTH) !== Math.floor(b - HALF_WIDTH) ||
-    Math.floor(a + HALF_WIDTH) !== Math.floor(b + HALF_WIDTH);
-  return differs(from.x, to.x) || differs(from.z, to.z);
+/** Whether a move along one axis takes the feet over another column. */
+function changesColumns(from: number, to: number): boolean {
+  return (
+    Math.floor(from - HALF_WIDTH) !== Math.floor(to - HALF_WIDTH) ||
+    Math.floor(from + HALF_WIDTH) !== Math.floor(to + HALF_WIDTH)
+  );
 }
 
 /** Keeps a player off turtle eggs, and their weight off farmland. */
@@ -68,17 +92,14 @@ export function guardStep(player: Player, { to, vehicle }: ActionOf<'move'>): Ve
   const { view, relay } = player;
   const from = view.position;
   if (!to || vehicle || view.awaitedTeleport !== undefined || view.gameMode === 'spectator') return 'pass';
-  // Walking breaks eggs too. They are lower than a step, so the cell of the feet counts, and the height of a jump.
-  const eggsUnder = (feet: Vec3): Trampled | undefined =>
-    firstGuarded(player, cellsUnder(feet.offset(0, UNDERFOOT, 0), 2), 'turtle_egg');
-  const eggs = changesColumns(from, to) && eggsUnder(to);
+  const eggs = (changesColumns(from.x, to.x) || changesColumns(from.z, to.z)) && eggsUnder(player, to);
   // Someone who is on them already has to be able to get off.
-  if (eggs && !eggsUnder(from)) return refuseStep(player, 'step on turtle eggs', eggs);
+  if (eggs && !eggsUnder(player, from)) return refuseStep(player, 'step on turtle eggs', eggs);
 
   const rise = to.y - from.y;
-  const launch = rise > BRISK && view.findsGroundItself && firstGuarded(player, cellsUnder(from), 'farmland');
+  const launch = rise > BRISK && view.findsGroundItself && firstGuarded(player, from, 1, FARMLAND);
   if (launch) return refuseStep(player, 'jump on farmland', launch);
-  const landing = rise < -BRISK && firstGuarded(player, cellsUnder(to), 'farmland');
+  const landing = rise < -BRISK && firstGuarded(player, to, 1, FARMLAND);
   if (!landing) return 'pass';
   // A fall cannot be refused, or the player would hang in the air. The server is told that it ended just above.
   player.passes(landing.decision);
