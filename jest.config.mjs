@@ -1,13 +1,25 @@
+import { readFileSync } from 'node:fs';
+import { join, sep } from 'node:path';
+import './test/support/jest/set-up.mjs';
+
+const { dependencies, devDependencies } = JSON.parse(readFileSync(join(import.meta.dirname, 'package.json')));
+const libraries = Object.keys({ ...dependencies, ...devDependencies }).filter(
+  (name) => !/^@|jest/.test(name),
+);
+const root = (import.meta.dirname + sep).replace(/\W/g, '\\$&');
+const SHARED = '<rootDir>/test/support/jest/shared-module.cjs';
+
 export default {
   testMatch: ['<rootDir>/test/**/*.test.ts'],
   modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/run/'],
   testEnvironment: '<rootDir>/test/support/jest/environment.cjs',
-  setupFiles: ['<rootDir>/test/support/jest/shared-libraries.cjs'],
   testSequencer: '<rootDir>/test/support/jest/sequencer.cjs',
-  transform: { '\\.(ts|mjs)$': ['@swc/jest', { jsc: { target: 'es2022' } }] },
-  // chevrotain ships as ESM only, so its bundle goes through the transform.
-  moduleNameMapper: { '^chevrotain$': '<rootDir>/node_modules/chevrotain/lib/chevrotain.mjs' },
-  transformIgnorePatterns: ['/node_modules/(?!chevrotain/)'],
+  transform: {
+    [`node_modules/(${libraries.join('|')})/.*\\.[cm]?js$`]: SHARED,
+    [`^${root}(grammar|src(?!.editor.page)).*\\.ts$`]: SHARED,
+    '\\.(ts|mjs)$': ['@swc/jest', { jsc: { target: 'es2022' } }],
+  },
+  transformIgnorePatterns: [],
   testTimeout: 60_000,
   // Game tests wait on other processes and on timers, so a third worker keeps two cores busy.
   maxWorkers: 3,

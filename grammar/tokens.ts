@@ -108,7 +108,13 @@ export const VOCABULARY: TokenType[] = [...argumentsByToken.keys(), Word, Decima
 export function keyword(spelling: string): TokenType {
   const known = tokensByName.get(spelling.toLowerCase());
   if (known) return known;
-  const token = category(spelling, [Word]);
+  const token = category(spelling);
+  // Given the category, Chevrotain would go through all its other members again, at every start.
+  token.CATEGORIES = [Word];
+  for (const parent of [Word, ...(Word.CATEGORIES ?? [])]) {
+    parent.categoryMatches?.push(token.tokenTypeIdx as number);
+    (parent.categoryMatchesMap ??= {})[token.tokenTypeIdx as number] = true;
+  }
   tokensByName.set(spelling.toLowerCase(), token);
   return token;
 }

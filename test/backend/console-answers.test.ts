@@ -43,10 +43,9 @@ test('there are texts from 1.12 to 26.1', () => {
 describe.each(VERSIONS)("the game's own texts in %s", (folder) => {
   const language = json(`${folder}/language.json`);
   const answers = new ConsoleAnswers(language, folder === 'pc/1.12');
+  const allKeys = Object.keys(language);
   const texts = (keys) =>
-    Object.entries(language).flatMap(([key, text]) =>
-      keys.test(key) ? text.replace(/%(\d\$)?s/g, '3') : [],
-    );
+    allKeys.filter((key) => keys.test(key)).map((key) => language[key].replace(/%(\d\$)?s/g, '3'));
   const judgedOtherwise = (order, keys, outcome) =>
     texts(keys).filter((text) => answers.outcome(order, text) !== outcome);
 

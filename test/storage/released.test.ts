@@ -19,7 +19,8 @@ async function expectItsAnswers(dir) {
       .map(({ allowed, value }) => allowed ?? value);
   const answers = async () =>
     answersIn((await zonewarden(['check', '--batch', '--dir', dir], { input })).stdout);
-  expect(await answers()).toEqual(answersIn(input));
+  const [questions, recorded] = [input.split('\n'), answersIn(input)];
+  expect(await answers()).toEqual(recorded);
   const run = async (...lines) => {
     const { status, stdout, stderr } = await zonewarden(['exec', '--dir', dir, ...lines]);
     expect([status, stderr]).toEqual([0, '']);
@@ -28,7 +29,7 @@ async function expectItsAnswers(dir) {
   const shown = await run('p list groups', 'p group _OPS_', 'area info town', 'p global allow unasked.node');
   expect(shown).toMatch(/Trusted: _OPS_, builders.*area protect town/s);
   expect(shown).not.toMatch(/_PROTECTED_|_TRUSTED_/);
-  expect(await answers()).toEqual(answersIn(input));
+  expect(await answers()).toEqual(recorded);
 
   // Its last change, and then one to a generated group.
   expect(await run('p undo 48', 'p user Sam')).toMatch(/Groups.*doomed/);
@@ -37,9 +38,7 @@ async function expectItsAnswers(dir) {
 
   const upgrades = ['town', 'bank', 'yard'].map((area) => `area flag ${area} doors allow`);
   expect(await run(...upgrades, 'area info bank')).toContain('Trusted: _OPS_, Alex');
-  const changed = (await answers()).flatMap((answer, i) =>
-    answer === answersIn(input)[i] ? [] : input.split('\n')[i],
-  );
+  const changed = (await answers()).flatMap((answer, i) => (answer === recorded[i] ? [] : questions[i]));
   // The ban on TNT is no longer copied, so the trusted have it as they have it outside.
   expect(changed.filter((line) => !line.includes('minecraft.tnt'))).toEqual([]);
   const chest = 'p explain Sam fe.protection.interact.minecraft.chest zone town';

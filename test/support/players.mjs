@@ -30,6 +30,7 @@ export class TestPlayer {
       auth: 'offline',
       hideErrors: true,
       logErrors: false,
+      viewDistance: 3,
       ...options,
     });
     this.bot = bot;

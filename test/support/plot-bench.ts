@@ -1,6 +1,7 @@
 import { plainText } from '../../src/commands/reply';
 import { recordJoin } from '../../src/permissions/subjects/join';
 import { uuidOf } from './network';
+import { onCleanUp } from './processes.mjs';
 import { folderWithModules, workbench } from './workbench';
 
 export const OVERWORLD = 'minecraft:overworld';
@@ -47,6 +48,7 @@ export async function plotBench(...setUp) {
 /** Lets a test move the clock on. */
 export function movableClock() {
   const [now, clock] = [Date.now.bind(Date), { ahead: 0 }];
-  jest.spyOn(Date, 'now').mockImplementation(() => now() + clock.ahead);
+  const mock = jest.spyOn(Date, 'now').mockImplementation(() => now() + clock.ahead);
+  onCleanUp(() => mock.mockRestore());
   return clock;
 }

@@ -1,6 +1,6 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chownSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { chownSync, existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { delimiter, join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -52,6 +52,26 @@ async function freePort() {
 /** The shell stops the server when its input ends, so the server does not outlive a test run that is killed. */
 const SUPERVISOR = 'exec 3<&0; "$@" & pid=$!; (read _ <&3; kill -QUIT $pid) >/dev/null 2>&1 & wait $pid';
 
+/** A data folder to copy. Making one takes a second, so the tests of a run share it. */
+function emptyCluster(owner) {
+  const kept = join(process.env.ZONEWARDEN_TEST_CACHE ?? tempDir(), 'postgres');
+  if (existsSync(kept)) return kept;
+  const dir = tempDir();
+  if (owner.uid) chownSync(dir, owner.uid, owner.gid);
+  writeFileSync(join(dir, 'password'), PASSWORD);
+  const flags = '-D data -U warden --pwfile=password -A scram-sha-256 -E UTF8 --locale=C --no-sync'.split(
+    ' ',
+  );
+  execFileSync(join(POSTGRES_BIN, 'initdb'), flags, { ...owner, cwd: dir });
+  try {
+    renameSync(join(dir, 'data'), kept);
+  } catch (error) {
+    // Another worker may have been quicker.
+    if (!existsSync(kept)) throw error;
+  }
+  return kept;
+}
+
 /** A cluster of its own, on loopback, in a temporary folder. */
 export class TestPostgres {
   databases = 0;
@@ -62,24 +82,12 @@ export class TestPostgres {
     const dir = tempDir();
     const owner = account();
     if (owner.uid) chownSync(dir, owner.uid, owner.gid);
-    writeFileSync(join(dir, 'password'), PASSWORD);
     Object.assign(cluster, {
       data: join(dir, 'data'),
       options: { ...owner, cwd: dir },
       port: await freePort(),
     });
-    const flags = [
-      '-U',
-      'warden',
-      '--pwfile=password',
-      '-A',
-      'scram-sha-256',
-      '-E',
-      'UTF8',
-      '--locale=C',
-      '--no-sync',
-    ];
-    execFileSync(join(POSTGRES_BIN, 'initdb'), ['-D', cluster.data, ...flags], cluster.options);
+    execFileSync('cp', ['-a', emptyCluster(owner), cluster.data]);
     onCleanUp(() => cluster.crash());
     await cluster.run();
     return cluster;

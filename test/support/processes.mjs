@@ -20,7 +20,7 @@ export async function cleanUp() {
 }
 
 /** Syncing and deleting thousands of small files is slow on many disks, so memory is used where there is room. */
-function scratchFolder() {
+export function scratchFolder() {
   if (process.env.TMPDIR || !existsSync('/dev/shm')) return tmpdir();
   const { bavail, bsize } = statfsSync('/dev/shm');
   return bavail * bsize > 4 * 2 ** 30 ? '/dev/shm' : tmpdir();

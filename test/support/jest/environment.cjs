@@ -1,32 +1,66 @@
 /* global require, module */
 /* eslint-disable @typescript-eslint/no-require-imports */
+const { AsyncLocalStorage } = require('node:async_hooks');
 const vm = require('node:vm');
-const { TestEnvironment } = require('jest-environment-node');
+const { ModernFakeTimers } = require('@jest/fake-timers');
+const { ModuleMocker } = require('jest-mock');
 
-// The shared libraries run out here, and use `instanceof` on arrays and functions that a test made in its sandbox.
-for (const [type, isOne] of [
-  [Array, Array.isArray],
-  [Function, (value) => typeof value === 'function'],
-]) {
-  const usual = type[Symbol.hasInstance];
-  Object.defineProperty(type, Symbol.hasInstance, {
-    value(value) {
-      return this === type ? isOne(value) : usual.call(this, value);
-    },
-  });
-}
+/** Jest asks for a context to compile each file in. This one stands for the worker's own. */
+const OWN_CONTEXT = vm.createContext();
+const { compileFunction } = vm;
+const compiled = new Map();
+vm.compileFunction = (code, parameters, options) => {
+  if (options?.parsingContext !== OWN_CONTEXT) return compileFunction(code, parameters, options);
+  // Jest's own modules and the tests' helpers are run again for each file, but need not be compiled again.
+  const known = compiled.get(options.filename);
+  if (known?.code === code) return known.run;
+  const run = compileFunction(code, parameters, { filename: options.filename });
+  compiled.set(options.filename, { code, run });
+  return run;
+};
 
-/** Jest's Node environment, with an ordinary global object and a way to load a library outside the sandbox. */
-module.exports = class extends TestEnvironment {
-  constructor(...args) {
-    // Jest puts a proxy behind the global object, which makes each use of `Math` or `Map` a call out of the engine.
-    const { createContext } = vm;
-    vm.createContext = () => createContext(vm.constants.DONT_CONTEXTIFY);
-    try {
-      super(...args);
-    } finally {
-      vm.createContext = createContext;
-    }
-    this.global.requireInWorker = require;
+/** Jest starts one of these for each file and never ends it, and each makes every later promise slower. */
+const storages = new Set();
+const { run } = AsyncLocalStorage.prototype;
+AsyncLocalStorage.prototype.run = function (...args) {
+  storages.add(this);
+  return run.apply(this, args);
+};
+
+globalThis.requireInWorker = require;
+
+/**
+ * Tests run with the worker's own globals, and not in a sandbox. So they share the product and its libraries, which
+ * are loaded and optimised once for each worker (see shared-module.cjs), and a mock of the clock reaches them.
+ */
+module.exports = class {
+  global = globalThis;
+  moduleMocker = new ModuleMocker(globalThis);
+  fakeTimers = null;
+  #before = { console, exit: process.exit, env: { ...process.env } };
+
+  constructor({ projectConfig }) {
+    this.fakeTimersModern = new ModernFakeTimers({ config: projectConfig, global: globalThis });
+  }
+
+  async setup() {}
+
+  async teardown() {
+    const { console, exit, env } = this.#before;
+    this.fakeTimersModern.dispose();
+    for (const storage of storages) storage.disable();
+    storages.clear();
+    globalThis.console = console;
+    process.exit = exit;
+    for (const name of Object.keys(process.env)) if (!(name in env)) delete process.env[name];
+    Object.assign(process.env, env);
+  }
+
+  exportConditions() {
+    return ['node', 'node-addons'];
+  }
+
+  getVmContext() {
+    return OWN_CONTEXT;
   }
 };

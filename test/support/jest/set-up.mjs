@@ -1,0 +1,11 @@
+// Makes a folder for what the tests of one run work out once, and sets the options of the processes that they start.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { scratchFolder } from '../processes.mjs';
+
+const cache = mkdtempSync(join(scratchFolder(), 'zw-run-'));
+process.once('exit', () => rmSync(cache, { recursive: true, force: true }));
+process.env.ZONEWARDEN_TEST_CACHE = cache;
+
+const preload = JSON.stringify(join(import.meta.dirname, 'quick-start.cjs'));
+process.env.NODE_OPTIONS = `${process.env.NODE_OPTIONS ?? ''} --require ${preload} --max-semi-space-size=64`;
