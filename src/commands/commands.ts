@@ -37,15 +37,6 @@ import { asksForOurHelp, respell, underOurName } from './spelling/respell';
 import { syntaxError } from './syntax-errors';
 
 const MAX_COMMAND_LENGTH = 8192;
-const LONG_COMMANDS: ReadonlySet<Command['kind']> = new Set([
-  'members',
-  'search',
-  'denyDefault',
-  'deleteGroup',
-  'copyGroup',
-  'plotList',
-  'plotAway',
-]);
 const MAX_PRUNED_TREES = 64;
 
 type Answer = Listing | (() => Promise<Reply>);
@@ -256,9 +247,7 @@ export class Commands {
       const steps = this.apply(draft, sender, parsed, line);
       return limited ? this.writeLimit.over(limited, draft, steps) : steps;
     };
-    const { result, changes, notices } = await (isRestricted || LONG_COMMANDS.has(parsed.command.kind)
-      ? new SlicedEdit(services, edit).run()
-      : services.transact((draft) => runAtOnce(edit(draft))));
+    const { result, changes, notices } = await new SlicedEdit(services, edit).run();
     if (limited && changes.length > 0) this.writeLimit.count(limited);
     return withOutcome(typeof result === 'function' ? await result() : result, changes, notices);
   }

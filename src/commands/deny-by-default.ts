@@ -8,7 +8,7 @@ import { ROLE_KEYS } from '../permissions/subjects/roles';
 import type { SubjectRef, Zone } from '../permissions/types';
 import type { Context } from './context';
 
-const ZONES_A_STEP = 400;
+const ZONES_A_STEP = 200;
 
 function depth(node: string): number {
   return node.split('.').length - (node.endsWith('*') ? 0.5 : -0.25);
@@ -82,9 +82,11 @@ class DenyByDefault {
     }
     byDepth[0] = [zone];
 
+    yield;
     draft.setRule(zone, this.subject, '*', 'false');
     for (const zones of Object.values(byDepth).flatMap((all) => [...batches(all, ZONES_A_STEP)])) {
       const wanted = draft.asBefore(this.start, () => this.answersIn(zones));
+      yield;
       for (const [where, answers] of wanted) this.keep(where, answers);
       yield;
     }

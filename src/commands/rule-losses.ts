@@ -1,12 +1,15 @@
+import type { Change } from '../permissions/changes/changes';
 import { allows, covers, isInternal, KEYS, nodeKey, splitList } from '../permissions/nodes/nodes';
 import { modernKeys, OVERRIDE_PROTECTION } from '../permissions/nodes/search-keys';
 import type { Match } from '../permissions/resolving/match';
 import type { PermissionCalculator } from '../permissions/resolving/permission-calculator';
+import { runAtOnce, type Steps } from '../permissions/steps';
 import type { Actor } from '../permissions/subjects/actor';
 import { groupsIn, rankGroups } from '../permissions/subjects/ranking';
 import { ROLE_KEYS } from '../permissions/subjects/roles';
 import { ALL, OPS, PLAYERS } from '../permissions/subjects/subjects';
 import type { Group, Rule, RuleSet, Subject, Zone } from '../permissions/types';
+import { SERVER_ZONE_ID } from '../permissions/zones/zones';
 import type { Context } from './context';
 import { actorFor } from './lookup';
 
@@ -28,6 +31,8 @@ export class RuleLosses {
   private readonly key: string;
   private readonly own: readonly string[];
   private readonly isVerdict: boolean;
+  /** A zone or a subject that this very edit makes would be another object after a pause. */
+  private readonly mayPause: boolean;
   /** Hundreds of calculators share a few rule sets. */
   private readonly narrower = new Map<RuleSet, Narrower>();
 
@@ -41,20 +46,32 @@ export class RuleLosses {
     this.key = nodeKey(rule.node);
     this.own = modernKeys(this.key);
     this.isVerdict = (rule.value === 'true' || rule.value === 'false') && !isInternal(this.key);
+    const isMade = (change: Change): boolean =>
+      change.op !== 'rule' && (change.op !== 'rule-set' || change.zone === SERVER_ZONE_ID);
+    this.mayPause =
+      subject.kind === 'group' &&
+      subject.rules.has(context.model.server) &&
+      !context.draft.changes.some(isMade);
   }
 
-  find(): Match[] {
+  *find(): Steps<Match[]> {
     // A higher group with its own server-wide prefix is the point of prefixes, not a mistake.
     if (!this.isVerdict && this.zone.kind === 'server' && this.subject.kind === 'group') return [];
-    for (const actor of this.audience()) {
-      const calculator = this.context.resolver.in(actor, this.zones);
-      if (!calculator.subjects.includes(this.subject)) continue;
-      const found = this.isVerdict
-        ? this.nodesTried(calculator).map((node) => calculator.check(node).cause)
-        : [calculator.property(this.key)];
-      for (const match of found) if (match && this.isNews(match.rule)) this.winners.set(match.rule, match);
-    }
+    if (this.mayPause) yield* this.search();
+    else runAtOnce(this.search());
     return [...this.winners.values()];
+  }
+
+  private *search(): Steps {
+    const note = (match: Match | null | undefined): unknown =>
+      match && this.isNews(match.rule) && this.winners.set(match.rule, match);
+    for (const actor of this.audience()) {
+      yield;
+      const calculator = actor && this.context.resolver.in(actor, this.zones);
+      if (!calculator?.subjects.includes(this.subject)) continue;
+      if (this.isVerdict) for (const node of this.nodesTried(calculator)) note(calculator.check(node).cause);
+      else note(calculator.property(this.key));
+    }
   }
 
   private isNews(other: Rule): boolean {
@@ -65,7 +82,8 @@ export class RuleLosses {
     );
   }
 
-  private *audience(): Iterable<Actor> {
+  /** Gives undefined where it has worked a while. */
+  private *audience(): Iterable<Actor | undefined> {
     const { services, model } = this.context;
     yield actorFor(services, this.subject);
     if (this.subject.kind === 'player') return;
@@ -76,7 +94,7 @@ export class RuleLosses {
   }
 
   /** The mixes of groups that players hold, as far as they can bring up a rule that has not won yet. */
-  private *mixes(): Iterable<Actor> {
+  private *mixes(): Iterable<Actor | undefined> {
     const { model } = this.context;
     const lists = new Set<string>();
     let tried = 0;
@@ -85,12 +103,17 @@ export class RuleLosses {
       const held = model.value(player, KEYS.playerGroups);
       if (held?.includes(',')) lists.add(held);
     }
+    yield;
     const groups = model.subjects.groups();
     const inherited = new Map(
       groups.map((held) => [held, rankGroups(model, [held]).map(({ group }) => group)]),
     );
     const reaching = new Set(groups.filter((held) => inherited.get(held)?.includes(this.subject as Group)));
-    const rivals = new Map(groups.map((group) => [group, this.rivalsIn(group)]));
+    const rivals = new Map<Group, Rule[] | undefined>();
+    for (const group of groups) {
+      yield;
+      rivals.set(group, this.rivalsIn(group));
+    }
     const mayWin = (group: Group): boolean =>
       rivals.get(group)?.some((rule) => !this.winners.has(rule)) ?? true;
     for (const names of [...lists].map(splitList)) {

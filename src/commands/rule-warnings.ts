@@ -1,6 +1,7 @@
 import { grantNotice } from '../permissions/commands/reach';
 import { allows, nodeKey } from '../permissions/nodes/nodes';
 import type { Match } from '../permissions/resolving/match';
+import type { Steps } from '../permissions/steps';
 import { audienceOf } from '../permissions/subjects/audiences';
 import { ALL, PLAYERS } from '../permissions/subjects/subjects';
 import type { Rule, Subject, Zone } from '../permissions/types';
@@ -28,12 +29,12 @@ export function grantWarning({ resolver }: Context, rule: Rule): Line[] {
 }
 
 /** Names the rules that a new one loses to for some players, each with the command that mends it. */
-export function lossWarnings(context: Context, subject: Subject, zone: Zone, rule: Rule): Line[] {
+export function* lossWarnings(context: Context, subject: Subject, zone: Zone, rule: Rule): Steps<Line[]> {
   // An audience's rules come before every group's.
   if (audienceOf(subject)) return [];
   const zones = zonesTried(context, zone);
   const winners = new Map<string, { match: Match; fix: Line }>();
-  for (const match of new RuleLosses(context, subject, zone, rule, zones).find()) {
+  for (const match of yield* new RuleLosses(context, subject, zone, rule, zones).find()) {
     const fix = fixFor(context, match, zones, { subject, zone, rule });
     winners.set(plainText(fix), { match, fix });
   }

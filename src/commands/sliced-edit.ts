@@ -69,26 +69,22 @@ export class SlicedEdit<T> {
     if (model.subjects.onLookup || (!paused && ++this.starts > MAX_STARTS))
       return { done: true, value: runAtOnce(this.edit(target)) };
 
-    const { draft, steps, step } = Draft.rehearse(model, (trial) => {
-      const start = performance.now();
-      for (const change of paused?.draft.changes ?? []) trial.apply(change);
-      // Making a large edit again must not take up all the time.
-      const end = performance.now() + Math.max(SLICE_MS, performance.now() - start);
-      const steps = paused?.steps ?? this.edit(trial);
-      const replayed = trial.changes.length;
-      try {
-        let step = steps.next();
-        while (!step.done && performance.now() < end) step = steps.next();
-        return { draft: paused?.draft ?? trial, steps, step };
-      } finally {
-        // The edit goes on writing to its first draft, and this one has to take that back too.
-        for (const inverse of paused?.draft.inverses.slice(replayed) ?? []) trial.inverses.push(inverse);
-      }
-    }).result;
-    if (step.done) {
-      for (const change of draft.changes) target.apply(change);
-      target.origin = draft.origin;
-    } else this.paused = { draft, steps, revision: resolver.revision };
+    const start = performance.now();
+    const draft = paused?.draft ?? new Draft(model);
+    draft.makeAgain();
+    // Making a large edit again must not take up all the time.
+    const end = performance.now() + Math.max(SLICE_MS, (performance.now() - start) / 2);
+    let steps: Steps<T>;
+    let step: IteratorResult<undefined, T> | undefined;
+    try {
+      steps = paused?.steps ?? this.edit(draft);
+      do step = steps.next();
+      while (!step.done && performance.now() < end);
+    } finally {
+      if (step?.done) target.adopt(draft);
+      else draft.takeBack();
+    }
+    if (!step.done) this.paused = { draft, steps, revision: resolver.revision };
     return step;
   }
 }

@@ -8,16 +8,22 @@ import type {
   AreaZone,
   Group,
   MemberZone,
+  PlayerRef,
   RemoteZone,
   RuleSet,
   ServerZone,
   Subject,
+  SubjectRef,
   WorldZone,
   Zone,
 } from './types';
 import { isGrantKey, withGrants } from './subjects/temporary';
 import { dimensionNumber, worldKey, worldMeant } from './zones/worlds';
 import { compareAreas, SERVER_ZONE_ID } from './zones/zones';
+
+function isSameRef(a: SubjectRef, b: SubjectRef): boolean {
+  return a.name === b.name && a.kind === b.kind && (a as PlayerRef).uuid === (b as PlayerRef).uuid;
+}
 
 /** Every zone, subject and rule of one server. `apply` is the only way to change it. */
 export class Model {
@@ -166,15 +172,41 @@ export class Model {
     }
   }
 
+  /** The same as `apply` for each, and much quicker for many rules in one rule set. */
+  applyAll(changes: readonly Change[]): void {
+    let last: ChangeOf<'rule'> | undefined;
+    let rules: RuleSet | undefined;
+    for (const change of changes) {
+      if (change.op === 'rule' && last?.zone === change.zone && isSameRef(last.subject, change.subject)) {
+        rules ??= this.rulesChangedBy(change);
+        this.revision++;
+        this.putRule(rules, nodeKey(change.node), change);
+      } else {
+        this.apply(change);
+        last = change.op === 'rule' ? change : undefined;
+        rules = undefined;
+      }
+    }
+  }
+
   private applyRule(change: ChangeOf<'rule'>): Change {
-    const rules = this.subjects.exact(change.subject)?.rules.get(this.existingZone(change.zone));
-    if (!rules) throw new Error(`${subjectName(change.subject)} has no rule set in zone ${change.zone}`);
-    const key = nodeKey(change.node);
+    const { zone, subject, node } = change;
+    const [rules, key] = [this.rulesChangedBy(change), nodeKey(node)];
     const previous = rules.get(key);
+    this.putRule(rules, key, change);
+    return { op: 'rule', zone, subject, node: previous?.node ?? node, value: previous?.value ?? null };
+  }
+
+  private rulesChangedBy({ subject, zone }: ChangeOf<'rule'>): RuleSet {
+    const rules = this.subjects.exact(subject)?.rules.get(this.existingZone(zone));
+    if (!rules) throw new Error(`${subjectName(subject)} has no rule set in zone ${zone}`);
+    return rules;
+  }
+
+  private putRule(rules: RuleSet, key: string, { node, value }: ChangeOf<'rule'>): void {
     if (isGrantKey(key) || this.timed.has(rules)) this.timed.set(rules, null);
-    if (change.value === null) rules.delete(key);
-    else rules.set(key, { node: change.node, value: change.value });
-    return { ...change, node: previous?.node ?? change.node, value: previous?.value ?? null };
+    if (value === null) rules.delete(key);
+    else rules.set(key, { node, value });
   }
 
   private applyRuleSet(change: ChangeOf<'rule-set'>): Change {

@@ -1,4 +1,4 @@
-import { recordJoin } from '../../src/permissions/subjects/join';
+import { onlyRecordJoins, recordJoin } from '../../src/permissions/subjects/join';
 import { offlineUuid } from '../../src/storage/operators';
 import { cleanUp } from '../support/processes.mjs';
 import { workbench } from '../support/workbench';
@@ -72,4 +72,15 @@ test('ops.json and --op make no operator of a look-alike', async () => {
   const levelOf = (name) => operators.levelOf({ uuid: offlineUuid(name), name });
   expect(['Mod', 'MOD', 'Boss', 'boss'].map(levelOf)).toEqual([3, 0, 4, 0]);
   expect(operators.levelOf({ uuid: ACCOUNT, name: 'MOD' })).toBe(3);
+});
+
+test('only a join that binds no name leaves the players in the game as they are', async () => {
+  const bench = workbench();
+  await bench.run('p user Ann allow shop.buy');
+  const ruled = await bench.store.transact((draft) => {
+    recordJoin(draft, offlineUuid('Kim'), 'Kim');
+    draft.setRule(draft.model.server, { kind: 'group', name: '_ALL_' }, 'shop.sell', 'false');
+  });
+  const saves = [await join(bench, 'Sam'), await join(bench, 'Ann'), ruled];
+  expect(saves.map(({ changes }) => onlyRecordJoins(changes))).toEqual([true, false, false]);
 });

@@ -1,3 +1,4 @@
+import { plainText } from '../../src/commands/reply';
 import { Draft } from '../../src/permissions/changes/draft';
 import { WorkLimit } from '../../src/gateway/commands/work-limit';
 import { rulesOf } from '../support/generated-commands';
@@ -47,27 +48,44 @@ test.each([
   expect((await bench.run('p log')).includes(`Mod: /p group vip allow ${node}`)).toBe(isAllowed);
 });
 
-test.each(['p group vip denydefault', 'p group vip rename gold', 'p group vip delete'])(
-  '"%s" shows in no pause, and writes what it writes in one piece',
-  async (line) => {
-    const seen = new Set();
-    const { bench, slices } = await slicing(({ resolver }) =>
-      seen.add(JSON.stringify(rulesOf(resolver.model))),
-    );
-    const members = Array.from({ length: 250 }, (_, index) => `p user p${index} group add vip`);
-    await bench.commands.runAll(bench.console, [
-      ...members,
-      'area define a 0 0 0 9 9 9',
-      'p global zone a deny fe.chat.chat',
-    ]);
-    const before = JSON.stringify(rulesOf(bench.resolver.model));
-    const { seen: expected } = bench.commands.preview(bench.console, [line], ({ model }) => rulesOf(model));
-    await bench.run(line);
-    expect(slices()).toBeGreaterThan(1);
-    expect([...seen].map((text) => JSON.parse(text))).toEqual([JSON.parse(before)]);
-    expect(rulesOf(bench.resolver.model)).toEqual(expected);
-  },
-);
+test.each([
+  ...['p group vip denydefault', 'p group vip rename gold', 'p group vip clone gold', 'p group vip delete'],
+  ...['p undo', 'p group vip allow shop.*', 'p group vip zone a allow fe.chat.chat', 'p group vip perms'],
+])('"%s" shows in no pause, and writes and says what it does in one piece', async (line) => {
+  const seen = new Set();
+  const { bench, slices } = await slicing(({ resolver }) =>
+    seen.add(JSON.stringify(rulesOf(resolver.model))),
+  );
+  const members = Array.from({ length: 250 }, (_, index) => `p user p${index} group add vip`);
+  await bench.commands.runAll(bench.console, [
+    ...members,
+    'area define a 0 0 0 9 9 9',
+    'p global zone a deny fe.chat.chat',
+    ...['p group staff deny shop.sell', 'p group staff parent add vip', 'p group vip zone a deny kit.use'],
+    `p group vip allow ${members.map((_, index) => `kit.n${index}`).join(' ')}`,
+  ]);
+  const before = JSON.stringify(rulesOf(bench.resolver.model));
+  const { seen: expected, reply } = bench.commands.preview(bench.console, [line], ({ model }) =>
+    rulesOf(model),
+  );
+  const slicesBefore = slices();
+  expect(await bench.run(line)).toBe(reply.lines.map(plainText).join('\n'));
+  expect(slices() - slicesBefore).toBeGreaterThan(1);
+  expect([...seen].map((text) => JSON.parse(text))).toEqual([JSON.parse(before)]);
+  expect(rulesOf(bench.resolver.model)).toEqual(expected);
+});
+
+test("a delegate's edit of over 5,000 rules is refused unchecked, and an operator's goes through", async () => {
+  const bench = workbench();
+  await bench.run('p group staff create', 'p group staff priority 40', 'p group vip create');
+  await bench.run('p group staff allow fe.perm.group.* kit.*', 'p user Mod group add staff');
+  await bench.store.transact((draft) => {
+    for (let i = 0; i < 5000; i++)
+      draft.setRule(draft.model.server, { kind: 'group', name: 'vip' }, `kit.n${i}`, 'true');
+  });
+  expect((await bench.attempt('p group vip delete', bench.player('Mod'))).text).toContain('too many answers');
+  expect(await bench.run('p group vip delete')).toContain('Deleted group vip');
+});
 
 test('a right that is lost in any pause of the check refuses the edit', async () => {
   let lostAt = 0;

@@ -2,6 +2,14 @@ import type { Change } from '../../permissions/changes/changes';
 import type { Draft } from '../../permissions/changes/draft';
 import { subjectKey } from '../../permissions/subjects/subjects';
 import type { AreaDefinition, Rule, SubjectRef } from '../../permissions/types';
+import { CommandError } from '../reply';
+
+/** The check takes an edit back and makes it again at each step, which must stay brief. */
+export const MAX_CHECKED_CHANGES = 5_000;
+
+export function tooLarge(): CommandError {
+  return new CommandError('You may not do that: it changes too many answers to be checked. Ask an operator.');
+}
 
 export type Side = 'before' | 'after';
 

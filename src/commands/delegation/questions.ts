@@ -7,10 +7,9 @@ import { ALL, OPS } from '../../permissions/subjects/subjects';
 import { protectionSamples } from '../../permissions/zones/protection';
 import { SERVER_ZONE_ID } from '../../permissions/zones/zones';
 import { nodesWithDefaults } from '../deny-by-default';
-import { CommandError } from '../reply';
 import { batches, forEach, runAtOnce, type Steps } from '../../permissions/steps';
 import type { Query } from './answers';
-import type { Edit } from './edit';
+import { type Edit, tooLarge } from './edit';
 import { AUDIENCES, type Inheritance } from './inheritance';
 import { AreaMap, type Footprint, overlap, overlapsOf, type Place } from './places';
 import { type Entries, type Entry, PROTECTION_ENTRY, RuleIndex } from './rule-index';
@@ -106,10 +105,7 @@ export class Questions {
   }
 
   private spend(steps: number): void {
-    if ((this.steps += steps) > MAX_STEPS)
-      throw new CommandError(
-        'You may not do that: it changes too many answers to be checked. Ask an operator.',
-      );
+    if ((this.steps += steps) > MAX_STEPS) throw tooLarge();
   }
 
   /** By zone: the edited rules, all the rules of a subject whose priority changes, and all in an area that does. */

@@ -2,6 +2,7 @@ import type { Change } from './changes';
 import type { Origin } from './history';
 import type { Model } from '../model';
 import { canonicalValue, nodeKey, splitList } from '../nodes/nodes';
+import { forEach, runAtOnce, type Steps } from '../steps';
 import { refOf } from '../subjects/subjects';
 import type { AreaDefinition, AreaZone, Subject, SubjectRef, WorldZone, Zone } from '../types';
 
@@ -21,12 +22,15 @@ export class Draft {
   /** Set it to have the edit in the history. */
   origin: Origin | undefined;
 
-  constructor(readonly model: Model) {}
+  private readonly maxZoneId: number;
+
+  constructor(readonly model: Model) {
+    this.maxZoneId = model.maxZoneId;
+  }
 
   /** Runs an edit and takes it back again, so that nothing shows before it has been saved. */
   static rehearse<T>(model: Model, edit: (draft: Draft) => T): Rehearsal<T> {
     const draft = new Draft(model);
-    const { maxZoneId } = model;
     try {
       const result = edit(draft);
       // Naming a world makes its zone, which is not worth saving while it is empty.
@@ -34,8 +38,7 @@ export class Draft {
       if (changes.every(({ op }) => op === 'world')) return { result, changes: [], inverses: [], origin };
       return { result, changes, inverses, origin };
     } finally {
-      for (const inverse of draft.inverses.toReversed()) model.apply(inverse);
-      model.maxZoneId = maxZoneId;
+      draft.takeBack();
     }
   }
 
@@ -44,13 +47,30 @@ export class Draft {
     this.changes.push(change);
   }
 
+  /** Leaves the model as it was. The changes are kept, for `makeAgain`. */
+  takeBack(): void {
+    this.model.applyAll(this.inverses.toReversed());
+    this.model.maxZoneId = this.maxZoneId;
+  }
+
+  makeAgain(): void {
+    this.model.applyAll(this.changes);
+  }
+
+  /** Makes another draft's changes its own, while they show in the model. */
+  adopt({ changes, inverses, origin }: Draft): void {
+    for (const change of changes) this.changes.push(change);
+    for (const inverse of inverses) this.inverses.push(inverse);
+    this.origin = origin;
+  }
+
   /** Runs `look` on the model as it was before the change at an index. */
   asBefore<T>(index: number, look: () => T): T {
-    for (const inverse of this.inverses.slice(index).reverse()) this.model.apply(inverse);
+    this.model.applyAll(this.inverses.slice(index).reverse());
     try {
       return look();
     } finally {
-      for (const change of this.changes.slice(index)) this.model.apply(change);
+      this.model.applyAll(this.changes.slice(index));
     }
   }
 
@@ -84,7 +104,18 @@ export class Draft {
   }
 
   removeSubject(subject: Subject): void {
-    for (const zone of [...subject.rules.keys()]) this.removeRuleSet(zone, subject);
+    runAtOnce(this.removingSubject(subject));
+  }
+
+  /** The same, with pauses, after which the subject can be another object. */
+  *removingSubject(subject: Subject): Steps {
+    const ref = refOf(subject);
+    for (const zone of [...subject.rules.keys()]) {
+      const rules = [...(this.model.subjects.exact(ref)?.rules.get(zone)?.values() ?? [])];
+      yield* forEach(rules, ({ node }) => this.setRule(zone, ref, node, null));
+      this.apply({ op: 'rule-set', zone: zone.id, subject: ref, exists: false });
+      yield;
+    }
   }
 
   /** The zone of a world, created if this is its first use. */

@@ -4,7 +4,7 @@ import type { Draft } from './draft';
 import type { HistoryEntry } from './history';
 import { KEYS, nodeKey } from '../nodes/nodes';
 import { groupsNamedBy, referencesTo } from '../subjects/references';
-import { runAtOnce } from '../steps';
+import { forEach, runAtOnce, type Steps } from '../steps';
 import { refOf, subjectName } from '../subjects/subjects';
 import type { Subject, SubjectRef, Zone } from '../types';
 import { zoneName } from '../zones/zones';
@@ -65,23 +65,20 @@ class Reversal {
   }
 
   /** A group that goes must not be in use, and one that is named again must still exist. */
-  checkGroups({ changes, inverses }: HistoryEntry): void {
+  checkGroups(change: Change, inverse: Change | undefined): void {
     const { model } = this.draft;
-    for (const [index, change] of changes.entries()) {
-      const inverse = inverses[index];
-      if (change.op !== 'rule' || inverse?.op !== 'rule') continue;
-      if (nodeKey(change.node) === KEYS.group && inverse.value === null) {
-        const name = subjectName(change.subject);
-        const culprit = this.culprit((other) => mentionsGroup(other, name));
-        const isUsed = (): boolean =>
-          runAtOnce(referencesTo(model, name, (named) => isSameName(named, name))).length > 0;
-        if (culprit && (model.subjects.exact(change.subject) || isUsed()))
-          throw new UndoConflict(`the group ${name} has been put to use since`, culprit);
-      }
-      for (const name of groupsNamedBy(inverse.node, inverse.value ?? '')) {
-        const culprit = !model.subjects.group(name) && this.culprit((other) => mentionsGroup(other, name));
-        if (culprit) throw new UndoConflict(`the group ${name} no longer exists`, culprit);
-      }
+    if (change.op !== 'rule' || inverse?.op !== 'rule') return;
+    if (nodeKey(change.node) === KEYS.group && inverse.value === null) {
+      const name = subjectName(change.subject);
+      const culprit = this.culprit((other) => mentionsGroup(other, name));
+      const isUsed = (): boolean =>
+        runAtOnce(referencesTo(model, name, (named) => isSameName(named, name))).length > 0;
+      if (culprit && (model.subjects.exact(change.subject) || isUsed()))
+        throw new UndoConflict(`the group ${name} has been put to use since`, culprit);
+    }
+    for (const name of groupsNamedBy(inverse.node, inverse.value ?? '')) {
+      const culprit = !model.subjects.group(name) && this.culprit((other) => mentionsGroup(other, name));
+      if (culprit) throw new UndoConflict(`the group ${name} no longer exists`, culprit);
     }
   }
 
@@ -173,14 +170,15 @@ class Reversal {
 }
 
 /** Takes back all of an entry, or throws an UndoConflict. `later` are the entries since that still stand. */
-export function undo(draft: Draft, entry: HistoryEntry, later: readonly HistoryEntry[]): void {
+export function* undo(draft: Draft, entry: HistoryEntry, later: readonly HistoryEntry[]): Steps {
   const { local, subjects } = draft.model;
   if (entry.server !== undefined && entry.server !== local?.name)
     throw new UndoConflict(`it is about a world or an area of ${entry.server}, so undo it there`, undefined);
   // A store that loads players on demand then gets them all at once, and not one for each false conflict.
   for (const change of entry.changes) if ('subject' in change) subjects.exact(change.subject);
   const reversal = new Reversal(draft, later);
-  for (let i = entry.changes.length - 1; i >= 0; i--)
-    reversal.reverse(entry.changes[i] as Change, entry.inverses[i] as Change);
-  reversal.checkGroups(entry);
+  yield* forEach([...entry.changes.keys()].reverse(), (i) =>
+    reversal.reverse(entry.changes[i] as Change, entry.inverses[i] as Change),
+  );
+  yield* forEach(entry.changes.entries(), ([i, change]) => reversal.checkGroups(change, entry.inverses[i]));
 }

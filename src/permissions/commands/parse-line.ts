@@ -242,11 +242,11 @@ class LineParser implements ParsedLine {
     tokens: readonly Token[],
     isRead: boolean,
   ): void {
-    const words: Token[] = [];
-    for (const token of tokens.slice(0, MAX_WORDS)) {
-      if (TEXT_TYPES.has(token.type)) words.push(...wordsFrom(token.text, 0));
-      else words.push(token);
-    }
+    const first = tokens.slice(0, MAX_WORDS);
+    const isText = ({ type }: Token): boolean => TEXT_TYPES.has(type);
+    const words = first.some(isText)
+      ? first.flatMap((token) => (isText(token) ? [...wordsFrom(token.text, 0)] : token))
+      : first;
     const args = isRead ? words.map(({ value, text }) => value ?? text) : undefined;
     for (const [index, invocation] of this.table
       .readings([label, ...words.map(({ text }) => text)], args)

@@ -8,11 +8,14 @@ export interface Compound {
 }
 
 const MAX_DEPTH = 64;
+const [SPACES, COMMA, COLON] = [/ */y, / *, */y, / *: */y];
+const [OPEN_COMPOUND, OPEN_LIST, OPEN_CALL] = [/\{/y, /\[(?:[BIL];)?/y, /(?:bool|uuid)\(/y];
+const [CLOSE_COMPOUND, CLOSE_LIST, CLOSE_CALL] = [/ *\}/y, / *\]/y, / *\)/y];
 
 /** Items with commas between them, up to `close`. */
-export function readList<T>(reader: StringReader, close: RegExp, item: () => T, separator = / *, */y): T[] {
+export function readList<T>(reader: StringReader, close: RegExp, item: () => T, separator = COMMA): T[] {
   const items: T[] = [];
-  reader.accept(/ */y);
+  if (reader.peek() === ' ') reader.accept(SPACES);
   while (reader.accept(close) === undefined) {
     items.push(item());
     if (reader.accept(separator) !== undefined) continue;
@@ -23,10 +26,10 @@ export function readList<T>(reader: StringReader, close: RegExp, item: () => T, 
 }
 
 export function readCompound(reader: StringReader, depth = 0): Compound {
-  reader.expect(/\{/y);
-  const entries = readList(reader, / *\}/y, () => {
+  reader.expect(OPEN_COMPOUND);
+  const entries = readList(reader, CLOSE_COMPOUND, () => {
     const key = reader.string();
-    reader.expect(/ *: */y);
+    reader.expect(COLON);
     return [key, readTag(reader, depth + 1)] as const;
   });
   return { entries };
@@ -36,6 +39,6 @@ export function readTag(reader: StringReader, depth = 0): Tag {
   if (depth > MAX_DEPTH) throw new TooComplex();
   if (reader.peek() === '{') return readCompound(reader, depth);
   const item = (): Tag => readTag(reader, depth + 1);
-  if (reader.accept(/\[(?:[BIL];)?/y)) return readList(reader, / *\]/y, item);
-  return reader.accept(/(?:bool|uuid)\(/y) ? readList(reader, / *\)/y, item) : reader.string();
+  if (reader.accept(OPEN_LIST)) return readList(reader, CLOSE_LIST, item);
+  return reader.accept(OPEN_CALL) ? readList(reader, CLOSE_CALL, item) : reader.string();
 }

@@ -17,17 +17,20 @@ export interface Contents {
 
 const MAX_DEPTH = 128;
 
+function isAction(action: Tag, name: string): boolean {
+  return typeof action === 'string' && action.toLowerCase().endsWith(name);
+}
+
 function visitCompound({ entries }: Compound, found: Contents, depth: number): void {
-  const actions = entries.flatMap(([key, value]) => (key === 'action' || key === 'type' ? [value] : []));
-  const is = (name: string) => (action: Tag) =>
-    typeof action === 'string' && action.toLowerCase().endsWith(name);
-  const runs = actions.some(is('run_command'));
-  const onlySuggests = actions.length > 0 && actions.every(is('suggest_command'));
+  const actions = entries.filter((entry) => entry[0] === 'action' || entry[0] === 'type');
+  const runs = actions.some(([, action]) => isAction(action, 'run_command'));
+  const onlySuggests =
+    actions.length > 0 && actions.every(([, action]) => isAction(action, 'suggest_command'));
   const isCommand = (key: string): boolean =>
     key === 'Command' || (key === 'command' && !onlySuggests) || (key === 'value' && runs);
   // Merged into what is there, an action alone would arm a text that was never checked.
   if (runs && !entries.some(([key]) => key === 'command' || key === 'value')) found.isOpaque = true;
-  for (const [key, value] of entries) {
+  for (const { 0: key, 1: value } of entries) {
     if (key === 'template' || key === 'interpret') found.isOpaque = true;
     if (key === 'nbt') found.readsData = true;
     if (key === 'id' && typeof value === 'string') found.ids.add(value);

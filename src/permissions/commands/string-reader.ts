@@ -38,9 +38,9 @@ export class StringReader {
 
   accept(pattern: RegExp): string | undefined {
     pattern.lastIndex = this.cursor;
-    const found = pattern.exec(this.text)?.[0];
-    this.cursor += found?.length ?? 0;
-    return found;
+    return pattern.test(this.text)
+      ? this.text.slice(this.cursor, (this.cursor = pattern.lastIndex))
+      : undefined;
   }
 
   expect(pattern: RegExp): string {

@@ -140,9 +140,12 @@ export class Registry {
     if (!wildcards) return ids;
     if (this.derived.wildcards) return this.derived.wildcards;
     const found = new Set<string>();
+    let lastFamily = '';
     for (const id of ids) {
-      for (let dot = id.indexOf('.'); dot >= 0; dot = id.indexOf('.', dot + 1))
+      const family = id.slice(0, id.lastIndexOf('.') + 1);
+      for (let dot = family === lastFamily ? -1 : id.indexOf('.'); dot >= 0; dot = id.indexOf('.', dot + 1))
         found.add(`${id.slice(0, dot)}.*`);
+      lastFamily = family;
       found.add(id.endsWith('*') ? id : `${id}.*`);
     }
     return (this.derived.wildcards = found);

@@ -219,7 +219,7 @@ export class FlatFileStore implements Store {
     await mirror.guard.recordAhead(writes);
     mirror.revision = await this.journal.commit(writes);
     await runInSlices(mirror.files.saved(writes));
-    for (const change of changes) this.model.apply(change);
+    this.model.applyAll(changes);
     this.handEdits.noteOwnSave();
     this.notifier.changed(changes);
     const unlogged = origin && changes.length > 0 ? await this.log.add({ ...origin, changes, inverses }) : [];

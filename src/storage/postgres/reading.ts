@@ -3,6 +3,7 @@ import type { Lookup } from '../../permissions/subjects/subject-directory';
 import { subjectKey } from '../../permissions/subjects/subjects';
 import type { AreaDefinition, SubjectRef } from '../../permissions/types';
 import { type Archive, ARCHIVE_FORMAT, EMPTY_ARCHIVE } from '../registrar';
+import { parseJson } from '../change-json';
 import { asHistoryEntry, isArchive } from '../shapes';
 import { runInSlices, type Steps } from '../../permissions/steps';
 import { SaveError } from '../store';
@@ -59,7 +60,7 @@ export function* parseEach<T>(texts: readonly string[]): Steps<T[]> {
   const values: T[] = [];
   for (const text of texts) {
     yield;
-    values.push(JSON.parse(text) as T);
+    values.push((yield* parseJson(text)) as T);
   }
   return values;
 }

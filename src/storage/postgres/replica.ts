@@ -57,7 +57,7 @@ export class Replica {
 
   /** Takes in this gateway's own edit, which was made at the present position. */
   committed(position: Position, changes: readonly Change[], entry: HistoryEntry | undefined): void {
-    for (const change of changes) this.model.apply(change);
+    this.model.applyAll(changes);
     if (entry) this.remember([entry]);
     this.position = position;
     this.changed(changes);

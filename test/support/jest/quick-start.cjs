@@ -4,7 +4,6 @@
 const Module = require('node:module');
 const { setFlagsFromString } = require('node:v8');
 
-setFlagsFromString('--no-parallel-scavenge');
 if (Module.enableCompileCache) Module.enableCompileCache(process.env.ZONEWARDEN_TEST_CACHE);
 // Node 20 is quick to optimise, and slow at it.
 else setFlagsFromString('--interrupt-budget=500000');

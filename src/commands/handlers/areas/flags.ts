@@ -2,6 +2,7 @@ import { isZoneFlag, ZONE_FLAGS, type ZoneFlag } from '../../../permissions/zone
 import { dropGrants, isOnNode } from '../../grants';
 import { protectionView } from '../../../permissions/zones/protection-view';
 import { isOpen, type Protectable, setFlag, setZoneFlag } from '../../../permissions/zones/protection';
+import type { Steps } from '../../../permissions/steps';
 import { zoneName } from '../../../permissions/zones/zones';
 import type { Context, Handler } from '../../context';
 import { findProtectable } from '../../lookup';
@@ -11,7 +12,12 @@ import { warningsFor } from '../subjects/rules';
 import { openProtection } from './protect';
 import { flagLines, trustLines, zoneFlagLine } from './protection-lines';
 
-function setForEveryone(context: Context, zone: Protectable, flag: ZoneFlag, state: boolean | null): Reply {
+function* setForEveryone(
+  context: Context,
+  zone: Protectable,
+  flag: ZoneFlag,
+  state: boolean | null,
+): Steps<Reply> {
   const { model, draft } = context;
   const name = zoneLink(model, zone);
   dropGrants(context, model.everyone, zone, isOnNode(ZONE_FLAGS[flag]));
@@ -19,7 +25,7 @@ function setForEveryone(context: Context, zone: Protectable, flag: ZoneFlag, sta
   if (state === null) return reply(done`Cleared ${flag} in ${name}. The rules around it decide.`);
   return reply(
     done`In ${name}, ${flag} is now ${verdictSpan(state)} for everyone.`,
-    ...warningsFor(context, model.everyone, zone, [ZONE_FLAGS[flag]]),
+    ...(yield* warningsFor(context, model.everyone, zone, [ZONE_FLAGS[flag]])),
   );
 }
 

@@ -99,7 +99,7 @@ function latestOwn({ services, sender }: Context, reversed: ReadonlyMap<number, 
   throw new CommandError('You have no change of your own to undo. For another, give its id from /p log.');
 }
 
-export const undo: Handler<'undo'> = ({ id }, context) => {
+export const undo: Handler<'undo'> = function* ({ id }, context) {
   const { services, model, draft, sender } = context;
   const entries = readableHistory(services, sender, 'p undo');
   const reversed = reversals(services.history());
@@ -111,7 +111,7 @@ export const undo: Handler<'undo'> = ({ id }, context) => {
     .history()
     .filter((other) => other.id > entry.id && !reversed.has(other.id) && (other.undoes ?? 0) < entry.id);
   try {
-    reverse(draft, entry, later);
+    yield* reverse(draft, entry, later);
   } catch (error) {
     if (!(error instanceof UndoConflict)) throw error;
     const { culprit, message } = error;

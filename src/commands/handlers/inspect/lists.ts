@@ -2,10 +2,11 @@ import type { CommandOf } from '../../../../grammar/command';
 import { isInternal } from '../../../permissions/nodes/nodes';
 import { groupPriority } from '../../../permissions/subjects/ranking';
 import { subjectName } from '../../../permissions/subjects/subjects';
+import type { Steps } from '../../../permissions/steps';
 import type { Context, Handler } from '../../context';
 import { knownWorlds, onlinePlayer } from '../../lookup';
 import { subjectLink, whose, zoneLink } from '../../phrases';
-import { count, heading, info, listing, type Listing, reply } from '../../reply';
+import { count, heading, info, listing, type Line, type Listing, reply } from '../../reply';
 import { ruleLines } from '../subjects/subject-views';
 
 function zones({ model, sender: { player } }: Context): Listing {
@@ -43,21 +44,23 @@ function groups({ model }: Context): Listing {
   );
 }
 
-function perms(context: Context): Listing {
+function* perms(context: Context): Steps<Listing> {
   const { model, resolver, sender } = context;
   if (!sender.player) return reply(info`The console may do everything.`);
   const calculator = resolver.at(sender.player.actor, sender.player.pose);
-  const lines = calculator.layers.flatMap(({ subject, zone }) => {
-    const found = zone ? ruleLines(context, subject, zone, (key) => !isInternal(key)) : [];
-    return found.length > 0 ? [() => info`From ${whose(model, subject, zone)}:`].concat(found) : [];
-  });
+  const lines: (() => Line)[] = [];
+  for (const { subject, zone } of calculator.layers) {
+    const found = zone ? yield* ruleLines(context, subject, zone, (key) => !isInternal(key)) : [];
+    if (found.length > 0) lines.push(() => info`From ${whose(model, subject, zone)}:`);
+    for (const line of found) lines.push(line);
+  }
   return listing(
     heading`The rules that apply to you here, strongest first`,
     lines.length > 0 ? lines : [() => info`None.`],
   );
 }
 
-const LISTS: Record<CommandOf<'list'>['what'], (context: Context) => Listing> = {
+const LISTS: Record<CommandOf<'list'>['what'], (context: Context) => Listing | Steps<Listing>> = {
   zones,
   worlds,
   users,

@@ -1,6 +1,7 @@
 import type { CommandOf } from '../../../../grammar/command';
 import { groupPriority as priorityOf } from '../../../permissions/subjects/ranking';
 import { allows, KEYS, splitList, TRACK_PREFIX } from '../../../permissions/nodes/nodes';
+import { forEach } from '../../../permissions/steps';
 import { replaceReferences } from '../../../permissions/subjects/references';
 import { audienceOf } from '../../../permissions/subjects/audiences';
 import { liveGrants } from '../../../permissions/subjects/temporary';
@@ -64,7 +65,7 @@ export const deleteGroup: Handler<'deleteGroup'> = function* ({ target }, contex
   if (SYSTEM_GROUPS.has(group.name))
     throw new CommandError(`${group.name} is a system group, and cannot be deleted.`);
   const lists = yield* replaceReferences(context.draft, group, undefined);
-  context.draft.removeSubject(group);
+  yield* context.draft.removingSubject(group);
   return reply(done`Deleted group ${group.name}, and ${count(lists, 'reference')} to it.`);
 };
 
@@ -80,9 +81,11 @@ export const copyGroup: Handler<'copyGroup'> = function* ({ target, name, keepsO
   const copy: SubjectRef = { kind: 'group', name };
   const references = keepsOriginal ? 0 : yield* replaceReferences(draft, group, name);
   draft.setRule(model.server, copy, KEYS.group, 'true');
-  for (const [zone, rules] of group.rules) {
-    for (const [key, { node, value }] of rules)
+  for (const [zone, rules] of [...group.rules]) {
+    yield* forEach([...rules], ([key, { node, value }]) => {
       if (!key.startsWith(TRACK_PREFIX)) draft.setRule(zone, copy, node, value);
+    });
+    yield;
   }
   if (SYSTEM_GROUPS.has(group.name))
     draft.setRule(model.server, copy, KEYS.priority, String(priorityOf(model, group)));
@@ -90,7 +93,7 @@ export const copyGroup: Handler<'copyGroup'> = function* ({ target, name, keepsO
     return reply(
       done`Copied ${whose(model, group, null)} to ${subjectLink(model, copy)}, without its members.`,
     );
-  draft.removeSubject(group);
+  yield* draft.removingSubject(group);
   return reply(
     done`Renamed ${group.name} to ${subjectLink(model, copy)}, with ${count(references, 'reference')} to it.`,
   );

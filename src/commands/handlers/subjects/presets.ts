@@ -51,7 +51,7 @@ export const presetInfo: Handler<'presetInfo'> = ({ id }, context) => {
   );
 };
 
-export const usePreset: Handler<'usePreset'> = ({ target, how, id }, context) => {
+export const usePreset: Handler<'usePreset'> = function* ({ target, how, id }, context) {
   const { model, draft } = context;
   const group = findGroup(context, target.name);
   const owner = whose(model, group, null);
@@ -75,12 +75,12 @@ export const usePreset: Handler<'usePreset'> = ({ target, how, id }, context) =>
   return reply(
     done`Copied ${count(fresh.length, 'rule')} of ${preset.name} to ${owner}.`,
     kept > 0 && info`It keeps its own value for ${count(kept, 'other')}.`,
-    ...warningsFor(
+    ...(yield* warningsFor(
       context,
       group,
       model.server,
       fresh.map(([key]) => key),
-    ),
+    )),
   );
 };
 

@@ -1,4 +1,5 @@
 import { isInternal, KEYS, nodeKey } from '../../../permissions/nodes/nodes';
+import type { Steps } from '../../../permissions/steps';
 import { subjectName } from '../../../permissions/subjects/subjects';
 import type { Grant, SubjectRef, Zone } from '../../../permissions/types';
 import { grantKey } from '../../../permissions/subjects/temporary';
@@ -66,26 +67,31 @@ function writeGrant(context: Context, subject: SubjectRef, zone: Zone, grant: Gr
   addGrant(context, subject, zone, grant);
 }
 
-/** What a sender should know about rules that they have just set. */
-export function warningsFor(context: Context, ref: SubjectRef, zone: Zone, nodes: readonly string[]): Line[] {
+function* warningsAbout(context: Context, ref: SubjectRef, zone: Zone, node: string): Steps<Line[]> {
   const subject = context.model.subjects.exact(ref);
-  return nodes.flatMap((node) => {
-    const rule = context.model.inForce(subject, zone)?.get(nodeKey(node));
-    if (!subject || !rule) return [];
-    const { registry } = context.resolver;
-    const unknown = unknownNodeWarning(registry, rule, subjectCommand(context.model, ref, zone));
-    if (isPlainWord(registry, node)) return unknown;
-    const notes = [
-      ...unknown,
-      ...grantWarning(context, rule),
-      ...mobRuleWarning(context, subject, zone, rule),
-    ];
-    const losses = lossWarnings(context, subject, zone, rule);
-    // They name rules that may be outside the sender's zones.
-    if (losses.length === 0 || readsServer(context.services, context.sender, SHOWS[ref.kind]))
-      return [...notes, ...losses];
-    return [...notes, warning`Warning: for some players, ${node} loses to another rule.`];
-  });
+  const rule = context.model.inForce(subject, zone)?.get(nodeKey(node));
+  if (!subject || !rule) return [];
+  const { registry } = context.resolver;
+  const unknown = unknownNodeWarning(registry, rule, subjectCommand(context.model, ref, zone));
+  if (isPlainWord(registry, node)) return unknown;
+  const notes = [...unknown, ...grantWarning(context, rule), ...mobRuleWarning(context, subject, zone, rule)];
+  const losses = yield* lossWarnings(context, subject, zone, rule);
+  // They name rules that may be outside the sender's zones.
+  if (losses.length === 0 || readsServer(context.services, context.sender, SHOWS[ref.kind]))
+    return [...notes, ...losses];
+  return [...notes, warning`Warning: for some players, ${node} loses to another rule.`];
+}
+
+/** What a sender should know about rules that they have just set. */
+export function* warningsFor(
+  context: Context,
+  ref: SubjectRef,
+  zone: Zone,
+  nodes: readonly string[],
+): Steps<Line[]> {
+  const lines: Line[] = [];
+  for (const node of nodes) lines.push(...(yield* warningsAbout(context, ref, zone, node)));
+  return lines;
 }
 
 function clearRule(context: Context, subject: SubjectRef, zone: Zone, node: string): Line {
@@ -107,13 +113,13 @@ function clearRule(context: Context, subject: SubjectRef, zone: Zone, node: stri
 }
 
 /** Shows, clears or sets a property, such as a prefix. */
-export function editText(
+export function* editText(
   context: Context,
   { subject, zone }: { subject: SubjectRef; zone: Zone },
   key: string,
   label: string,
   text: string | null | undefined,
-): Reply {
+): Steps<Reply> {
   const { model, draft } = context;
   const owner = whose(model, subject, zone);
   if (text === undefined) {
@@ -134,11 +140,11 @@ export function editText(
     notJoinedNote(subject),
     wrongNameWarning(context, subject),
     textWarning(text),
-    ...warningsFor(context, subject, zone, [key]),
+    ...(yield* warningsFor(context, subject, zone, [key])),
   );
 }
 
-export const setRules: Handler<'setRules'> = ({ target, nodes, value, duration }, context) => {
+export const setRules: Handler<'setRules'> = function* ({ target, nodes, value, duration }, context) {
   const { subject, zone } = findTarget(context, target);
   if (value === null && duration !== undefined)
     throw new CommandError('Only allow and deny can be for a time.');
@@ -163,11 +169,11 @@ export const setRules: Handler<'setRules'> = ({ target, nodes, value, duration }
     }),
     notJoinedNote(subject),
     wrongNameWarning(context, subject),
-    ...warningsFor(context, subject, zone, nodes),
+    ...(yield* warningsFor(context, subject, zone, nodes)),
   );
 };
 
-export const value: Handler<'value'> = ({ target, node, text }, context) => {
+export const value: Handler<'value'> = function* ({ target, node, text }, context) {
   const { model } = context;
   const { subject, zone } = findTarget(context, target);
   const owner = whose(model, subject, zone);
@@ -179,7 +185,7 @@ export const value: Handler<'value'> = ({ target, node, text }, context) => {
     done`Set ${node}=${valueSpan(stored)} for ${owner}.`,
     notJoinedNote(subject),
     textWarning(text),
-    ...warningsFor(context, subject, zone, [node]),
+    ...(yield* warningsFor(context, subject, zone, [node])),
   );
 };
 

@@ -3,6 +3,7 @@ import { isInternal, KEYS, nodeKey, splitList } from '../../../permissions/nodes
 import { audienceOf } from '../../../permissions/subjects/audiences';
 import { heldGroups } from '../../../permissions/subjects/actor';
 import { groupPriority, rankGroups } from '../../../permissions/subjects/ranking';
+import { sorted, type Steps } from '../../../permissions/steps';
 import { subjectName, SYSTEM_GROUPS } from '../../../permissions/subjects/subjects';
 import type { Group, Player, Rule, Zone } from '../../../permissions/types';
 import { isGrantKey, liveGrants } from '../../../permissions/subjects/temporary';
@@ -18,12 +19,12 @@ const PLAYERS_A_STEP = 200;
 const BOOKKEEPING: ReadonlySet<string> = new Set([KEYS.group, KEYS.playerKnown, KEYS.playerSeen]);
 
 /** A subject's rules in one zone, sorted. A click on one types the command that clears it. */
-export function ruleLines(
+export function* ruleLines(
   { model }: Context,
   subject: PermissionHolder,
   zone: Zone,
   keep: (key: string) => boolean,
-): (() => Line)[] {
+): Steps<(() => Line)[]> {
   if ('own' in subject) {
     const all = [
       ...subject.own.values(),
@@ -42,17 +43,22 @@ export function ruleLines(
       ? { node: KEYS.playerGroups, value: grant.name, grant }
       : { node: grant.name, value: String(grant.kind === 'allow'), grant },
   );
-  const keyed = granted.reverse().map((rule) => ({ key: nodeKey(rule.node), rule }));
-  stored?.forEach((rule, key) => keyed.push({ key, rule }));
-  return keyed
-    .filter(({ key }) => keep(key) && !isGrantKey(key))
-    .sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key)))
-    .map(({ rule }) => () => {
-      const { node, value, grant } = rule;
-      const tail = grant?.kind === 'group' ? `group remove ${value}` : `clear ${node}`;
-      const clear = suggestion(`${subjectCommand(model, subject, zone)} ${tail}`, node);
-      return info`  ${{ ...clear, color: 'white' }}=${valueSpan(value)}${untilOf(rule)}`;
-    });
+  const grantsByKey = new Map<string, Rule[]>();
+  for (const rule of granted)
+    grantsByKey.set(nodeKey(rule.node), [rule, ...(grantsByKey.get(nodeKey(rule.node)) ?? [])]);
+  const keys = [...(stored?.keys() ?? []), ...[...grantsByKey.keys()].filter((key) => !stored?.has(key))];
+  const shown: Rule[] = [];
+  for (const key of yield* sorted(keys.filter((each) => keep(each) && !isGrantKey(each)))) {
+    shown.push(...(grantsByKey.get(key) ?? []));
+    const rule = stored?.get(key);
+    if (rule) shown.push(rule);
+  }
+  return shown.map((rule) => () => {
+    const { node, value, grant } = rule;
+    const tail = grant?.kind === 'group' ? `group remove ${value}` : `clear ${node}`;
+    const clear = suggestion(`${subjectCommand(model, subject, zone)} ${tail}`, node);
+    return info`  ${{ ...clear, color: 'white' }}=${valueSpan(value)}${untilOf(rule)}`;
+  });
 }
 
 function groupLines(context: Context, group: Group): Line[] {
@@ -104,15 +110,17 @@ export const subjectInfo: Handler<'info'> = ({ target }, context) => {
   return reply(...lines, info`Rules: ${link(String(rules), `${subjectCommand(model, ref, zone)} perms`)}`);
 };
 
-export const rules: Handler<'rules'> = ({ target }, context) => {
+export const rules: Handler<'rules'> = function* ({ target }, context) {
   const { model } = context;
   const { subject: ref, zone } = findTarget(context, target);
   const subject = model.subjects.exact(ref);
   const zones = target.zone ? [zone] : [...(subject?.rules.keys() ?? [])].sort((a, b) => a.id - b.id);
-  const lines = zones.flatMap((where) => {
-    const found = subject ? ruleLines(context, subject, where, (key) => !BOOKKEEPING.has(key)) : [];
-    return found.length > 0 ? [() => info`In ${zoneLink(model, where)}:`].concat(found) : [];
-  });
+  const lines: (() => Line)[] = [];
+  for (const where of zones) {
+    const found = subject ? yield* ruleLines(context, subject, where, (key) => !BOOKKEEPING.has(key)) : [];
+    if (found.length > 0) lines.push(() => info`In ${zoneLink(model, where)}:`);
+    for (const line of found) lines.push(line);
+  }
   return listing(
     heading`Rules of ${whose(model, ref, zone)}`,
     lines.length > 0 ? lines : [() => info`None.`],
