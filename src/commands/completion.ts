@@ -4,7 +4,7 @@ import type { Continuation, TreeNode } from '../../grammar/tree';
 import { type Step, walk } from '../../grammar/walk';
 import type { Model } from '../permissions/model';
 import { NodeIndex } from '../permissions/nodes/node-index';
-import { isInternal } from '../permissions/nodes/nodes';
+import { BOOKKEEPING, isInternal } from '../permissions/nodes/nodes';
 import { meaningOf } from '../permissions/nodes/plain-words';
 import { identityOf } from '../permissions/subjects/subjects';
 import type { Subject, Zone } from '../permissions/types';
@@ -66,10 +66,9 @@ function setNodes({ services, sender, steps, isLocal }: Typing): string[] {
     : model.server;
   if (!zone || (isLocal && !readableBy(services, sender, SHOWS[player ? 'player' : 'group'])(zone)))
     return [];
-  const rules = [...(model.inForce(subject, zone) ?? [])];
-  return rules
-    .filter(([key]) => !/^fe\.internal\.(group$|player\.(known|seen))/.test(key))
-    .map(([, { node }]) => node);
+  const found: string[] = [];
+  model.inForce(subject, zone)?.forEach(({ node }, key) => BOOKKEEPING.has(key) || found.push(node));
+  return found;
 }
 
 /** The nodes of groups' server-wide rules beside a typed one. One stands for each branch. */

@@ -112,7 +112,7 @@ export function commandRule(
 ): Match | undefined {
   const most = invocation.args.length > FEW_ARGUMENTS ? argumentsNamed(calculator) : MAX_ARGUMENTS;
   const search = (names: readonly string[]): Match | undefined => {
-    const named = { ...invocation, names };
+    const named = names === invocation.names ? invocation : { ...invocation, names };
     return calculator.search(keysOf(named, most), 1, {
       defaults: false,
       command: { invocation: named, purpose },

@@ -140,8 +140,8 @@ export class CommandTable {
   }
 
   /** Vanilla's command, if it is one, and then each plugin's that goes by the same label. */
-  readings([name = '', ...typed]: readonly string[], args?: readonly string[]): Invocation[] {
-    const label = name.toLowerCase();
+  readings(words: readonly string[], args?: readonly string[]): Invocation[] {
+    const [label, typed] = [(words[0] ?? '').toLowerCase(), words.slice(1)];
     const bare = bareName(label);
     const reading = (names: readonly string[], pluginAliases?: readonly string[]): Invocation => {
       const isKnown = names.some((each) => this.vanillaNames.has(each));

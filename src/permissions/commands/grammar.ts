@@ -84,7 +84,7 @@ export class Grammar {
     if (type === 'command') return { type, start, text: line.slice(start) };
     const reader = new StringReader(line, start);
     const reading = attempt(() => readArgument(this.syntax, type, reader));
-    return reading && { ...reading, type, start, text: line.slice(start, reader.cursor) };
+    return reading && { start, text: line.slice(start, reader.cursor), type, ...reading };
   }
 
   private start(name: string): readonly Node[] {

@@ -58,12 +58,12 @@ export function judgeCommand(
   const mute = parsed.parts.some(({ invocation }) => table.isSpeech(invocation)) && muteOf(calculator);
   if (mute) return denial(mute.rule.node, mute, 'You are muted.');
   const parts = parsed.parts.map((part, index) => ({
-    ...part,
     node: commandNode(part.invocation),
     cause:
       denialInDoubt(calculator, table, part.invocation, { isLoose: part.isLoose, isNested: index > 0 }) ??
       commandRule(calculator, table, part.invocation, 'run') ??
       null,
+    ...part,
   }));
   const denied = parts.find(({ cause }) => cause && !allows(cause.rule.value));
   if (denied) return denial(denied.node, denied.cause, `You may not use ${nameOf(denied)} like that here.`);

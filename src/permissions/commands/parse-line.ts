@@ -27,6 +27,7 @@ export interface ParsedLine {
   readonly obstacle?: { readonly kind: 'incomplete' | 'syntax' | 'unchecked'; readonly reason: string };
 }
 
+const POSSIBLE: Omit<Part, 'invocation'> = { kind: 'possible', isVanilla: false };
 const MAX_DEPTH = 32;
 const MAX_PARTS = 512;
 /** Rules name a command by its first few words. */
@@ -242,21 +243,24 @@ class LineParser implements ParsedLine {
     tokens: readonly Token[],
     isRead: boolean,
   ): void {
-    const first = tokens.slice(0, MAX_WORDS);
-    const isText = ({ type }: Token): boolean => TEXT_TYPES.has(type);
-    const words = first.some(isText)
-      ? first.flatMap((token) => (isText(token) ? [...wordsFrom(token.text, 0)] : token))
-      : first;
-    const args = isRead ? words.map(({ value, text }) => value ?? text) : undefined;
-    for (const [index, invocation] of this.table
-      .readings([label, ...words.map(({ text }) => text)], args)
-      .entries()) {
+    const typed = [label];
+    const args: string[] = [];
+    const addWord = ({ text, value = text }: Token): void => {
+      typed.push(text);
+      args.push(value);
+    };
+    for (let i = 0; i < tokens.length && i < MAX_WORDS; i++) {
+      const token = tokens[i] as Token;
+      if (TEXT_TYPES.has(token.type)) for (const word of wordsFrom(token.text, 0)) addWord(word);
+      else addWord(token);
+    }
+    for (const [index, invocation] of this.table.readings(typed, isRead ? args : undefined).entries()) {
       const isLoose =
         !isRead &&
         invocation.pluginAliases !== undefined &&
         invocation.names.some((name) => this.table.isVanillaName(name));
-      const own = index === 0 ? part : { kind: 'possible' as const, isVanilla: false };
-      if (this.parts.push({ ...own, invocation, isLoose }) > MAX_PARTS) throw new TooComplex();
+      const { kind, isVanilla, span } = index === 0 ? part : POSSIBLE;
+      if (this.parts.push({ kind, isVanilla, span, invocation, isLoose }) > MAX_PARTS) throw new TooComplex();
     }
   }
 

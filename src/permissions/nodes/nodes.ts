@@ -57,6 +57,9 @@ const FREE_TEXT_KEYS: ReadonlySet<string> = new Set([
   ...GROUP_LIST_KEYS,
 ]);
 
+/** Keys that only record that a group or a player exists. */
+export const BOOKKEEPING: ReadonlySet<string> = new Set([KEYS.group, KEYS.playerKnown, KEYS.playerSeen]);
+
 /** The form in which nodes are compared. */
 export function nodeKey(node: string): string {
   const lower = node.toLowerCase();

@@ -1,3 +1,4 @@
+import type { Duplex } from 'node:stream';
 import { Client, DatabaseError, type QueryResultRow } from 'pg';
 import { SaveError } from '../store';
 import type { DatabaseAddress } from './address';
@@ -6,6 +7,8 @@ import { type Attempt, attemptsFor } from './tls';
 
 const CONNECT_TIMEOUT_MS = 5_000;
 export const PATIENCE_MS = 10_000;
+/** As much as one record of TLS holds. */
+const LARGE_READ_BYTES = 16 * 1024;
 const UNDEFINED_TABLE = '42P01';
 const NO_TLS = /does not support SSL/;
 
@@ -22,6 +25,15 @@ function isRefusal(error: unknown): boolean {
 /** No one answered, so trying with or without TLS would only double the wait. */
 function isSilence({ message, syscall }: NodeJS.ErrnoException): boolean {
   return syscall === 'connect' || syscall === 'getaddrinfo' || /timeout/.test(message);
+}
+
+/** The driver parses rows as they arrive, and thousands could arrive in one turn of the event loop. */
+function readInTurns(stream: Duplex): void {
+  stream.on('data', ({ length }: Buffer) => {
+    if (length < LARGE_READ_BYTES) return;
+    stream.pause();
+    setImmediate(() => stream.resume());
+  });
 }
 
 /** One session. All its failures are SaveErrors that hold no password, and it is of no use after an outage. */
@@ -68,6 +80,7 @@ export class Connection {
     const connection = new Connection(client, address);
     try {
       await client.connect();
+      readInTurns(client.connection.stream);
       // A gateway that freezes must not keep the write lock, and a commit must mean that it is on disk.
       await client.query(
         `SELECT set_config('lock_timeout', $1, false), set_config('idle_in_transaction_session_timeout', $2, false),

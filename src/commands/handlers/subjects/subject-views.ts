@@ -1,5 +1,5 @@
 import type { PermissionHolder } from '../../../permissions/resolving/match';
-import { isInternal, KEYS, nodeKey, splitList } from '../../../permissions/nodes/nodes';
+import { BOOKKEEPING, isInternal, KEYS, nodeKey, splitList } from '../../../permissions/nodes/nodes';
 import { audienceOf } from '../../../permissions/subjects/audiences';
 import { heldGroups } from '../../../permissions/subjects/actor';
 import { groupPriority, rankGroups } from '../../../permissions/subjects/ranking';
@@ -16,7 +16,6 @@ import { count, heading, info, joined, type Line, link, listing, reply, suggesti
 import { groupLinks, lentGroupLines } from './groups';
 
 const PLAYERS_A_STEP = 200;
-const BOOKKEEPING: ReadonlySet<string> = new Set([KEYS.group, KEYS.playerKnown, KEYS.playerSeen]);
 
 /** A subject's rules in one zone, sorted. A click on one types the command that clears it. */
 export function* ruleLines(
