@@ -141,7 +141,7 @@ export class Library {
     const commands = new (require('../commands/commands') as typeof CommandsModule).Commands(
       this.workspace.services,
     );
-    const { ok, lines } = await commands.run({ tell: () => undefined }, commands.withoutSlash(command));
+    const { ok, lines } = await commands.run({ tell: () => undefined }, commands.names.withoutSlash(command));
     return { ok, lines: lines.map(plainText) };
   }
 

@@ -90,7 +90,7 @@ export class Plugins {
     return {
       ...permissions.namespace(plugin),
       permissions,
-      command: (options) => this.commands.add(toCommand(services, options)),
+      command: (options) => this.commands.names.add(toCommand(services, options)),
       onZone: (listener) => {
         this.zoneListeners.add(listener);
         return () => void this.zoneListeners.delete(listener);

@@ -99,7 +99,7 @@ export function ownCommands(workspace: Workspace): CommandsModule.Commands {
   const commands = new (require('../commands/commands') as typeof CommandsModule).Commands(
     workspace.services,
   );
-  commands.giveWay((name) => tableOf(workspace).isTaken(name));
+  commands.names.giveWay((name) => tableOf(workspace).isTaken(name));
   return commands;
 }
 
@@ -110,8 +110,8 @@ export function decideCommand(
   typed: string,
 ): Decision {
   const commands = ownCommands(workspace);
-  const line = commands.withoutSlash(typed);
-  if (commands.owns(line))
+  const line = commands.names.withoutSlash(typed);
+  if (commands.names.owns(line))
     return commands.judge(calculator, line) ?? { node: line, allowed: false, cause: null };
   const table = tableOf(workspace);
   const lets = (invocation: Invocation): boolean =>

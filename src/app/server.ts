@@ -76,13 +76,13 @@ export class Server {
 
   /** What is not one of our commands goes to the backend's own console. */
   async run(typed: string): Promise<void> {
-    const line = this.commands.withoutSlash(typed);
+    const line = this.commands.names.withoutSlash(typed);
     if (line === '') return;
     if (line.toLowerCase() === 'stop') return this.interrupt();
     const isTaken = this.backendCommands().isTaken(line.split(/\s/, 1)[0]?.toLowerCase() ?? '');
-    if (this.commands.owns(line)) {
+    if (this.commands.names.owns(line)) {
       for (const text of (await this.commands.run(this.console, line)).lines)
-        this.console.tell(text.map((span) => this.commands.reachable(span)));
+        this.console.tell(text.map((span) => this.commands.names.reachable(span)));
       return this.gateway.context.debug.update();
     }
     for (const text of isTaken ? [] : this.commands.hintFor(this.console, line)) this.console.tell(text);
@@ -104,7 +104,7 @@ export class Server {
     const words = line.split(' ');
     const table = this.backendCommands();
     const own = this.commands.complete(this.console, line).suggestions.map(({ text }) => text);
-    if (words.length > 1 && this.commands.owns(words[0] ?? '')) return own;
+    if (words.length > 1 && this.commands.names.owns(words[0] ?? '')) return own;
     const { backend } = this.link;
     const theirs = completeBackendCommand(words, {
       table,
@@ -118,7 +118,7 @@ export class Server {
   /** As the server's plugins are now. Modules give way to them. */
   private backendCommands(): CommandTable {
     const table = this.workspace.resolver.registry.commands.withPlugins(this.link.backend.pluginCommands?.());
-    this.commands.giveWay((name) => table.isTaken(name));
+    this.commands.names.giveWay((name) => table.isTaken(name));
     return table;
   }
 

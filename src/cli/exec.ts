@@ -20,7 +20,7 @@ export async function exec(given: readonly string[], { dir }: { dir: string }): 
   const sender: Sender = { tell: (line) => printLine(process.stdout, line) };
   let status: number = EXIT.done;
   for await (const typed of given.length > 0 ? given : inputLines()) {
-    const line = commands.withoutSlash(typed);
+    const line = commands.names.withoutSlash(typed);
     if (line === '' || line.startsWith('#')) continue;
     const reply = await commands.run(sender, line);
     for (const text of reply.lines) printLine(reply.ok ? process.stdout : process.stderr, text);

@@ -1,7 +1,6 @@
 import type { Command } from '../../grammar/command';
-import { OWN_PREFIX } from '../../grammar/modules';
 import { type ParsedCommand, parseCommand } from '../../grammar/parser';
-import { commandTree, type Continuation, type TreeNode } from '../../grammar/tree';
+import { commandTree, type Continuation } from '../../grammar/tree';
 import type { Change } from '../permissions/changes/changes';
 import { Draft } from '../permissions/changes/draft';
 import type { Origin } from '../permissions/changes/history';
@@ -9,7 +8,8 @@ import type { Model } from '../permissions/model';
 import type { Decision, PermissionCalculator } from '../permissions/resolving/permission-calculator';
 import type { Zone } from '../permissions/types';
 import { walk } from '../../grammar/walk';
-import { type AddedCommand, type AddedNode, treeOf } from './added-commands';
+import type { AddedNode } from './added-commands';
+import { CommandNames } from './command-names';
 import { complete, type Completions } from './completion';
 import { type Handler, type CommandServices, nameOfSender, type Sender } from './context';
 import { isUnrestricted } from './delegation/ranks';
@@ -24,7 +24,6 @@ import {
   type Line,
   type Listing,
   type Reply,
-  type Span,
   suggestion,
   warning,
 } from './reply';
@@ -33,7 +32,7 @@ import { Rights, wordsOf } from './rights';
 import { runAtOnce, type Steps } from '../permissions/steps';
 import { SlicedEdit } from './sliced-edit';
 import { foreignHint, respeltOrSame } from './spelling/hints';
-import { asksForOurHelp, respell, underOurName } from './spelling/respell';
+import { respell, underOurName } from './spelling/respell';
 import { syntaxError } from './syntax-errors';
 
 const MAX_COMMAND_LENGTH = 8192;
@@ -46,11 +45,6 @@ function checkLine(line: string): void {
     throw new CommandError(`A command has at most ${MAX_COMMAND_LENGTH} characters.`);
   if (/[^\P{Cc}\t]/u.test(line))
     throw new CommandError('A command cannot hold line breaks or control characters.');
-}
-
-/** Whether a command is a module's, under a name that the server or a plugin can take. */
-function yields({ module, name }: TreeNode): boolean {
-  return module !== undefined && !name.startsWith(OWN_PREFIX);
 }
 
 function originOf(sender: Sender, lines: readonly string[]): Origin {
@@ -75,63 +69,16 @@ function failureOf(error: unknown): Reply {
 
 /** The one way in for chat, the console and the command line. Lines come without their first slash. */
 export class Commands {
-  /** Moves on when a command is added, or gives up its name. */
-  revision = 0;
-  private tree: Continuation;
+  readonly names: CommandNames;
   private readonly handlers: Partial<Record<Command['kind'], unknown>>;
   private readonly writeLimit = new WriteLimit();
   /** By the rights that they were pruned for, which most players share. */
   private readonly pruned = new Map<string, Continuation>();
 
   constructor(readonly services: CommandServices) {
-    this.tree = commandTree(services.resolver.registry.modules);
+    this.names = new CommandNames(commandTree(services.resolver.registry.modules));
     const modules = openModules(services);
     this.handlers = Object.assign({}, HANDLERS, ...modules.map(({ handlers }) => handlers));
-  }
-
-  /** Adds a plugin's command. It takes the name from a module's. */
-  add(command: AddedCommand): void {
-    const taken = this.rootOf(command.name);
-    if (taken && !yields(taken)) throw new Error(`The command /${command.name} is already registered.`);
-    this.setRoots([...this.tree.children.filter((root) => root !== taken), treeOf(command)]);
-  }
-
-  /** Leaves the server those of the modules' names that it has: for everyone, as it offers each player only some. */
-  giveWay(isTheServers: (name: string) => boolean): void {
-    const kept = this.tree.children.filter((root) => !yields(root) || !isTheServers(root.name.toLowerCase()));
-    if (kept.length < this.tree.children.length) this.setRoots(kept);
-  }
-
-  /** Whether a line is one of ours, whoever types it. */
-  owns(line: string): boolean {
-    return this.rootOf(line) !== undefined || asksForOurHelp(line);
-  }
-
-  /** Whether a line is about land or travel, which every player sees to, and so is no news to operators. */
-  isEveryday(line: string): boolean {
-    const module = this.rootOf(line)?.module;
-    return module !== undefined && module !== 'moderation';
-  }
-
-  /** A click on a module's command has to reach it, whoever has taken its name. */
-  reachable(span: Span): Span {
-    const line = /^\/(\S.*)/.exec(span.run ?? span.suggest ?? '')?.[1];
-    if (!line || !this.rootOf(OWN_PREFIX + line) || this.rootOf(line)?.module) return span;
-    const [name] = wordsOf(line);
-    const prefixed = (text: string): string => text.replace(`/${name}`, `/${OWN_PREFIX}${name}`);
-    const { text, hover, run } = span;
-    return {
-      ...span,
-      text: prefixed(text),
-      hover: hover && prefixed(hover),
-      [run ? 'run' : 'suggest']: `/${OWN_PREFIX}${line}`,
-    };
-  }
-
-  /** Outside the game, the leading slash is optional. Our commands that have two are still found with one. */
-  withoutSlash(typed: string): string {
-    const line = typed.trim();
-    return line.startsWith('/') && !this.owns(line) ? line.slice(1) : line;
   }
 
   /** The commands to offer a sender. */
@@ -150,7 +97,7 @@ export class Commands {
     const parsed = this.parse(line);
     return (
       parsed &&
-      new Rights(calculator, this.services.resolver.registry, this.tree).decide(
+      new Rights(calculator, this.services.resolver.registry, this.names.tree).decide(
         parsed.needs,
         wordsOf(line),
         'run',
@@ -210,20 +157,9 @@ export class Commands {
     return line === undefined ? [] : foreignHint(line, this.services.resolver, sender, this.treeFor(sender));
   }
 
-  private setRoots(children: readonly TreeNode[]): void {
-    this.tree = { ...this.tree, children };
-    this.pruned.clear();
-    this.revision++;
-  }
-
-  private rootOf(line: string): TreeNode | undefined {
-    const word = line.trimStart().split(/\s/, 1)[0]?.toLowerCase();
-    return this.tree.children.find(({ name }) => name.toLowerCase() === word);
-  }
-
   /** The grammar also has the modules that are off, and those whose names plugins have taken. */
   private parse(line: string): ParsedCommand | undefined {
-    const root = this.rootOf(line);
+    const root = this.names.rootOf(line);
     return root && !('added' in root) ? parseCommand(line) : undefined;
   }
 
@@ -231,8 +167,8 @@ export class Commands {
     const parsed = this.parse(line);
     if (parsed) return paged(await this.execute(sender, parsed, line), sender);
     if (await this.executeAdded(sender, line)) return { ok: true, lines: [] };
-    const hint = this.owns(line) ? [] : this.hintFor(sender, line);
-    const lines = hint.length > 0 ? hint : syntaxError(line, this.tree, this.treeIn(sender, 'run'));
+    const hint = this.names.owns(line) ? [] : this.hintFor(sender, line);
+    const lines = hint.length > 0 ? hint : syntaxError(line, this.names.tree, this.treeIn(sender, 'run'));
     return paged({ ok: false, lines }, sender);
   }
 
@@ -241,7 +177,7 @@ export class Commands {
     const { player } = sender;
     const isRestricted = player && !isUnrestricted(services.resolver, player.actor);
     const limited =
-      isRestricted && this.rootOf(line)?.module ? (player.actor.uuid ?? player.name) : undefined;
+      isRestricted && this.names.rootOf(line)?.module ? (player.actor.uuid ?? player.name) : undefined;
     const edit = (draft: Draft): Steps<Answer> => {
       draft.origin = originOf(sender, [line]);
       const steps = this.apply(draft, sender, parsed, line);
@@ -262,7 +198,7 @@ export class Commands {
     }
     // Checked here, so that it is against the very rules that the command goes on to change.
     const authority = this.authorityOf(sender, line);
-    if (authority && !this.rootOf(line)?.module) return yield* authority.run(parsed, context, handle);
+    if (authority && !this.names.rootOf(line)?.module) return yield* authority.run(parsed, context, handle);
     authority?.require(parsed.needs);
     return yield* handle();
   }
@@ -283,7 +219,7 @@ export class Commands {
 
   /** False if the line is not a whole command of a plugin's. */
   private async executeAdded(sender: Sender, line: string): Promise<boolean> {
-    const { steps, stray, next } = walk(this.tree, line);
+    const { steps, stray, next } = walk(this.names.tree, line);
     const last = steps.at(-1)?.node as Partial<AddedNode> | undefined;
     if (stray || !next.canEnd || !last?.added?.run) return false;
     this.authorityOf(sender, line)?.require(last.needs);
@@ -295,14 +231,14 @@ export class Commands {
   }
 
   private authorityOf({ player }: Sender, line: string): Authority | undefined {
-    return player && new Authority(this.services, this.tree, player, line);
+    return player && new Authority(this.services, this.names.tree, player, line);
   }
 
   private treeIn(sender: Sender, purpose: 'run' | 'show', zones?: readonly Zone[]): Continuation {
     const rights = this.rightsOf(sender, zones);
-    if (!rights) return this.tree;
+    if (!rights) return this.names.tree;
     if (rights.hasPatterns) return rights.tree(purpose);
-    const key = rights.held().join();
+    const key = `${this.names.revision} ${rights.held().join()}`;
     if (this.pruned.size >= MAX_PRUNED_TREES) this.pruned.clear();
     const tree = this.pruned.get(key) ?? rights.tree(purpose);
     this.pruned.set(key, tree);
@@ -314,6 +250,6 @@ export class Commands {
     if (!player) return undefined;
     const { resolver } = this.services;
     const calculator = resolver.in(player.actor, zones ?? resolver.model.zonesAt(player.pose));
-    return new Rights(calculator, resolver.registry, this.tree, zones === undefined);
+    return new Rights(calculator, resolver.registry, this.names.tree, zones === undefined);
   }
 }

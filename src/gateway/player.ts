@@ -28,7 +28,7 @@ export class Player implements OnlinePlayer {
   readonly sender: PlayerSender = {
     player: this,
     tell: (line) =>
-      this.relay.output.message(render(line.map((span) => this.context.commands.reachable(span)))),
+      this.relay.output.message(render(line.map((span) => this.context.commands.names.reachable(span)))),
   };
   readonly view: ClientView;
   readonly resolver: Resolver;

@@ -62,8 +62,8 @@ function judgeClaim(
   }
   if (claim.verb === 'run') {
     const commands = ownCommands(workspace);
-    const line = commands.withoutSlash(claim.thing);
-    if (commands.owns(line) && !commands.judge(calculator, line))
+    const line = commands.names.withoutSlash(claim.thing);
+    if (commands.names.owns(line) && !commands.judge(calculator, line))
       throw new StatementError(`${claim.thing} is not a whole command`);
     const { allowed, cause, node } = decideCommand(workspace, calculator, claim.thing);
     return outcome(allowed, [

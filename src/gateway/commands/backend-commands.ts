@@ -51,14 +51,14 @@ export class BackendCommands implements BackendRights {
     const found = player.context.backend.pluginCommands?.();
     this.table = player.resolver.registry.commands.withPlugins(found);
     this.hasWorldEdit = found?.plugins.some((name) => name.endsWith('worldedit')) ?? false;
-    player.context.commands.giveWay((name) => this.has(name));
+    player.context.commands.names.giveWay((name) => this.has(name));
   }
 
   declared(tree: DeclaredCommands): void {
     this.tree = tree;
     this.table = this.table.withAliases(aliasesIn(tree));
     this.offered = new Set(rootNames(tree).map((name) => name.toLowerCase()));
-    this.player.context.commands.giveWay((name) => this.has(name));
+    this.player.context.commands.names.giveWay((name) => this.has(name));
   }
 
   get syntax(): BackendRights['syntax'] {
@@ -181,7 +181,7 @@ export class BackendCommands implements BackendRights {
       .filter((each) => isMissing(each) && visibility(calculator, table, each) === 'granted')
       .flatMap((each) => each.names);
     const theirs = names.filter(
-      (name) => name !== '?' && !this.offered.has(name) && !player.context.commands.owns(name),
+      (name) => name !== '?' && !this.offered.has(name) && !player.context.commands.names.owns(name),
     );
     return theirs.map((name) => ({ name, canEnd: true, children: [ANY_ARGUMENTS] }));
   }

@@ -118,7 +118,7 @@ export class CommandLine {
     const { sender, context, relay, view } = this.player;
     const { commands } = context;
     const { tree } = this.backend;
-    const rights = `${commands.rightsKey(sender)} ${view.opLevel} ${commands.revision}`;
+    const rights = `${commands.rightsKey(sender)} ${view.opLevel} ${commands.names.revision}`;
     if (!relay.isInPlay || (this.sent?.tree === tree && this.sent.rights === rights)) return;
     if (this.sent?.tree !== tree || this.prepared.size >= MAX_PREPARED_TREES) this.prepared.clear();
     this.sent = { tree, rights };
@@ -129,7 +129,7 @@ export class CommandLine {
   }
 
   private isOurs(line: string): boolean {
-    return this.player.context.commands.owns(line) && !this.backend.isWorldEdits(line);
+    return this.player.context.commands.names.owns(line) && !this.backend.isWorldEdits(line);
   }
 
   private offers({ text, line }: CompletionRequest, match: string, start: number): boolean {
@@ -189,7 +189,8 @@ export class CommandLine {
       log(`${player.name} ran /${line}`);
       const { lines, changed } = await running;
       player.tell(...lines);
-      if (changed && !commands.isEveryday(line)) sendFeedback(player, plainText(lines[0] ?? []), 'gateway');
+      if (changed && !commands.names.isEveryday(line))
+        sendFeedback(player, plainText(lines[0] ?? []), 'gateway');
       debug.update();
     } catch (error) {
       log(`The command /${line} of ${player.name} failed: ${(error as Error).stack}`);

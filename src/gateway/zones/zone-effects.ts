@@ -93,7 +93,7 @@ export class ZoneEffects {
     const source = resolver.in({ source: 'function' }, this.player.at().zones);
     const verdict = judgeCommand(source, line, { table: resolver.registry.commands, lets: () => true });
     if (!this.player.passes(verdict)) throw new CommandError(`a role for functions denies /${line}`);
-    if (!commands.owns(line))
+    if (!commands.names.owns(line))
       return void (await this.player.order({ kind: 'console', line, mustSucceed: true }));
     const reply = await commands.run({ name: "a zone's command", tell: () => undefined }, line);
     if (!reply.ok) throw new CommandError(`/${line} failed: ${reply.lines.map(plainText)[0]}`);

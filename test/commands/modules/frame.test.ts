@@ -15,7 +15,9 @@ afterEach(async () => {
 
 test('with no modules line there is no new command, help, completion or node', async () => {
   const { commands, console, run, attempt, resolver } = workbench();
-  expect(['mute Alex', 'zonewarden:rules', 'home', 'plot'].filter((line) => commands.owns(line))).toEqual([]);
+  expect(
+    ['mute Alex', 'zonewarden:rules', 'home', 'plot'].filter((line) => commands.names.owns(line)),
+  ).toEqual([]);
   expect((await attempt('rules')).ok).toBe(false);
   expect(await run('p help')).not.toMatch(/moderation|plots/);
   const offers = (line) => commands.complete(console, line).suggestions.map(({ text }) => text);

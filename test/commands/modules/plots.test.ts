@@ -333,5 +333,5 @@ test("completion offers no one who is offline, no group, and no stranger's plot"
 });
 
 test('with the module off there is no such command', () => {
-  expect(workbench().commands.owns('plot claim')).toBe(false);
+  expect(workbench().commands.names.owns('plot claim')).toBe(false);
 });

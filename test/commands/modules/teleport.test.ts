@@ -38,7 +38,7 @@ test('every example of the help works', async () => {
 
 test('with the module off, there are no such commands or nodes', () => {
   const { commands, resolver } = workbench();
-  expect(['home', 'warp', 'tpa Ann', 'back'].filter((line) => commands.owns(line))).toEqual([]);
+  expect(['home', 'warp', 'tpa Ann', 'back'].filter((line) => commands.names.owns(line))).toEqual([]);
   expect(resolver.registry.knows('fe.teleport.warp.warp.shop')).toBe(false);
 });
 
