@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join, sep } from 'node:path';
 import './test/support/jest/set-up.mjs';
 
@@ -21,8 +22,8 @@ export default {
   },
   transformIgnorePatterns: [],
   testTimeout: 60_000,
-  // Game tests wait on other processes and on timers, so a third worker keeps two cores busy.
-  maxWorkers: 3,
+  // Game tests wait on other processes and on timers, so it takes a worker more than there are cores to keep them busy.
+  maxWorkers: Math.min(availableParallelism() + 1, 8),
   // After a respawn, mineflayer sets a timer of 1.5 s that quitting does not clear.
   workerGracefulExitTimeout: 2_500,
 };
