@@ -52,7 +52,7 @@ function guardChecks({ permissions: { workspace }, questions, asked }) {
   const players = new Map();
   const prepared = questions.map(({ player: name, node, world, at }) => {
     const { uuid } = workspace.resolver.model.subjects.player({ name });
-    const view = { world, opLevel: 0, gameMode: 'survival' };
+    const view = { world, position: new Vec3(...at), opLevel: 0, gameMode: 'survival' };
     if (!players.has(name))
       players.set(name, new gatewayPlayers.Player({ uuid, name }, uuid, { view }, context));
     return { player: players.get(name), node, at: new Vec3(...at) };

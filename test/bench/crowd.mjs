@@ -13,6 +13,7 @@ const TICK_MS = 50;
 /** In ticks: each client moves in every one, digs once a second, and speaks once a minute. */
 const [DIG_EVERY, CHAT_EVERY] = [20, 1200];
 const [WARM_UP_MS, WINDOW_MS, WINDOWS] = [5_000, 2_000, 5];
+const MAX_TICKS_BEHIND = 4;
 const KEEP_ALIVE_MS = 10_000;
 
 const heldMemory = ({ heapUsed, external }) => (heapUsed + external) / 1e6;
@@ -109,9 +110,13 @@ export async function play(kind, { count = 200, radius = 10 } = {}) {
   };
   // Real clients do not tick in step, so the turns are spread over the tick.
   const start = performance.now();
-  let turns = 0;
+  let [turns, skipped] = [0, 0];
   const timer = setInterval(() => {
-    while (turns < ((performance.now() - start) / TICK_MS) * count) act(clients[turns++ % count]);
+    const due = Math.ceil(((performance.now() - start) / TICK_MS) * count);
+    // This process has to read as well. What it cannot send in time is left out, and reported.
+    const late = Math.max(0, Math.floor((due - turns) / count) - MAX_TICKS_BEHIND) * count;
+    [turns, skipped] = [turns + late, skipped + late];
+    while (turns < due) act(clients[turns++ % count]);
   }, 1);
   await sleep(WARM_UP_MS);
   const measure = async (atStart) => {
@@ -141,7 +146,7 @@ export async function play(kind, { count = 200, radius = 10 } = {}) {
   const after = await proxy?.ask('memory');
   for (const { wire } of clients) wire.end();
   await cleanUp();
-  return { calm, saving, lost, dropped, rss, before, after };
+  return { calm, saving, unsent: skipped / turns, lost, dropped, rss, before, after };
 }
 
 const megabytes = (bytes) => `${round(bytes / 1e6)} MB`;
@@ -149,11 +154,11 @@ const megabytes = (bytes) => `${round(bytes / 1e6)} MB`;
 export async function crowd() {
   const direct = await play();
   const [rival, name] = GATE ? [await play('gate'), "Gate's"] : [await play('pipe'), "a TCP pipe's"];
-  const { calm, saving, lost, dropped, rss, before, after } = await play('encrypted');
+  const { calm, saving, unsent, lost, dropped, rss, before, after } = await play('encrypted');
   const added = (run, share) => `${round(run[share] - direct.calm[share])} ms`;
   row(
     '200 clients, encrypted: delay added at the 99th percentile',
-    `${added(calm, 'p99')}, against ${name} ${added(rival.calm, 'p99')}; at the median, ${added(calm, 'p50')} against ${added(rival.calm, 'p50')}; ${dropped} dropped and ${lost} packets lost`,
+    `${added(calm, 'p99')}, against ${name} ${added(rival.calm, 'p99')}; at the median, ${added(calm, 'p50')} against ${added(rival.calm, 'p50')}; ${dropped} dropped and ${lost} packets lost${unsent > 0 ? `; ${round(unsent * 100)}% of the moves not sent` : ''}`,
     `no more than ${name}`,
     dropped + lost === 0 && calm.p99 <= rival.calm.p99,
   );
@@ -178,10 +183,10 @@ export async function crowd() {
 }
 
 export async function largeCrowd() {
-  const { calm, lost, dropped, rss } = await play('encrypted', { count: 1000, radius: 4 });
+  const { calm, unsent, lost, dropped, rss } = await play('encrypted', { count: 1000, radius: 4 });
   row(
     '1,000 clients, encrypted, with 81 chunks each',
-    `${dropped} dropped, and ${lost} packets not there half a second after the end; a delay of ${round(calm.p50)} ms at the median and ${round(calm.p99)} ms at the 99th percentile; ${round(calm.percentOfCore)}% of a core; ${megabytes(rss)}`,
+    `${dropped} dropped, and ${lost} packets not there half a second after the end; a delay of ${round(calm.p50)} ms at the median and ${round(calm.p99)} ms at the 99th percentile; ${round(calm.percentOfCore)}% of a core; ${megabytes(rss)}; the clients fell behind by ${round(unsent * 100)}% of their moves`,
     'none dropped',
     dropped === 0,
   );
