@@ -1,6 +1,7 @@
 import { formatted, readCodes } from '../../commands/format-codes';
 import { muteNotice } from '../../commands/sanction-terms';
 import type { PermissionCalculator } from '../../permissions/resolving/permission-calculator';
+import type { Resolver } from '../../permissions/resolving/resolver';
 import { KEYS } from '../../permissions/nodes/nodes';
 import { muteOf } from '../../permissions/commands/command-rules';
 import { ROLE_KEYS } from '../../permissions/subjects/roles';
@@ -12,11 +13,13 @@ import type { Player } from '../player';
 import { render } from '../render';
 
 interface MadeLine {
+  /** One process can hold several gateways. */
+  readonly resolver: WeakRef<Resolver>;
   readonly madeAt: number;
-  /** Weak, so that the last to speak does not stay in memory after leaving. */
-  readonly speaker: WeakRef<Player>;
-  readonly calculator: PermissionCalculator;
-  readonly text: Text;
+  /** Weak, so that a line keeps no player and no old rules in memory. Undefined for a stranger. */
+  readonly speaker: WeakRef<Player> | undefined;
+  readonly calculator: WeakRef<PermissionCalculator> | undefined;
+  readonly text: Text | undefined;
 }
 
 /** Everyone who hears a message sees the same line. */
@@ -61,25 +64,23 @@ function chatLine(speaker: Player, { displayName, message }: Omit<ChatMessage, '
   };
 }
 
+function speakerOf({ uuid, name }: ChatMessage, players: readonly Player[]): Player | undefined {
+  return players.find((player) => (uuid ? player.backendUuid === uuid : player.name === name));
+}
+
 /** What a listener should see for something said by a player whom we know. */
-export function decorate(listener: Player, chatMessage: ChatMessage): Text | undefined {
-  const known = lines.get(chatMessage);
-  if (known?.madeAt === listener.resolver.revision && known.speaker.deref()?.at() === known.calculator)
-    return known.text;
-  const speaker = listener.context
-    .players()
-    .find(({ backendUuid, name }) =>
-      chatMessage.uuid ? backendUuid === chatMessage.uuid : name === chatMessage.name,
-    );
-  if (!speaker) return undefined;
-  const text = chatLine(speaker, chatMessage);
+export function decorate({ resolver, context }: Player, chatMessage: ChatMessage): Text | undefined {
+  const madeAt = resolver.revision;
+  const last = lines.get(chatMessage);
+  const known = last?.resolver.deref() === resolver && last.madeAt === madeAt ? last : undefined;
+  const speaker = known ? known.speaker?.deref() : speakerOf(chatMessage, context.players());
+  const calculator = speaker?.at();
   // A validator may answer differently each time.
-  if (!speaker.resolver.validate)
-    lines.set(chatMessage, {
-      madeAt: listener.resolver.revision,
-      speaker: new WeakRef(speaker),
-      calculator: speaker.at(),
-      text,
-    });
+  if (known && known.calculator?.deref() === calculator && !resolver.validate) return known.text;
+  const text = speaker && chatLine(speaker, chatMessage);
+  lines.set(chatMessage, {
+    ...{ resolver: new WeakRef(resolver), madeAt, text },
+    ...{ speaker: speaker && new WeakRef(speaker), calculator: calculator && new WeakRef(calculator) },
+  });
   return text;
 }

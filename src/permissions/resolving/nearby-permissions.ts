@@ -1,5 +1,5 @@
 import type { Actor } from '../subjects/actor';
-import { blockOf, type Bounds, boxWithNoBorder, type Point } from '../zones/geometry';
+import { blockOf, type Bounds, boxWithNoBorder, type Place, type Point } from '../zones/geometry';
 import { CachedPermissions } from './cached-permissions';
 import type { PermissionCalculator } from './permission-calculator';
 import type { Resolver } from './resolver';
@@ -44,7 +44,7 @@ export class NearbyPermissions {
     const isKept = this.isNearby(at) && !this.resolver.validate;
     const known = isKept ? this.answers.get(node) : undefined;
     if (known !== undefined) return known;
-    const allowed = this.anywhere.has(node, { world: this.world, x: at.x, y: at.y, z: at.z });
+    const allowed = this.anywhere.has(node, this.placeOf(at));
     if (isKept && this.answers.size < MAX_REMEMBERED) this.answers.set(node, allowed);
     return allowed;
   }
@@ -52,7 +52,7 @@ export class NearbyPermissions {
   at(at: Point): PermissionCalculator {
     const isNearby = this.isNearby(at);
     if (isNearby && this.calculator && !this.calculator.hasExpired) return this.calculator;
-    const calculator = this.anywhere.at({ world: this.world, x: at.x, y: at.y, z: at.z });
+    const calculator = this.anywhere.at(this.placeOf(at));
     if (isNearby) this.calculator = calculator;
     return calculator;
   }
@@ -60,9 +60,14 @@ export class NearbyPermissions {
   /** Whether a point is sure to be in the same zones as they are. */
   isNearby(at: Point): boolean {
     const { world, position } = this.whereabouts;
+    if (Math.abs(at.x - position.x) > REACH || Math.abs(at.z - position.z) > REACH) return false;
     if (this.validAt !== this.resolver.revision || world !== this.world || !this.holds(position))
       this.centreOn(world, blockOf(position));
     return this.holds(at);
+  }
+
+  private placeOf({ x, y, z }: Point): Place {
+    return { world: this.whereabouts.world, x, y, z };
   }
 
   private holds({ x, y, z }: Point): boolean {

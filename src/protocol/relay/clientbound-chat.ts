@@ -1,6 +1,7 @@
 import { readChatLine, readPlayerChat, type ChatMessage } from '../packets/chat';
 import type { Fields, GameVersion } from '../versions/game-version';
 import type { Handler, HandlerContext } from './handlers';
+import { RecentLines } from './recent-lines';
 import { decodeText, type Text } from '../packets/text';
 
 /** With nothing to show, the packet goes on as it is. */
@@ -10,25 +11,19 @@ interface Reading {
 }
 
 interface Line extends Reading {
-  readonly version: GameVersion;
-  readonly body: Buffer;
   sent?: { readonly text: Text; readonly packets: readonly Buffer[] };
 }
 
-/** Listeners' copies of lines that were said close together arrive mixed. */
-const LINES_KEPT = 8;
-/** Newest first. A server sends each line to everyone, so it is read and written once for them all. */
-let recent: readonly Line[] = [];
+/** Each listener's backlog is gone through in turn. If it did not fit, every line would be read anew for each. */
+const BYTES_KEPT = 512 * 1024;
+/** A server sends each line to everyone, so it is read and written once for them all. */
+const recentByVersion = new WeakMap<GameVersion, RecentLines<Line>>();
 
 function chat(read: (packet: Fields, relay: HandlerContext) => Reading): Handler {
   return (relay, frame) => {
-    const { version } = relay;
-    const body = frame.body();
-    let line = recent.find((known) => known.version === version && known.body.equals(body));
-    if (!line) {
-      line = { ...read(relay.decode(frame), relay), version, body: Buffer.from(body) };
-      recent = [line, ...recent.slice(0, LINES_KEPT - 1)];
-    }
+    let recent = recentByVersion.get(relay.version);
+    if (!recent) recentByVersion.set(relay.version, (recent = new RecentLines(BYTES_KEPT)));
+    const line = recent.get(frame.body(), () => read(relay.decode(frame), relay));
     const text = (line.chatMessage && relay.listener.heard(line.chatMessage)) ?? line.shown;
     if (text === undefined) return relay.client.forward(frame);
     if (line.sent?.text !== text)
