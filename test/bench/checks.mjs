@@ -55,6 +55,8 @@ function guardChecks({ permissions: { workspace }, questions, asked }) {
     const view = { world, position: new Vec3(...at), opLevel: 0, gameMode: 'survival' };
     if (!players.has(name))
       players.set(name, new gatewayPlayers.Player({ uuid, name }, uuid, { view }, context));
+    // As a step does.
+    players.get(name).at();
     return { player: players.get(name), node, at: new Vec3(...at) };
   });
   const expected = asked.filter(({ player, node, place }) => player.has(node, place)).length;

@@ -41,7 +41,7 @@ export class NearbyPermissions {
 
   has(node: string, at: Point): boolean {
     // A validator may answer differently each time.
-    const isKept = this.isNearby(at) && !this.resolver.validate;
+    const isKept = this.holds(at) && this.isCurrent() && !this.resolver.validate;
     const known = isKept ? this.answers.get(node) : undefined;
     if (known !== undefined) return known;
     const allowed = this.anywhere.has(node, this.placeOf(at));
@@ -57,13 +57,15 @@ export class NearbyPermissions {
     return calculator;
   }
 
-  /** Whether a point is sure to be in the same zones as they are. */
+  /** Whether a point is sure to be in the same zones as they are. The box follows them here. */
   isNearby(at: Point): boolean {
     const { world, position } = this.whereabouts;
-    if (Math.abs(at.x - position.x) > REACH || Math.abs(at.z - position.z) > REACH) return false;
-    if (this.validAt !== this.resolver.revision || world !== this.world || !this.holds(position))
-      this.centreOn(world, blockOf(position));
+    if (!this.isCurrent() || !this.holds(position)) this.centreOn(world, blockOf(position));
     return this.holds(at);
+  }
+
+  private isCurrent(): boolean {
+    return this.validAt === this.resolver.revision && this.world === this.whereabouts.world;
   }
 
   private placeOf({ x, y, z }: Point): Place {
