@@ -37,7 +37,7 @@ const MINESTOM_NAMES = {
     player_remove:PlayerInfoRemove teams:Teams system_chat:SystemChat player_chat:PlayerChatMessage
     hide_message:DeleteChat declare_commands:DeclareCommands tab_complete:TabComplete statistics:Statistics
     custom_payload:PluginMessage initialize_world_border:InitializeWorldBorder world_border_center:WorldBorderCenter
-    world_border_lerp_size:WorldBorderLerpSize world_border_size:WorldBorderSize`,
+    world_border_lerp_size:WorldBorderLerpSize world_border_size:WorldBorderSize kick_disconnect:Disconnect`,
 };
 
 test('the table for 26.2 is what the script makes, and for 26.1 the script agrees with minecraft-data', async () => {
