@@ -2,7 +2,7 @@
 import type { Change } from '../permissions/changes/changes';
 import type { HistoryEntry } from '../permissions/changes/history';
 import type { Archive } from './registrar';
-import { forEach, runAtOnce, type Steps } from '../permissions/steps';
+import { forEach, type Steps } from '../permissions/steps';
 
 type Shape = (value: unknown) => boolean;
 
@@ -76,10 +76,6 @@ export function isChangeList(value: unknown): value is Change[] {
   return listOf(change)(value);
 }
 
-export function isHistoryEntry(value: unknown): value is HistoryEntry {
-  return runAtOnce(asHistoryEntry(value)) !== undefined;
-}
-
 /** In steps, since an import's entry is long. */
 export function* asHistoryEntry(value: unknown): Steps<HistoryEntry | undefined> {
   if (!historyEntry(value)) return undefined;
@@ -90,7 +86,7 @@ export function* asHistoryEntry(value: unknown): Steps<HistoryEntry | undefined>
   return isSound && arePaired(entry) ? entry : undefined;
 }
 
-export function arePaired({ changes, inverses }: Pick<HistoryEntry, 'changes' | 'inverses'>): boolean {
+function arePaired({ changes, inverses }: HistoryEntry): boolean {
   return changes.length === inverses.length && changes.every(({ op }, index) => op === inverses[index]?.op);
 }
 
