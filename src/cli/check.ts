@@ -5,7 +5,7 @@ import { checkFolder } from '../app/server-dir';
 import { inputLines } from './input-lines';
 import { UsageError } from '../app/usage-error';
 import { EXIT } from './exit';
-import { answer, readQuestion, calculatorFor, placeOf } from '../app/questions';
+import { answer, readQuestion, calculatorFor, placeOf, type Question } from '../app/questions';
 import { printLine } from './terminal';
 import { openExistingWorkspace, type Workspace } from '../app/workspace';
 
@@ -55,19 +55,22 @@ export async function check(
   if (options.batch ? player !== undefined : node === undefined)
     throw new UsageError('Give PLAYER and NODE, or --batch alone.');
   checkFolder(options.dir);
-  if (options.batch) return checkBatch(await openExistingWorkspace(options.dir));
-  const question = readQuestion({
-    player,
-    node,
-    op: options.op,
-    world: options.world,
-    at: parsePoint(options.at),
-  });
+  const question = options.batch
+    ? undefined
+    : readQuestion({ player, node, op: options.op, world: options.world, at: parsePoint(options.at) });
   const workspace = await openExistingWorkspace(options.dir);
+  try {
+    return await (question ? checkOne(workspace, question, options.json) : checkBatch(workspace));
+  } finally {
+    await workspace.store.close();
+  }
+}
+
+async function checkOne(workspace: Workspace, question: Question, asJson = false): Promise<number> {
   await workspace.store.onDemand?.hold([identityOf(question.player)]);
   const isProperty = workspace.resolver.registry.get(question.about.toLowerCase())?.property;
   const result = answer(workspace, isProperty ? { ...question, topic: 'property' } : question);
-  if (options.json) {
+  if (asJson) {
     console.log(JSON.stringify(result));
   } else {
     const { services, resolver } = workspace;

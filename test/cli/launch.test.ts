@@ -35,7 +35,7 @@ async function serverFolder(files = {}) {
 test('a launch, from the first start through a crash to detach', async () => {
   const { dir, port, original, read, hidden, connect, listed } = await serverFolder({ hold: '' });
   const env = { ...process.env, ZONEWARDEN_FORWARDING_SECRET: 'hush' };
-  const gateway = runGateway(['--dir', dir, '--launch', mock(), '--yes'], { env });
+  const gateway = runGateway(['--dir', dir, '--launch', mock(), '--yes'], { fresh: true, env });
   await gateway.log.next(/^Loading, with 0 secrets$/);
   expect(await listed()).toContain('is starting');
   expect(await connect().reason()).toContain('is starting');

@@ -10,7 +10,7 @@ import { readFiles, writeFiles } from '../support/workbench';
 afterEach(cleanUp);
 
 test('the first start explains itself, outlives its stdin, and exits 0 on a signal', async () => {
-  const gateway = await startGateway(tempDir());
+  const gateway = await startGateway(tempDir(), [], { fresh: true });
   await gateway.log.next(`enter 127.0.0.1:${gateway.port}`);
   await gateway.log.next('To become an operator');
   expect(readFileSync(join(gateway.dir, 'zonewarden.yaml'), 'utf8')).toMatch(
@@ -28,7 +28,10 @@ test('the first start explains itself, outlives its stdin, and exits 0 on a sign
   'the world opens no port, and saves and dies with its parent',
   async () => {
     const temp = tempDir();
-    const gateway = await startGateway(tempDir(), ['--offline'], { env: { ...process.env, TMPDIR: temp } });
+    const gateway = await startGateway(tempDir(), ['--offline'], {
+      fresh: true,
+      env: { ...process.env, TMPDIR: temp },
+    });
     const [pid] = readFileSync(`/proc/${gateway.child.pid}/task/${gateway.child.pid}/children`, 'utf8')
       .trim()
       .split(' ');

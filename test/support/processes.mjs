@@ -1,12 +1,13 @@
-import { spawn } from 'node:child_process';
 import { EventEmitter, once } from 'node:events';
 import { existsSync, mkdtempSync, rmSync, statfsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { clearTimeout, setTimeout } from 'node:timers';
+import { spawnCli } from './cli/spawn-cli.mjs';
 
-export const CLI = resolve('dist/src/cli/main.js');
+export { CLI } from './cli/spawn-cli.mjs';
+
 const PATIENCE_MS = Number(process.env.ZONEWARDEN_TEST_PATIENCE_MS ?? 45_000);
 
 const cleanUps = [];
@@ -84,7 +85,7 @@ export class Transcript extends EventEmitter {
 
 /** Runs the command line to its end. */
 export async function zonewarden(args, { input = '', ...options } = {}) {
-  const child = spawn(process.execPath, [CLI, ...args], options);
+  const child = spawnCli(args, options);
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr'])
     child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
@@ -95,10 +96,7 @@ export async function zonewarden(args, { input = '', ...options } = {}) {
 
 /** Runs `zonewarden start`. `ready` waits until it listens, and adds its `port`. */
 export function runGateway(args, options = {}) {
-  const child = spawn(process.execPath, [CLI, 'start', ...args], {
-    env: process.env,
-    ...options,
-  });
+  const child = spawnCli(['start', ...args], options);
   const log = new Transcript();
   for (const input of [child.stdout, child.stderr])
     createInterface({ input }).on('line', (line) => log.add(line));

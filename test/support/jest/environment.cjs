@@ -28,6 +28,8 @@ AsyncLocalStorage.prototype.run = function (...args) {
 };
 
 globalThis.requireInWorker = require;
+/** See ../cli/spawn-cli.mjs. */
+if (!process.env.ZONEWARDEN_TEST_FRESH) globalThis.runners = { idle: new Set(), env: { ...process.env } };
 
 /**
  * Tests run with the worker's own globals, and not in a sandbox. So they share the product and its libraries, which

@@ -7,5 +7,8 @@ const cache = mkdtempSync(join(scratchFolder(), 'zw-run-'));
 process.once('exit', () => rmSync(cache, { recursive: true, force: true }));
 process.env.ZONEWARDEN_TEST_CACHE = cache;
 
+// Node reads these certificates at each start, which triples its cost, and tests contact nothing outside.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 const preload = JSON.stringify(join(import.meta.dirname, 'quick-start.cjs'));
 process.env.NODE_OPTIONS = `${process.env.NODE_OPTIONS ?? ''} --require ${preload} --max-semi-space-size=64`;
