@@ -46,6 +46,10 @@ export function queryOf(regions, ids, player) {
       );
     });
   const isMember = (id) => isListed(id, 'owners') || isListed(id, 'members');
+  const IS_FOR = {
+    ...{ ALL: () => true, NONE: () => false, MEMBERS: isMember, NON_MEMBERS: (id) => !isMember(id) },
+    ...{ OWNERS: (id) => isListed(id, 'owners'), NON_OWNERS: (id) => !isListed(id, 'owners') },
+  };
 
   function effective(id, flag) {
     const { flags = {}, owners = {}, members = {} } = regions[id];
@@ -54,15 +58,11 @@ export function queryOf(regions, ids, player) {
       return (
         flags.passthrough ?? ([owners, members].flatMap(Object.values).flat().length > 0 ? 'deny' : 'allow')
       );
-    const isFor = {
-      ...{ ALL: true, NONE: false, MEMBERS: isMember(id), NON_MEMBERS: !isMember(id) },
-      ...{ OWNERS: isListed(id, 'owners'), NON_OWNERS: !isListed(id, 'owners') },
-    };
     for (const each of chain(id)) {
       const set = regions[each].flags ?? {};
       if (
         set[flag] !== undefined &&
-        isFor[set[`${flag}-group`] ?? (flag === 'entry' ? 'NON_MEMBERS' : 'ALL')]
+        IS_FOR[set[`${flag}-group`] ?? (flag === 'entry' ? 'NON_MEMBERS' : 'ALL')]?.(id)
       )
         return set[flag];
     }

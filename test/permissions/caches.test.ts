@@ -11,7 +11,7 @@ import { offlineUuid } from '../../src/storage/operators';
 import { builtInRegistry } from '../../src/storage/shipped-data';
 import { anyQuestion, anyServer, fill, modelOf, SEED } from '../support/generated-server';
 import { cleanUp } from '../support/processes.mjs';
-import { referenceValue } from '../support/reference-resolver.mjs';
+import { referenceAt } from '../support/reference-resolver.mjs';
 import { STORE, workbench } from '../support/workbench';
 
 afterEach(cleanUp);
@@ -167,17 +167,18 @@ class Twins {
    * The same place comes first and last, and twice over, so that the first answers after a step could be
    * remembered ones. Most areas hold the origin.
    */
-  ask(has) {
+  ask(answererFor) {
     const origins = Object.keys(this.server.worlds).map((world) => ({ world, at: [0, 0, 0] }));
     return [this.place, ...origins, this.place, this.place].flatMap((place) =>
-      this.sources.flatMap(([name, source]) =>
-        NODES.map((node) => `${name} ${node} ${has(name, source, node, place)}`),
-      ),
+      this.sources.map(([name, source]) => {
+        const has = answererFor(name, source, place);
+        return `${name}: ${NODES.map((node) => `${node} ${has(node)}`).join(', ')}`;
+      }),
     );
   }
 
   answers() {
-    return this.ask((_, source, node, { world, at }) => {
+    return this.ask((_, source, { world, at }) => (node) => {
       const place = { world, ...point(at) };
       const allowed = source.has(node, place);
       return allowed === source.check(node, place).allowed ? allowed : 'unlike check';
@@ -185,9 +186,9 @@ class Twins {
   }
 
   expected() {
-    return this.ask((player, _, node, { world, at }) => {
-      const op = this.operators.includes(player);
-      return referenceValue(this.server, { player, op, node, world, at }) !== 'false';
+    return this.ask((player, _, { world, at }) => {
+      const reference = referenceAt(this.server, { player, op: this.operators.includes(player), world, at });
+      return (node) => reference({ node }) !== 'false';
     });
   }
 }
@@ -229,8 +230,8 @@ test("a walker's answers, at their feet and around them, are the reference resol
       if (edit?.step === 'move') Object.assign(walker, { world: edit.to.world, position: point(edit.to.at) });
       walker.position = point(plus(walker.position, move));
       for (const at of [[0, 0, 0], move, look].map((by) => plus(walker.position, by))) {
-        const question = { player: 'Alex', op: false, world: walker.world, at };
-        const expected = NODES.map((node) => referenceValue(twins.server, { ...question, node }) !== 'false');
+        const reference = referenceAt(twins.server, { player: 'Alex', op: false, world: walker.world, at });
+        const expected = NODES.map((node) => reference({ node }) !== 'false');
         expect(NODES.map((node) => nearby.has(node, point(at)))).toEqual(expected);
         expect(NODES.map((node) => nearby.at(point(at)).has(node))).toEqual(expected);
         shares[nearby.isNearby(point(at))]++;
@@ -276,17 +277,20 @@ test('the index finds what a scan does, as areas of every size come and go', () 
   const change = fc.tuple(triple(-600, 600), size, pick('BOX', 'CYLINDER'), fc.option(fc.nat(), { freq: 2 }));
   const property = fc.property(fc.array(change, { minLength: 150, maxLength: 150 }), (changes) => {
     const { draft, index, add } = emptyWorld();
-    const ids = (zones) => zones.map(({ id }) => id).sort();
+    const ids = (zones) =>
+      zones
+        .map(({ id }) => id)
+        .sort()
+        .join();
     for (const [low, size, shape, leaver] of changes) {
       const { area } = add(low, size, shape);
       const all = index.all();
       const gone = leaver === null ? [] : [all[leaver % all.length]];
       gone.forEach((zone) => draft.removeArea(zone));
       const past = { ...area.high, x: area.high.x + 1 };
-      for (const { x, y, z } of [area.low, area.high, past, ...gone.map((zone) => zone.area.low)]) {
-        const scanned = index.all().filter((zone) => contains(zone.area, x, y, z));
-        expect(ids(index.at(x, y, z))).toEqual(ids(scanned));
-      }
+      const points = [area.low, area.high, past, ...gone.map((zone) => zone.area.low)];
+      const scanned = points.map(({ x, y, z }) => index.all().filter((zone) => contains(zone.area, x, y, z)));
+      expect(points.map(({ x, y, z }) => ids(index.at(x, y, z)))).toEqual(scanned.map(ids));
     }
   });
   fc.assert(property, { seed: SEED, numRuns: 20 });

@@ -30,7 +30,7 @@ export class TestPlayer {
       auth: 'offline',
       hideErrors: true,
       logErrors: false,
-      viewDistance: 3,
+      viewDistance: 2,
       ...options,
     });
     this.bot = bot;

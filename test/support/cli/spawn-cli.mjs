@@ -10,7 +10,6 @@ function newRunner(idle) {
   const runner = fork(RUNNER, {
     stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     serialization: 'advanced',
-    execArgv: [],
   });
   runner.once('exit', () => idle.delete(runner));
   return runner;

@@ -45,7 +45,10 @@ module.exports = class {
     this.fakeTimersModern = new ModernFakeTimers({ config: projectConfig, global: globalThis });
   }
 
-  async setup() {}
+  async setup() {
+    // Jest asks for 100, and each `expect` takes a stack trace.
+    Error.stackTraceLimit = 15;
+  }
 
   async teardown() {
     const { console, exit, env } = this.#before;
