@@ -22,8 +22,8 @@ export default {
   },
   transformIgnorePatterns: [],
   testTimeout: 60_000,
-  // Game tests wait on other processes and on timers, so it takes a worker more than there are cores to keep them busy.
-  maxWorkers: Math.min(availableParallelism() + 1, 8),
+  // Game tests wait on other processes and on timers, so it takes more workers than cores to keep them busy.
+  maxWorkers: Math.min(availableParallelism() + 2, 8),
   // After a respawn, mineflayer sets a timer of 1.5 s that quitting does not clear.
   workerGracefulExitTimeout: 2_500,
 };

@@ -106,7 +106,7 @@ export class Commands {
   }
 
   complete(sender: Sender, line: string): Completions {
-    const serverWide = this.treeIn(sender, 'show', this.services.resolver.model.outer);
+    const serverWide = (): Continuation => this.treeIn(sender, 'show', this.services.resolver.model.outer);
     return complete(this.services, sender, this.treeFor(sender), serverWide, line);
   }
 

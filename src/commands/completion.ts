@@ -209,13 +209,13 @@ export function complete(
   services: CommandServices,
   sender: Sender,
   allowed: Continuation,
-  serverWide: Continuation,
+  serverWide: () => Continuation,
   line: string,
 ): Completions {
   const start = line.lastIndexOf(' ') + 1;
   const word = line.slice(start);
   const { steps, next, stray } = walk(allowed, line.slice(0, start));
-  const isLocal = Boolean(walk(serverWide, line.slice(0, start)).stray);
+  const isLocal = start > 0 && Boolean(walk(serverWide(), line.slice(0, start)).stray);
   const found = new Map<string, Suggestion>();
   const prefix = word.toLowerCase();
   for (const node of stray ? [] : next.children) {

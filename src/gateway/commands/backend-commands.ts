@@ -170,16 +170,18 @@ export class BackendCommands implements BackendRights {
   }
 
   /** Vanilla's commands that a rule grants, and that the backend does not offer by itself. */
-  granted(): OwnCommandNode[] {
+  granted(prefix = ''): OwnCommandNode[] {
     const { player, table } = this;
     const calculator = player.at();
     const isMissing = (invocation: Invocation): boolean =>
       this.tree === NO_COMMANDS || this.lets(invocation) === false;
+    const fits = (name: string): boolean => name.startsWith(prefix);
     const names = table
       .entries()
       .map(([name]) => table.invocation([name]))
+      .filter((each) => each.names.some(fits))
       .filter((each) => isMissing(each) && visibility(calculator, table, each) === 'granted')
-      .flatMap((each) => each.names);
+      .flatMap((each) => each.names.filter(fits));
     const theirs = names.filter(
       (name) => name !== '?' && !this.offered.has(name) && !player.context.commands.names.owns(name),
     );

@@ -146,7 +146,7 @@ export class CommandLine {
     const range = found.matches.length > 0 ? found : { ...found, start: 0, length: text.length };
     const slash = range.start === 0 && text.startsWith('/') ? '/' : '';
     const own = [
-      ...this.backend.granted().flatMap(({ name }) => (name.startsWith(line.toLowerCase()) ? name : [])),
+      ...this.backend.granted(line.toLowerCase()).map(({ name }) => name),
       ...context.commands.complete(sender, line).suggestions.map((suggestion) => suggestion.text),
     ];
     const names = [...found.matches.map((match) => match.text), ...own.map((name) => slash + name)];
