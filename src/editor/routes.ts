@@ -85,7 +85,7 @@ const ROUTES: { readonly [Name in keyof Routes]: Route<Routes[Name][1]> } = {
     return Promise.resolve({ opener: opener.name, sees, revision: state.join(), staged, online });
   },
   groups: view(['groups'], groupList),
-  players: view(['players'], playerList),
+  players: longView(['players'], playerList),
   player: view(['players', 'who'], playerDetails),
   nodes: longView(['who'], nodeList),
   nodeNames: longView(['areas'], nodeNames),

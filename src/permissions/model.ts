@@ -233,7 +233,7 @@ export class Model {
         id,
         world,
         dimId,
-        areas: new AreaIndex(compareAreas),
+        areas: new AreaIndex<AreaZone>(compareAreas),
         subjects: new Set(),
       };
       this.worldsByKey.set(world, zone);

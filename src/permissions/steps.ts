@@ -41,17 +41,19 @@ export function* forEach<T>(items: Iterable<T>, visit: (item: T) => unknown): St
   }
 }
 
-/** A merge sort, in the order of `Array.prototype.sort`. */
-export function* sorted(texts: readonly string[]): Steps<string[]> {
+/** A stable merge sort. Texts need no `compare`. */
+export function* sorted<T>(items: readonly T[], compare?: (a: T, b: T) => number): Steps<T[]> {
   yield;
-  if (texts.length <= SORTED_AT_ONCE) return texts.toSorted();
-  const middle = texts.length >> 1;
-  const [left, right] = [yield* sorted(texts.slice(0, middle)), yield* sorted(texts.slice(middle))];
-  const merged: string[] = [];
+  if (items.length <= SORTED_AT_ONCE) return items.toSorted(compare);
+  const middle = items.length >> 1;
+  const left = yield* sorted(items.slice(0, middle), compare);
+  const right = yield* sorted(items.slice(middle), compare);
+  const isBefore = (a: T, b: T): boolean => (compare ? compare(a, b) < 0 : a < b);
+  const merged: T[] = [];
   let next = 0;
-  yield* forEach(left, (text) => {
-    while (next < right.length && (right[next] as string) < text) merged.push(right[next++] as string);
-    merged.push(text);
+  yield* forEach(left, (item) => {
+    while (next < right.length && isBefore(right[next] as T, item)) merged.push(right[next++] as T);
+    merged.push(item);
   });
   return merged.concat(right.slice(next));
 }

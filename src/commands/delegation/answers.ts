@@ -47,9 +47,10 @@ function commandWords(node: string): [name: string, args: string[]] {
 }
 
 function cached<T>(cache: Map<Actor, Map<string, T>>, actor: Actor, key: string, make: () => T): T {
-  const known = cache.get(actor) ?? new Map<string, T>();
-  const value = known.get(key) ?? make();
-  cache.set(actor, known.set(key, value));
+  const known = cache.get(actor)?.get(key);
+  if (known !== undefined) return known;
+  const value = make();
+  cache.set(actor, (cache.get(actor) ?? new Map<string, T>()).set(key, value));
   return value;
 }
 
@@ -63,15 +64,11 @@ export class Answers {
 
   of(actor: Actor, zones: readonly Zone[], time: number | undefined, query: Query): Answer {
     const calculator = this.calculator(actor, zones, time);
-    const answer = query.isProperty
+    const { access, cause, value, staysInArea } = query.isProperty
       ? this.property(calculator, query.node)
       : this.node(calculator, query.node);
-    if (!answer.cause) return { ...answer, priority: -Infinity };
-    // Only the zones where a player has rules can put them in other groups.
-    const own = this.resolver.model.subjects.player(actor)?.rules;
-    const key = `${time} ${zones.flatMap((zone) => (own?.has(zone) ? zone.id : [])).join()}`;
-    const priorities = cached(this.priorities, actor, key, () => prioritiesOf(this.resolver, calculator));
-    return { ...answer, priority: priorities.get(answer.cause.subject) ?? -Infinity };
+    const priority = cause ? this.prioritiesIn(calculator, actor, zones, time).get(cause.subject) : undefined;
+    return { access, cause, value, staysInArea, priority: priority ?? -Infinity };
   }
 
   /** What someone can be sure of: a plugin's validator counts, and so does a role that denies part of a command. */
@@ -91,6 +88,25 @@ export class Answers {
           (words.length > args.length + 1 && [name, ...args].every((word, i) => words[i]?.(word)))),
     );
     return isPartlyDenied && level < 4 ? DENIED : access;
+  }
+
+  private prioritiesIn(
+    calculator: PermissionCalculator,
+    actor: Actor,
+    zones: readonly Zone[],
+    time: number | undefined,
+  ): ReadonlyMap<PermissionHolder, number> {
+    // Only the zones where a player has rules can put them in other groups.
+    const own = this.resolver.model.subjects.player(actor)?.rules;
+    const key = `${time} ${
+      own
+        ? zones
+            .filter((zone) => own.has(zone))
+            .map(({ id }) => id)
+            .join()
+        : ''
+    }`;
+    return cached(this.priorities, actor, key, () => prioritiesOf(this.resolver, calculator));
   }
 
   private calculator(actor: Actor, zones: readonly Zone[], time: number | undefined): PermissionCalculator {

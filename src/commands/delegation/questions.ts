@@ -97,7 +97,7 @@ export class Questions {
           for (const place of places) {
             const times = this.timesIn(place, tables, groupEnds);
             this.spend(times.length);
-            yield { ...query, place, edited, times };
+            yield { node: query.node, isProperty: query.isProperty, place, edited, times };
           }
         }
       }

@@ -6,7 +6,7 @@ import { allows, KEYS } from '../../permissions/nodes/nodes';
 import { isPlot, plotOwnerName } from '../../permissions/zones/plots';
 import { compareAreas } from '../../permissions/zones/zones';
 import type { AreaZone } from '../../permissions/types';
-import { batches, type Steps } from '../../permissions/steps';
+import { batches, sorted, type Steps } from '../../permissions/steps';
 import type { Input } from '../input';
 import type { MapArea, Routes, Sight } from '../messages';
 import { worldWord, zoneWord } from './causes';
@@ -49,14 +49,14 @@ export function worlds(context: Context, _: Input, sees: readonly Sight[]): Rout
 /** In the order that they are asked. */
 export function* areasIn(showing: Viewer, input: Input, sees: readonly Sight[]): Steps<MapArea[]> {
   // A staged area is another object each time that it is shown, so ids cross the pauses.
-  const ids = showing(({ model }) =>
-    (model.world(input.word('world'))?.areas.all() ?? []).sort(compareAreas).map(({ id }) => id),
+  const all = showing(({ model }) =>
+    (model.world(input.word('world'))?.areas.all() ?? []).map(({ id, area }) => ({ id, area })),
   );
   const areas: MapArea[] = [];
-  for (const some of batches(ids, AREAS_A_STEP)) {
+  for (const some of batches(yield* sorted(all, compareAreas), AREAS_A_STEP)) {
     yield;
     showing((context) => {
-      const zones = some.map((id) => context.model.zone(id)).filter((zone) => zone?.kind === 'area');
+      const zones = some.map(({ id }) => context.model.zone(id)).filter((zone) => zone?.kind === 'area');
       areas.push(...listed(context, zones, sees).map((zone) => mapArea(context.model, zone)));
     });
   }

@@ -1,17 +1,19 @@
 import { audienceOf } from '../../permissions/subjects/audiences';
 import type { Context } from '../../commands/context';
 import { actorFor, findPlayer, onlinePlayer } from '../../commands/lookup';
-import { batches } from '../../permissions/steps';
+import { batches, type Steps } from '../../permissions/steps';
 import type { Model } from '../../permissions/model';
 import { KEYS, splitList } from '../../permissions/nodes/nodes';
 import { subjectName } from '../../permissions/subjects/subjects';
-import type { Player, PlayerRef, Subject } from '../../permissions/types';
+import type { PlayerRef, Subject } from '../../permissions/types';
 import { liveGrants } from '../../permissions/subjects/temporary';
 import type { Input } from '../input';
 import type { Membership, Page, PlayerDetails, PlayerSummary } from '../messages';
 import { zoneWord } from './causes';
+import type { Viewer } from './shading';
 
 const PLAYERS_SHOWN = 100;
+const PLAYERS_A_STEP = 500;
 const BY_NAME = new Intl.Collator('en', { numeric: true });
 
 function membershipsOf(model: Model, player: Subject | undefined): Membership[] {
@@ -26,8 +28,8 @@ function membershipsOf(model: Model, player: Subject | undefined): Membership[] 
   });
 }
 
-function isIn(model: Model, player: Player, group: string): boolean {
-  for (const zone of player.rules.keys()) {
+function isIn(model: Model, player: Subject | undefined, group: string): boolean {
+  for (const zone of player?.rules.keys() ?? []) {
     const held = model.inForce(player, zone)?.get(KEYS.playerGroups)?.value.toLowerCase();
     if (held?.includes(group) && splitList(held).includes(group)) return true;
   }
@@ -45,28 +47,31 @@ function summaryOf({ services, model }: Context, ref: PlayerRef): PlayerSummary 
 }
 
 /** Those whose name, UUID or group has the text; online players first. */
-export function playerList(context: Context, input: Input): Page<PlayerSummary> {
-  const { services, model } = context;
+export function* playerList(showing: Viewer, input: Input): Steps<Page<PlayerSummary>> {
   const search = input.text('search').trim().toLowerCase();
-  const online = new Set(services.game?.players().map(({ actor }) => actor.uuid));
-  const found = [...model.subjects.players()].filter(
-    (player) =>
-      subjectName(player).toLowerCase().includes(search) ||
-      (search.length >= 8 && player.uuid?.startsWith(search)) ||
-      isIn(model, player, search),
-  );
-  const compare = (a: Player, b: Player): number =>
+  const online = showing(({ services }) => new Set(services.game?.players().map(({ actor }) => actor.uuid)));
+  const isFound = (model: Model, player: PlayerRef): boolean =>
+    subjectName(player).toLowerCase().includes(search) ||
+    (search.length >= 8 && player.uuid?.startsWith(search)) ||
+    isIn(model, model.subjects.exact(player), search);
+  const compare = (a: PlayerRef, b: PlayerRef): number =>
     Number(online.has(b.uuid)) - Number(online.has(a.uuid)) ||
     BY_NAME.compare(subjectName(a), subjectName(b));
-  // Sorting them all would take ten times the comparisons.
-  let first: Player[] = [];
-  for (const some of batches(found, 2 * PLAYERS_SHOWN)) {
+  // A staged player is another object each time that they are shown, so names cross the pauses.
+  const all = showing(({ model }) =>
+    Array.from(model.subjects.players(), ({ kind, uuid, name }): PlayerRef => ({ kind, uuid, name })),
+  );
+  let [first, total]: [PlayerRef[], number] = [[], 0];
+  for (const some of batches(all, PLAYERS_A_STEP)) {
+    yield;
+    const found = showing(({ model }) => some.filter((player) => isFound(model, player)));
+    total += found.length;
+    // Sorting them all would take ten times the comparisons.
     const last = first[PLAYERS_SHOWN - 1];
-    const earlier = last ? some.filter((player) => compare(player, last) < 0) : some;
+    const earlier = last ? found.filter((player) => compare(player, last) < 0) : found;
     if (earlier.length > 0) first = [...first, ...earlier].sort(compare).slice(0, PLAYERS_SHOWN);
   }
-  const items = first.map((player) => summaryOf(context, player));
-  return { items, total: found.length };
+  return { items: showing((context) => first.map((player) => summaryOf(context, player))), total };
 }
 
 export function playerDetails(context: Context, input: Input): PlayerDetails {

@@ -98,9 +98,7 @@ export class Draft {
   }
 
   removeRuleSet(zone: Zone, subject: Subject): void {
-    for (const { node } of [...(subject.rules.get(zone)?.values() ?? [])])
-      this.setRule(zone, subject, node, null);
-    this.apply({ op: 'rule-set', zone: zone.id, subject: refOf(subject), exists: false });
+    runAtOnce(this.removingRuleSet(zone, refOf(subject)));
   }
 
   removeSubject(subject: Subject): void {
@@ -111,9 +109,7 @@ export class Draft {
   *removingSubject(subject: Subject): Steps {
     const ref = refOf(subject);
     for (const zone of [...subject.rules.keys()]) {
-      const rules = [...(this.model.subjects.exact(ref)?.rules.get(zone)?.values() ?? [])];
-      yield* forEach(rules, ({ node }) => this.setRule(zone, ref, node, null));
-      this.apply({ op: 'rule-set', zone: zone.id, subject: ref, exists: false });
+      yield* this.removingRuleSet(zone, ref);
       yield;
     }
   }
@@ -144,5 +140,11 @@ export class Draft {
   removeArea(zone: AreaZone): void {
     for (const subject of [...zone.subjects]) this.removeRuleSet(zone, subject);
     this.apply({ op: 'area', id: zone.id, area: null });
+  }
+
+  private *removingRuleSet(zone: Zone, subject: SubjectRef): Steps {
+    const rules = [...(this.model.subjects.exact(subject)?.rules.get(zone)?.values() ?? [])];
+    yield* forEach(rules, ({ node }) => this.setRule(zone, subject, node, null));
+    this.apply({ op: 'rule-set', zone: zone.id, subject, exists: false });
   }
 }

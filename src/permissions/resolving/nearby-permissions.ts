@@ -7,8 +7,8 @@ import type { Resolver } from './resolver';
 const REACH = 24;
 const MAX_REMEMBERED = 512;
 
-/** Where someone is now. */
-export interface Whereabouts {
+/** Always says where it is now. */
+export interface Locatable {
   readonly world: string;
   readonly position: Point;
 }
@@ -34,7 +34,7 @@ export class NearbyPermissions {
   constructor(
     private readonly resolver: Resolver,
     currentActor: () => Actor,
-    private readonly whereabouts: Whereabouts,
+    private readonly walker: Locatable,
   ) {
     this.anywhere = new CachedPermissions(resolver, currentActor);
   }
@@ -59,17 +59,17 @@ export class NearbyPermissions {
 
   /** Whether a point is sure to be in the same zones as they are. The box follows them here. */
   isNearby(at: Point): boolean {
-    const { world, position } = this.whereabouts;
+    const { world, position } = this.walker;
     if (!this.isCurrent() || !this.holds(position)) this.centreOn(world, blockOf(position));
     return this.holds(at);
   }
 
   private isCurrent(): boolean {
-    return this.validAt === this.resolver.revision && this.world === this.whereabouts.world;
+    return this.validAt === this.resolver.revision && this.world === this.walker.world;
   }
 
   private placeOf({ x, y, z }: Point): Place {
-    return { world: this.whereabouts.world, x, y, z };
+    return { world: this.walker.world, x, y, z };
   }
 
   private holds({ x, y, z }: Point): boolean {

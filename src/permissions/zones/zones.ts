@@ -25,7 +25,7 @@ function frontSize({ low, high }: Region): number {
 }
 
 /** The order in which overlapping areas are asked. */
-export function compareAreas(a: AreaZone, b: AreaZone): number {
+export function compareAreas(a: Pick<AreaZone, 'id' | 'area'>, b: typeof a): number {
   return (
     b.area.priority - a.area.priority ||
     frontSize(a.area) - frontSize(b.area) ||

@@ -6,8 +6,8 @@ import type { Steps } from '../../../permissions/steps';
 import type { Context, Handler } from '../../context';
 import { knownWorlds, onlinePlayer } from '../../lookup';
 import { subjectLink, whose, zoneLink } from '../../phrases';
-import { count, heading, info, listing, type Line, type Listing, reply } from '../../reply';
-import { ruleLines } from '../subjects/subject-views';
+import { count, heading, info, listing, type Listing, reply } from '../../reply';
+import { ruleSections } from '../subjects/subject-views';
 
 function zones({ model, sender: { player } }: Context): Listing {
   const found = player ? model.zonesAt(player.pose) : model.zones();
@@ -48,16 +48,11 @@ function* perms(context: Context): Steps<Listing> {
   const { model, resolver, sender } = context;
   if (!sender.player) return reply(info`The console may do everything.`);
   const calculator = resolver.at(sender.player.actor, sender.player.pose);
-  const lines: (() => Line)[] = [];
-  for (const { subject, zone } of calculator.layers) {
-    const found = zone ? yield* ruleLines(context, subject, zone, (key) => !isInternal(key)) : [];
-    if (found.length > 0) lines.push(() => info`From ${whose(model, subject, zone)}:`);
-    for (const line of found) lines.push(line);
-  }
-  return listing(
-    heading`The rules that apply to you here, strongest first`,
-    lines.length > 0 ? lines : [() => info`None.`],
+  const sections = calculator.layers.flatMap(({ subject, zone }) =>
+    zone ? { subject, zone, title: () => info`From ${whose(model, subject, zone)}:` } : [],
   );
+  const lines = yield* ruleSections(context, sections, (key) => !isInternal(key));
+  return listing(heading`The rules that apply to you here, strongest first`, lines);
 }
 
 const LISTS: Record<CommandOf<'list'>['what'], (context: Context) => Listing | Steps<Listing>> = {

@@ -18,7 +18,7 @@ import { groupLinks, lentGroupLines } from './groups';
 const PLAYERS_A_STEP = 200;
 
 /** A subject's rules in one zone, sorted. A click on one types the command that clears it. */
-export function* ruleLines(
+function* ruleLines(
   { model }: Context,
   subject: PermissionHolder,
   zone: Zone,
@@ -109,21 +109,31 @@ export const subjectInfo: Handler<'info'> = ({ target }, context) => {
   return reply(...lines, info`Rules: ${link(String(rules), `${subjectCommand(model, ref, zone)} perms`)}`);
 };
 
+/** Each rule set that has something to show, under its title. */
+export function* ruleSections(
+  context: Context,
+  sections: readonly { subject: PermissionHolder; zone: Zone; title: () => Line }[],
+  keep: (key: string) => boolean,
+): Steps<(() => Line)[]> {
+  const lines: (() => Line)[] = [];
+  for (const { subject, zone, title } of sections) {
+    const found = yield* ruleLines(context, subject, zone, keep);
+    if (found.length > 0) lines.push(title);
+    for (const line of found) lines.push(line);
+  }
+  return lines.length > 0 ? lines : [() => info`None.`];
+}
+
 export const rules: Handler<'rules'> = function* ({ target }, context) {
   const { model } = context;
   const { subject: ref, zone } = findTarget(context, target);
   const subject = model.subjects.exact(ref);
   const zones = target.zone ? [zone] : [...(subject?.rules.keys() ?? [])].sort((a, b) => a.id - b.id);
-  const lines: (() => Line)[] = [];
-  for (const where of zones) {
-    const found = subject ? yield* ruleLines(context, subject, where, (key) => !BOOKKEEPING.has(key)) : [];
-    if (found.length > 0) lines.push(() => info`In ${zoneLink(model, where)}:`);
-    for (const line of found) lines.push(line);
-  }
-  return listing(
-    heading`Rules of ${whose(model, ref, zone)}`,
-    lines.length > 0 ? lines : [() => info`None.`],
+  const sections = zones.flatMap((where) =>
+    subject ? { subject, zone: where, title: () => info`In ${zoneLink(model, where)}:` } : [],
   );
+  const lines = yield* ruleSections(context, sections, (key) => !BOOKKEEPING.has(key));
+  return listing(heading`Rules of ${whose(model, ref, zone)}`, lines);
 };
 
 /** Whether a player is in one of the groups that come by themselves. */
