@@ -10,7 +10,7 @@ import { zoneName } from '../permissions/zones/zones';
 import type { Zone } from '../permissions/types';
 import type { Context, CommandServices, OnlinePlayer } from './context';
 import { affectedBy, affectedByRoles } from './delegation/affected';
-import { Edit, MAX_CHECKED_CHANGES, tooLarge } from './delegation/edit';
+import { Edit, whileCheckable } from './delegation/edit';
 import { EffectCheck, refusal } from './delegation/effects';
 import { isUnrestricted } from './delegation/ranks';
 import { checkTargets, requireBelow } from './delegation/targets';
@@ -119,9 +119,8 @@ export class Authority {
     } else if ((command.kind === 'trust' || command.kind === 'owner') && scope)
       requireBelow(context, actor, findTrustee(context, command), scope);
     const start = draft.changes.length;
-    const answer = yield* handle();
+    const answer = yield* whileCheckable(draft, handle());
     if (draft.changes.length === start) return answer;
-    if (draft.changes.length - start > MAX_CHECKED_CHANGES) throw tooLarge();
 
     yield;
     const edit = new Edit(draft, start);

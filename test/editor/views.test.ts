@@ -6,6 +6,7 @@ import { writeFiles } from '../support/workbench';
 
 const BREAK = 'fe.protection.break.*';
 const WORLD = 'minecraft:overworld';
+const UUID = '00000000-0000-4000-8000-000000000001';
 let bench, client;
 
 const rows = async (fields) => (await client.ask('nodes', { search: '', open: [], ...fields })).rows;
@@ -58,6 +59,19 @@ test('a player shows groups, roles and expiries, and is found by a group', async
   ]);
   const names = async (search) => (await client.ask('players', { search })).items.map(({ name }) => name);
   expect([await names('LE'), await names('vip')]).toEqual([['Alex'], ['Alex', 'Kai']]);
+});
+
+test('a long list of players gives the first hundred by name, with whoever is online before them', async () => {
+  const crowded = editorBench();
+  const names = Array.from({ length: 1200 }, (_, i) => `p${(i * 7) % 1200}`);
+  await crowded.store.transact((draft) => {
+    for (const name of names) draft.setRule(draft.model.server, { kind: 'player', name }, 'shop.buy', 'true');
+    draft.setRule(draft.model.server, { kind: 'player', name: 'p9999', uuid: UUID }, 'shop.buy', 'true');
+  });
+  crowded.online.push({ name: 'p9999', actor: { name: 'p9999', uuid: UUID } });
+  const { items, total } = await (await crowded.open()).ask('players', { search: 'p' });
+  expect(items.map(({ name }) => name)).toEqual(['p9999', ...Array.from({ length: 99 }, (_, i) => `p${i}`)]);
+  expect(total).toBe(1201);
 });
 
 test.each([1, 3])("the shading is the resolver's answer in every cell of %i blocks", async (step) => {

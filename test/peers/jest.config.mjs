@@ -1,5 +1,7 @@
 import base from '../../jest.config.mjs';
 
+process.env.ZONEWARDEN_TEST_FRESH = '1';
+
 export default {
   ...base,
   rootDir: '../..',

@@ -103,6 +103,8 @@ test('a model that is patched in place equals one that is read afresh, and the p
 test('a sort in steps gives the usual order', () => {
   const texts = fc.sample(fc.string(), { seed: SEED, numRuns: 2345 });
   expect(runAtOnce(sorted(texts))).toEqual(texts.toSorted());
+  const byLength = (a, b) => a.length - b.length;
+  expect(runAtOnce(sorted(texts, byLength))).toEqual(texts.toSorted(byLength));
 });
 
 describe('a long entry of the history', () => {

@@ -1,14 +1,25 @@
 import type { Change } from '../../permissions/changes/changes';
 import type { Draft } from '../../permissions/changes/draft';
+import type { Steps } from '../../permissions/steps';
 import { subjectKey } from '../../permissions/subjects/subjects';
 import type { AreaDefinition, Rule, SubjectRef } from '../../permissions/types';
 import { CommandError } from '../reply';
 
 /** The check takes an edit back and makes it again at each step, which must stay brief. */
-export const MAX_CHECKED_CHANGES = 5_000;
+const MAX_CHECKED_CHANGES = 5_000;
 
 export function tooLarge(): CommandError {
   return new CommandError('You may not do that: it changes too many answers to be checked. Ask an operator.');
+}
+
+/** Runs an edit's steps, and refuses it as soon as it has grown too large to be checked. */
+export function* whileCheckable<T>(draft: Draft, steps: Steps<T>): Steps<T> {
+  const most = draft.changes.length + MAX_CHECKED_CHANGES;
+  for (; ; yield) {
+    const step = steps.next();
+    if (draft.changes.length > most) throw tooLarge();
+    if (step.done) return step.value;
+  }
 }
 
 export type Side = 'before' | 'after';

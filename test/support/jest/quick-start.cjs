@@ -8,7 +8,4 @@ if (!process.env.ZONEWARDEN_TEST_FRESH) require('./lazy-libraries.cjs');
 
 if (Module.enableCompileCache) Module.enableCompileCache(process.env.ZONEWARDEN_TEST_CACHE);
 // Node 20 is quick to optimise, and slow at it.
-else
-  ['--interrupt-budget=500000', '--max-inlined-bytecode-size-cumulative=200'].forEach((flag) =>
-    setFlagsFromString(flag),
-  );
+else setFlagsFromString('--interrupt-budget=500000 --max-inlined-bytecode-size-cumulative=200');

@@ -13,7 +13,7 @@ delete process.env.NODE_EXTRA_CA_CERTS;
 const preload = JSON.stringify(join(import.meta.dirname, 'quick-start.cjs'));
 process.env.NODE_OPTIONS = `${process.env.NODE_OPTIONS ?? ''} --require ${preload} --max-semi-space-size=64`;
 
-// For the workers, which last minutes: fewer collections, and no compiling of the same code twice.
+// For the workers and their runners, which last minutes: fewer collections, and no compiling of the same code twice.
 process.execArgv.push(
   '--min-semi-space-size=32',
   '--initial-old-space-size=256',
