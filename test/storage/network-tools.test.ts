@@ -23,6 +23,10 @@ describeWithPostgres('the editor and imports on PostgreSQL', () => {
     const [plot] = await client.ask('areasAt', { at: { world: 'minecraft:overworld', x: 1, y: 1, z: 1 } });
     expect(JSON.stringify(plot.rules)).toContain('Alex');
     expect(JSON.stringify(await client.ask('groups', {}))).not.toContain('_PROTECTED_');
+    expect(await client.ask('players', { search: 'le' })).toMatchObject({
+      items: [{ name: 'Alex' }],
+      total: 1,
+    });
   });
 
   test("imports keep a stored player's deny, and can be undone", async () => {

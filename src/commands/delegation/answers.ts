@@ -98,14 +98,8 @@ export class Answers {
   ): ReadonlyMap<PermissionHolder, number> {
     // Only the zones where a player has rules can put them in other groups.
     const own = this.resolver.model.subjects.player(actor)?.rules;
-    const key = `${time} ${
-      own
-        ? zones
-            .filter((zone) => own.has(zone))
-            .map(({ id }) => id)
-            .join()
-        : ''
-    }`;
+    const ruled = own ? zones.filter((zone) => own.has(zone)) : [];
+    const key = `${time} ${ruled.map(({ id }) => id).join()}`;
     return cached(this.priorities, actor, key, () => prioritiesOf(this.resolver, calculator));
   }
 
