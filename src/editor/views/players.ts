@@ -4,7 +4,7 @@ import { actorFor, findPlayer, onlinePlayer } from '../../commands/lookup';
 import { batches, type Steps } from '../../permissions/steps';
 import type { Model } from '../../permissions/model';
 import { KEYS, splitList } from '../../permissions/nodes/nodes';
-import { subjectName } from '../../permissions/subjects/subjects';
+import { refOf, subjectName } from '../../permissions/subjects/subjects';
 import type { PlayerRef, Subject } from '../../permissions/types';
 import { liveGrants } from '../../permissions/subjects/temporary';
 import type { Input } from '../input';
@@ -59,7 +59,7 @@ export function* playerList(showing: Viewer, input: Input): Steps<Page<PlayerSum
     BY_NAME.compare(subjectName(a), subjectName(b));
   // A staged player is another object each time that they are shown, so names cross the pauses.
   const all = showing(({ model }) =>
-    Array.from(model.subjects.players(), ({ kind, uuid, name }): PlayerRef => ({ kind, uuid, name })),
+    Array.from(model.subjects.players(), (player) => refOf(player) as PlayerRef),
   );
   let [first, total]: [PlayerRef[], number] = [[], 0];
   for (const some of batches(all, PLAYERS_A_STEP)) {
