@@ -70,13 +70,13 @@ class Run extends EventEmitter {
 
 /**
  * Starts the command line. Under Jest it runs in a process that may have run others, unless the test is about the
- * process itself and asks for a `fresh` one.
+ * process itself and asks for a `fresh` one, or gives options of `spawn` that a running process cannot take.
  */
-export function spawnCli(args, { fresh = false, env = process.env } = {}) {
+export function spawnCli(args, { fresh = false, env = process.env, ...options } = {}) {
   const { runners } = globalThis;
   // Node reads these only as it starts.
   const isNodeOption = (name) => name.startsWith('NODE_') && env[name] !== runners.env[name];
-  return fresh || !runners || Object.keys(env).some(isNodeOption)
-    ? spawn(process.execPath, [CLI, ...args], { env })
+  return fresh || !runners || Object.keys(options).length > 0 || Object.keys(env).some(isNodeOption)
+    ? spawn(process.execPath, [CLI, ...args], { env, ...options })
     : new Run(runners.idle, args, env);
 }
