@@ -10,6 +10,9 @@ function keepEmptySections(column: Loose): void {
   for (const section of column.sections) if (section) section.isEmpty = () => false;
 }
 
+/** The least that a client can ask for. Its settings come later, and it spawns only after these chunks. */
+const FIRST_VIEW_DISTANCE = 2;
+
 const chunkOf = ({ position }: Player): number[] => [
   Math.floor(position.x / 16),
   Math.floor(position.z / 16),
@@ -24,7 +27,7 @@ function centreView(player: Player, server: Server): void {
 /** Sends a client only the chunks that it can take. */
 export const chunks: Mend = {
   player(player, server) {
-    const { sendChunk } = player;
+    const { sendChunk, worldSendInitialChunks, worldSendRestOfChunks } = { ...player };
     player.view = Infinity;
     player.sendChunk = async (x: number, z: number) => {
       const { world } = player;
@@ -35,13 +38,20 @@ export const chunks: Mend = {
       if (!since(server, '1.18')) keepEmptySections(column);
       await sendChunk(x, z, column);
     };
-    for (const name of ['worldSendInitialChunks', 'worldSendRestOfChunks']) {
-      const send = player[name];
-      player[name] = () => {
-        centreView(player, server);
-        return send();
-      };
-    }
+    player.worldSendInitialChunks = () => {
+      const { settings } = server;
+      const full = settings['view-distance'];
+      centreView(player, server);
+      // flying-squid reads it at once.
+      settings['view-distance'] = FIRST_VIEW_DISTANCE;
+      const sent = worldSendInitialChunks();
+      settings['view-distance'] = full;
+      return sent;
+    };
+    player.worldSendRestOfChunks = () => {
+      centreView(player, server);
+      return worldSendRestOfChunks();
+    };
     // flying-squid misses a step into another chunk while it is still sending.
     player.on('move_done', () => {
       if (player.hasSpawned && String(chunkOf(player)) !== String(player.viewCentre))

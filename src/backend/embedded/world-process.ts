@@ -59,7 +59,7 @@ async function start({
   motd,
 }: WorldOptions): Promise<void> {
   Object.assign(minecraftData(version).protocol, definition);
-  const server: Server = flyingSquid.createMCServer({
+  const settings = {
     ...{ version, motd, gameMode, difficulty: 1, worldFolder: folder, 'view-distance': viewDistance },
     ...{ socketType: 'ipc', host: socketPath, 'online-mode': false, beforeLogin: takeForwardedUuid },
     ...{ 'max-players': 100_000, 'max-entities': 10_000, 'everybody-op': false, kickTimeout: 60_000 },
@@ -73,7 +73,9 @@ async function start({
     },
     // With a debug function set, flying-squid leaves uncaught errors to us, and does not exit on them.
     debug: () => undefined,
-  });
+  };
+  const server: Server = flyingSquid.createMCServer(settings);
+  server.settings = settings;
   server.serverFolder = serverFolder;
   await server.waitForReady(60_000);
   for (const mend of MENDS) mend.server?.(server);
