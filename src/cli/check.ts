@@ -2,7 +2,7 @@ import { explanation, reachExplanation } from '../commands/explanation';
 import { identityOf } from '../permissions/subjects/subjects';
 import { barrierToNode } from '../permissions/zones/reach-survey';
 import { checkFolder } from '../app/server-dir';
-import { inputLines } from './input-lines';
+import { checkBatch } from './check-batch';
 import { UsageError } from '../app/usage-error';
 import { EXIT } from './exit';
 import { answer, readQuestion, calculatorFor, placeOf, type Question } from '../app/questions';
@@ -16,28 +16,6 @@ export interface CheckOptions {
   readonly op?: boolean;
   readonly json?: boolean;
   readonly batch?: boolean;
-}
-
-/** A bad line gets an error in its place, so that the answers stay in step with the questions. */
-async function checkBatch(workspace: Workspace): Promise<number> {
-  let status: number = EXIT.done;
-  let lineNumber = 0;
-  for await (const line of inputLines()) {
-    lineNumber++;
-    if (!line.trim()) continue;
-    try {
-      const question = readQuestion(JSON.parse(line.trim()));
-      const release = await workspace.store.onDemand?.hold([identityOf(question.player)]);
-      console.log(JSON.stringify(answer(workspace, question)));
-      release?.();
-    } catch (error) {
-      if (!(error instanceof UsageError || error instanceof SyntaxError)) throw error;
-      console.log(JSON.stringify({ error: error.message }));
-      console.error(`stdin:${lineNumber}: ${error.message}`);
-      status = EXIT.unusable;
-    }
-  }
-  return status;
 }
 
 function parsePoint(text: string | undefined): number[] | undefined {

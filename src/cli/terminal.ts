@@ -19,3 +19,16 @@ export function printLine(stream: NodeJS.WriteStream, line: Line): void {
   const coloured = stream.isTTY && stream.hasColors();
   stream.write(`${line.map((span) => (coloured ? paint(span) : printable(span.text))).join('')}\n`);
 }
+
+/** Prints the lines of one turn in one write. A caller who waits for an answer before the next question still gets it. */
+export class LineBuffer {
+  private readonly lines: string[] = [];
+
+  add(line: string): void {
+    if (this.lines.push(line) === 1) setImmediate(() => this.flush());
+  }
+
+  flush(): void {
+    if (this.lines.length > 0) console.log(this.lines.splice(0).join('\n'));
+  }
+}

@@ -1,7 +1,10 @@
 import { execFile } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { createInterface } from 'node:readline';
 import { promisify } from 'node:util';
+import { spawnCli } from '../support/cli/spawn-cli.mjs';
 import { contentsOf, openNode } from '../support/network';
 import { describeWithPostgres, folderOn, PASSWORD, TestPostgres } from '../support/postgres.mjs';
 import { cleanUp, tempDir, zonewarden } from '../support/processes.mjs';
@@ -160,6 +163,21 @@ describeWithPostgres('the command line and the library on PostgreSQL', () => {
     expect(existsSync(join(lobby.dir, STORE))).toBe(false);
     expect((await migrate('--this-server-only')).status).toBe(0);
     expect(workbench(lobby.dir).has('Alex', 'b')).toBe(false);
+  });
+
+  test('a batch that stays open answers each question at once, and by the edits made before it', async () => {
+    const dir = folderOn(url, 'lobby');
+    await cli(dir, 'exec', 'p user Alex allow shop.buy');
+    const child = spawnCli(['check', '--batch', '--dir', dir]);
+    const answers = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+    for (const verdict of ['deny', 'allow', 'deny']) {
+      expect((await cli(dir, 'exec', `p user Alex ${verdict} shop.buy`)).status).toBe(0);
+      child.stdin.write('{"player": "Alex", "node": "shop.buy"}\n'.repeat(2));
+      for (const { value } of [await answers.next(), await answers.next()])
+        expect(JSON.parse(value).allowed).toBe(verdict === 'allow');
+    }
+    child.stdin.end();
+    expect(await once(child, 'close')).toContain(0);
   });
 
   describeWithSharedData("ForgeEssentials' own answers", () => {
