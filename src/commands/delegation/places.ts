@@ -23,7 +23,7 @@ export interface Place {
 
 export function zonesOf(model: Model, { outer, areas }: Place, side: Side): Zone[] {
   const around = model.zone(outer);
-  const inner = areas.flatMap(({ id, only = side }) => (only === side ? (model.zone(id) as AreaZone) : []));
+  const inner = areas.filter(({ only = side }) => only === side).map(({ id }) => model.zone(id) as AreaZone);
   return [...inner.sort(compareAreas), ...(around ? model.zonesAround(around) : model.outer)];
 }
 

@@ -41,6 +41,12 @@ interface Touch {
 
 type ByZone = ReadonlyMap<number, Entry>;
 
+function zonesNamed(first: number, memberships: ReadonlySet<number>, tables: readonly ByZone[]): Set<number> {
+  const ids = new Set([first, ...memberships]);
+  for (const table of tables) for (const id of table.keys()) ids.add(id);
+  return ids;
+}
+
 /**
  * Finds the questions whose answer an edit can have changed for someone. They follow from the rules that it touches,
  * and of the zones that have the same rules on a node, one stands for all. Made and used after the edit.
@@ -50,6 +56,7 @@ export class Questions {
   private readonly index: RuleIndex;
   private readonly meanings = new Map<string, string[]>();
   private readonly zoneSets = new Map<number | string | Footprint, ReadonlySet<number>>();
+  private readonly commandKeys = new WeakMap<readonly Entries[], readonly string[]>();
   private readonly defaults: readonly string[];
   private readonly defaultRoots: readonly string[];
   private steps = 0;
@@ -85,12 +92,13 @@ export class Questions {
         const byKey = new Map<string, ByZone[]>();
         for (const [query, namedIn] of yield* this.queries(touch, parties, entries)) {
           yield;
-          const tables = this.keysDeciding(query, entries).flatMap((key) => {
-            const found =
-              byKey.get(key) ?? entries.map((each) => each.get(key)).filter((table) => table !== undefined);
-            byKey.set(key, found);
-            return found;
-          });
+          const tables: ByZone[] = [];
+          for (const key of this.keysDeciding(query, entries)) {
+            let found = byKey.get(key);
+            if (!found)
+              byKey.set(key, (found = entries.map((each) => each.get(key)).filter((table) => !!table)));
+            if (found.length > 0) tables.push(...found);
+          }
           const places = edited
             ? this.placesOver(edited, tables, memberships)
             : this.placesWithin(zone, tables, memberships, namedIn);
@@ -269,9 +277,12 @@ export class Questions {
     const keys = [...this.resolver.registry.searchKeys(node), ROLE_KEYS.permissionLevel];
     if (node.startsWith('fe.protection.')) return [...keys, OVERRIDE_PROTECTION, PROTECTION_ENTRY];
     if (!node.startsWith('command.')) return keys;
-    const commands = entries
-      .flatMap((each) => this.index.under(each, ['command']).map(([key]) => key))
-      .filter((key) => key.startsWith('command.'));
+    const commands =
+      this.commandKeys.get(entries) ??
+      entries
+        .flatMap((each) => this.index.under(each, ['command']).map(([key]) => key))
+        .filter((key) => key.startsWith('command.'));
+    this.commandKeys.set(entries, commands);
     return [...new Set([...keys, ...commands, ROLE_KEYS.mute])];
   }
 
@@ -280,10 +291,10 @@ export class Questions {
     tables: readonly ByZone[],
     memberships: ReadonlySet<number>,
   ): Place[] {
-    const ids = new Set([edited.id, ...memberships, ...tables.flatMap((table) => [...table.keys()])]);
-    const others = [...ids]
-      .flatMap((id) => this.map.footprints(id))
-      .filter((other) => other !== edited && overlap(edited, other));
+    const others: Footprint[] = [];
+    for (const id of zonesNamed(edited.id, memberships, tables))
+      for (const other of this.map.footprints(id))
+        if (other !== edited && overlap(edited, other)) others.push(other);
     this.spend(others.length ** 2 / PAIRS_A_STEP);
     return overlapsOf(edited, others, AREAS_TOGETHER);
   }
@@ -300,8 +311,7 @@ export class Questions {
       id === wide || model.zonesAround(model.zone(id) ?? model.server).some((zone) => zone.id === wide);
     const held = [...memberships].flatMap((id) => this.map.footprints(id));
     const places = new Map<string, Place>();
-    for (const id of namedIn ??
-      new Set([wide, ...memberships, ...tables.flatMap((table) => [...table.keys()])])) {
+    for (const id of namedIn ?? zonesNamed(wide, memberships, tables)) {
       const footprints = this.map.footprints(id);
       if (footprints.length === 0 && isInside(id)) places.set(String(id), { outer: id, areas: [] });
       for (const footprint of footprints.filter(({ area }) => isInside(area.worldId))) {

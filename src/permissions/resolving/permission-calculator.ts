@@ -158,21 +158,21 @@ export class PermissionCalculator {
     { defaults = true, command }: SearchOptions = {},
   ): Match[] {
     const found: Match[] = [];
-    for (const { subject, zone, rules } of this.layers) {
-      const isFull = (rule: Rule | undefined): boolean =>
-        rule !== undefined && found.push({ rule, subject, zone }) >= limit;
+    const isFull = ({ subject, zone }: Layer, rule: Rule | undefined): boolean =>
+      rule !== undefined && found.push({ rule, subject, zone }) >= limit;
+    for (const layer of this.layers) {
+      const { subject, rules } = layer;
       if (!rules) {
-        if (defaults && isFull(this.defaultRule(subject, keys))) return found;
+        if (defaults && isFull(layer, this.defaultRule(subject, keys))) return found;
         continue;
       }
       const isRole = subject.kind === 'role';
-      for (const rule of isRole && command
-        ? matchingCommands(subject, command.invocation, command.purpose)
-        : []) {
-        if ((rule.verdict !== 'deny' || this.level < 4) && isFull(rule)) return found;
+      if (isRole && command) {
+        for (const rule of matchingCommands(subject, command.invocation, command.purpose))
+          if ((rule.verdict !== 'deny' || this.level < 4) && isFull(layer, rule)) return found;
       }
-      for (const key of keys) if (isFull(rules.get(key))) return found;
-      if (isRole && matchingPatterns(subject, keys).some(isFull)) return found;
+      for (const key of keys) if (isFull(layer, rules.get(key))) return found;
+      if (isRole) for (const rule of matchingPatterns(subject, keys)) if (isFull(layer, rule)) return found;
     }
     return found;
   }
