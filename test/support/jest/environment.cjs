@@ -19,12 +19,20 @@ vm.compileFunction = (code, parameters, options) => {
   return run;
 };
 
-/** Jest starts one of these for each file and never ends it, and each makes every later promise slower. */
+/**
+ * A storage that is in use makes every promise slower. Jest's own only names the running test, and no tests here are
+ * concurrent, so a variable does for it. Playwright's is ended with the file.
+ */
 const storages = new Set();
 const { run } = AsyncLocalStorage.prototype;
-AsyncLocalStorage.prototype.run = function (...args) {
-  storages.add(this);
-  return run.apply(this, args);
+AsyncLocalStorage.prototype.run = function (store, callback, ...args) {
+  if (!store?.test && !store?.hook) {
+    storages.add(this);
+    return run.call(this, store, callback, ...args);
+  }
+  const outer = this.getStore();
+  this.getStore = () => store;
+  return callback(...args).finally(() => (this.getStore = () => outer));
 };
 
 globalThis.requireInWorker = require;

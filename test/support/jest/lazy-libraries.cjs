@@ -1,6 +1,6 @@
 /* global require */
 /* eslint-disable @typescript-eslint/no-require-imports */
-// Keeps two libraries from doing work that no test uses. Their answers stay the same.
+// Keeps libraries from doing work that no test uses. Their answers stay the same.
 const Module = require('node:module');
 const { join } = require('node:path');
 
@@ -40,6 +40,31 @@ function rememberVersions(module) {
   }, load);
 }
 
+/** Nothing signs in to Microsoft, and the libraries for it are a third of minecraft-protocol's start. */
+function loadOnUse(real) {
+  return new Proxy({}, { get: (_, name) => real()[name] });
+}
+
+/** protodef makes a validator as it loads, and then gives it nothing to validate. */
+function validateOnUse(real) {
+  return function () {
+    const types = [];
+    let validator;
+    const made = () => {
+      validator ??= new (real())();
+      for (const type of types.splice(0)) validator.addType(...type);
+      return validator;
+    };
+    this.addType = (...type) => types.push(type);
+    for (const name of ['validateType', 'validateProtocol']) this[name] = (what) => made()[name](what);
+  };
+}
+
+const STAND_INS = [
+  [join('node_modules', 'minecraft-protocol', 'src', 'client', 'microsoftAuth.js'), loadOnUse],
+  [join('node_modules', 'protodef-validator', 'index.js'), validateOnUse],
+];
+
 const PATCHES = [
   [join('node_modules', 'protodef', 'src', 'compiler.js'), compileOnUse],
   [join('node_modules', 'minecraft-data', 'index.js'), rememberVersions],
@@ -47,6 +72,12 @@ const PATCHES = [
 
 const { load } = Module.prototype;
 Module.prototype.load = function (filename) {
+  const standIn = STAND_INS.find(([path]) => filename.endsWith(path))?.[1];
+  if (standIn) {
+    const real = new Module(filename, this);
+    this.exports = standIn(() => (real.loaded || load.call(real, filename), real.exports));
+    return;
+  }
   load.call(this, filename);
   PATCHES.find(([path]) => filename.endsWith(path))?.[1](this);
 };
