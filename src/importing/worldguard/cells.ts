@@ -31,9 +31,8 @@ export class TooIntricate extends Error {
 function edgeTouches(a: Column, b: Column, { low, high }: Bounds): boolean {
   if (Math.max(a.x, b.x) < low.x || Math.min(a.x, b.x) > high.x) return false;
   if (Math.max(a.z, b.z) < low.z || Math.min(a.z, b.z) > high.z) return false;
-  const sides = [low.x, high.x].flatMap((x) =>
-    [low.z, high.z].map((z) => (b.x - a.x) * (z - a.z) - (b.z - a.z) * (x - a.x)),
-  );
+  const side = (x: number, z: number): number => (b.x - a.x) * (z - a.z) - (b.z - a.z) * (x - a.x);
+  const sides = [side(low.x, low.z), side(low.x, high.z), side(high.x, low.z), side(high.x, high.z)];
   return Math.min(...sides) <= 0 && Math.max(...sides) >= 0;
 }
 
