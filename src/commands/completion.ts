@@ -147,7 +147,7 @@ function names(typing: Typing, argument: Argument): Iterable<string> {
       // Anyone may have a module's command, and that is no right to list who has ever joined.
       const onlineOnly = isLocal || (steps[0]?.node.module && !readsServer(services, sender, SHOWS.player));
       const players = onlineOnly ? (services.game?.players() ?? []) : model.subjects.players();
-      return [...players].flatMap(({ name }) => name ?? []);
+      return [...players].map(({ name }) => name).filter((name) => name !== undefined);
     }
     case 'group':
       return groupNames(typing);

@@ -3,7 +3,7 @@ import { allows, covers, isInternal, KEYS, nodeKey, splitList } from '../permiss
 import { modernKeys, OVERRIDE_PROTECTION } from '../permissions/nodes/search-keys';
 import type { Match } from '../permissions/resolving/match';
 import type { PermissionCalculator } from '../permissions/resolving/permission-calculator';
-import { runAtOnce, type Steps } from '../permissions/steps';
+import { forEach, runAtOnce, type Steps } from '../permissions/steps';
 import type { Actor } from '../permissions/subjects/actor';
 import { groupsIn, rankGroups } from '../permissions/subjects/ranking';
 import { ROLE_KEYS } from '../permissions/subjects/roles';
@@ -112,7 +112,7 @@ export class RuleLosses {
     const rivals = new Map<Group, Rule[] | undefined>();
     for (const group of groups) {
       yield;
-      rivals.set(group, this.rivalsIn(group));
+      rivals.set(group, yield* this.rivalsIn(group));
     }
     const mayWin = (group: Group): boolean =>
       rivals.get(group)?.some((rule) => !this.winners.has(rule)) ?? true;
@@ -125,7 +125,7 @@ export class RuleLosses {
   }
 
   /** A group's rules that could beat the new one. Undefined if more than its own rules could. */
-  private rivalsIn(group: Group): Rule[] | undefined {
+  private *rivalsIn(group: Group): Steps<Rule[] | undefined> {
     const { model, resolver } = this.context;
     if (resolver.validate || group.name === OPS || model.value(group, KEYS.presets)) return undefined;
     const keys = [
@@ -133,19 +133,17 @@ export class RuleLosses {
       OVERRIDE_PROTECTION,
       ...this.own.flatMap((node) => resolver.registry.searchKeys(node)),
     ];
-    const sets = this.zones.flatMap((zone) => model.inForce(group, zone) ?? []);
-    if (
-      sets.some(
-        (rules) => rules.has(ROLE_KEYS.permissionLevel) || this.narrowerIn(rules).registered.length > 0,
-      )
-    )
-      return undefined;
-    return sets
-      .flatMap((rules) => [
-        ...keys.flatMap((key) => rules.get(key) ?? []),
-        ...this.narrowerIn(rules).contrary,
-      ])
-      .filter((rule) => this.isNews(rule));
+    let rivals: Rule[] = [];
+    for (const rules of this.zones.flatMap((zone) => model.inForce(group, zone) ?? [])) {
+      if (rules.has(ROLE_KEYS.permissionLevel)) return undefined;
+      const { registered, contrary } = yield* this.narrowerIn(rules);
+      if (registered.length > 0) return undefined;
+      rivals = rivals.concat(
+        keys.flatMap((key) => rules.get(key) ?? []),
+        contrary,
+      );
+    }
+    return rivals.filter((rule) => this.isNews(rule));
   }
 
   /**
@@ -160,7 +158,7 @@ export class RuleLosses {
     let isAhead = true;
     for (const { subject, zone, rules } of layers) {
       if (!rules) continue;
-      const narrower = this.narrowerIn(rules);
+      const narrower = this.narrower.get(rules) ?? runAtOnce(this.narrowerIn(rules));
       narrower.contrary = narrower.contrary.filter((rule) => !this.winners.has(rule));
       const contrary = isAhead ? narrower.contrary.map(({ node }) => node) : [];
       if (narrower.nodes.length > 0)
@@ -170,14 +168,15 @@ export class RuleLosses {
     return nodes;
   }
 
-  private narrowerIn(rules: RuleSet): Narrower {
+  private *narrowerIn(rules: RuleSet): Steps<Narrower> {
     const { registry } = this.context.resolver;
     const found = this.narrower.get(rules) ?? { nodes: [], registered: [], contrary: [] };
     if (this.narrower.has(rules)) return found;
     this.narrower.set(rules, found);
     if (!this.own.some((node) => node.endsWith('*'))) return found;
-    rules.forEach((rule, key) => {
-      for (const node of modernKeys(key)) {
+    // A copy, since the edit is taken back and made again in each pause.
+    yield* forEach([...rules.values()], (rule) => {
+      for (const node of modernKeys(nodeKey(rule.node))) {
         if (!this.own.some((mine) => covers(mine, node)) || isInternal(node)) continue;
         found.nodes.push(node);
         if (node.startsWith('fe.') || registry.describe(node) || registry.namespaceOf(node))

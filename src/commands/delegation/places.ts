@@ -1,5 +1,6 @@
 import { type Bounds, intersection, volume } from '../../permissions/zones/geometry';
 import type { Model } from '../../permissions/model';
+import { forEach, type Steps } from '../../permissions/steps';
 import { compareAreas } from '../../permissions/zones/zones';
 import type { AreaDefinition, AreaZone, Zone } from '../../permissions/types';
 import type { Edit, Side } from './edit';
@@ -66,7 +67,7 @@ export function overlapsOf(first: Footprint, others: readonly Footprint[], room:
 /** Where the areas lie, on both sides of an edit. Made and used after it. */
 export class AreaMap {
   private readonly byId = new Map<number, Footprint[]>();
-  private readonly neighbours = new Map<Footprint, Footprint[]>();
+  private readonly neighbours = new Map<Footprint, ReadonlySet<number>>();
 
   constructor(
     private readonly model: Model,
@@ -86,22 +87,24 @@ export class AreaMap {
     return found;
   }
 
-  overlapping(footprint: Footprint): Footprint[] {
-    let found = this.neighbours.get(footprint);
-    if (!found) {
-      found = this.near(footprint.area).filter((other) => other !== footprint && overlap(footprint, other));
-      this.neighbours.set(footprint, found);
-    }
-    return found;
+  /** The ids of a footprint's area and of those that it overlaps. The same set each time. */
+  *overlapping(footprint: Footprint): Steps<ReadonlySet<number>> {
+    const known = this.neighbours.get(footprint);
+    if (known) return known;
+    const ids = new Set([footprint.id]);
+    yield* forEach(this.near(footprint.area), (id) => {
+      if (this.footprints(id).some((other) => overlap(footprint, other))) ids.add(id);
+    });
+    this.neighbours.set(footprint, ids);
+    return ids;
   }
 
-  /** At least the footprints that an area overlaps. */
-  private near(area: AreaDefinition): Footprint[] {
+  /** The ids of at least the areas that one overlaps. */
+  private near(area: AreaDefinition): number[] {
     const world = this.model.zone(area.worldId);
     const isSmall = Math.max(area.high.x - area.low.x, area.high.z - area.low.z) <= MAX_INDEXED_WIDTH;
     const standing =
       world?.kind !== 'world' ? [] : isSmall ? world.areas.overlapping(area) : world.areas.all();
-    const ids = new Set([...standing.map(({ id }) => id), ...this.edit.areas.keys()]);
-    return [...ids].flatMap((id) => this.footprints(id));
+    return [...standing.map(({ id }) => id), ...this.edit.areas.keys()];
   }
 }

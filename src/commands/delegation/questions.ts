@@ -55,7 +55,7 @@ export class Questions {
   private readonly map: AreaMap;
   private readonly index: RuleIndex;
   private readonly meanings = new Map<string, string[]>();
-  private readonly zoneSets = new Map<number | string | Footprint, ReadonlySet<number>>();
+  private readonly zoneSets = new Map<number | string, ReadonlySet<number>>();
   private readonly commandKeys = new WeakMap<readonly Entries[], readonly string[]>();
   private readonly defaults: readonly string[];
   private readonly defaultRoots: readonly string[];
@@ -187,15 +187,13 @@ export class Questions {
       worldId,
       ...this.resolver.model.outer.map(({ id }) => id),
     ]);
-    const areas = this.remember(footprint, () =>
-      [footprint, ...this.map.overlapping(footprint)].map(({ id }) => id),
-    );
+    const areas = yield* this.map.overlapping(footprint);
     const both = [yield* this.index.entries(party, around), yield* this.index.entries(party, areas)];
     return both.filter(({ size }) => size > 0);
   }
 
   /** The index knows a set of zones by its identity. */
-  private remember(key: number | string | Footprint, ids: () => number[]): ReadonlySet<number> {
+  private remember(key: number | string, ids: () => number[]): ReadonlySet<number> {
     const zones = this.zoneSets.get(key) ?? new Set(ids());
     this.zoneSets.set(key, zones);
     return zones;

@@ -14,7 +14,7 @@ import type { Edit } from './edit';
 import { inZone, refusal } from './effects';
 import { rankOf, rankToBeat } from './ranks';
 
-const TARGETS_A_STEP = 50;
+const TARGETS_A_STEP = 20;
 
 type Target = [subject: SubjectRef, zone: number];
 
