@@ -126,8 +126,8 @@ export async function commandStalls(each = nothing) {
     row(`Longest hold: ${work}`, result, `under ${MAX_HOLD_MS} ms of CPU`, over === 0);
   };
 
-  await runAll(operator, cases.SET_UP);
   globalThis.gc?.();
+  const firsts = await runAll(operator, cases.SET_UP);
   const undos = [];
   for (const [job, lines] of Object.entries(cases.NAMED_JOBS)) {
     const holds = await runAll(operator, lines);
@@ -163,6 +163,7 @@ export async function commandStalls(each = nothing) {
   row('A guest at the rate limit', `${round(percent)}% of a core`, target, percent < MAX_GUEST_PERCENT);
 
   const others = [
+    ...firsts,
     ...(await runAll(operator, [...cases.READS, ...cases.EDITS])),
     ...(await runAll(operator, ['area unprotect area79'])),
     ...(await runAll(delegate, cases.EDITS)),
