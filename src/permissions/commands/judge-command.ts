@@ -58,7 +58,6 @@ export function judgeCommand(
   const mute = parsed.parts.some(({ invocation }) => table.isSpeech(invocation)) && muteOf(calculator);
   if (mute) return denial(mute.rule.node, mute, 'You are muted.');
   const parts = parsed.parts.map((part, index) => ({
-    node: commandNode(part.invocation),
     cause:
       denialInDoubt(calculator, table, part.invocation, { isLoose: part.isLoose, isNested: index > 0 }) ??
       commandRule(calculator, table, part.invocation, 'run') ??
@@ -66,9 +65,15 @@ export function judgeCommand(
     ...part,
   }));
   const denied = parts.find(({ cause }) => cause && !allows(cause.rule.value));
-  if (denied) return denial(denied.node, denied.cause, `You may not use ${nameOf(denied)} like that here.`);
+  if (denied)
+    return denial(
+      commandNode(denied.invocation),
+      denied.cause,
+      `You may not use ${nameOf(denied)} like that here.`,
+    );
 
-  const { node, cause, invocation } = parts[0] as (typeof parts)[number];
+  const { cause, invocation } = parts[0] as (typeof parts)[number];
+  const node = commandNode(invocation);
   const commands = parts.filter(({ kind }) => kind === 'command');
   const obstacle =
     rights.mayBeIncomplete && parsed.obstacle?.kind === 'incomplete' ? undefined : parsed.obstacle;
@@ -99,6 +104,7 @@ export function judgeCommand(
     return { node, allowed: true, cause, runner: 'player', isOwnRight };
   }
   if (obstacle) return denial(node, cause, obstacle.reason);
-  if (ungranted) return denial(ungranted.node, null, `You may not use ${nameOf(ungranted)}.`);
+  if (ungranted)
+    return denial(commandNode(ungranted.invocation), null, `You may not use ${nameOf(ungranted)}.`);
   return { node, allowed: true, cause, runner: 'console', order: consoleLine(line, parsed) };
 }
