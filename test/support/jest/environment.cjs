@@ -5,6 +5,8 @@ const vm = require('node:vm');
 const { ModernFakeTimers } = require('@jest/fake-timers');
 const { ModuleMocker } = require('jest-mock');
 
+const isFresh = Boolean(process.env.ZONEWARDEN_TEST_FRESH);
+
 /** Jest asks for a context to compile each file in. This one stands for the worker's own. */
 const OWN_CONTEXT = vm.createContext();
 const { compileFunction } = vm;
@@ -26,7 +28,7 @@ vm.compileFunction = (code, parameters, options) => {
 const storages = new Set();
 const { run } = AsyncLocalStorage.prototype;
 AsyncLocalStorage.prototype.run = function (store, callback, ...args) {
-  if (!store?.test && !store?.hook) {
+  if (isFresh || (!store?.test && !store?.hook)) {
     storages.add(this);
     return run.call(this, store, callback, ...args);
   }
@@ -37,7 +39,7 @@ AsyncLocalStorage.prototype.run = function (store, callback, ...args) {
 
 globalThis.requireInWorker = require;
 /** See ../cli/spawn-cli.mjs. */
-if (!process.env.ZONEWARDEN_TEST_FRESH) globalThis.runners = { idle: new Set(), env: { ...process.env } };
+if (!isFresh) globalThis.runners = { idle: new Set(), env: { ...process.env } };
 
 /**
  * Tests run with the worker's own globals, and not in a sandbox. So they share the product and its libraries, which
