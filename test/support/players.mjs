@@ -48,6 +48,8 @@ export class TestPlayer {
     void this.kicked.then((reason) => this.chat.add(`kicked: ${reason}`));
     this.ended = new Promise((resolve) => bot.once('end', resolve));
     onCleanUp(() => this.quit());
+    // Mineflayer starts to listen on a timer, and misses an answer that comes sooner, such as a refused login.
+    bot.emit('inject_allowed');
   }
 
   async arrive() {
