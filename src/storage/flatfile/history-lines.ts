@@ -1,11 +1,11 @@
 // An entry is one line of JSON. An import's can be megabytes long, so it is written and read in pieces.
 import type { HistoryEntry } from '../../permissions/changes/history';
 import { parseJson } from '../change-json';
+import { listPieces } from '../formats/json-pieces';
 import { asHistoryEntry } from '../shapes';
 import type { Steps } from '../../permissions/steps';
 
 const FORMAT = 1;
-const CHANGES_PER_PIECE = 200;
 const TAIL_BYTES = 32 * 1024;
 const [CHANGES, INVERSES] = [',"changes":[', '],"inverses":['];
 const END = ']}';
@@ -22,19 +22,13 @@ export function linesIn(bytes: Buffer): Buffer[] {
 }
 
 export function* lineOf({ changes, inverses, ...head }: HistoryEntry): Steps<Buffer> {
-  const pieces = [Buffer.from(JSON.stringify({ format: FORMAT, ...head }).slice(0, -1))];
-  for (const [opening, list] of [
-    [CHANGES, changes],
-    [INVERSES, inverses],
-  ] as const) {
-    pieces.push(Buffer.from(opening));
-    for (let start = 0; start < list.length; start += CHANGES_PER_PIECE) {
-      const items = JSON.stringify(list.slice(start, start + CHANGES_PER_PIECE)).slice(1, -1);
-      pieces.push(Buffer.from(start === 0 ? items : `,${items}`));
-      yield;
-    }
-  }
-  return Buffer.concat([...pieces, Buffer.from(`${END}\n`)]);
+  return Buffer.concat([
+    Buffer.from(JSON.stringify({ format: FORMAT, ...head }).slice(0, -1) + CHANGES),
+    ...(yield* listPieces(changes)),
+    Buffer.from(INVERSES),
+    ...(yield* listPieces(inverses)),
+    Buffer.from(`${END}\n`),
+  ]);
 }
 
 /** A line that is damaged, or that a later format wrote, gives nothing. */

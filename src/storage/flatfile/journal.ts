@@ -11,6 +11,7 @@ import {
   stageFile,
   syncFolder,
 } from '../durable';
+import { listPieces } from '../formats/json-pieces';
 import { readBytes } from '../formats/text';
 import { acquireLock, LockHeldError } from '../lock';
 import { causeOf, type Problem, Report } from '../problems';
@@ -238,13 +239,14 @@ export class Journal {
     }
   }
 
-  private *encode(writes: readonly FileWrite[]): Steps<string> {
+  private *encode(writes: readonly FileWrite[]): Steps<Buffer> {
     const base64 = (bytes: Buffer | undefined): string | null => bytes?.toString('base64') ?? null;
-    const entries: string[] = [];
-    yield* forEach(writes, ({ path, before, after }) =>
-      entries.push(JSON.stringify([path, base64(before), base64(after)])),
-    );
-    return `[${entries.join()}]`;
+    const pieces = yield* listPieces(writes, ({ path, before, after }) => [
+      path,
+      base64(before),
+      base64(after),
+    ]);
+    return Buffer.concat([Buffer.from('['), ...pieces, Buffer.from(']')]);
   }
 
   /** Undefined if the journal is damaged. */
