@@ -110,7 +110,7 @@ export class FlatFileStore implements Store {
   transact<T>(edit: (draft: Draft) => T): Promise<Saved<T>> {
     const saving = this.queue.run(async () => {
       const seen = this.model;
-      this.watcher?.pollNow();
+      await this.watcher?.pollNow();
       if (await this.mirror.isBehind()) await this.settle();
       await this.account();
       const trial = Draft.rehearse(this.model, edit);

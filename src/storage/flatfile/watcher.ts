@@ -34,8 +34,8 @@ export class Watcher {
   }
 
   /** For a command, which should see an edit whose event has not come yet. */
-  pollNow(): void {
-    this.check(this.nextPaths(PATHS_PER_POLL));
+  pollNow(): Promise<void> {
+    return runInSlices(this.checking(this.nextPaths(PATHS_PER_POLL)));
   }
 
   /** With no list, every folder of the store. */
