@@ -2,6 +2,7 @@ import { formatPoint } from '../../../permissions/zones/geometry';
 import { allows, KEYS } from '../../../permissions/nodes/nodes';
 import { hasAudiences, PROTECTION_KEYS } from '../../../permissions/zones/protection';
 import { meansAnotherZone } from '../../../permissions/zones/zones';
+import { sorted } from '../../../permissions/steps';
 import type { AreaZone } from '../../../permissions/types';
 import { type Context, type Handler, playerOnly } from '../../context';
 import { formatted } from '../../format-codes';
@@ -87,12 +88,12 @@ export const deleteArea: Handler<'deleteArea'> = ({ area }, context) => {
   return reply(done`Deleted area ${zone.area.name} and its rules.`);
 };
 
-export const listAreas: Handler<'listAreas'> = ({ page }, { services, model, sender }) => {
-  const areas = model
+export const listAreas: Handler<'listAreas'> = function* ({ page }, { services, model, sender }) {
+  const shown = model
     .areas()
     .filter(readableBy(services, sender, 'area list'))
-    .filter((zone) => !allows(model.value(model.everyone, KEYS.zoneHidden, zone) ?? 'false'))
-    .sort((a, b) => a.area.name.localeCompare(b.area.name));
+    .filter((zone) => !allows(model.value(model.everyone, KEYS.zoneHidden, zone) ?? 'false'));
+  const areas = yield* sorted(shown, (a, b) => a.area.name.localeCompare(b.area.name));
   const lines = areas.map((zone) => () => info`  #${zone.id} ${zoneLink(model, zone)}: ${outlineOf(zone)}`);
   return { ...listing(heading`${count(areas.length, 'area')}`, lines), page };
 };

@@ -2,7 +2,7 @@ import type { CommandOf } from '../../../../grammar/command';
 import { isInternal } from '../../../permissions/nodes/nodes';
 import { groupPriority } from '../../../permissions/subjects/ranking';
 import { subjectName } from '../../../permissions/subjects/subjects';
-import type { Steps } from '../../../permissions/steps';
+import { sorted, type Steps } from '../../../permissions/steps';
 import type { Context, Handler } from '../../context';
 import { knownWorlds, onlinePlayer } from '../../lookup';
 import { subjectLink, whose, zoneLink } from '../../phrases';
@@ -25,8 +25,10 @@ function worlds({ model, services }: Context): Listing {
   );
 }
 
-function users({ model, services }: Context): Listing {
-  const players = [...model.subjects.players()].sort((a, b) => subjectName(a).localeCompare(subjectName(b)));
+function* users({ model, services }: Context): Steps<Listing> {
+  const players = yield* sorted([...model.subjects.players()], (a, b) =>
+    subjectName(a).localeCompare(subjectName(b)),
+  );
   return listing(
     heading`${count(players.length, 'known player')}`,
     players.map(

@@ -160,11 +160,10 @@ export const members: Handler<'members'> = function* ({ target }, context) {
           found.push({ player, zone });
     } else if (belongs(player)) found.push({ player, zone: model.server });
   }
-  yield;
-  found.sort((a, b) => subjectName(a.player).localeCompare(subjectName(b.player)));
+  const byName = yield* sorted(found, (a, b) => subjectName(a.player).localeCompare(subjectName(b.player)));
   return listing(
     heading`${count(found.length, 'member')} of ${whose(model, group, null)}`,
-    found.map(
+    byName.map(
       ({ player, zone }) =>
         () =>
           info`  ${subjectLink(model, player)}${zone.kind === 'server' ? [] : info` in ${zoneLink(model, zone)}`}`,
