@@ -155,9 +155,7 @@ export class Model {
 
   /** Returns the change that takes this one back. */
   apply(change: Change): Change {
-    this.revision++;
-    const zone = 'zone' in change ? this.zonesById.get(change.zone) : undefined;
-    if (zone?.kind === 'area') [zone.digest, zone.digestMask] = [undefined, -1];
+    this.noteChange(change);
     switch (change.op) {
       case 'rule':
         return this.applyRule(change);
@@ -172,21 +170,30 @@ export class Model {
     }
   }
 
-  /** The same as `apply` for each, and much quicker for many rules in one rule set. */
+  /** The same as `apply` for each, and much quicker for many rules of one rule set, or one node in many. */
   applyAll(changes: readonly Change[]): void {
     let last: ChangeOf<'rule'> | undefined;
     let rules: RuleSet | undefined;
+    let key = '';
     for (const change of changes) {
-      if (change.op === 'rule' && last?.zone === change.zone && isSameRef(last.subject, change.subject)) {
-        rules ??= this.rulesChangedBy(change);
-        this.revision++;
-        this.putRule(rules, nodeKey(change.node), change);
-      } else {
+      if (change.op !== 'rule') {
         this.apply(change);
-        last = change.op === 'rule' ? change : undefined;
-        rules = undefined;
+        last = undefined;
+        continue;
       }
+      this.noteChange(change);
+      if (!rules || last?.zone !== change.zone || !isSameRef(last.subject, change.subject))
+        rules = this.rulesChangedBy(change);
+      if (last?.node !== change.node) key = nodeKey(change.node);
+      this.putRule(rules, key, change);
+      last = change;
     }
+  }
+
+  private noteChange(change: Change): void {
+    this.revision++;
+    const zone = 'zone' in change ? this.zonesById.get(change.zone) : undefined;
+    if (zone?.kind === 'area') [zone.digest, zone.digestMask] = [undefined, -1];
   }
 
   private applyRule(change: ChangeOf<'rule'>): Change {

@@ -39,7 +39,7 @@ export function* referencesTo(
   return found;
 }
 
-/** Puts another name, or none, wherever a group is named. Returns how many rules named it. It pauses only before it writes. */
+/** Puts another name, or none, wherever a group is named. Returns how many rules named it. */
 export function* replaceReferences(
   draft: Draft,
   group: Group,
@@ -47,7 +47,7 @@ export function* replaceReferences(
 ): Steps<number> {
   const isIt = (name: string): boolean => draft.model.subjects.group(name) === group;
   const references = yield* referencesTo(draft.model, group.name, isIt);
-  for (const { subject, zone, rule } of references) {
+  yield* forEach(references, ({ subject, zone, rule }) => {
     if (grantOf(rule.node, rule.value)) {
       draft.setRule(zone, subject, rule.node, null);
       if (replacement) draft.setRule(zone, subject, grantKey('group', replacement), rule.value);
@@ -55,6 +55,6 @@ export function* replaceReferences(
       const names = splitList(rule.value).flatMap((name) => (isIt(name) ? (replacement ?? []) : name));
       draft.setList(zone, subject, rule.node, names);
     }
-  }
+  });
   return references.length;
 }
