@@ -68,6 +68,14 @@ export const LARGEST_EDITS = [
   ...['group7', 'group0'].flatMap((name) => [`p group ${name} rename other`, `p group ${name} delete`]),
 ];
 
+export const LARGE_GROUP = [
+  'p group members users',
+  ...['deny chat.shout', 'rename citizens', 'delete'].flatMap((edit) => [
+    `p group members ${edit}`,
+    'p undo',
+  ]),
+];
+
 export const READS = [
   ...['users', 'groups', 'zones', 'worlds', 'perms'].map((what) => `p list ${what}`),
   ...['p group group0', 'p global', 'p user player5', 'p group group0 perms', 'p page 600', 'p global perms'],

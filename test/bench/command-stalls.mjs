@@ -15,12 +15,13 @@ import { RefusalLog } from '../../dist/src/commands/refusals.js';
 import { plainText } from '../../dist/src/commands/reply.js';
 import { CommandLine } from '../../dist/src/gateway/commands/command-line.js';
 import { Player } from '../../dist/src/gateway/player.js';
+import { KEYS, splitList } from '../../dist/src/permissions/nodes/nodes.js';
 import { GameVersion } from '../../dist/src/protocol/versions/game-version.js';
 import { ROLES_FILE } from '../../dist/src/storage/roles-file.js';
 import { EditorClient, linkIn } from '../support/editor-client.mjs';
 import { onCleanUp, tempDir } from '../support/processes.mjs';
 import * as cases from './command-cases.mjs';
-import { largeServer, WORLD, writeStore } from './generate.mjs';
+import { largeServer, quickDir, uuidOf, WORLD, writeStore } from './generate.mjs';
 import { longestHold, threadCpuMs } from './holds.mjs';
 import { round, row } from './measure.mjs';
 
@@ -29,8 +30,14 @@ const MAX_GUEST_PERCENT = 5;
 const GUEST_SECONDS = 4;
 const nothing = () => undefined;
 
-function open() {
-  const dir = writeStore(tempDir(), largeServer());
+function report(work, holds) {
+  const { name, ms } = holds.reduce((worst, held) => (held.ms > worst.ms ? held : worst));
+  const over = holds.filter((held) => held.ms >= MAX_HOLD_MS).length;
+  const result = `${round(ms)} ms (${name}; ${over} of ${holds.length} over)`;
+  row(`Longest hold: ${work}`, result, `under ${MAX_HOLD_MS} ms of CPU`, over === 0);
+}
+
+function open(dir) {
   const workspace = openFiles(dir, registryFor(GameVersion.named('1.20.4')));
   const { registry } = workspace.resolver;
   const own = new Map([['warp.to.item1', { node: 'warp.to.item1', value: 'true' }]]);
@@ -98,7 +105,7 @@ async function flood(guest, seconds) {
 
 /** `each` hears of every single measurement. */
 export async function commandStalls(each = nothing) {
-  const commands = open();
+  const commands = open(writeStore(tempDir(), largeServer()));
   const [operator, delegate] = [senderNamed('Admin', 4), senderNamed('Mod', 0)];
   const untried = new Set(Object.keys(HANDLERS));
   const hold = async (name, work) => {
@@ -119,12 +126,6 @@ export async function commandStalls(each = nothing) {
     return holds;
   };
   const runAll = (sender, lines) => inTurn(lines, (line) => run(sender, line));
-  const report = (work, holds) => {
-    const { name, ms } = holds.reduce((worst, held) => (held.ms > worst.ms ? held : worst));
-    const over = holds.filter((held) => held.ms >= MAX_HOLD_MS).length;
-    const result = `${round(ms)} ms (${name}; ${over} of ${holds.length} over)`;
-    row(`Longest hold: ${work}`, result, `under ${MAX_HOLD_MS} ms of CPU`, over === 0);
-  };
 
   globalThis.gc?.();
   const firsts = await runAll(operator, cases.SET_UP);
@@ -187,4 +188,25 @@ export async function commandStalls(each = nothing) {
   const requests = await inTurn(cases.REQUESTS, ask);
   requests.push(await ask(['undo', { id: commands.services.history().at(-1).id }]));
   report("a request of the editor's", requests);
+}
+
+/** The same server, with everyone in one more group. To rename or delete that rewrites every player's file. */
+export async function largeGroup() {
+  const serverWithMembers = () => {
+    const server = largeServer();
+    server.groups.members = { 'chat.*': 'true' };
+    for (const [index, rules] of Object.values(server.players).entries()) {
+      rules[KEYS.playerUuid] = uuidOf(index);
+      rules[KEYS.playerGroups] = [...splitList(rules[KEYS.playerGroups]), 'members'].join();
+    }
+    return server;
+  };
+  const commands = open(writeStore(quickDir(), serverWithMembers()));
+  globalThis.gc?.();
+  const holds = [];
+  for (const line of cases.LARGE_GROUP) {
+    const ms = await longestHold(async () => assert((await commands.run({ tell: nothing }, line)).ok, line));
+    holds.push({ name: `/${line}`, ms });
+  }
+  report('a command on a group of 10,000 members', holds);
 }

@@ -11,6 +11,7 @@ const GROUPS = 50;
 const BLOCKS_PER_AREA = 80 * 80;
 
 const range = (length) => Array.from({ length }, (_, index) => index);
+export const uuidOf = (index) => `00000000-0000-4000-8000-${String(index).padStart(12, '0')}`;
 const FAMILIES = [
   'build.break',
   'build.place',

@@ -6,7 +6,7 @@ import { openFiles } from '../../dist/src/app/workspace.js';
 import { Commands } from '../../dist/src/commands/commands.js';
 import { plainText } from '../../dist/src/commands/reply.js';
 import { onCleanUp } from '../support/processes.mjs';
-import { quickDir, WORLD, writeStore } from './generate.mjs';
+import { quickDir, uuidOf, WORLD, writeStore } from './generate.mjs';
 import { longestHold } from './holds.mjs';
 import { round, row } from './measure.mjs';
 
@@ -14,7 +14,6 @@ const MAX_HOLD_MS = 25;
 const [PLOTS, ACROSS, SPACING] = [10_000, 100, 64];
 const CLAIMS = 20;
 
-const uuidOf = (index) => `00000000-0000-4000-8000-${String(index).padStart(12, '0')}`;
 const cornerOf = (index) => [(index % ACROSS) * SPACING + 100, Math.floor(index / ACROSS) * SPACING + 100];
 
 function settledServer() {

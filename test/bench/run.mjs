@@ -2,7 +2,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { cleanUp } from '../support/processes.mjs';
 import { checks } from './checks.mjs';
-import { commandStalls } from './command-stalls.mjs';
+import { commandStalls, largeGroup } from './command-stalls.mjs';
 import { comingAndGoing, crowd, largeCrowd } from './crowd.mjs';
 import { massIgnition, movingHazards } from './hazards.mjs';
 import { largeNetwork, network } from './network.mjs';
@@ -27,6 +27,7 @@ const BENCHMARKS = {
   storeStalls,
   databaseStalls,
   commandStalls,
+  largeGroup,
   plots,
   opening,
   network,

@@ -8,7 +8,7 @@ import workspaces from '../../dist/src/app/workspace.js';
 import joins from '../../dist/src/permissions/subjects/join.js';
 import { folderOn, POSTGRES_BIN, TestPostgres } from '../support/postgres.mjs';
 import { CLI, onCleanUp } from '../support/processes.mjs';
-import { fillDraft, largeServer, quickDir, writeStore } from './generate.mjs';
+import { fillDraft, largeServer, quickDir, uuidOf, writeStore } from './generate.mjs';
 import { longestHold } from './holds.mjs';
 import { round, row, time } from './measure.mjs';
 
@@ -21,7 +21,6 @@ const IMPORTED = 2000;
 const REGIONS = 200;
 
 const range = (length) => Array.from({ length }, (_, index) => index);
-const uuidOf = (index) => `00000000-0000-4000-8000-${String(index).padStart(12, '0')}`;
 
 function luckPermsExport() {
   const node = (key) => ({ type: 'permission', key, value: true });
