@@ -49,6 +49,7 @@ export class Model {
 
   /** For each rule set that has had a temporary grant, what is in force. Null until it is needed again. */
   private readonly timed = new WeakMap<RuleSet, { rules: RuleSet; until: number } | null>();
+  private readonly removed = new WeakSet<RuleSet>();
 
   zone(id: number): Zone | undefined {
     return this.zonesById.get(id);
@@ -170,22 +171,29 @@ export class Model {
     }
   }
 
-  /** The same as `apply` for each, and much quicker for many rules of one rule set, or one node in many. */
-  applyAll(changes: readonly Change[]): void {
+  /**
+   * The same as `apply` for each, and much quicker for many. `ruleSets` notes where each change went, so that it or
+   * its inverse can be applied again with no search.
+   */
+  applyAll(changes: readonly Change[], ruleSets: (RuleSet | undefined)[] = []): void {
     let last: ChangeOf<'rule'> | undefined;
     let rules: RuleSet | undefined;
     let key = '';
-    for (const change of changes) {
+    for (let i = 0; i < changes.length; i++) {
+      const change = changes[i] as Change;
       if (change.op !== 'rule') {
         this.apply(change);
         last = undefined;
         continue;
       }
       this.noteChange(change);
-      if (!rules || last?.zone !== change.zone || !isSameRef(last.subject, change.subject))
+      const noted = ruleSets[i];
+      if (noted && !this.removed.has(noted)) rules = noted;
+      else if (!rules || last?.zone !== change.zone || !isSameRef(last.subject, change.subject))
         rules = this.rulesChangedBy(change);
       if (last?.node !== change.node) key = nodeKey(change.node);
       this.putRule(rules, key, change);
+      ruleSets[i] = rules;
       last = change;
     }
   }
@@ -219,16 +227,17 @@ export class Model {
   private applyRuleSet(change: ChangeOf<'rule-set'>): Change {
     const zone = this.existingZone(change.zone);
     const subject = this.subjects.ensure(change.subject);
-    const existed = subject.rules.has(zone);
+    const rules = subject.rules.get(zone);
     if (change.exists) {
-      if (!existed) subject.rules.set(zone, new Map());
+      if (!rules) subject.rules.set(zone, new Map());
       zone.subjects.add(subject);
     } else {
+      if (rules) this.removed.add(rules);
       subject.rules.delete(zone);
       zone.subjects.delete(subject);
       if (subject.rules.size === 0) this.subjects.remove(subject);
     }
-    return { ...change, exists: existed };
+    return { ...change, exists: rules !== undefined };
   }
 
   private applyWorld(change: ChangeOf<'world'>): Change {

@@ -4,7 +4,7 @@ import type { Model } from '../model';
 import { canonicalValue, nodeKey, splitList } from '../nodes/nodes';
 import { forEach, runAtOnce, type Steps } from '../steps';
 import { refOf } from '../subjects/subjects';
-import type { AreaDefinition, AreaZone, Subject, SubjectRef, WorldZone, Zone } from '../types';
+import type { AreaDefinition, AreaZone, RuleSet, Subject, SubjectRef, WorldZone, Zone } from '../types';
 
 /** What an edit would do. */
 export interface Rehearsal<T> {
@@ -22,6 +22,8 @@ export class Draft {
   /** Set it to have the edit in the history. */
   origin: Origin | undefined;
 
+  /** For each change, the rule set that it was last found in. A large edit is replayed at every pause. */
+  private ruleSets: (RuleSet | undefined)[] = [];
   private readonly maxZoneId: number;
 
   constructor(readonly model: Model) {
@@ -45,22 +47,26 @@ export class Draft {
   apply(change: Change): void {
     this.inverses.push(this.model.apply(change));
     this.changes.push(change);
+    this.ruleSets.push(undefined);
   }
 
   /** Leaves the model as it was. The changes are kept, for `makeAgain`. */
   takeBack(): void {
-    this.model.applyAll(this.inverses.toReversed());
+    const lastFirst = this.ruleSets.toReversed();
+    this.model.applyAll(this.inverses.toReversed(), lastFirst);
+    this.ruleSets = lastFirst.reverse();
     this.model.maxZoneId = this.maxZoneId;
   }
 
   makeAgain(): void {
-    this.model.applyAll(this.changes);
+    this.model.applyAll(this.changes, this.ruleSets);
   }
 
   /** Makes another draft's changes its own, while they show in the model. */
-  adopt({ changes, inverses, origin }: Draft): void {
+  adopt({ changes, inverses, ruleSets, origin }: Draft): void {
     for (const change of changes) this.changes.push(change);
     for (const inverse of inverses) this.inverses.push(inverse);
+    this.ruleSets = this.ruleSets.concat(ruleSets);
     this.origin = origin;
   }
 
