@@ -186,14 +186,14 @@ export class Model {
         last = undefined;
         continue;
       }
-      this.noteChange(change);
-      const noted = ruleSets[i];
-      if (noted && !this.removed.has(noted)) rules = noted;
-      else if (!rules || last?.zone !== change.zone || !isSameRef(last.subject, change.subject))
-        rules = this.rulesChangedBy(change);
+      if (rules && last?.zone === change.zone && isSameRef(last.subject, change.subject)) this.revision++;
+      else {
+        this.noteChange(change);
+        const noted = ruleSets[i];
+        rules = ruleSets[i] = noted && !this.removed.has(noted) ? noted : this.rulesChangedBy(change);
+      }
       if (last?.node !== change.node) key = nodeKey(change.node);
       this.putRule(rules, key, change);
-      ruleSets[i] = rules;
       last = change;
     }
   }
