@@ -49,6 +49,7 @@ export class Model {
 
   /** For each rule set that has had a temporary grant, what is in force. Null until it is needed again. */
   private readonly timed = new WeakMap<RuleSet, { rules: RuleSet; until: number } | null>();
+  /** A rule set that comes back is another object, so `applyAll` must not trust a note of one of these. */
   private readonly removed = new WeakSet<RuleSet>();
 
   zone(id: number): Zone | undefined {

@@ -21,8 +21,6 @@ export class SubjectDirectory {
   onLookup: ((lookup: Lookup) => void) | undefined;
   private readonly groupsByName = new Map<string, Group>();
   private readonly playersByKey = new Map<string, Player>();
-  /** Spares making a key, which is most of the work in an edit of many players. */
-  private readonly playersByUuid = new Map<string, Player>();
   /** Old stores can hold one name under several UUIDs; the last one answers to it. */
   private readonly playersByName = new Map<string, Player[]>();
 
@@ -82,7 +80,7 @@ export class SubjectDirectory {
   player(identity: PlayerIdentity): Player | undefined {
     const { uuid, name = '' } = identity;
     if (uuid) this.onLookup?.({ by: 'uuid', text: uuid });
-    const known = uuid && this.playersByUuid.get(uuid);
+    const known = uuid && this.playersByKey.get(subjectKey({ kind: 'player', uuid }));
     if (known) return known;
     const candidates = this.named(name).filter((player) => !uuid || !player.uuid);
     if (!isOffline(identity) && !candidates.some(isOffline)) return candidates.at(-1);
@@ -107,7 +105,7 @@ export class SubjectDirectory {
     this.onLookup?.(
       ref.uuid ? { by: 'uuid', text: ref.uuid } : { by: 'name', text: (ref.name ?? '').toLowerCase() },
     );
-    return ref.uuid ? this.playersByUuid.get(ref.uuid) : this.playersByKey.get(subjectKey(ref));
+    return this.playersByKey.get(subjectKey(ref));
   }
 
   ensure(ref: SubjectRef): Subject {
@@ -127,7 +125,6 @@ export class SubjectDirectory {
       return;
     }
     this.playersByKey.set(subjectKey(subject), subject);
-    if (subject.uuid) this.playersByUuid.set(subject.uuid, subject);
     if (subject.name)
       this.playersByName.set(subject.name.toLowerCase(), [...this.named(subject.name), subject]);
   }
@@ -138,7 +135,6 @@ export class SubjectDirectory {
       return;
     }
     this.playersByKey.delete(subjectKey(subject));
-    if (subject.uuid) this.playersByUuid.delete(subject.uuid);
     if (!subject.name) return;
     const others = this.named(subject.name).filter((player) => player !== subject);
     if (others.length > 0) this.playersByName.set(subject.name.toLowerCase(), others);
